@@ -1,0 +1,81 @@
+import type { Reason, TestOutcome } from './result.js';
+
+/** What a migration may know of the project. Paths are relative to `root`, with `/`. */
+export interface Workspace {
+  root: string;
+  /** Every file that is not ignored, of any type, sorted. */
+  files: readonly string[];
+  /** Whether the user asked for this file's suites to move. */
+  isSelected(path: string): boolean;
+  /** False where only the selected text can be handed back (stdin, jscodeshift): no other file may change or appear. */
+  canChangeOtherFiles: boolean;
+  /** The text with `\n` line ends and no BOM, which the engine puts back; or why the file must be left alone. */
+  read(path: string): string | Reason;
+  progress(step: string, done: number, total: number): void;
+}
+
+export interface Settings {
+  /** Oldest toolchain the output must build on, as `X.Y`. Unset: 6.0, or the tools version if higher. */
+  swiftVersion?: string;
+  /** Unset: what package.json has, else Vitest. */
+  target?: 'vitest' | 'jest';
+  parallel: boolean;
+  /** Ids of the optional rules that are switched off. */
+  skippedRules: ReadonlySet<string>;
+  /** Swift: helpers from outside the project that are known to report to Swift Testing. */
+  trustedHelpers: readonly string[];
+  /** JavaScript: what a home-grown assertion means, by name. */
+  assertions: Readonly<Record<string, string>>;
+}
+
+/** What `--verify` has learned from the toolchain, by test id. */
+export interface Restraints {
+  /** Tests that take the plainest form: expressions whole, loops left, names kept, a class for their suite. */
+  plain: ReadonlySet<string>;
+  /** Tests that stay on the old framework. */
+  kept: ReadonlyMap<string, Reason>;
+}
+
+/** A file's new text, with `\n` line ends; `undefined` deletes the file. */
+export interface Change {
+  path: string;
+  text: string | undefined;
+}
+
+/** Lines of the new text, and the moved tests that run them. Regions nest: the smallest is the closest cause. */
+export interface Region {
+  file: string;
+  firstLine: number;
+  lastLine: number;
+  tests: string[];
+}
+
+export interface Migration {
+  changes: Change[];
+  /** Every legacy test of the selected suites. */
+  tests: TestOutcome[];
+  /** Tests in the selected files that were on the new framework before this run, by target. */
+  alreadyMoved: Record<string, number>;
+  /** Files left alone because they could not be read or parsed. */
+  skipped: Reason[];
+  /** What to do or know next. */
+  notes: Reason[];
+  regions: Region[];
+}
+
+export type Migrate = (workspace: Workspace, settings: Settings, restraints?: Restraints) => Promise<Migration>;
+
+/** A row of the rules page. */
+export interface RuleInfo {
+  id: string;
+  summary: string;
+  /** Whether `--only` and `--skip` can switch it off. */
+  optional: boolean;
+  example: { before: string; after: string };
+}
+
+/** A row of the reasons page. */
+export interface ReasonInfo {
+  summary: string;
+  hint: string;
+}
