@@ -1,0 +1,161 @@
+import yargs, { type Options as Flag } from 'yargs';
+import { configSchema, type Schema } from '../engine/config-schema.js';
+import { TestshiftError } from '../engine/errors.js';
+import { optionalRules } from '../engine/settings.js';
+import { nearest, validate } from '../engine/validate.js';
+import type { Options } from '../index.js';
+
+const formats = ['diff', 'json', 'markdown', 'github', 'sarif'] as const;
+const statusFormats = ['json', 'markdown'] as const;
+
+export type Format = (typeof formats)[number];
+
+export type Command =
+  | { kind: 'help'; text: string }
+  | { kind: 'version' }
+  | { kind: 'status'; options: Options; format: Format | undefined }
+  | MigrateCommand;
+
+export interface MigrateCommand {
+  kind: 'migrate';
+  options: Options;
+  format: Format | undefined;
+  mode: 'preview' | 'write' | 'check';
+  allowDirty: boolean;
+  /** Set when the source comes from stdin. */
+  stdinFilename: string | undefined;
+}
+
+const toggle = (group: string, describe: string): Flag => ({ type: 'boolean', group, describe });
+const value = (group: string, describe: string): Flag => ({ type: 'string', requiresArg: true, group, describe });
+const [action, selection, style, other] = ['What to do:', 'What to migrate:', 'What to write:', 'Other:'];
+
+export const flags = {
+  write: toggle(action, 'Apply the migration'),
+  check: toggle(action, 'Write nothing; exit 1 if anything could be migrated'),
+  verify: toggle(
+    action,
+    "Run the tests before and after, and keep only what holds (SwiftPM). This builds and runs the project's code. " +
+      'Arguments after -- go to "swift test"',
+  ),
+  timeout: value(action, 'With --verify: the seconds that one build or test run may take'),
+  format: value(action, `What goes to stdout: ${formats.join(', ')}`),
+  'allow-dirty': toggle(action, 'With --write: overwrite files whose content git does not hold'),
+  since: value(selection, 'Only files changed since the merge base with this git ref'),
+  'stdin-filename': value(selection, 'With the path -: read this file from stdin, and print its new source'),
+  'swift-version': value(
+    style,
+    'Oldest toolchain the output must build on, as X.Y (default: 6.0, or the tools version if higher)',
+  ),
+  target: value(style, 'vitest or jest (default: what package.json has, else vitest)'),
+  only: value(style, `Of the optional rules, use only these: ${optionalRules.join(', ')}`),
+  skip: value(style, 'Optional rules to leave out, separated by commas'),
+  parallel: toggle(style, 'Leave out @MainActor and .serialized'),
+  config: value(other, 'Read settings from this file (default: the nearest testshift.config.json)'),
+  help: { ...toggle(other, 'Show this help'), alias: 'h' },
+  version: toggle(other, 'Show the version'),
+};
+
+type FlagName = keyof typeof flags;
+
+const usage = `Moves XCTest to Swift Testing, and JavaScript or TypeScript xUnit suites to
+Vitest or Jest. A test that cannot move safely stays as it is, with a reason.
+
+testshift [paths...]          Preview: a diff and a summary, nothing written
+testshift --write [paths...]  Apply it
+testshift status [paths...]   How much has moved, and what holds the rest back`;
+
+const epilogue = `Exit 0: done, even if some tests were kept. 1: --check found work.
+2: wrong usage, or a read, write or verification that could not be done.`;
+
+export async function parseArguments(args: string[]): Promise<Command> {
+  const parser = yargs()
+    .help(false)
+    .version(false)
+    .detectLocale(false)
+    .usage(usage)
+    .usageConfiguration({ 'hide-types': true })
+    .options(flags)
+    .epilogue(epilogue)
+    .parserConfiguration({
+      'camel-case-expansion': false,
+      'dot-notation': false,
+      'parse-positional-numbers': false,
+      'populate--': true,
+      'unknown-options-as-args': true,
+    })
+    .fail((message) => {
+      throw new TestshiftError(message.replace(/^Not enough arguments following: (.*)/, '--$1 needs a value.'));
+    });
+  const parsed = parser.parseSync(args);
+  if (parsed.help) return { kind: 'help', text: await parser.getHelp() };
+  if (parsed.version) return { kind: 'version' };
+  return toCommand(parsed._.map(String), ((parsed['--'] ?? []) as unknown[]).map(String), parsed);
+}
+
+function toCommand(words: string[], afterDashes: string[], parsed: Partial<Record<FlagName, unknown>>): Command {
+  const all = (name: FlagName): string[] => [parsed[name] ?? []].flat().map(String);
+  const last = (name: FlagName, schema: Schema = { type: 'string' }): string | undefined => {
+    const given = all(name).at(-1);
+    if (given === '') throw new TestshiftError(`--${name} needs a value.`);
+    return given && checked(given, schema, name);
+  };
+  const refuse = (context: string, names: FlagName[]): void => {
+    const given = names.find((name) => parsed[name]);
+    if (given) throw new TestshiftError(`--${given} cannot be used ${context}.`);
+  };
+
+  const unknown = words.find((word) => /^-./.test(word))?.split('=')[0];
+  if (unknown) {
+    const meant = nearest(unknown.replace(/^-+/, ''), Object.keys(flags));
+    throw new TestshiftError(`Unknown option ${unknown}. Did you mean --${meant}? "testshift --help" lists them all.`);
+  }
+  const isStatus = words[0] === 'status';
+  const paths = [...words.slice(isStatus ? 1 : 0), ...(parsed.verify ? [] : afterDashes)];
+  const { swiftVersion, target } = configSchema.properties;
+  const options: Options = {
+    paths,
+    since: last('since'),
+    configFile: last('config'),
+    swiftVersion: last('swift-version', swiftVersion),
+    target: last('target', target) as Options['target'],
+    parallel: parsed.parallel as boolean | undefined,
+    rules: toRules(all('only'), all('skip')),
+  };
+  const format = last('format', { type: 'string', enum: isStatus ? statusFormats : formats }) as Format | undefined;
+
+  if (isStatus) {
+    refuse('with "testshift status"', ['write', 'check', 'verify', 'timeout', 'allow-dirty', 'stdin-filename']);
+    return { kind: 'status', options, format };
+  }
+  if (parsed.write) refuse('with --write', ['check']);
+  if (!parsed.verify) refuse('without --verify', ['timeout']);
+
+  const stdinFilename = last('stdin-filename');
+  if (stdinFilename !== undefined) {
+    refuse('when reading stdin', ['write', 'verify', 'since']);
+    if (paths.some((path) => path !== '-')) throw new TestshiftError('With --stdin-filename, the only path is -.');
+  } else if (paths.includes('-')) {
+    throw new TestshiftError('Reading stdin needs --stdin-filename NAME, which tells the language and the project.');
+  }
+  const mode = parsed.write ? 'write' : parsed.check ? 'check' : 'preview';
+  return { kind: 'migrate', options, format, mode, allowDirty: parsed['allow-dirty'] === true, stdinFilename };
+}
+
+function checked(given: string, schema: Schema, flag: FlagName): string {
+  const [problem] = validate(given, schema, `--${flag}`);
+  if (problem) throw new TestshiftError(problem);
+  return given;
+}
+
+function toRules(only: string[], skip: string[]): Options['rules'] {
+  const names = (lists: string[], flag: FlagName): string[] =>
+    lists
+      .flatMap((list) => list.split(/[\s,]+/).filter(Boolean))
+      .map((name) => checked(name, { type: 'string', enum: optionalRules }, flag));
+  const wanted = names(only, 'only');
+  return Object.fromEntries([
+    ...(only.length > 0 ? optionalRules.map((rule) => [rule, wanted.includes(rule)]) : []),
+    ...names(skip, 'skip').map((rule) => [rule, false]),
+  ]) as Options['rules'];
+}

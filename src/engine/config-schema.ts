@@ -1,0 +1,46 @@
+import { optionalRules } from './settings.js';
+
+/** The part of JSON Schema that the config uses. */
+export interface Schema {
+  type: 'object' | 'array' | 'string' | 'boolean';
+  description?: string;
+  properties?: Record<string, Schema>;
+  additionalProperties?: Schema | false;
+  items?: Schema;
+  enum?: readonly string[];
+  pattern?: string;
+  examples?: readonly string[];
+}
+
+const strings = (description: string): Schema => ({ type: 'array', items: { type: 'string' }, description });
+
+/** Validates the config and the options, and is published as testshift.schema.json. */
+export const configSchema = {
+  type: 'object',
+  additionalProperties: false,
+  properties: {
+    $schema: { type: 'string', description: 'Where editors find this schema.' },
+    include: strings('Only suites in files that match move. Patterns are as in .gitignore, relative to this file.'),
+    exclude: strings('Suites in files that match stay. Patterns are as in .gitignore, relative to this file.'),
+    rules: {
+      type: 'object',
+      description: 'Switches optional rules on or off. All are on by default.',
+      additionalProperties: false,
+      properties: Object.fromEntries(optionalRules.map((rule): [string, Schema] => [rule, { type: 'boolean' }])),
+    },
+    swiftVersion: {
+      type: 'string',
+      description: 'The oldest Swift toolchain that the output must build on: 6.0 or later.',
+      pattern: '^([6-9]|[1-9][0-9])(\\.[0-9]+){0,2}$',
+      examples: ['6.0', '6.2'],
+    },
+    target: { type: 'string', description: 'The JavaScript runner to write for.', enum: ['vitest', 'jest'] },
+    parallel: { type: 'boolean', description: 'Leaves out @MainActor and .serialized.' },
+    trustedHelpers: strings('Swift assertion helpers from outside the project that report to Swift Testing.'),
+    assertions: {
+      type: 'object',
+      description: 'What each home-grown JavaScript assertion means, by its name.',
+      additionalProperties: { type: 'string' },
+    },
+  },
+} satisfies Schema;

@@ -1,0 +1,75 @@
+import { join } from 'node:path';
+import type { FileList } from './file-list.js';
+import type { Workspace } from './language.js';
+import { isWithin, realPath, relativePath } from './paths.js';
+import type { Reason } from './result.js';
+import { decodeSource, readSource, type Source } from './source.js';
+
+export interface DiskWorkspaceOptions {
+  root: string;
+  list: FileList;
+  selected: ReadonlySet<string>;
+  /** Content that stands in for one file, which is then the only one that may change. */
+  standIn?: { path: string; bytes: Buffer };
+  onProgress?: Workspace['progress'];
+}
+
+/** A project on disk. Each file is read once, so that a write can tell whether it has changed since. */
+export class DiskWorkspace implements Workspace {
+  readonly root: string;
+  readonly files: readonly string[];
+  readonly canChangeOtherFiles: boolean;
+  readonly progress: Workspace['progress'];
+  readonly #list: FileList;
+  readonly #selected: ReadonlySet<string>;
+  readonly #sources = new Map<string, Source | Reason>();
+  /** For each file that a link leads to, by real path: all its names in the project. */
+  readonly #names = new Map<string, string[]>();
+
+  constructor({ root, list, selected, standIn, onProgress }: DiskWorkspaceOptions) {
+    const listed = new Set(list.files);
+    this.root = root;
+    this.files = standIn && !listed.has(standIn.path) ? [...list.files, standIn.path].sort() : list.files;
+    this.canChangeOtherFiles = !standIn;
+    this.progress = onProgress ?? ((): void => {});
+    this.#list = list;
+    if (standIn) this.#sources.set(standIn.path, decodeSource(standIn.path, standIn.bytes));
+    for (const [path, real] of standIn ? [] : list.links) {
+      const ownName = relativePath(root, real);
+      this.#names.set(real, [...(this.#names.get(real) ?? (listed.has(ownName) ? [ownName] : [])), path]);
+    }
+    this.#selected = list.links.size > 0 ? new Set([...selected].flatMap((path) => this.namesOf(path))) : selected;
+  }
+
+  readonly isSelected = (path: string): boolean => this.#selected.has(path);
+
+  readonly read = (path: string): string | Reason => {
+    const source = this.source(path);
+    return 'text' in source ? source.text : source;
+  };
+
+  source(path: string): Source | Reason {
+    let source = this.#sources.get(path);
+    if (!source) this.#sources.set(path, (source = readSource(path, join(this.root, path))));
+    return source;
+  }
+
+  /** From now on, reading the file gives this reason. */
+  leaveAlone(path: string, reason: Reason): void {
+    this.#sources.set(path, reason);
+  }
+
+  /** Every path of the project that leads to the same file, this one included. */
+  namesOf(path: string): string[] {
+    return this.#names.get(this.#list.links.get(path) ?? join(this.root, path)) ?? [path];
+  }
+
+  /** Where writing to `path` lands once links are followed; nothing, if that is not part of this project. */
+  destinationOf(path: string): string | undefined {
+    if (!this.canChangeOtherFiles) return path;
+    const real = realPath(join(this.root, path));
+    const destination = relativePath(this.root, real);
+    const inSubmodule = this.#list.submodules.some((folder) => destination.startsWith(`${folder}/`));
+    return isWithin(this.root, real) && !inSubmodule ? destination : undefined;
+  }
+}

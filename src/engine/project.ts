@@ -1,0 +1,102 @@
+import { statSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { checkConfig, type Config, findConfig, matcher, readConfig, toSettings } from './config.js';
+import { DiskWorkspace } from './disk-workspace.js';
+import { causeOf, TestshiftError } from './errors.js';
+import { listFiles } from './file-list.js';
+import { changedSince, findRepository } from './git.js';
+import type { Settings, Workspace } from './language.js';
+import { foldersUpFrom, realPath, relativePath } from './paths.js';
+import { commonFolder, findProjectRoot, type IsManifest } from './project-root.js';
+import type { Reason } from './result.js';
+
+export interface ProjectOptions extends Config {
+  /** Files and folders whose suites move. Default: the working folder. */
+  paths?: readonly string[];
+  /** What relative paths start from. Default: the process's working folder. */
+  cwd?: string;
+  /** Only files that changed since the merge base of this git ref and HEAD. */
+  since?: string;
+  /** Default: the nearest testshift.config.json. Options given here win over it. */
+  configFile?: string;
+  /** Called as the run goes on. `total` is 0 for a step of unknown length. */
+  onProgress?: Workspace['progress'];
+}
+
+export interface Project {
+  workspace: DiskWorkspace;
+  settings: Settings;
+  repository: string | undefined;
+  /** Selected folders that could not be listed. */
+  unreadable: Reason[];
+}
+
+/** Finds the project around the paths, and what is selected in it. `standIn` replaces the one path's content. */
+export function openProject(options: ProjectOptions, isManifest: IsManifest, standIn?: Buffer): Project {
+  const { paths, cwd: givenCwd = '.', since, configFile: givenConfig, onProgress, ...rest } = options;
+  const overrides = checkConfig(rest, 'options');
+  const cwd = realPath(resolve(givenCwd));
+  const given = (paths?.length ? paths : ['.']).map((path) => locate(cwd, path, standIn === undefined));
+  const start = commonFolder(given);
+  const root = findProjectRoot(start, cwd, isManifest);
+  const repository = findRepository(root);
+
+  const configFile = givenConfig === undefined ? findConfig(start, repository ?? root) : resolve(cwd, givenConfig);
+  const config = configFile === undefined ? {} : readConfig(configFile);
+  const matches = (key: 'include' | 'exclude'): ((path: string) => boolean) | undefined => {
+    const patterns = overrides[key] ?? config[key];
+    return patterns && matcher(patterns, overrides[key] ? root : realPath(dirname(configFile!)));
+  };
+  const [isIncluded, isExcluded] = [matches('include'), matches('exclude')];
+
+  const named = given.map((path) => relativePath(root, path));
+  const list = listFiles(root, repository, named);
+  const changed = since === undefined ? undefined : changedSince(root, since);
+  const isNamed = within(named);
+  const isInSubmodule = within(list.submodules);
+  const selected = (standIn ? named : list.files).filter(
+    (path) =>
+      isNamed(path) &&
+      !isInSubmodule(path) &&
+      (changed?.has(path) ?? true) &&
+      (isIncluded?.(join(root, path)) ?? true) &&
+      !isExcluded?.(join(root, path)),
+  );
+
+  return {
+    workspace: new DiskWorkspace({
+      root,
+      list,
+      selected: new Set(selected),
+      standIn: standIn && { path: named[0]!, bytes: standIn },
+      onProgress,
+    }),
+    settings: toSettings(config, overrides),
+    repository,
+    unreadable: list.unreadable.filter(({ location }) => isNamed(location.file)),
+  };
+}
+
+/** A test of whether a relative path is one of these, or below one. */
+function within(paths: readonly string[]): (path: string) => boolean {
+  const known = new Set(paths);
+  if (known.has('') || known.size === 0) return () => known.size > 0;
+  return (path) => foldersUpFrom(path).some((folder) => known.has(folder));
+}
+
+/**
+ * The absolute path. Links are resolved, except one inside the working folder's own project: what lies behind that
+ * is compiled as part of this project, wherever it is stored.
+ */
+function locate(cwd: string, given: string, mustExist: boolean): string {
+  const path = resolve(cwd, given);
+  try {
+    if (mustExist) statSync(path);
+  } catch (error) {
+    throw new TestshiftError(`${given}: ${causeOf(error)}`);
+  }
+  const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory();
+  const repository = findRepository(cwd);
+  if (repository && findRepository(path) === repository && foldersUpFrom(path).includes(repository)) return path;
+  return isFolder ? realPath(path) : join(realPath(dirname(path)), basename(path));
+}

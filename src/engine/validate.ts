@@ -1,0 +1,43 @@
+import { closest } from 'fastest-levenshtein';
+import type { Schema } from './config-schema.js';
+
+export function nearest(wrong: string, valid: readonly string[]): string {
+  const lowered = valid.map((name) => name.toLowerCase());
+  return valid[lowered.indexOf(closest(wrong.toLowerCase(), lowered))]!;
+}
+
+function suggest(wrong: string, valid: readonly string[]): string {
+  return `Did you mean "${nearest(wrong, valid)}"? Valid: ${valid.join(', ')}.`;
+}
+
+/** Every way in which the value breaks the schema, in words. `name` is what the user calls the value. */
+export function validate(value: unknown, schema: Schema, name = ''): string[] {
+  const wrong = (wanted: string): string[] => [
+    `${name || 'The file'} must be ${wanted}, not ${JSON.stringify(value)}.`,
+  ];
+  switch (schema.type) {
+    case 'boolean':
+      return typeof value === 'boolean' ? [] : wrong('true or false');
+    case 'string': {
+      if (schema.enum) {
+        if (schema.enum.includes(value as string)) return [];
+        return [`${name} cannot be ${JSON.stringify(value)}. ${suggest(String(value), schema.enum)}`];
+      }
+      const example = schema.examples && `a string such as "${schema.examples.join('" or "')}"`;
+      if (typeof value !== 'string') return wrong(example ?? 'a string');
+      if (!schema.pattern || new RegExp(schema.pattern).test(value)) return [];
+      return [`${name} cannot be "${value}". ${schema.description} Write ${example}.`];
+    }
+    case 'array':
+      if (!Array.isArray(value)) return wrong(typeof value === 'string' ? `a list, ["${value}"]` : 'a list');
+      return value.flatMap((item, index) => validate(item, schema.items!, `${name}[${index}]`));
+    case 'object':
+      if (typeof value !== 'object' || value === null || Array.isArray(value)) return wrong('an object');
+      return Object.entries(value).flatMap(([key, item]) => {
+        const { properties = {}, additionalProperties } = schema;
+        const inner = Object.hasOwn(properties, key) ? properties[key] : additionalProperties;
+        if (inner) return item === undefined ? [] : validate(item, inner, name ? `${name}.${key}` : key);
+        return [`Unknown key "${key}"${name && ` in ${name}`}. ${suggest(key, Object.keys(properties))}`];
+      });
+  }
+}

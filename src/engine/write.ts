@@ -1,0 +1,130 @@
+import * as fs from 'node:fs';
+import { dirname, join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import type { Edit } from './edits.js';
+import { causeOf, TestshiftError } from './errors.js';
+import { isWithin, realPath } from './paths.js';
+
+/** An edit with the scratch files beside its target that make it atomic and reversible. */
+interface Step {
+  edit: Edit;
+  target: string;
+  staged: string;
+  backup: string;
+}
+
+const scratchName = /^\.testshift-(\d+)-\d+\.(new|old)$/;
+let scratchCount = 0;
+
+/**
+ * Applies all the edits or none.
+ *
+ * Everything that needs disk space happens first, beside the targets. What follows is only renames, each of which is
+ * atomic and can be undone by another, so not even a hard kill leaves a partial file.
+ */
+export async function writeEdits(root: string, edits: readonly Edit[], signal?: AbortSignal): Promise<void> {
+  // New files first and deletions last: if a hard kill stops us half way, nothing refers to a file that is missing.
+  const rank = ({ before, after }: Edit): number => (before === undefined ? 0 : after === undefined ? 2 : 1);
+  const steps = edits.toSorted((a, b) => rank(a) - rank(b)).map((edit) => toStep(root, edit));
+  const newFolders: string[] = [];
+  const done: Step[] = [];
+  let current: Step | undefined;
+  try {
+    for (current of steps) checkWritable(root, current);
+    for (const folder of new Set(steps.map(({ target }) => dirname(target)))) removeStaleScratch(folder);
+    for (current of steps) stage(current, newFolders);
+    await stopIfAborted(signal);
+    for (current of steps) {
+      checkUnchanged(current);
+      if (current.edit.after === undefined) fs.unlinkSync(current.target);
+      else fs.renameSync(current.staged, current.target);
+      done.push(current);
+    }
+    await stopIfAborted(signal);
+  } catch (error) {
+    const stuck = done.reverse().filter((step) => !undo(step));
+    removeScratch(steps.filter((step) => !stuck.includes(step)));
+    for (const folder of newFolders) attempt(() => fs.rmSync(folder, { recursive: true }));
+    const cause = signal?.aborted ? 'Interrupted' : `Cannot write ${current?.edit.path}: ${causeOf(error)}`;
+    const losses = stuck.map(
+      ({ edit, backup }) => `${edit.path} could not be put back; any old content is in ${backup}`,
+    );
+    throw new TestshiftError([`${cause}.`, ...(stuck.length > 0 ? losses : ['No file was changed.'])].join('\n'));
+  }
+  removeScratch(steps);
+}
+
+function toStep(root: string, edit: Edit): Step {
+  const target = join(root, edit.path);
+  const scratch = join(dirname(target), `.testshift-${process.pid}-${scratchCount++}`);
+  return { edit, target, staged: `${scratch}.new`, backup: `${scratch}.old` };
+}
+
+/** Signal handlers run only when the event loop has polled, which takes up to two turns. */
+async function stopIfAborted(signal: AbortSignal | undefined): Promise<void> {
+  await setImmediate();
+  await setImmediate();
+  signal?.throwIfAborted();
+}
+
+function checkWritable(root: string, step: Step): void {
+  if (!isWithin(root, realPath(step.target))) throw new Error('it is outside the project');
+  checkUnchanged(step);
+  if (step.edit.before === undefined) return;
+  // A rename would replace a read-only file without complaint, and the superuser passes `access` whatever the mode.
+  if ((fs.statSync(step.target).mode & 0o222) === 0) throw new Error('it is read-only');
+  fs.accessSync(step.target, fs.constants.W_OK);
+}
+
+function checkUnchanged({ edit: { before }, target }: Step): void {
+  const stats = fs.lstatSync(target, { throwIfNoEntry: false });
+  const isSame = before === undefined ? !stats : stats?.isFile() && fs.readFileSync(target).equals(Buffer.from(before));
+  if (!isSame) throw new Error('it has changed since it was read');
+}
+
+function stage({ edit, target, staged, backup }: Step, newFolders: string[]): void {
+  const newFolder = fs.mkdirSync(dirname(target), { recursive: true });
+  if (newFolder) newFolders.push(newFolder);
+  const old = edit.before === undefined ? undefined : fs.statSync(target);
+  if (old && !attempt(() => fs.linkSync(target, backup))) fs.copyFileSync(target, backup, fs.constants.COPYFILE_EXCL);
+  if (edit.after === undefined) return;
+  fs.writeFileSync(staged, edit.after, { flag: 'wx', mode: old?.mode, flush: true });
+  if (!old) return;
+  attempt(() => fs.chownSync(staged, old.uid, old.gid));
+  fs.chmodSync(staged, old.mode);
+}
+
+function undo({ edit, target, backup }: Step): boolean {
+  return attempt(() => (edit.before === undefined ? fs.unlinkSync(target) : fs.renameSync(backup, target)));
+}
+
+function removeScratch(steps: Step[]): void {
+  for (const file of steps.flatMap(({ staged, backup }) => [staged, backup])) attempt(() => fs.unlinkSync(file));
+}
+
+/** Clears up after a run that was killed. */
+function removeStaleScratch(folder: string): void {
+  attempt(() => {
+    for (const name of fs.readdirSync(folder)) {
+      const owner = scratchName.exec(name)?.[1];
+      if (owner && !isRunning(Number(owner))) fs.unlinkSync(join(folder, name));
+    }
+  });
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'EPERM';
+  }
+}
+
+function attempt(action: () => void): boolean {
+  try {
+    action();
+    return true;
+  } catch {
+    return false;
+  }
+}

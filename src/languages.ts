@@ -1,0 +1,29 @@
+import type { Migrate } from './engine/language.js';
+
+export interface Language {
+  id: 'swift' | 'js';
+  extension: RegExp;
+  /** The folder entry that marks the top of a project. */
+  manifest: RegExp;
+  /** Parsers are slow to load, so a language is imported only when one of its files is selected. */
+  load(): Promise<Migrate>;
+}
+
+export const languages: readonly Language[] = [
+  {
+    id: 'swift',
+    extension: /\.swift$/,
+    manifest: /^Package\.swift$|.\.xcodeproj$/,
+    load: async () => (await import('./swift/migrate.js')).migrateSwift,
+  },
+  {
+    id: 'js',
+    extension: /\.([cm]?[jt]s|[jt]sx)$/,
+    manifest: /^package\.json$/,
+    load: async () => (await import('./js/migrate.js')).migrateJs,
+  },
+];
+
+export function languageOf(path: string): Language | undefined {
+  return languages.find(({ extension }) => extension.test(path));
+}

@@ -1,0 +1,121 @@
+import type { Edit } from '../engine/edits.js';
+import type { Outcome } from '../engine/outcome.js';
+import type { Reason } from '../engine/result.js';
+import { formatHunks, repositoryPath } from './diff.js';
+import { changedOutsideSelection, obstaclesOf } from './findings.js';
+import { code, fenced, html, prose, table } from './markup.js';
+import { count, headline, sentence, staying } from './words.js';
+
+/** GitHub's limit for a comment is 65,536 characters. Counting bytes is safe however it counts them. */
+const sizeLimit = 65_536;
+const roomForLastLine = 200;
+const tableLimit = 10_000;
+const shortestUsefulDiff = 600;
+const longestMessage = 300;
+
+const size = (text: string): number => Buffer.byteLength(text);
+
+/** A pull request comment: totals, what stays and why, then as many folded diffs as fit. */
+export function formatMarkdown(outcome: Outcome, written = false, statement?: string): string {
+  const others = changedOutsideSelection(outcome).map(({ path, change }) => [
+    code(repositoryPath(outcome, path)),
+    change,
+  ]);
+  const blocks = [
+    `## testshift: ${headline(outcome, written).replace(/\.$/, '')}`,
+    ...(statement ? [prose(clip(statement))] : []),
+    ...(outcome.edits.length > 0 && !written ? ['Run `testshift --write` to apply the changes below.'] : []),
+    ...obstacleBlocks(outcome),
+    ...skippedBlocks(outcome),
+    ...tableBlocks('Notes', ['Where', 'Note', 'What to do'], reasonRows(outcome, outcome.notes)),
+    ...tableBlocks('Files outside the selection that change with it', ['File', 'Change'], others),
+  ];
+  const room = sizeLimit - roomForLastLine - size(blocks.join('\n\n'));
+  return `${[...blocks, ...diffBlocks(outcome, room)].join('\n\n')}\n`;
+}
+
+export function obstacleBlocks(outcome: Outcome): string[] {
+  const rows = obstaclesOf(outcome).map(({ id, tests, hint, causes }) => {
+    const { reason } = causes[0]!;
+    const more = causes.length > 1 ? ` and ${count(causes.length - 1, 'more place')}` : '';
+    const why = `**${prose(id)}**: ${prose(clip(reason.message))}<br>${place(outcome, reason)}${more}`;
+    return [tests.toLocaleString('en'), why, prose(clip(hint))];
+  });
+  return tableBlocks(staying(outcome.totals.kept), ['Tests:', 'Why', 'What to do'], rows);
+}
+
+export function skippedBlocks(outcome: Outcome): string[] {
+  return tableBlocks('Files left alone', ['Where', 'Why', 'What to do'], reasonRows(outcome, outcome.skipped));
+}
+
+/** A heading and as many of the rows as fit one table's share of the comment. */
+export function tableBlocks(heading: string, columns: string[], rows: string[][]): string[] {
+  if (rows.length === 0) return [];
+  let room = tableLimit;
+  const shown = rows.filter((row) => (room -= size(row.join(' | ')) + 5) >= 0);
+  const hidden = rows.length - shown.length;
+  const rest = hidden > 0 ? [`And ${hidden.toLocaleString('en')} more, which \`--format json\` lists.`] : [];
+  return [`### ${heading}`, table(columns, shown), ...rest];
+}
+
+function reasonRows(outcome: Outcome, reasons: Reason[]): string[][] {
+  return reasons.map((reason) => [
+    place(outcome, reason),
+    prose(clip(sentence(reason.message))),
+    prose(clip(reason.hint)),
+  ]);
+}
+
+function place(outcome: Outcome, { location }: Reason): string {
+  return code(`${repositoryPath(outcome, location.file)}:${location.line}`);
+}
+
+function clip(text: string): string {
+  return text.length > longestMessage ? `${[...text].slice(0, longestMessage).join('')}…` : text;
+}
+
+/** Every file gets a share of the room, so that one long diff does not push out the others. */
+function diffBlocks(outcome: Outcome, room: number): string[] {
+  const { edits } = outcome;
+  if (edits.length === 0) return [];
+  const files = new Map(outcome.files.map((file) => [file.path, file]));
+  const title = ({ path }: Edit): string => {
+    const { change, tests } = files.get(path)!;
+    const moved = tests.filter(({ status }) => status === 'moved').length;
+    const detail = moved > 0 ? count(moved, 'test') : change;
+    return `<code>${html(repositoryPath(outcome, path))}</code> (${detail})`;
+  };
+
+  const shown = edits.slice(0, Math.floor(room / (2 * shortestUsefulDiff)));
+  const diffs = shown.map((edit) => ({ title: title(edit), hunks: formatHunks(edit).replace(/\r$/gm, ''), block: '' }));
+  // Shortest first: what a short diff leaves of its share goes to the longer ones.
+  diffs
+    .toSorted((a, b) => a.hunks.length - b.hunks.length)
+    .forEach((diff, index) => {
+      diff.block = foldedDiff(diff.title, diff.hunks, room / (diffs.length - index) - 2);
+      room -= size(diff.block) + 2;
+    });
+  const blocks = diffs.map(({ block }) => block).filter(Boolean);
+  const hidden = edits.length - blocks.length;
+  const rest =
+    hidden > 0 ? [`No room for ${count(hidden, 'more file')}. Run \`testshift\` to see the whole diff.`] : [];
+  return ['### Changes', ...blocks, ...rest];
+}
+
+/** The diff, cut at a line to fit the room; or nothing, if not even its frame fits. */
+function foldedDiff(title: string, hunks: string, room: number): string {
+  const lines = hunks.split('\n').slice(0, -1);
+  const render = (shown: number): string => {
+    const cut = shown < lines.length ? `\n\nNo room for ${count(lines.length - shown, 'more line')}.` : '';
+    const diff = fenced(lines.slice(0, shown).join('\n'), 'diff');
+    return `<details><summary>${title}</summary>\n\n${diff}${cut}\n\n</details>`;
+  };
+  if (size(hunks) <= room && size(render(lines.length)) <= room) return render(lines.length);
+  let [fits, tooMany] = [-1, lines.length];
+  while (tooMany - fits > 1) {
+    const middle = (fits + tooMany) >> 1;
+    if (size(render(middle)) <= room) fits = middle;
+    else tooMany = middle;
+  }
+  return fits < 0 ? '' : render(fits);
+}

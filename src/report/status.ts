@@ -1,0 +1,79 @@
+import type { Counts, Outcome } from '../engine/outcome.js';
+import { obstaclesOf } from './findings.js';
+import { obstacleBlocks, skippedBlocks, tableBlocks } from './markdown.js';
+import { code } from './markup.js';
+import { joinSections, obstacleLines, section, skippedSection, type Terminal } from './summary.js';
+import { allTests, count, oneLine, percent, staying } from './words.js';
+
+const barWidth = 20;
+
+/** What `testshift status` calls the counts: there, nothing is being moved. */
+function progressOf(counts: Counts): Record<'total' | 'migrated' | 'ready' | 'kept', number> {
+  return { total: allTests(counts), migrated: counts.alreadyMoved, ready: counts.moved, kept: counts.kept };
+}
+
+/** Cells for migrated, ready and kept tests. A part that has any tests gets at least one. */
+function bar({ alreadyMoved, moved, kept }: Counts): string[] {
+  const parts = [alreadyMoved, moved, kept];
+  const widths = parts.map((part) => Math.ceil((barWidth * part) / (alreadyMoved + moved + kept)));
+  widths[widths.indexOf(Math.max(...widths))]! -= widths.reduce((sum, width) => sum + width) - barWidth;
+  return ['█', '▒', '·'].map((cell, index) => cell.repeat(widths[index]!));
+}
+
+function statusHeadline({ totals }: Outcome): string {
+  const { total, migrated } = progressOf(totals);
+  if (total === 0) return 'Found no tests';
+  return `${migrated.toLocaleString('en')} of ${count(total, 'test')} migrated (${percent(migrated, total)})`;
+}
+
+export function formatStatus(outcome: Outcome, terminal: Terminal): string {
+  const { bold, green, cyan, yellow } = terminal.colors;
+  const { targets, totals } = outcome;
+  const digits = String(targets.reduce((most, target) => Math.max(most, allTests(target)), 0)).length;
+  const cell = (text: number | string): string => String(text).padStart(Math.max(digits, 'migrated'.length));
+  const rows = targets.map((target) => {
+    const { total, migrated, ready, kept } = progressOf(target);
+    const [done = '', next = '', stuck = ''] = bar(target);
+    const share = percent(migrated, total).padStart(4);
+    const cells = [migrated, ready, kept].map(cell).join(' ');
+    return `  ${green(done)}${cyan(next)}${yellow(stuck)} ${share}  ${cells}  ${oneLine(target.name)}`;
+  });
+  const heading = `${' '.repeat(barWidth + 7)}${green('█ migrated')}  ${cyan('▒ ready')}   ${yellow('· kept')}`;
+  return joinSections([
+    [bold(`${statusHeadline(outcome)}.`)],
+    section(heading, rows),
+    section(yellow(`${staying(totals.kept)}:`), obstacleLines(outcome, terminal, Infinity)),
+    skippedSection(outcome, terminal),
+    totals.moved > 0 ? [`Next: "testshift --write" moves the ${count(totals.moved, 'ready test')}.`] : [],
+  ]);
+}
+
+export function formatStatusMarkdown(outcome: Outcome): string {
+  const rows = outcome.targets.map((target) => {
+    const { total, migrated, ready, kept } = progressOf(target);
+    const progress = `${code(bar(target).join(''))} ${percent(migrated, total)}`;
+    return [code(target.name), progress, ...[migrated, ready, kept].map((amount) => amount.toLocaleString('en'))];
+  });
+  const blocks = [
+    `## testshift: ${statusHeadline(outcome)}`,
+    ...tableBlocks('Progress', ['Target', 'Progress', '█ Migrated:', '▒ Ready:', '· Kept:'], rows),
+    ...obstacleBlocks(outcome),
+    ...skippedBlocks(outcome),
+  ];
+  return `${blocks.join('\n\n')}\n`;
+}
+
+export function formatStatusJson(outcome: Outcome): string {
+  const status = {
+    schemaVersion: 1,
+    root: outcome.root,
+    totals: progressOf(outcome.totals),
+    targets: outcome.targets.map((target) => ({ name: target.name, ...progressOf(target) })),
+    reasons: obstaclesOf(outcome).map(({ causes, ...obstacle }) => ({
+      ...obstacle,
+      causes: causes.map(({ reason: { message, location }, tests }) => ({ message, location, tests })),
+    })),
+    skipped: outcome.skipped,
+  };
+  return `${JSON.stringify(status, undefined, 2)}\n`;
+}
