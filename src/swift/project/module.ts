@@ -1,7 +1,12 @@
 /** A SwiftPM or Xcode target, or, for files that no manifest accounts for, the folder that stands in for one. */
 export interface Module {
+  /** Unique in the workspace: `importName`, followed by where it is declared if an earlier module has that name. */
   name: string;
+  /** What `import` and the test runner call it. */
+  importName: string;
   isTest: boolean;
+  /** An Xcode UI test bundle, which cannot import Swift Testing. */
+  isUITest: boolean;
   /** Its Swift files. In an Xcode project one file can be in several modules. */
   files: string[];
   /** Names of the project's modules that it depends on directly. */
@@ -12,4 +17,20 @@ export interface Module {
   toolsVersion: string | undefined;
   /** Whether it compiles in the Swift 6 language mode. */
   isSwift6Mode: boolean;
+}
+
+/** A module as its project declares it, before names are resolved across projects. */
+export interface Target extends Omit<Module, 'name' | 'dependencies'> {
+  /** The manifest, Xcode project or folder that declares it. */
+  project: string;
+  declaredName: string;
+  /** Declared names of targets of the same project, or of products of other projects. */
+  needs: string[];
+  /** The package products that contain it. */
+  products: string[];
+}
+
+/** Both build systems make an identifier of a target's name. */
+export function importNameOf(declaredName: string): string {
+  return declaredName.replace(/[^\p{L}\p{N}_]/gu, '_').replace(/^\d/, '_');
 }

@@ -1,0 +1,62 @@
+import type { Migration, Settings, Workspace } from '../engine/language.js';
+
+/** `crashed` and `hung` name a test that ended the whole test process, or never ended. */
+export type Verdict = 'passed' | 'failed' | 'skipped' | 'crashed' | 'hung';
+
+/** One test that ran before the migration, under the id it had then. */
+export interface VerifiedTest {
+  id: string;
+  before: Verdict;
+  after: Verdict;
+  moved: boolean;
+  /** What it took to hold: the plain form of the rewrite, or staying on the old framework. */
+  repair?: { action: 'plain' | 'kept'; message: string };
+  /** Its verdict varied between runs of the same code, so `before` and `after` may differ. */
+  flaky: boolean;
+}
+
+export interface VerifyReport {
+  tests: VerifiedTest[];
+  /** Moved tests that did not run before the migration either: filtered out, or not compiled on this platform. */
+  notRun: string[];
+  /** The verdicts hold only under `swift test --no-parallel`. */
+  needsSerial: boolean;
+  /** Including the build of the unchanged package. */
+  builds: number;
+  /** The outcome in plain words, to end the summary with. */
+  statement: string;
+}
+
+export interface VerifyOptions {
+  workspace: Workspace;
+  settings: Settings;
+  /** Extra arguments for `swift test`. */
+  testArguments?: readonly string[];
+  /** The limit for each build and each test run. Default: `defaultTimeoutSeconds`. */
+  timeoutSeconds?: number;
+  /** Aborting ends every child process, removes the scratch copy, and rejects with a `TestshiftError`. */
+  signal?: AbortSignal;
+}
+
+/** A migration that holds. Its notes name the flaky tests, the tests not run, and a need to run serially. */
+export interface Verified {
+  migration: Migration;
+  report: VerifyReport;
+}
+
+export const defaultTimeoutSeconds = 1800;
+
+export function stateOutcome({ tests, notRun, needsSerial }: Omit<VerifyReport, 'statement'>): string {
+  const count = (matches: (test: VerifiedTest) => boolean): number => tests.filter(matches).length;
+  const flaky = count((test) => test.flaky);
+  const apart = flaky > 0 ? `, apart from ${flaky} flaky` : '';
+  const serially = needsSerial ? ', but only with --no-parallel' : '';
+  const unproven = notRun.length > 0 ? ` ${notRun.length} more moved without being run here.` : '';
+  return (
+    `Verified ${tests.length} ${tests.length === 1 ? 'test' : 'tests'}: ` +
+    `same verdicts before and after${apart}${serially}. ` +
+    `${count((test) => test.moved)} moved, ` +
+    `${count((test) => test.repair?.action === 'plain')} of them repaired with a plainer form; ` +
+    `${count((test) => test.repair?.action === 'kept')} kept on XCTest because the move did not hold.${unproven}`
+  );
+}
