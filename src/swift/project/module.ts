@@ -13,7 +13,7 @@ export interface Module {
   dependencies: string[];
   /** A folder in which a new file is compiled without editing the project, if there is one. */
   openFolder: string | undefined;
-  /** The manifest's tools version as `X.Y`, if it has one. */
+  /** The package's tools version as `X.Y`, if it has one; the lowest, if it has several manifests. */
   toolsVersion: string | undefined;
   /** Whether it compiles in the Swift 6 language mode. */
   isSwift6Mode: boolean;

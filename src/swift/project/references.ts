@@ -1,0 +1,93 @@
+import { posix } from 'node:path';
+import type { Workspace } from '../../engine/language.js';
+import type { Location, TestName } from '../../engine/result.js';
+import { locate, textOf } from './paths.js';
+
+/** A place outside Swift source that names a suite, a test or both. */
+export interface NameReference {
+  location: Location;
+  suite?: string;
+  test?: string;
+  kind: 'test-plan' | 'scheme' | 'script' | 'snapshot';
+}
+
+/** A test identifier or a filter, and its offset in the file. */
+type Mention = [text: string, offset: number];
+
+const script =
+  /(\.(ya?ml|sh|bash|zsh|mk|ps1|bat|cmd)|(^|\/)(\w*[mM]akefile|(Fast|Scan|Rake|Jenkins|Docker|[jJ]ust)file))$/;
+const scriptWithoutExtension = /(^|\/)(\.?ci|bin|[sS]cripts?)\/[^./]+$/;
+
+export function findNameReferences(workspace: Workspace): NameReference[] {
+  return workspace.files.flatMap((file) => {
+    if (/(^|\/)__Snapshots__\//.test(file)) return snapshotReference(file);
+    if (file.endsWith('.xctestplan')) return referencesIn(workspace, file, 'test-plan', testPlanMentions);
+    if (file.endsWith('.xcscheme')) return referencesIn(workspace, file, 'scheme', schemeMentions);
+    const isScript = script.test(file) || scriptWithoutExtension.test(file);
+    return isScript ? referencesIn(workspace, file, 'script', scriptMentions) : [];
+  });
+}
+
+/** Whether the reference covers this test. A script's filter is a pattern, so part of a name is enough there. */
+export function refersTo({ kind, suite, test }: NameReference, name: TestName): boolean {
+  const matches = (wanted: string | undefined, actual: string): boolean =>
+    wanted === undefined || (kind === 'script' ? actual.includes(wanted) : actual === wanted);
+  return matches(suite, name.suite) && matches(test, name.name);
+}
+
+/** The folder is named after the source file, which need not be the suite's name. */
+function snapshotReference(file: string): NameReference[] {
+  const test = /^test[\p{L}\p{N}_]*/u.exec(posix.basename(file))?.[0];
+  return test === undefined ? [] : [{ location: { file, line: 1, column: 1 }, test, kind: 'snapshot' }];
+}
+
+function referencesIn(
+  workspace: Workspace,
+  file: string,
+  kind: NameReference['kind'],
+  findMentions: (text: string) => Mention[],
+): NameReference[] {
+  const text = textOf(workspace, file);
+  return findMentions(text).flatMap(([mention, offset]) =>
+    namesIn(mention).map((names) => ({ location: locate(file, text, offset), ...names, kind })),
+  );
+}
+
+/** The first capture of each match, placed where the match starts. */
+function mentions(pattern: RegExp, [text, start]: Mention): Mention[] {
+  return [...text.matchAll(pattern)].map((match) => [
+    match[1] ?? '',
+    start + match.index + match[0].indexOf(match[1] ?? ''),
+  ]);
+}
+
+function testPlanMentions(text: string): Mention[] {
+  const lists = mentions(/"(?:skipped|selected)Tests"\s*:\s*\[([^\]]*)/g, [text, 0]);
+  return lists.flatMap((list) => mentions(/"([^"]+)"/g, list));
+}
+
+function schemeMentions(text: string): Mention[] {
+  return mentions(/<Test\s+Identifier\s*=\s*"([^"]+)"/g, [text, 0]);
+}
+
+function scriptMentions(text: string): Mention[] {
+  // Other tools have a --filter too.
+  const swiftFilters = /\bswift\b/i.test(text)
+    ? mentions(/--(?:filter|skip|specifier)(?:=|[\s\\]+)("[^"\n]*"|'[^'\n]*'|\S+)/g, [text, 0])
+    : [];
+  const xcodeFilters = mentions(/-(?:only|skip)[-_]testing[:= ]\s*("[^"\n]*"|'[^'\n]*'|\S+)/g, [text, 0]);
+  const fastlaneLists = mentions(/(?<!-)\b(?:only|skip)_testing\s*(?::|=>|\()\s*(?:%w)?(\[[^\]]*|.*)/g, [text, 0]);
+  return [...swiftFilters, ...xcodeFilters, ...fastlaneLists.flatMap((list) => mentions(/([\w.]+\/[\w/]+)/g, list))];
+}
+
+/** Reads `Target.Suite/test`, `Target/Suite/test()`, any part of these, and alternatives such as `Suite/(testA|testB)`. */
+function namesIn(mention: string): Pick<NameReference, 'suite' | 'test'>[] {
+  const literal = mention.replace(/\$\{\{.*?\}\}|\$[({].*?[)}]|\$\w+|\(\?\w*[):]|\\\w/g, ' ');
+  return literal.split(/[|,]/).flatMap((alternative) => {
+    const words: string[] = alternative.match(/[\p{L}_][\p{L}\p{N}_]*/gu) ?? [];
+    const index = words.findLastIndex((word) => word.startsWith('test'));
+    const suite = index < 0 ? words.at(-1) : words[index - 1];
+    const test = words[index];
+    return (suite ?? test) ? [{ ...(suite && { suite }), ...(test && { test }) }] : [];
+  });
+}

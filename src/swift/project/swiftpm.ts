@@ -1,0 +1,104 @@
+import { posix } from 'node:path';
+import type { Workspace } from '../../engine/language.js';
+import { type Call, callsIn, isKind, itemsIn, textIn, textsIn, type Value } from './manifest-values.js';
+import { type Manifest, readManifests } from './manifest.js';
+import { importNameOf, type Target } from './module.js';
+import { isWithin, joinPath } from './paths.js';
+
+const sourceFolders = ['Sources', 'Source', 'src', 'srcs'];
+
+/** Where SwiftPM looks for each kind of target that has no `path`. */
+const defaultFolders = new Map([
+  ['target', sourceFolders],
+  ['executableTarget', sourceFolders],
+  ['macro', sourceFolders],
+  ['testTarget', ['Tests', ...sourceFolders]],
+  ['plugin', ['Plugins']],
+]);
+
+const neverCompiled = /(^|\/)\.|\.(docc|playground|xcodeproj|xcworkspace)\//;
+
+export function readPackageTargets(workspace: Workspace, sources: readonly string[]): Target[] {
+  return readManifests(workspace).flatMap((manifest) => {
+    const targets = callsIn(manifest.package.fields.get('targets')).flatMap((call) =>
+      toTarget(call, manifest, sources),
+    );
+    // The branches of an #if may each declare the same target.
+    const merged = new Map<string, Target>();
+    for (const target of targets) {
+      const twin = merged.get(target.declaredName) ?? target;
+      const files = [...new Set([...twin.files, ...target.files])].sort();
+      merged.set(target.declaredName, { ...twin, files, needs: [...twin.needs, ...target.needs] });
+    }
+    return [...merged.values()];
+  });
+}
+
+function toTarget(call: Call, manifest: Manifest, sources: readonly string[]): Target[] {
+  const { callee, fields } = call;
+  const name = textIn(fields.get('name'));
+  const parents = defaultFolders.get(callee);
+  if (name === undefined || parents === undefined) return [];
+  const root = posix.dirname(manifest.path);
+  const path = textIn(fields.get('path'));
+  const folder = (path === undefined ? parents.map((parent) => `${parent}/${name}`) : [path])
+    .map((candidate) => joinPath(root, candidate))
+    .find((candidate) => sources.some((file) => isWithin(file, candidate)));
+  // Since Swift 5.9, the only target of its kind may lie directly in Sources or Tests.
+  const isAlone = callsIn(manifest.package.fields.get('targets')).every(
+    (other) => other === call || defaultFolders.get(other.callee) !== parents,
+  );
+  const home = folder ?? (path === undefined && isAlone ? joinPath(root, parents[0] ?? '') : undefined);
+  if (home === undefined) return [];
+
+  const inHome = (texts: { text: string }[]): string[] => texts.map(({ text }) => joinPath(home, text));
+  const listed = textsIn(fields.get('sources'));
+  const included = listed.length > 0 ? inHome(listed) : [home];
+  // A file that only some platforms leave out is still part of the target.
+  const excluded = inHome([
+    ...textsIn(fields.get('exclude')).filter(({ conditions }) => conditions <= call.conditions),
+    ...textsIn(callsIn(fields.get('resources')).map((resource) => resource.fields.get('0'))),
+  ]);
+  const isCompiled = (file: string): boolean =>
+    included.some((place) => isWithin(file, place)) &&
+    !excluded.some((place) => isWithin(file, place)) &&
+    !neverCompiled.test(home === '.' ? file : file.slice(home.length + 1));
+
+  return [
+    {
+      project: manifest.path,
+      declaredName: name,
+      importName: importNameOf(name),
+      isTest: callee === 'testTarget',
+      isUITest: false,
+      files: sources.filter(isCompiled),
+      needs: itemsIn(fields.get('dependencies')).flatMap((dependency) => nameOf(dependency) ?? []),
+      products: callsIn(manifest.package.fields.get('products'))
+        .filter((product) => textsIn(product.fields.get('targets')).some(({ text }) => text === name))
+        .flatMap((product) => nameOf(product) ?? []),
+      openFolder: included.find((place) => !place.endsWith('.swift') && sources.some((file) => isWithin(file, place))),
+      toolsVersion: manifest.oldestToolsVersion,
+      isSwift6Mode: isSwift6Mode(call, manifest),
+    },
+  ];
+}
+
+function nameOf(value: Value): string | undefined {
+  return textIn(isKind(value, 'call') ? value.fields.get('name') : value);
+}
+
+/** Where a condition decides, the stricter mode counts. */
+function isSwift6Mode(target: Call, { package: { fields }, toolsVersion }: Manifest): boolean {
+  const own = callsIn(target.fields.get('swiftSettings')).filter(({ callee }) =>
+    /^swiftLanguage(Mode|Version)$/.test(callee),
+  );
+  if (own.some((setting) => isSixOrLater(setting.fields.get('0')))) return true;
+  if (own.some(({ conditions }) => conditions <= target.conditions)) return false;
+  const modes = itemsIn(fields.get('swiftLanguageModes') ?? fields.get('swiftLanguageVersions'));
+  return modes.length > 0 ? modes.some(isSixOrLater) : parseFloat(toolsVersion ?? '') >= 6;
+}
+
+/** `.v6` or `.version("6")`. */
+function isSixOrLater(mode: Value): boolean {
+  return isKind(mode, 'call') && parseFloat(textIn(mode.fields.get('0')) ?? mode.callee.slice(1)) >= 6;
+}
