@@ -1,24 +1,32 @@
-import { join } from 'node:path';
+import { refuseDirty } from './engine/dirty.js';
 import { migrateWithinBounds } from './engine/edits.js';
 import { TestshiftError } from './engine/errors.js';
-import { notHeldByGit } from './engine/git.js';
-import type { Migration } from './engine/language.js';
+import type { Migrate, Migration } from './engine/language.js';
 import { mergeMigrations, type Outcome, toOutcome } from './engine/outcome.js';
-import { relativePath } from './engine/paths.js';
-import { openProject, type ProjectOptions } from './engine/project.js';
+import { openProject, type Project, type ProjectOptions } from './engine/project.js';
+import { fileReason } from './engine/reasons.js';
 import { writeEdits } from './engine/write.js';
-import { languageOf, languages } from './languages.js';
+import { type Language, languageOf, languages, swift } from './languages.js';
+import type { Result } from './report/result.js';
+import type { VerifyOptions } from './verify/report.js';
 
 export type { Config } from './engine/config.js';
 export type { Edit } from './engine/edits.js';
 export type { Counts, FileOutcome } from './engine/outcome.js';
 export type { Location, Reason, TestName, TestOutcome } from './engine/result.js';
+export type { Result };
+export type { Verdict, VerifiedTest, VerifyReport } from './verify/report.js';
 export { TestshiftError };
 export { formatDiff } from './report/diff.js';
+export { formatGithub } from './report/github.js';
+export { formatJson } from './report/json.js';
+export { formatMarkdown } from './report/markdown.js';
+export { formatSarif } from './report/sarif.js';
 
-export type Options = ProjectOptions;
-
-export type Result = Outcome;
+export interface Options extends ProjectOptions {
+  /** Run a Swift package's tests before and after, and keep only what holds. This builds and runs its code. */
+  verify?: boolean | Omit<VerifyOptions, 'workspace' | 'settings'>;
+}
 
 export interface WriteOptions {
   /** Overwrite files whose content git does not hold. */
@@ -28,8 +36,8 @@ export interface WriteOptions {
 }
 
 /** Works out the migration of the selected suites. Nothing is written until the result is given to `write`. */
-export function migrate(options: Options = {}): Promise<Result> {
-  return run(options);
+export async function migrate({ verify, ...options }: Options = {}): Promise<Result> {
+  return verify ? runVerified(options, verify === true ? {} : verify) : run(options);
 }
 
 /**
@@ -48,37 +56,40 @@ export async function migrateSource(
 }
 
 /** Applies a result to the project: all of it, or, with a `TestshiftError`, none of it. */
-export async function write({ root, edits }: Result, { allowDirty, signal }: WriteOptions = {}): Promise<void> {
-  const overwritten = edits.filter(({ before }) => before !== undefined).map(({ path }) => join(root, path));
-  const dirty = allowDirty ? [] : notHeldByGit(overwritten).map((path) => relativePath(process.cwd(), path));
-  if (dirty.length > 0) throw new TestshiftError(dirtyMessage(dirty));
-  await writeEdits(root, edits, signal);
+export async function write(result: Result, { allowDirty, signal }: WriteOptions = {}): Promise<void> {
+  if (!allowDirty) refuseDirty(result);
+  await writeEdits(result.root, result.edits, signal);
 }
 
-function dirtyMessage(paths: string[]): string {
-  return [
-    'No file was changed, because git does not hold the present content of:',
-    ...paths.map((path) => `  ${path}`),
-    'Stage or commit that content, then run the same command again. After an earlier testshift run, "git add" is enough.',
-    'Or pass --allow-dirty to overwrite it.',
-  ].join('\n');
-}
-
-async function run(options: Options, standIn?: Buffer): Promise<Result> {
+async function run(options: ProjectOptions, standIn?: Buffer): Promise<Outcome> {
   // A Swift file belongs to the nearest Swift project, even if a package.json is nearer. A folder can be either.
   const kinds = options.paths?.length ? options.paths.flatMap((path) => languageOf(path) ?? languages) : languages;
-  const manifests = [...new Set(kinds)].map(({ manifest }) => manifest);
-  const project = openProject(options, (name) => manifests.some((manifest) => manifest.test(name)), standIn);
-  const { workspace, settings } = project;
-
-  const selected = workspace.files.filter(workspace.isSelected);
+  const project = openProject(options, (name) => kinds.some(({ manifest }) => manifest.test(name)), standIn);
   const migrations: Migration[] = [];
-  for (const language of languages.filter(({ extension }) => selected.some((path) => extension.test(path)))) {
-    const migrateLanguage = await language.load();
-    const { migration } = await migrateWithinBounds(workspace, async () => ({
-      migration: await migrateLanguage(workspace, settings),
-    }));
-    migrations.push(migration);
+  for (const language of languages.filter((one) => firstSelected(project, one))) {
+    const migrateLanguage = await load(language, project);
+    migrations.push(await migrateLanguage(project.workspace, project.settings));
   }
   return toOutcome(project, mergeMigrations(migrations));
+}
+
+async function runVerified(options: ProjectOptions, verify: Partial<VerifyOptions>): Promise<Result> {
+  const project = openProject(options, (name) => swift.manifest.test(name));
+  const { workspace, settings } = project;
+  const { verifySwift } = await import('./verify/verify.js');
+  const { migration, report } = await verifySwift(await load(swift, project), { ...verify, workspace, settings });
+  const passedOver = languages
+    .flatMap((language) => (language !== swift && firstSelected(project, language)) || [])
+    .map((path) => fileReason('not-verifiable', path, 'was not looked at: --verify is for Swift files only'));
+  return { ...toOutcome(project, { ...migration, notes: [...migration.notes, ...passedOver] }), verification: report };
+}
+
+function firstSelected({ workspace }: Project, { extension }: Language): string | undefined {
+  return workspace.files.find((path) => extension.test(path) && workspace.isSelected(path));
+}
+
+/** The language's migration, held to the changes that can be made in this project. */
+async function load(language: Language, { workspace }: Project): Promise<Migrate> {
+  const migrateLanguage = await language.load();
+  return (...args) => migrateWithinBounds(workspace, () => migrateLanguage(...args));
 }

@@ -1,7 +1,6 @@
 import type { Migrate } from './engine/language.js';
 
 export interface Language {
-  id: 'swift' | 'js';
   extension: RegExp;
   /** The folder entry that marks the top of a project. */
   manifest: RegExp;
@@ -9,20 +8,19 @@ export interface Language {
   load(): Promise<Migrate>;
 }
 
-export const languages: readonly Language[] = [
-  {
-    id: 'swift',
-    extension: /\.swift$/,
-    manifest: /^Package\.swift$|.\.xcodeproj$/,
-    load: async () => (await import('./swift/migrate.js')).migrateSwift,
-  },
-  {
-    id: 'js',
-    extension: /\.([cm]?[jt]s|[jt]sx)$/,
-    manifest: /^package\.json$/,
-    load: async () => (await import('./js/migrate.js')).migrateJs,
-  },
-];
+export const swift: Language = {
+  extension: /\.swift$/,
+  manifest: /^Package\.swift$|.\.xcodeproj$/,
+  load: async () => (await import('./swift/migrate.js')).migrateSwift,
+};
+
+const js: Language = {
+  extension: /\.([cm]?[jt]s|[jt]sx)$/,
+  manifest: /^package\.json$/,
+  load: async () => (await import('./js/migrate.js')).migrateJs,
+};
+
+export const languages: readonly Language[] = [swift, js];
 
 export function languageOf(path: string): Language | undefined {
   return languages.find(({ extension }) => extension.test(path));

@@ -4,6 +4,14 @@ import { TestshiftError } from '../engine/errors.js';
 import { optionalRules } from '../engine/settings.js';
 import { nearest, validate } from '../engine/validate.js';
 import type { Options } from '../index.js';
+import { defaultTimeoutSeconds } from '../verify/report.js';
+
+// The published types predate this method.
+declare module 'yargs' {
+  interface Argv<T> {
+    usageConfiguration(configuration: { 'hide-types': boolean }): Argv<T>;
+  }
+}
 
 const formats = ['diff', 'json', 'markdown', 'github', 'sarif'] as const;
 const statusFormats = ['json', 'markdown'] as const;
@@ -22,6 +30,7 @@ export interface MigrateCommand {
   format: Format | undefined;
   mode: 'preview' | 'write' | 'check';
   allowDirty: boolean;
+  verify: { testArguments: string[]; timeoutSeconds: number | undefined } | undefined;
   /** Set when the source comes from stdin. */
   stdinFilename: string | undefined;
 }
@@ -38,7 +47,10 @@ export const flags = {
     "Run the tests before and after, and keep only what holds (SwiftPM). This builds and runs the project's code. " +
       'Arguments after -- go to "swift test"',
   ),
-  timeout: value(action, 'With --verify: the seconds that one build or test run may take'),
+  timeout: value(
+    action,
+    `With --verify: the seconds that one build or test run may take (default: ${defaultTimeoutSeconds})`,
+  ),
   format: value(action, `What goes to stdout: ${formats.join(', ')}`),
   'allow-dirty': toggle(action, 'With --write: overwrite files whose content git does not hold'),
   since: value(selection, 'Only files changed since the merge base with this git ref'),
@@ -139,13 +151,21 @@ function toCommand(words: string[], afterDashes: string[], parsed: Partial<Recor
     throw new TestshiftError('Reading stdin needs --stdin-filename NAME, which tells the language and the project.');
   }
   const mode = parsed.write ? 'write' : parsed.check ? 'check' : 'preview';
-  return { kind: 'migrate', options, format, mode, allowDirty: parsed['allow-dirty'] === true, stdinFilename };
+  const verify = parsed.verify ? { testArguments: afterDashes, timeoutSeconds: toSeconds(last('timeout')) } : undefined;
+  return { kind: 'migrate', options, format, mode, verify, allowDirty: parsed['allow-dirty'] === true, stdinFilename };
 }
 
 function checked(given: string, schema: Schema, flag: FlagName): string {
   const [problem] = validate(given, schema, `--${flag}`);
   if (problem) throw new TestshiftError(problem);
   return given;
+}
+
+function toSeconds(given: string | undefined): number | undefined {
+  if (given === undefined) return undefined;
+  // Node's timers fire at once when they are set for more than 24 days.
+  if (Number(given) > 0 && Number(given) <= 2_000_000) return Number(given);
+  throw new TestshiftError(`--timeout must be a number of seconds above 0 and up to 2000000, not "${given}".`);
 }
 
 function toRules(only: string[], skip: string[]): Options['rules'] {

@@ -1,4 +1,5 @@
 import { buffer } from 'node:stream/consumers';
+import { refuseDirty } from '../engine/dirty.js';
 import { migrate, migrateSource, type Options, type Result, write } from '../index.js';
 import { formatDiff } from '../report/diff.js';
 import { formatGithub } from '../report/github.js';
@@ -8,7 +9,7 @@ import { formatSarif } from '../report/sarif.js';
 import { formatStatus, formatStatusJson, formatStatusMarkdown } from '../report/status.js';
 import { formatSummary } from '../report/summary.js';
 import type { Format, MigrateCommand } from './arguments.js';
-import { type Progress, progressLine } from './progress.js';
+import { type Progress, progressLine, progressLog } from './progress.js';
 import { paintDiff, terminalFor } from './terminal.js';
 
 const { stdin, stdout, stderr } = process;
@@ -22,10 +23,10 @@ const reports: Record<Format, (result: Result, written: boolean) => string> = {
 };
 
 export async function runStatus(options: Options, format: Format | undefined): Promise<number> {
-  const result = await withProgress(progressLine(stderr), (onProgress) => migrate({ ...options, onProgress }));
+  const result = await migrateWithProgress(options);
   if (format) stdout.write(format === 'json' ? formatStatusJson(result) : formatStatusMarkdown(result));
   else stdout.write(formatStatus(result, terminalFor(stdout)));
-  return hasFailedRead(result) ? 2 : 0;
+  return exitCode(result, false);
 }
 
 export async function runMigrate(command: MigrateCommand): Promise<number> {
@@ -33,7 +34,7 @@ export async function runMigrate(command: MigrateCommand): Promise<number> {
   let { format } = command;
   let result: Result;
   if (stdinFilename === undefined) {
-    result = await withProgress(progressLine(stderr), (onProgress) => migrate({ ...options, onProgress }));
+    result = await (command.verify ? migrateVerified(command) : migrateWithProgress(options));
     if (mode === 'write') await interruptible((signal) => write(result, { allowDirty, signal }));
     else format ??= 'diff';
   } else {
@@ -50,29 +51,37 @@ export async function runMigrate(command: MigrateCommand): Promise<number> {
   await new Promise((resolve) => stdout.write(report, resolve));
   const summary = formatSummary(result, terminalFor(stderr), written, nextSteps(command, result));
   stderr.write(report && stdout.isTTY ? `\n${summary}` : summary);
-  if (hasFailedRead(result)) return 2;
-  return mode === 'check' && result.edits.length > 0 ? 1 : 0;
+  return exitCode(result, mode === 'check');
 }
 
-function nextSteps({ mode, stdinFilename }: MigrateCommand, result: Result): string[] {
+function nextSteps({ mode, stdinFilename, verify }: MigrateCommand, result: Result): string[] {
   if (result.edits.length === 0 || stdinFilename !== undefined) return [];
-  if (mode === 'write') return ['Next: run your tests, then review and commit the changes.'];
+  if (mode === 'write') return [`Next: ${verify ? '' : 'run your tests, then '}review and commit the changes.`];
   return [
     `Nothing was written. To apply this, run again with --write${mode === 'check' ? ' in place of --check' : ''}.`,
   ];
 }
 
-/** A file that holds something we cannot use is a finding. One that the system would not let us read is a failure. */
-function hasFailedRead({ skipped }: Result): boolean {
-  return skipped.some(({ id }) => id === 'unreadable-file');
+export function exitCode({ skipped, edits }: Result, isCheck: boolean): number {
+  // A file that holds something we cannot use is a finding. One that the system would not let us read is a failure.
+  if (skipped.some(({ id }) => id === 'unreadable-file')) return 2;
+  return isCheck && edits.length > 0 ? 1 : 0;
 }
 
-async function withProgress<T>(progress: Progress, work: (onProgress: Progress['update']) => Promise<T>): Promise<T> {
+async function migrateWithProgress(options: Options, progress: Progress = progressLine(stderr)): Promise<Result> {
   try {
-    return await work(progress.update);
+    return await migrate({ ...options, onProgress: progress.update });
   } finally {
     progress.clear();
   }
+}
+
+async function migrateVerified({ options, verify, mode, allowDirty }: MigrateCommand): Promise<Result> {
+  // Better to refuse now than after minutes of building.
+  if (mode === 'write' && !allowDirty) refuseDirty(await migrateWithProgress(options));
+  return interruptible((signal) =>
+    migrateWithProgress({ ...options, verify: { ...verify, signal } }, progressLog(stderr)),
+  );
 }
 
 /** Turns Ctrl-C into an abort, for work that has to clean up after itself. At other times Ctrl-C just ends us. */

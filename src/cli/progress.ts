@@ -35,12 +35,13 @@ export function progressLine(stream: Stream, now = (): number => performance.now
   };
 }
 
-/** A line for each step, in a log too: for steps that take minutes. */
+/** A line for each step of unknown length, in a log too: for builds and test runs, which take minutes. */
 export function progressLog(stream: Stream): Progress {
   let shown: string | undefined;
   return {
-    update(step) {
-      if (step !== shown) stream.write(`${oneLine(step)}\n`);
+    update(step, _, total) {
+      if (total > 0 || step === shown) return;
+      stream.write(`${oneLine(step)}\n`);
       shown = step;
     },
     clear() {

@@ -20,18 +20,14 @@ export interface Edit {
  * Runs a migration until every change it asks for can be made. A file that cannot take its change is hidden behind a
  * reason, so that the next round keeps whatever depends on it.
  */
-export async function migrateWithinBounds<Outcome extends { migration: Migration }>(
-  workspace: DiskWorkspace,
-  run: () => Promise<Outcome>,
-): Promise<Outcome> {
+export async function migrateWithinBounds(workspace: DiskWorkspace, run: () => Promise<Migration>): Promise<Migration> {
   const refused = new Map<string, Reason>();
   for (;;) {
-    const outcome = await run();
-    const refusals = findRefusals(workspace, outcome.migration);
+    const migration = await run();
+    const refusals = findRefusals(workspace, migration);
     if (refusals.length === 0) {
-      const { migration } = outcome;
       for (const { location } of migration.skipped) refused.delete(location.file);
-      return { ...outcome, migration: { ...migration, skipped: [...migration.skipped, ...refused.values()] } };
+      return { ...migration, skipped: [...migration.skipped, ...refused.values()] };
     }
     // A new file is not read, so hiding it changes nothing. It gets one more round, as its neighbours may now stay.
     const repeated = refusals.find(({ location }) => refused.has(location.file));

@@ -27,6 +27,10 @@ export const engineReasons = {
     summary: 'Links give the file several names, and they would not all get the same change.',
     hint: 'Migrate everything that uses the file in one run, or replace the link with a copy.',
   },
+  'not-verifiable': {
+    summary: 'A note: `--verify` cannot run tests in this language, so such files were not looked at.',
+    hint: 'Run testshift on them without --verify.',
+  },
 } satisfies Record<string, ReasonInfo>;
 
 export function fileReason(id: keyof typeof engineReasons, file: string, message: string, line = 1): Reason {

@@ -19,6 +19,10 @@ export function formatGithub(outcome: Outcome): string {
     .join('');
 }
 
+export function githubError(message: string): string {
+  return `::error title=testshift::${escapeData(message)}\n`;
+}
+
 function escapeData(text: string): string {
   return text.replace(/[%\r\n]/g, encodeURIComponent);
 }

@@ -1,6 +1,6 @@
-import type { Outcome } from '../engine/outcome.js';
+import type { Result } from './result.js';
 
 /** The result without the files' contents, which the diff has. */
-export function formatJson(outcome: Outcome, written = false): string {
-  return `${JSON.stringify({ schemaVersion: 1, written, ...outcome, edits: undefined }, undefined, 2)}\n`;
+export function formatJson(result: Result, written = false): string {
+  return `${JSON.stringify({ schemaVersion: 1, written, ...result, edits: undefined }, undefined, 2)}\n`;
 }

@@ -4,6 +4,7 @@ import type { Reason } from '../engine/result.js';
 import { formatHunks, repositoryPath } from './diff.js';
 import { changedOutsideSelection, obstaclesOf } from './findings.js';
 import { code, fenced, html, prose, table } from './markup.js';
+import type { Result } from './result.js';
 import { count, headline, sentence, staying } from './words.js';
 
 /** GitHub's limit for a comment is 65,536 characters. Counting bytes is safe however it counts them. */
@@ -16,14 +17,14 @@ const longestMessage = 300;
 const size = (text: string): number => Buffer.byteLength(text);
 
 /** A pull request comment: totals, what stays and why, then as many folded diffs as fit. */
-export function formatMarkdown(outcome: Outcome, written = false, statement?: string): string {
+export function formatMarkdown(outcome: Result, written = false): string {
   const others = changedOutsideSelection(outcome).map(({ path, change }) => [
     code(repositoryPath(outcome, path)),
     change,
   ]);
   const blocks = [
     `## testshift: ${headline(outcome, written).replace(/\.$/, '')}`,
-    ...(statement ? [prose(clip(statement))] : []),
+    ...(outcome.verification ? [prose(outcome.verification.statement)] : []),
     ...(outcome.edits.length > 0 && !written ? ['Run `testshift --write` to apply the changes below.'] : []),
     ...obstacleBlocks(outcome),
     ...skippedBlocks(outcome),

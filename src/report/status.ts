@@ -44,7 +44,9 @@ export function formatStatus(outcome: Outcome, terminal: Terminal): string {
     section(heading, rows),
     section(yellow(`${staying(totals.kept)}:`), obstacleLines(outcome, terminal, Infinity)),
     skippedSection(outcome, terminal),
-    totals.moved > 0 ? [`Next: "testshift --write" moves the ${count(totals.moved, 'ready test')}.`] : [],
+    totals.moved > 0
+      ? [`${count(totals.moved, 'test')} can move now: "testshift" previews that, and --write applies it.`]
+      : [],
   ]);
 }
 

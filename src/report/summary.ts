@@ -3,6 +3,7 @@ import type { Outcome } from '../engine/outcome.js';
 import { relativePath } from '../engine/paths.js';
 import type { Reason } from '../engine/result.js';
 import { changedOutsideSelection, obstaclesOf } from './findings.js';
+import type { Result } from './result.js';
 import { count, headline, oneLine, staying } from './words.js';
 
 type Paint = (text: string) => string;
@@ -17,8 +18,8 @@ const shownObstacles = 5;
 const shownCauses = 2;
 const shownNotes = 5;
 
-/** What moved, what stayed and what else to know. `closing` holds the last lines, such as what to do next. */
-export function formatSummary(outcome: Outcome, terminal: Terminal, written: boolean, closing: string[]): string {
+/** What moved, what stayed and what else to know. A verified run ends with its statement. */
+export function formatSummary(outcome: Result, terminal: Terminal, written: boolean, nextSteps: string[]): string {
   const { bold, yellow } = terminal.colors;
   const others = changedOutsideSelection(outcome).map(({ path, change }) => {
     const mark = change === 'created' ? ' (new)' : change === 'deleted' ? ' (deleted)' : '';
@@ -30,7 +31,8 @@ export function formatSummary(outcome: Outcome, terminal: Terminal, written: boo
     section(yellow(`${staying(outcome.totals.kept)}:`), obstacleLines(outcome, terminal, shownObstacles)),
     skippedSection(outcome, terminal),
     section(bold('Notes:'), reasonLines(outcome, terminal, outcome.notes, shownNotes)),
-    closing,
+    nextSteps,
+    outcome.verification ? [bold(outcome.verification.statement)] : [],
   ]);
 }
 

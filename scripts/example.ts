@@ -1,0 +1,13 @@
+// Migrates a copy of the example package, so that the original stays there to compare with and to run again.
+import { spawnSync } from 'node:child_process';
+import { cpSync, rmSync } from 'node:fs';
+import { basename } from 'node:path';
+
+const [original, copy] = ['examples/Cart', 'examples/migrated'];
+
+rmSync(copy, { recursive: true, force: true });
+cpSync(original, copy, { recursive: true, filter: (path) => basename(path) !== '.build' });
+const args = ['dist/src/cli/main.js', copy, '--write', '--allow-dirty', '--format', 'diff'];
+const { status } = spawnSync(process.execPath, args, { stdio: 'inherit' });
+if (status === 0) console.log(`\nThat was a copy of ${original}. With Swift 6: swift test --package-path ${copy}`);
+process.exitCode = status ?? 1;

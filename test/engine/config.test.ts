@@ -1,0 +1,62 @@
+import { readFileSync } from 'node:fs';
+import Ajv from 'ajv';
+import { expect, test } from 'vitest';
+import { defaultSettings } from '../../src/engine/settings.js';
+import { scratch } from '../support/scratch.js';
+import { openToyProject } from '../support/toy-language.js';
+
+const settingsWith = (content, options?) =>
+  openToyProject(scratch({ 'testshift.config.json': content }), options).settings;
+const published = new Ajv().compile(
+  JSON.parse(readFileSync(new URL('../../testshift.schema.json', import.meta.url), 'utf8')),
+);
+
+test('no config gives the defaults', () => {
+  expect(openToyProject(scratch()).settings).toEqual(defaultSettings);
+});
+
+test('options win over the config, rule by rule', () => {
+  const config = {
+    $schema: './node_modules/testshift/testshift.schema.json',
+    swiftVersion: '6.1.2',
+    target: 'jest',
+    parallel: true,
+    rules: { rename: false, idioms: false },
+    trustedHelpers: ['assertSnapshot'],
+    assertions: { same: 'equal' },
+  };
+  expect(published(config)).toBe(true);
+  expect(settingsWith(JSON.stringify(config), { parallel: false, rules: { rename: true } })).toEqual({
+    swiftVersion: '6.1',
+    target: 'jest',
+    parallel: false,
+    skippedRules: new Set(['idioms']),
+    trustedHelpers: ['assertSnapshot'],
+    assertions: { same: 'equal' },
+  });
+});
+
+test.each([
+  [{ exlude: [] }, 'Unknown key "exlude". Did you mean "exclude"?'],
+  [{ 'swift-version': '6.0' }, 'Did you mean "swiftVersion"?'],
+  [{ constructor: 1 }, 'Unknown key "constructor".'],
+  [{ rules: { parametrize: false } }, 'Unknown key "parametrize" in rules. Did you mean "parameterize"?'],
+  [{ rules: { rename: 'off' } }, 'rules.rename must be true or false, not "off".'],
+  [{ target: 'vittest' }, 'target cannot be "vittest". Did you mean "vitest"?'],
+  [{ swiftVersion: 6.1 }, 'swiftVersion must be a string such as "6.0" or "6.2", not 6.1.'],
+  [{ swiftVersion: '5.10' }, '6.0 or later'],
+  [{ include: 'Tests' }, 'include must be a list, ["Tests"]'],
+  [{ include: [1] }, 'include[0] must be a string'],
+  [[], 'must be an object'],
+])('%j is refused, by the published schema too', (config, message) => {
+  expect(() => settingsWith(JSON.stringify(config))).toThrow(message);
+  expect(published(config)).toBe(false);
+});
+
+test('broken JSON is named with its line', () => {
+  expect(() => settingsWith('{\n"parallel": true,\n}')).toThrow(/testshift\.config\.json:3 is not valid JSON/);
+});
+
+test.each(['utf8', 'utf16le'] as const)('a config saved as %s with a BOM is read', (encoding) => {
+  expect(settingsWith(Buffer.from('\uFEFF{"parallel":true}\r\n', encoding)).parallel).toBe(true);
+});
