@@ -1,7 +1,7 @@
 // Writes the files that are derived from the code. With --check, fails if one of them is out of date.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
-import { configSchema } from '../src/engine/config-schema.js';
+import { configSchema } from '../src/config-schema.js';
 import type { ReasonInfo, RuleInfo } from '../src/engine/language.js';
 import { engineReasons } from '../src/engine/reasons.js';
 import { jsReasons } from '../src/js/reasons.js';

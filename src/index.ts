@@ -6,7 +6,7 @@ import { mergeMigrations, type Outcome, toOutcome } from './engine/outcome.js';
 import { openProject, type Project, type ProjectOptions } from './engine/project.js';
 import { fileReason } from './engine/reasons.js';
 import { writeEdits } from './engine/write.js';
-import { type Language, languageOf, languages, swift } from './languages.js';
+import { conventionsOf, type Language, languageOf, languages, swift } from './languages.js';
 import type { Result } from './report/result.js';
 import type { VerifyOptions } from './verify/report.js';
 
@@ -64,7 +64,7 @@ export async function write(result: Result, { allowDirty, signal }: WriteOptions
 async function run(options: ProjectOptions, standIn?: Buffer): Promise<Outcome> {
   // A Swift file belongs to the nearest Swift project, even if a package.json is nearer. A folder can be either.
   const kinds = options.paths?.length ? options.paths.flatMap((path) => languageOf(path) ?? languages) : languages;
-  const project = openProject(options, (name) => kinds.some(({ manifest }) => manifest.test(name)), standIn);
+  const project = openProject(options, conventionsOf(kinds), standIn);
   const migrations: Migration[] = [];
   for (const language of languages.filter((one) => firstSelected(project, one))) {
     const migrateLanguage = await load(language, project);
@@ -74,7 +74,7 @@ async function run(options: ProjectOptions, standIn?: Buffer): Promise<Outcome> 
 }
 
 async function runVerified(options: ProjectOptions, verify: Partial<VerifyOptions>): Promise<Result> {
-  const project = openProject(options, (name) => swift.manifest.test(name));
+  const project = openProject(options, conventionsOf([swift]));
   const { workspace, settings } = project;
   const { verifySwift } = await import('./verify/verify.js');
   const { migration, report } = await verifySwift(await load(swift, project), { ...verify, workspace, settings });

@@ -1,4 +1,6 @@
+import { configSchema } from './config-schema.js';
 import type { Migrate } from './engine/language.js';
+import type { Conventions } from './engine/project.js';
 
 export interface Language {
   extension: RegExp;
@@ -21,6 +23,10 @@ const js: Language = {
 };
 
 export const languages: readonly Language[] = [swift, js];
+
+export function conventionsOf(some: readonly Language[]): Conventions {
+  return { configSchema, isManifest: (name) => some.some(({ manifest }) => manifest.test(name)) };
+}
 
 export function languageOf(path: string): Language | undefined {
   return languages.find(({ extension }) => extension.test(path));

@@ -1,8 +1,8 @@
 import yargs, { type Options as Flag } from 'yargs';
-import { configSchema, type Schema } from '../engine/config-schema.js';
+import { configSchema } from '../config-schema.js';
 import { TestshiftError } from '../engine/errors.js';
 import { optionalRules } from '../engine/settings.js';
-import { nearest, validate } from '../engine/validate.js';
+import { nearest, type Schema, validate } from '../engine/validate.js';
 import type { Options } from '../index.js';
 import { defaultTimeoutSeconds } from '../verify/report.js';
 

@@ -1,13 +1,12 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ignore from 'ignore';
-import { configSchema } from './config-schema.js';
 import { causeOf, TestshiftError } from './errors.js';
 import type { Settings } from './language.js';
 import { foldersUpFrom, isWithin, relativePath } from './paths.js';
 import { defaultSettings, type OptionalRule, optionalRules } from './settings.js';
 import { plainText } from './text-style.js';
-import { validate } from './validate.js';
+import { type Schema, validate } from './validate.js';
 
 /** The content of testshift.config.json. */
 export interface Config {
@@ -28,7 +27,7 @@ export function findConfig(start: string, last: string): string | undefined {
     .find((file) => existsSync(file));
 }
 
-export function readConfig(file: string): Config {
+export function readConfig(file: string, schema: Schema): Config {
   let text = '';
   let value: unknown;
   try {
@@ -42,12 +41,12 @@ export function readConfig(file: string): Config {
     const line = position ? `:${text.slice(0, Number(position)).split('\n').length}` : '';
     throw new TestshiftError(`${file}${line} is not valid JSON: ${error.message}`);
   }
-  return checkConfig(value, file);
+  return checkConfig(value, schema, file);
 }
 
 /** `source` names where the value came from, for the error. */
-export function checkConfig(value: unknown, source: string): Config {
-  const problems = validate(value, configSchema);
+export function checkConfig(value: unknown, schema: Schema, source: string): Config {
+  const problems = validate(value, schema);
   if (problems.length > 0) throw new TestshiftError(problems.map((problem) => `${source}: ${problem}`).join('\n'));
   return value as Config;
 }

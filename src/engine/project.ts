@@ -9,6 +9,7 @@ import type { Settings, Workspace } from './language.js';
 import { foldersUpFrom, realPath, relativePath } from './paths.js';
 import { commonFolder, findProjectRoot, type IsManifest } from './project-root.js';
 import type { Reason } from './result.js';
+import type { Schema } from './validate.js';
 
 export interface ProjectOptions extends Config {
   /** Files and folders whose suites move. Default: the working folder. */
@@ -31,10 +32,20 @@ export interface Project {
   unreadable: Reason[];
 }
 
+/** What the engine has to be told of the languages. */
+export interface Conventions {
+  isManifest: IsManifest;
+  configSchema: Schema;
+}
+
 /** Finds the project around the paths, and what is selected in it. `standIn` replaces the one path's content. */
-export function openProject(options: ProjectOptions, isManifest: IsManifest, standIn?: Buffer): Project {
+export function openProject(
+  options: ProjectOptions,
+  { isManifest, configSchema }: Conventions,
+  standIn?: Buffer,
+): Project {
   const { paths, cwd: givenCwd = '.', since, configFile: givenConfig, onProgress, ...rest } = options;
-  const overrides = checkConfig(rest, 'options');
+  const overrides = checkConfig(rest, configSchema, 'options');
   const cwd = realPath(resolve(givenCwd));
   const given = (paths?.length ? paths : ['.']).map((path) => locate(cwd, path, standIn === undefined));
   const start = commonFolder(given);
@@ -42,7 +53,7 @@ export function openProject(options: ProjectOptions, isManifest: IsManifest, sta
   const repository = findRepository(root);
 
   const configFile = givenConfig === undefined ? findConfig(start, repository ?? root) : resolve(cwd, givenConfig);
-  const config = configFile === undefined ? {} : readConfig(configFile);
+  const config = configFile === undefined ? {} : readConfig(configFile, configSchema);
   const matches = (key: 'include' | 'exclude'): ((path: string) => boolean) | undefined => {
     const patterns = overrides[key] ?? config[key];
     return patterns && matcher(patterns, overrides[key] ? root : realPath(dirname(configFile!)));

@@ -1,5 +1,16 @@
 import { closest } from 'fastest-levenshtein';
-import type { Schema } from './config-schema.js';
+
+/** The part of JSON Schema that the config uses. */
+export interface Schema {
+  type: 'object' | 'array' | 'string' | 'boolean';
+  description?: string;
+  properties?: Record<string, Schema>;
+  additionalProperties?: Schema | false;
+  items?: Schema;
+  enum?: readonly string[];
+  pattern?: string;
+  examples?: readonly string[];
+}
 
 export function nearest(wrong: string, valid: readonly string[]): string {
   const lowered = valid.map((name) => name.toLowerCase());

@@ -45,6 +45,7 @@ test.each([
   [{ target: 'vittest' }, 'target cannot be "vittest". Did you mean "vitest"?'],
   [{ swiftVersion: 6.1 }, 'swiftVersion must be a string such as "6.0" or "6.2", not 6.1.'],
   [{ swiftVersion: '5.10' }, '6.0 or later'],
+  [{ assertions: { same: 'stritEqual' } }, 'assertions.same cannot be "stritEqual". Did you mean "strictEqual"?'],
   [{ include: 'Tests' }, 'include must be a list, ["Tests"]'],
   [{ include: [1] }, 'include[0] must be a string'],
   [[], 'must be an object'],

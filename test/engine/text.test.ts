@@ -65,7 +65,11 @@ describe('a file is refused by name', () => {
     ['a conflict', Buffer.from('a\r\n<<<<<<< HEAD\r\n=======\r\n>>>>>>> b\r\n'), 'conflict-markers', /conflict/, 2],
     ['over 10 MB', Buffer.alloc(10 * 1024 * 1024 + 1, 'a'), 'file-too-large', /10 MB/, 1],
   ])('%s', (_, bytes, id, message, line) => {
-    expect(decodeSource('A.swift', bytes)).toMatchObject({ id, message, location: { file: 'A.swift', line } });
+    expect(decodeSource('A.swift', bytes)).toMatchObject({
+      id,
+      message: expect.stringMatching(message),
+      location: { file: 'A.swift', line },
+    });
   });
 
   test('but not for text that only resembles a conflict', () => {

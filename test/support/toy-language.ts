@@ -2,6 +2,7 @@ import { migrateWithinBounds } from '../../src/engine/edits.js';
 import type { Change, Migration, Workspace } from '../../src/engine/language.js';
 import { type Outcome, toOutcome } from '../../src/engine/outcome.js';
 import { openProject, type ProjectOptions } from '../../src/engine/project.js';
+import { conventionsOf, languages } from '../../src/languages.js';
 
 export const emptyMigration: Migration = {
   changes: [],
@@ -13,7 +14,7 @@ export const emptyMigration: Migration = {
 };
 
 export const openToyProject = (cwd: string, options: ProjectOptions = {}) =>
-  openProject({ cwd, ...options }, (name) => name === 'Package.swift' || name === 'package.json');
+  openProject({ cwd, ...options }, conventionsOf(languages));
 
 /** Replaces "old" with "new" in the selected .txt files: enough of a language to test the engine without a parser. */
 function migrateToy(workspace: Workspace): Migration {

@@ -1,16 +1,6 @@
-import { optionalRules } from './settings.js';
-
-/** The part of JSON Schema that the config uses. */
-export interface Schema {
-  type: 'object' | 'array' | 'string' | 'boolean';
-  description?: string;
-  properties?: Record<string, Schema>;
-  additionalProperties?: Schema | false;
-  items?: Schema;
-  enum?: readonly string[];
-  pattern?: string;
-  examples?: readonly string[];
-}
+import { optionalRules } from './engine/settings.js';
+import type { Schema } from './engine/validate.js';
+import { assertionMeanings } from './js/meanings.js';
 
 const strings = (description: string): Schema => ({ type: 'array', items: { type: 'string' }, description });
 
@@ -40,7 +30,7 @@ export const configSchema = {
     assertions: {
       type: 'object',
       description: 'What each home-grown JavaScript assertion means, by its name.',
-      additionalProperties: { type: 'string' },
+      additionalProperties: { type: 'string', enum: assertionMeanings },
     },
   },
 } satisfies Schema;
