@@ -14,7 +14,7 @@ export interface Difference {
 }
 
 /** What the runner calls a test after the migration, given its old id. */
-export function renamer({ tests }: Migration): (test: string) => string {
+export function renamer({ tests }: Pick<Migration, 'tests'>): (test: string) => string {
   const names = new Map(tests.map(({ id, target, becomes }) => [id, becomes && testId(target, becomes)]));
   return (test) => names.get(test)?.replaceAll('`', '') ?? test;
 }
@@ -23,7 +23,7 @@ export function renamer({ tests }: Migration): (test: string) => string {
 export function compare(
   before: Observation,
   after: Observation,
-  migration: Migration,
+  migration: Pick<Migration, 'tests'>,
   flaky: ReadonlySet<string>,
 ): Difference[] {
   const renamed = renamer(migration);

@@ -21,6 +21,8 @@ export interface Message {
 export interface Build {
   /** Empty when the build succeeded. */
   errors: Message[];
+  /** Of the files that this build compiled. */
+  warnings: Message[];
   /** Every test it holds. */
   tests: string[];
 }

@@ -17,9 +17,13 @@ export function readTestList(output: string): string[] {
   return [...new Set(lines.map(plainTestId))];
 }
 
-/** The compiler's errors. One in a macro expansion is placed at the macro, and a crash at the code being compiled. */
-export function readBuildErrors(output: string, isOurs: (file: string) => boolean): Message[] {
-  const errors: Message[] = [];
+/** A diagnostic in a macro expansion is placed at the macro, and a compiler crash at the code being compiled. */
+export function readDiagnostics(
+  output: string,
+  wanted: 'error' | 'warning',
+  isOurs: (file: string) => boolean,
+): Message[] {
+  const found: Message[] = [];
   let last: Message | undefined;
   let isCrash = false;
   for (const line of output.split(/\r?\n/)) {
@@ -27,10 +31,10 @@ export function readBuildErrors(output: string, isOurs: (file: string) => boolea
     const [, file = '', number, kind, text = ''] =
       /^(?:`- )?(?:(.+?):(\d+)(?::\d+)?: )?(error|warning|note): (.*)/.exec(line) ?? [];
     const place = isOurs(file) ? { file, line: Number(number) } : undefined;
-    if (kind === 'error') {
+    if (kind === wanted) {
       isCrash = /due to signal|abnormal/.test(text);
-      errors.push((last = { text: isCrash ? `the compiler crashed: ${text}` : text, ...place }));
-    } else if (kind === 'warning') last = undefined;
+      found.push((last = { text: isCrash ? `the compiler crashed: ${text}` : text, ...place }));
+    } else if (kind === 'error' || kind === 'warning') last = undefined;
     else if (kind === 'note' && last && last.file === undefined) Object.assign(last, place);
     else if (isCrash && last && /^(\d+\.\s+While| for )/.test(line)) {
       const [, crashFile = '', crashLine] = /\bat \[?([^[\]()]+?\.swift):(\d+):/.exec(line) ?? [];
@@ -38,8 +42,8 @@ export function readBuildErrors(output: string, isOurs: (file: string) => boolea
     }
   }
   // Errors without a place mostly sum up the others: "fatalError", "emit-module command failed".
-  const placed = errors.filter(({ file }) => file !== undefined);
-  return [...new Map((placed.length > 0 ? placed : errors).map((error) => [JSON.stringify(error), error])).values()];
+  const placed = found.filter(({ file }) => file !== undefined);
+  return [...new Map((placed.length > 0 ? placed : found).map((one) => [JSON.stringify(one), one])).values()];
 }
 
 /**

@@ -7,7 +7,7 @@ import { type ProcessResult, runProcess } from './process.js';
 import type { Build, Message, Run, Runner, RunRequest } from './runner.js';
 import type { Scratch } from './scratch.js';
 import { selectionArguments, type SwiftArguments } from './swift-arguments.js';
-import { readBuildErrors, readCrash, readEventStream, readTestList, readXCTestOutput } from './swift-output.js';
+import { readCrash, readDiagnostics, readEventStream, readTestList, readXCTestOutput } from './swift-output.js';
 
 /** Build products hold absolute paths and cannot be moved. Fetched dependencies can, which saves fetching them again. */
 const fetchedDependencies = ['checkouts', 'repositories', 'artifacts', 'registry', 'workspace-state.json'];
@@ -59,23 +59,26 @@ export class SwiftPMRunner implements Runner {
     this.scratch.apply(changes);
     const { succeeded, stdout, stderr } = await this.swift(['test', 'list', ...this.args.shared]);
     this.tests = succeeded ? readTestList(stdout) : [];
-    if (succeeded) return { errors: [], tests: this.tests };
-    const output = `${stderr}\n${stdout}`;
-    const errors = readBuildErrors(output, (file) => this.projectPath(file) !== undefined);
-    if (errors.length === 0) errors.push({ text: output.trim().split('\n').slice(-5).join('\n') });
-    return { errors: errors.map((error) => this.inProjectTerms(error)), tests: [] };
+    const output = succeeded ? stderr : `${stderr}\n${stdout}`;
+    const read = (kind: 'error' | 'warning'): Message[] =>
+      readDiagnostics(output, kind, (file) => this.projectPath(file) !== undefined);
+    const errors = succeeded ? [] : read('error');
+    if (!succeeded && errors.length === 0) errors.push({ text: output.trim().split('\n').slice(-5).join('\n') });
+    return {
+      errors: errors.map((error) => this.inProjectTerms(error)),
+      warnings: read('warning').map((warning) => this.inProjectTerms(warning)),
+      tests: this.tests,
+    };
   }
 
   async run(request: RunRequest): Promise<Run> {
     const run = await this.runOnce(request);
     if (run.stop) return run;
-    // On Linux, XCTest prints the same line for namesakes in two modules. Each module's get a run of their own.
+    // On Linux, XCTest prints the same line for namesakes in two modules, so these need runs of their own.
     const names = shortNames(request.tests);
-    const namesakes = request.tests.filter(
-      (test) => !run.results.has(test) && names.get(shortName(test)) === undefined,
-    );
-    for (const module of new Set(namesakes.map(moduleOf))) {
-      const more = await this.runOnce({ ...request, tests: namesakes.filter((test) => moduleOf(test) === module) });
+    const namesakes = request.tests.filter((test) => !run.results.has(test) && !names.get(shortName(test)));
+    for (const tests of apart(namesakes)) {
+      const more = await this.runOnce({ ...request, tests });
       for (const [test, result] of more.results) run.results.set(test, result);
       run.stop ??= more.stop;
     }
@@ -171,4 +174,17 @@ function shortNames(tests: readonly string[]): Map<string, string | undefined> {
   const names = new Map<string, string | undefined>();
   for (const test of tests) names.set(shortName(test), names.has(shortName(test)) ? undefined : test);
   return names;
+}
+
+/** Packs the tests, module by module, into few batches in which no two have the same short name. */
+function apart(tests: string[]): string[][] {
+  const batches: string[][] = [];
+  for (const module of new Set(tests.map(moduleOf))) {
+    const own = tests.filter((test) => moduleOf(test) === module);
+    const names = new Set(own.map(shortName));
+    const batch = batches.find((others) => !others.some((other) => names.has(shortName(other))));
+    if (batch) batch.push(...own);
+    else batches.push(own);
+  }
+  return batches;
 }

@@ -20,6 +20,8 @@ export interface Fixture {
   name: string;
   /** From `<case>.options.json`: config keys, and the `paths` to select in the laid-out project. */
   options: Config & { paths?: string[] };
+  /** How `npm run check:swift` judges it, if not by a build and a run in the Swift 5 language mode. */
+  toolchain?: 'swift6' | 'parse-only';
   /** The project to migrate: the case's files, and a manifest if they bring none. */
   input: Tree;
   /** That project afterwards, without generated support code. Undefined if it must not change. */
@@ -66,9 +68,11 @@ function loadFixture(language: string, rule: string, name: string, extension: st
     (suffix) => stem + suffix,
   ) as [string, string, string];
   // `toolsVersion` is for the generated Package.swift: "6.0" selects the Swift 6 language mode.
-  const { toolsVersion = '5.10', ...options } = existsSync(optionsPath)
-    ? JSON.parse(readFileSync(optionsPath, 'utf8'))
-    : {};
+  const {
+    toolchain,
+    toolsVersion = toolchain === 'swift6' ? '6.0' : '5.10',
+    ...options
+  } = existsSync(optionsPath) ? JSON.parse(readFileSync(optionsPath, 'utf8')) : {};
 
   const files = read(inputPath);
   const paths = Object.keys(files);
@@ -96,6 +100,7 @@ function loadFixture(language: string, rule: string, name: string, extension: st
     rule,
     name,
     options,
+    toolchain,
     input: toProject(files),
     output: existsSync(outputPath) ? withoutSupport(toProject(read(outputPath))) : undefined,
     saveOutput(tree) {

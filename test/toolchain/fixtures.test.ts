@@ -1,0 +1,85 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { migrate, write } from '../../src/index.js';
+import { describeMessage } from '../../src/verify/compare.js';
+import { readTree, writeTree } from '../support/files.js';
+import { type Fixture, listFixtures } from '../support/fixtures.js';
+import { scratch } from '../support/scratch.js';
+import { Batch, needsOwnPackage } from './batch.js';
+import { changedVerdicts } from './swift-package.js';
+
+// FIXTURES='assertions|waiting/order' builds only the cases whose id matches. A case that must not change has nothing
+// to compare, and is not built.
+const filter = new RegExp(process.env.FIXTURES ?? '');
+const fixtures = listFixtures('swift').filter(({ id, output }) => output && filter.test(id));
+const runnable = fixtures.filter(({ toolchain }) => toolchain !== 'parse-only');
+
+/** The stored output leaves out the support code, so the case is migrated afresh. */
+async function migrated({ input, options }: Fixture) {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'testshift-fixture-')));
+  try {
+    writeTree(folder, input);
+    const result = await migrate({ ...options, cwd: folder });
+    await write(result);
+    return { result, tree: readTree(folder) };
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+function checkTogether(title: string, cases: Fixture[], isAlone: boolean) {
+  describe(title, () => {
+    const outputs: Awaited<ReturnType<typeof migrated>>[] = [];
+    let before: Batch, after: Batch;
+    beforeAll(async () => {
+      for (const fixture of cases) outputs.push(await migrated(fixture));
+      before = new Batch(
+        cases.map(({ input }) => input),
+        isAlone,
+      );
+      after = new Batch(
+        outputs.map(({ tree }) => tree),
+        isAlone,
+      );
+      await Promise.all([before.buildAndRun(), after.buildAndRun()]);
+    });
+    afterAll(() => [before, after].forEach((batch) => batch?.remove()));
+
+    test.for(cases.map(({ id }, index) => [id, index] as const))('%s', async ([, index]) => {
+      expect(before.errorsOf(index).map(describeMessage), 'the input builds').toEqual([]);
+      expect(after.errorsOf(index).map(describeMessage), 'the output builds').toEqual([]);
+      expect(before.verdictsOf(index).results.size, 'the input has tests').toBeGreaterThan(0);
+
+      const { result } = outputs[index];
+      if (changedVerdicts(before.verdictsOf(index), after.verdictsOf(index), result).length > 0) {
+        const changed = changedVerdicts(await before.verdictsAlone(index), await after.verdictsAlone(index), result);
+        expect(changed, 'every test keeps its verdict').toEqual([]);
+      }
+
+      const old = before.warningsOf(index).map(({ text }) => text);
+      const added = after
+        .warningsOf(index)
+        .filter(({ text }) => !old.includes(text) || !old.splice(old.indexOf(text), 1));
+      expect(added.map(describeMessage), 'there is no new warning').toEqual([]);
+    });
+  });
+}
+
+const together = runnable.filter(({ input }) => !needsOwnPackage(input));
+if (together.length > 0) checkTogether('in one package', together, false);
+for (const fixture of runnable.filter(({ input }) => needsOwnPackage(input))) {
+  checkTogether('in a package of its own', [fixture], true);
+}
+
+for (const fixture of fixtures.filter(({ toolchain }) => toolchain === 'parse-only')) {
+  test(`${fixture.id} parses`, async () => {
+    const { tree } = await migrated(fixture);
+    const cwd = scratch(tree);
+    const changed = Object.keys(tree).filter((path) => path.endsWith('.swift') && tree[path] !== fixture.input[path]);
+    const { status, stderr } = spawnSync('swiftc', ['-frontend', '-parse', ...changed], { cwd, encoding: 'utf8' });
+    expect(status, stderr).toBe(0);
+  });
+}
