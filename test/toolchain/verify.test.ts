@@ -10,8 +10,8 @@ import { type Rewrite, scriptedMigration } from '../verify/scripted-migration.js
 
 afterEach(vi.unstubAllEnvs);
 
-const manifest = (parameters: string) =>
-  `// swift-tools-version:5.10\nimport PackageDescription\nlet package = Package(name: "P", ${parameters})\n`;
+const manifest = (parameters: string, name = 'P') =>
+  `// swift-tools-version:5.10\nimport PackageDescription\nlet package = Package(name: "${name}", ${parameters})\n`;
 
 /** Verifies the scripted rewrites in a package, and checks that the attempt leaves nothing behind. */
 async function verify(rewrites: Record<string, Rewrite>, files = {}, options = {}) {
@@ -110,6 +110,7 @@ test('copies local dependencies, passes arguments on, follows a filter through a
       'p/Tests/U/U.swift': `import XCTest\nclass Old: XCTestCase { func testWanted() { ${fails} } }\n`,
       'dep/Package.swift': manifest(
         'products: [.library(name: "Dep", targets: ["Dep"])], targets: [.target(name: "Dep")]',
+        'dep',
       ),
       'dep/Sources/Dep/Dep.swift': 'public let one = 1\n',
     },

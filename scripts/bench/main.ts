@@ -1,0 +1,177 @@
+import { cpSync, mkdtempSync, readFileSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { basename, dirname, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import yargs from 'yargs';
+import { causeOf } from '../../src/engine/errors.js';
+import { listFiles } from '../../src/engine/file-list.js';
+import { memoryWorkspace } from '../../src/engine/memory-workspace.js';
+import { isWithin } from '../../src/engine/paths.js';
+import type { Result } from '../../src/index.js';
+import { languageOf } from '../../src/languages.js';
+import { readModules } from '../../src/swift/project/layout.js';
+import { generate, type LanguageId } from './generate.js';
+import { type Command, measure, type Measurement } from './measure.js';
+
+const options = yargs(process.argv.slice(2))
+  .usage(
+    'npm run bench -- [project [paths...]]\n\n' +
+      'Times testshift --write on a copy of the project, or on a generated one. Paths are relative to the project.',
+  )
+  .options({
+    language: { choices: ['swift', 'js'] as const, describe: 'Default: that of most selected files, else swift' },
+    peer: { type: 'string', describe: 'A shell command to time on the same files; {} stands for the paths' },
+    file: { type: 'string', describe: 'The file for the one-file run. Default: the one of median size' },
+    runs: { type: 'number', default: 3, describe: 'Attempts for each figure, of which the median counts' },
+    sections: { type: 'string', default: 'folder,file,scaling,readers', describe: 'What to measure' },
+  })
+  .check(({ runs }) => (Number.isInteger(runs) && runs > 0) || '--runs must be a whole number above 0')
+  .strictOptions()
+  .version(false)
+  .parseSync();
+
+const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+const cli = [process.execPath, here('../../dist/src/cli/main.js')];
+const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'testshift-bench-')));
+const time = <K extends string>(commands: Record<K, Command>): Record<K, Measurement> =>
+  measure(commands, options.runs, scratch);
+
+interface Subject {
+  project: string;
+  paths: string[];
+  language: LanguageId;
+  /** The selected source files, relative to the project. */
+  files: string[];
+}
+
+function findSubject(): Subject {
+  const [given, ...named] = options._.map(String);
+  const project = given
+    ? realpathSync(resolve(process.env.INIT_CWD ?? '.', given))
+    : generate(join(scratch, 'generated'), options.language ?? 'swift', 200, 20);
+  const paths = named.length > 0 ? named : ['.'];
+  const selected = listFiles(project, undefined, []).files.filter((file) => paths.some((path) => isWithin(path, file)));
+  const of = (language: LanguageId): string[] => selected.filter((file) => languageOf(file)?.id === language);
+  const language = options.language ?? (of('js').length > of('swift').length ? 'js' : 'swift');
+  if (of(language).length === 0) throw new Error(`There is no ${language} file in ${paths.join(', ')} of ${project}.`);
+  return { project, paths, language, files: of(language) };
+}
+
+/** Each attempt gets a new copy, as both tools overwrite their input. */
+function onCopy(project: string, words: string[]): Command {
+  const cwd = join(scratch, 'copy');
+  const filter = (path: string): boolean => !['.git', '.build', 'node_modules'].includes(basename(path));
+  const prepare = (): void => {
+    rmSync(cwd, { recursive: true, force: true });
+    cpSync(project, cwd, { recursive: true, verbatimSymlinks: true, filter });
+  };
+  return { words, cwd, prepare };
+}
+
+function testshift(project: string, paths: string[]): Command {
+  return onCopy(project, [...cli, '--write', '--allow-dirty', '--format', 'json', ...paths]);
+}
+
+function parseOnly(project: string, files: string[]): Command {
+  const list = join(scratch, 'files.json');
+  const prepare = (): void => writeFileSync(list, JSON.stringify(files.map((file) => join(project, file))));
+  return { words: [process.execPath, here('parse-only.js'), list], cwd: project, prepare };
+}
+
+function row(
+  label: string,
+  { seconds, megabytes }: Pick<Measurement, 'seconds'> & Partial<Measurement>,
+  remark = '',
+): void {
+  const memory = megabytes === undefined ? '' : `${megabytes.toFixed(0)} MB`;
+  console.log(`  ${label.padEnd(34)}${seconds.toFixed(2).padStart(7)} s${memory.padStart(10)}  ${remark}`.trimEnd());
+}
+
+function moved({ stdout }: Measurement): string {
+  const { totals } = JSON.parse(stdout) as Result;
+  return `moved ${totals.moved} of ${totals.moved + totals.kept}`;
+}
+
+const ratio = (seconds: number, base: number): string => `${(seconds / base).toFixed(2)} ×`;
+
+function benchFolder({ project, paths, files }: Subject): void {
+  const bytes = files.reduce((sum, file) => sum + statSync(join(project, file)).size, 0);
+  console.log(`\n${files.length} files, ${(bytes / 1e6).toFixed(1)} MB`);
+  const peerWords = ['sh', '-c', options.peer?.replaceAll('{}', () => '"$@"') ?? '', 'peer', ...paths];
+  const commands: Record<string, Command> = { floor: parseOnly(project, files), ours: testshift(project, paths) };
+  const { floor, ours, peer } = time(options.peer ? { ...commands, peer: onCopy(project, peerWords) } : commands);
+  row('parse only', floor!);
+  row('testshift', ours!, `${ratio(ours!.seconds, floor!.seconds)} parse only; ${moved(ours!)}`);
+  if (peer) row('peer', peer, `testshift takes ${ratio(ours!.seconds, peer.seconds)} its time`);
+}
+
+/** The file's Swift module, or its folder. */
+function targetOf(file: string, { project, language, files }: Subject): string[] {
+  if (language === 'js') return files.filter((other) => dirname(other) === dirname(file));
+  const read = (path: string): string => readFileSync(join(project, path), 'utf8');
+  const modules = readModules({ ...memoryWorkspace({}), files: listFiles(project, undefined, []).files, read });
+  return modules.find((module) => module.files.includes(file))?.files ?? [file];
+}
+
+function benchOneFile(subject: Subject): void {
+  const { project, files } = subject;
+  const size = (file: string): number => statSync(join(project, file)).size;
+  const named = files.filter((file) => /test|spec/i.test(basename(file)));
+  const bySize = (named.length > 0 ? named : files).toSorted((a, b) => size(a) - size(b));
+  const file = options.file ?? bySize[bySize.length >> 1]!;
+  const target = targetOf(file, subject);
+  console.log(`\nOne file: ${file}`);
+  const { help, floor, ours } = time({
+    help: { words: [...cli, '--help'], cwd: scratch },
+    floor: parseOnly(project, target),
+    ours: testshift(project, [file]),
+  });
+  const parsing = Number(floor.stdout) / 1000;
+  row('start-up (--help)', help);
+  row(`parsing its target's ${target.length} files`, { seconds: parsing });
+  row('testshift', ours, `${ratio(ours.seconds, parsing + help.seconds)} their sum; ${moved(ours)}`);
+}
+
+function benchScaling({ language }: Subject): void {
+  console.log('\nTen times the work, on generated projects');
+  for (const [files, tests, moreFiles, moreTests] of [
+    [100, 20, 1000, 20],
+    [1, 1000, 1, 10_000],
+  ] as const) {
+    const run = (files: number, tests: number): Command =>
+      testshift(generate(join(scratch, `${files}x${tests}`), language, files, tests), []);
+    const { small, large } = time({ small: run(files, tests), large: run(moreFiles, moreTests) });
+    row(`${files} × ${tests} tests`, small, moved(small));
+    row(`${moreFiles} × ${moreTests} tests`, large, `${ratio(large.seconds, small.seconds)} the time; ${moved(large)}`);
+  }
+}
+
+async function benchReaders({ project, language, files }: Subject): Promise<void> {
+  if (language !== 'swift') return;
+  console.log('\nReading the files from JavaScript, once');
+  const { compareReaders } = await import('./readers.js');
+  const { treeSitter, tokens } = await compareReaders(files.map((file) => join(project, file)));
+  row('token reader', { seconds: tokens });
+  row('visiting every tree-sitter node', { seconds: treeSitter }, `${ratio(treeSitter, tokens)} the token reader`);
+}
+
+const sections = new Map(
+  Object.entries({ folder: benchFolder, file: benchOneFile, scaling: benchScaling, readers: benchReaders }),
+);
+
+try {
+  const subject = findSubject();
+  console.log(
+    `${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.version}; median of ${options.runs}`,
+  );
+  for (const name of options.sections.split(',')) {
+    const section = sections.get(name);
+    if (!section) throw new Error(`There is no section "${name}". Choose from ${[...sections.keys()].join(', ')}.`);
+    await section(subject);
+  }
+} catch (error) {
+  console.error(`bench: ${causeOf(error)} ${(error as NodeJS.ErrnoException).path ?? ''}`);
+  process.exitCode = 2;
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}
