@@ -70,6 +70,7 @@ const valid = [
     'Task { @MainActor [weak self] in self?.a() }',
     'a(\\.b?.c, \\D.[0], +, by: <)',
     'repeat { a() } while b',
+    'a.map(B.init(c:d:)).0.1',
   ].map(inBody),
 ];
 
@@ -94,6 +95,8 @@ const broken = [
     '#expect(, b)',
     'let = 1',
     'a(b: , c: 1)',
+    '#expect(a, sourceLocation: )',
+    'a.()',
     'func default() {}',
     'let a = "\\(b +* )"',
     'if { }',

@@ -209,6 +209,14 @@ function refuseMisplacedKeyword({ text, start, previous, startsLine, parent }: T
   if ((isDeclared && reserved.has(text)) || isStrayElse) throw new SwiftSyntaxError(`unexpected "${text}"`, start);
 }
 
+/** The grammar lets a label stand without a value, as in the name `f(a:b:)`, and anything follow a dot. */
+function refuseMissingOperand({ text, end, next, previous, parent }: Token): void {
+  const isLastInList = !next && parent?.text === '(' && parent.children.some((token) => token.text === ',');
+  const lacksValue = text === ':' && (next?.text === ',' || isLastInList);
+  const isNamed = next?.kind === 'word' || (previous && (next?.kind === 'number' || /^[[?!]/.test(next?.text ?? '')));
+  if (lacksValue || (text === '.' && !isNamed)) throw new SwiftSyntaxError(`something is missing after "${text}"`, end);
+}
+
 function followsGuard(last: Token | undefined): boolean {
   let token = last;
   while (token && token.text !== 'guard' && token.text !== 'else') token = token.previous;
@@ -237,7 +245,7 @@ const masks: Partial<Record<TokenKind, Mask>> = {
   operator: maskOperator,
   punctuation: (token, put) => {
     const { text, next, previous } = token;
-    if (text === ':' && next?.text === ',') throw new SwiftSyntaxError('a value is missing', next.start);
+    refuseMissingOperand(token);
     // A module selector, a key path's `.[0]`, and a comma that ends a list.
     if (text === ':' && next?.text === ':' && next.isAttached) put(token.start, next.end, 'xx');
     else if (text === '.' && next?.text === '[') put(token.start, next.end, '.x');
