@@ -1,0 +1,24 @@
+/** Checks on plain text that decide whether a file is worth parsing. They may say yes too often, never too seldom. */
+
+export function isScript(path: string): boolean {
+  return /\.([cm]?[jt]s|[jt]sx)$/.test(path) && !/\.d\.[cm]?ts$/.test(path);
+}
+
+export function isTestPath(path: string): boolean {
+  return /(^|[/._-])(test|spec)s?([/._-]|$)/i.test(path) || /[a-z\d](Test|Spec)s?\.\w+$/.test(path);
+}
+
+export function mayHoldSuite(path: string, text: string): boolean {
+  if (/\bclass\b/.test(text)) {
+    if (/testdeck|mocha-typescript|@suite\b|\btest\w+['"]?\s*[(<=/]/.test(text)) return true;
+    if (/\bextends\b/.test(text) && (isTestPath(path) || /Test|Spec/.test(text))) return true;
+  }
+  return (
+    /\bexports?\b/.test(text) &&
+    (/\.\s*done\b|\/\s*done\b/.test(text) || (isTestPath(path) && /\b(test|t)\b/.test(text)))
+  );
+}
+
+export function mayHoldMovedTests(path: string, text: string): boolean {
+  return /['"](vitest|@jest\/globals)['"]/.test(text) || (isTestPath(path) && /\b(test|it)\s*[(.]/.test(text));
+}

@@ -1,0 +1,18 @@
+import type { Migrate, Migration } from '../engine/language.js';
+import { isScript, mayHoldMovedTests, mayHoldSuite } from './candidates.js';
+
+/** Moves the xUnit suites of the selected scripts to Vitest or Jest. */
+export const migrateJs: Migrate = async (workspace, settings) => {
+  const migration: Migration = { changes: [], tests: [], alreadyMoved: {}, skipped: [], notes: [], regions: [] };
+  const candidates = workspace.files.filter((path) => {
+    if (!isScript(path) || !workspace.isSelected(path)) return false;
+    const text = workspace.read(path);
+    if (typeof text !== 'string') migration.skipped.push(text);
+    return typeof text === 'string' && (mayHoldSuite(path, text) || mayHoldMovedTests(path, text));
+  });
+  if (candidates.length === 0) return migration;
+  // Imported only now, because loading the parser takes half a second.
+  const { migrateCandidates } = await import('./run.js');
+  await migrateCandidates(candidates, workspace, settings, migration);
+  return migration;
+};

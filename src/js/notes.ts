@@ -1,0 +1,158 @@
+import { posix } from 'node:path';
+import type { Reason } from '../engine/result.js';
+import { isScript } from './candidates.js';
+import { asRecord, type Project } from './project/project.js';
+import type { Runner } from './project/runner.js';
+import { usesModuleSyntax } from './syntax/modules.js';
+import { reasonAt } from './syntax/source.js';
+import type { Draft } from './write/draft.js';
+
+const runnerNames = { vitest: 'Vitest', jest: 'Jest' };
+const defaultPatterns = {
+  vitest: /\.(test|spec)\.[cm]?[jt]sx?$/,
+  jest: /(^|[./])(test|spec)\.[cm]?[jt]sx?$|(^|\/)__tests__\//,
+};
+const listedFiles = 8;
+
+type Note = [message: string, hint: string];
+
+/** What each package must still do before its new runner can run the moved tests. */
+export function runnerNotes(drafts: readonly Draft[]): Reason[] {
+  const suites = drafts.filter(({ file }) => file);
+  return [...new Set(suites.map(({ runner }) => runner))].flatMap((runner) => {
+    const own = suites.filter((draft) => draft.runner === runner);
+    const { project } = own[0]!.knowledge;
+    const manifest = posix.join(runner.folder, 'package.json');
+    const location = { file: project.has(manifest) ? manifest : own[0]!.source.path, line: 1, column: 1 };
+    const notes = [
+      packageNote(runner),
+      includeNote(runner, own, project),
+      timeoutNote(runner, own, project),
+      languageNote(runner, own, project),
+      serialNote(runner, own),
+    ];
+    const dialects = [
+      ...new Set(
+        own.map(({ file }) => ({ nodeunit: 'nodeunit', testdeck: 'Mocha', xunit: 'the old runner' })[file!.dialect]),
+      ),
+    ];
+    return [
+      ...notes
+        .filter((note) => note !== undefined)
+        .map(([message, hint]) => reasonAt('js-runner-setup', location, message, hint)),
+      reasonAt('js-old-runner', location, `the moved files no longer load under ${dialects.join(' or ')}`),
+    ];
+  });
+}
+
+function packageNote({ target, dependencies }: Runner): Note | undefined {
+  if (dependencies.has(target)) return undefined;
+  return [
+    `${runnerNames[target]} is not a dependency yet`,
+    `Run \`npm install --save-dev ${target}\`. The moved files import what they use, so it needs no globals.`,
+  ];
+}
+
+function includeNote(
+  { target, folder, configuration }: Runner,
+  drafts: readonly Draft[],
+  project: Project,
+): Note | undefined {
+  const missed = drafts.map(({ source }) => source.path).filter((path) => !defaultPatterns[target].test(path));
+  if (missed.length === 0) return undefined;
+  const patterns = patternsFor(missed, project).map((pattern) => posix.relative(folder, pattern));
+  if (patterns.every((pattern) => configuration.includes(pattern))) return undefined;
+  const shown = patterns
+    .slice(0, listedFiles)
+    .map((pattern) => JSON.stringify(target === 'jest' ? `<rootDir>/${pattern}` : pattern));
+  const more = patterns.length > listedFiles ? `, and the ${patterns.length - listedFiles} other moved files,` : '';
+  return [
+    `${runnerNames[target]}'s default pattern misses ${missed.length} moved ${missed.length === 1 ? 'file' : 'files'}`,
+    `Add ${shown.join(', ')}${more} to \`${target === 'jest' ? 'testMatch' : 'test.include'}\`.`,
+  ];
+}
+
+/** A few globs that match these files and no other script. */
+function patternsFor(paths: readonly string[], project: Project): string[] {
+  const wanted = new Set(paths);
+  const others = project.workspace.files.filter(
+    (path) => isScript(path) && !wanted.has(path) && !path.includes('testshift-support'),
+  );
+  const isExact = new Map<string, boolean>();
+  const patterns = paths.map((path) => {
+    const folders = posix
+      .dirname(path)
+      .split('/')
+      .map((_, index, parts) => `${parts.slice(0, index + 1).join('/')}/`);
+    const endings = [posix.extname(path), ...(/[-_]?(test|spec)s?\.\w+$/i.exec(path)?.slice(0, 1) ?? [])];
+    const choices = folders.flatMap((folder) =>
+      endings.flatMap((ending) =>
+        [true, ...(folder === folders.at(-1) ? [false] : [])].map((isDeep) => ({ folder, ending, isDeep })),
+      ),
+    );
+    const found = choices
+      .map(({ folder, ending, isDeep }) => {
+        const pattern = `${folder}${isDeep ? '**/' : ''}*${ending}`;
+        const matches = (other: string): boolean =>
+          (folder === './' || other.startsWith(folder)) &&
+          other.endsWith(ending) &&
+          (isDeep || `${posix.dirname(other)}/` === folder);
+        if (!isExact.has(pattern)) isExact.set(pattern, !others.some(matches));
+        return pattern;
+      })
+      .find((pattern) => isExact.get(pattern));
+    return found ?? path;
+  });
+  return [...new Set(patterns)];
+}
+
+function timeoutNote(
+  { target, folder, configuration }: Runner,
+  drafts: readonly Draft[],
+  project: Project,
+): Note | undefined {
+  if (configuration.includes('testTimeout')) return undefined;
+  const name = runnerNames[target];
+  if (drafts.some(({ file }) => file!.dialect === 'nodeunit')) {
+    return [
+      `nodeunit has no time limit, and ${name} stops a test after 5 seconds`,
+      'Raise `testTimeout` if a test needs longer.',
+    ];
+  }
+  const files = ['.mocharc.json', '.mocharc.jsonc'].map((file) => project.json(posix.join(folder, file)));
+  const timeout = [...files, asRecord(project.json(posix.join(folder, 'package.json')).mocha)].find(
+    (options) => options.timeout !== undefined,
+  )?.timeout;
+  return timeout === undefined
+    ? undefined
+    : [
+        `Mocha's timeout is ${String(timeout)}, which ${name} does not read`,
+        `Set \`testTimeout\`${target === 'vitest' ? ' and `hookTimeout`' : ''} to it.`,
+      ];
+}
+
+function languageNote({ target, dependencies }: Runner, drafts: readonly Draft[], project: Project): Note | undefined {
+  const typed = drafts.find(({ source }) => source.isTypeScript);
+  if (target === 'jest') {
+    const needsTransform = typed ?? drafts.find(({ source }) => usesModuleSyntax(source));
+    const hasTransform = ['ts-jest', '@swc/jest', '@babel/preset-env', '@babel/preset-typescript'].some((name) =>
+      dependencies.has(name),
+    );
+    return needsTransform && !hasTransform
+      ? ['Jest cannot load TypeScript or ES modules by itself', 'Give it a transform, such as ts-jest or Babel.']
+      : undefined;
+  }
+  const { file, options } = typed ? project.configuration(typed.source.path) : { file: undefined, options: {} };
+  return file && !options.skipLibCheck
+    ? [`Vitest's own type declarations do not check under ${file}`, 'Set `skipLibCheck` there.']
+    : undefined;
+}
+
+function serialNote({ target, configuration }: Runner, drafts: readonly Draft[]): Note | undefined {
+  if (drafts.length < 2 || /fileParallelism|maxWorkers/.test(configuration)) return undefined;
+  const setting = target === 'vitest' ? '`fileParallelism: false`' : '`maxWorkers: 1`';
+  return [
+    `${runnerNames[target]} runs files side by side, each with modules of its own`,
+    `If they share a port, a database or a folder, set ${setting}.`,
+  ];
+}

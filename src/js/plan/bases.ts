@@ -1,0 +1,33 @@
+import { ts } from 'ts-morph';
+import { importsRunner } from '../read/file.js';
+import type { Knowledge, SuiteFile } from '../read/model.js';
+import { readTestdeck } from '../read/testdeck.js';
+import { type Source, sourceOf } from '../syntax/source.js';
+
+/** The files of testdeck base classes that no suite on the old runner extends any more. */
+export function retiredBases(moving: readonly SuiteFile[], knowledge: Knowledge): Source[] {
+  const { project } = knowledge;
+  if (!project.workspace.canChangeOtherFiles) return [];
+  const moved = new Set(moving.map(({ source }) => source));
+  const bases = moving
+    .filter(({ dialect }) => dialect === 'testdeck')
+    .flatMap(({ suites }) => suites.flatMap(({ classes }) => classes.map(sourceOf)));
+  return [...new Set(bases)].filter((base) => {
+    if (moved.has(base) || !base.classes.some(hasDecorators) || readTestdeck(base, knowledge)) return false;
+    // Anything that loads it, however indirectly, would load the new runner with it.
+    const users = new Set([base]);
+    for (const user of users) {
+      const importers = project.importersOf(user.path);
+      if (user !== base && importers.length === 0 && !user.classes.some(hasDecorators)) return false;
+      for (const { source } of importers) {
+        if (!source || (!moved.has(source) && readTestdeck(source, knowledge))) return false;
+        if (!moved.has(source) && !importsRunner(source)) users.add(source);
+      }
+    }
+    return true;
+  });
+}
+
+function hasDecorators({ members }: ts.ClassLikeDeclaration): boolean {
+  return members.some((member) => ts.canHaveDecorators(member) && ts.getDecorators(member));
+}

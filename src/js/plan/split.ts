@@ -1,0 +1,104 @@
+import { ts } from 'ts-morph';
+import type { Target } from '../project/runner.js';
+import { isConditional } from '../read/nodeunit.js';
+import { isSuite, isTest, type Knowledge, type Member, type Suite, type SuiteFile, type Test } from '../read/model.js';
+import { Edits } from '../syntax/edits.js';
+import {
+  accessOn,
+  callOf,
+  findAll,
+  isAccess,
+  isStatic,
+  isThis,
+  isWithin,
+  isWritten,
+  keyOf,
+  memberAround,
+} from '../syntax/nodes.js';
+import { bindingOf, isTopLevel, isVariableName } from '../syntax/scope.js';
+import type { Verdict } from './verdicts.js';
+
+const mutators =
+  /^(push|pop|shift|unshift|splice|sort|reverse|add|set|delete|clear|insert|remove|put|save|create|update)/;
+
+/** Why a file cannot become two, one for each runner, if it cannot. */
+export function obstacleToSplit(
+  file: SuiteFile,
+  verdicts: readonly Verdict[],
+  { project }: Knowledge,
+): string | undefined {
+  if (!project.workspace.canChangeOtherFiles) return 'this run cannot create a file for the others';
+  if (project.importersOf(file.source.path).length > 0) return 'another file lists its suites';
+  const kept = verdicts.filter(({ reasons }) => reasons.length > 0);
+  const staying = new Set(kept.flatMap(({ path }) => path));
+  const moving = new Set(verdicts.flatMap(({ path, reasons }) => (reasons.length > 0 ? [] : path)));
+  for (const { member, path } of verdicts) {
+    const suite = path.at(-1)!;
+    if (member.isShadowed) return `${member.name} is declared twice`;
+    if (isConditional(member.node)) return 'tests are declared in a loop or a condition';
+    if (member.staysMethod && staying.has(suite) && moving.has(suite))
+      return `${member.name} is inherited or called by other code`;
+    if (suite.classes.slice(1).some((base) => file.suites.some(({ node }) => node === base)))
+      return 'one suite extends another';
+    const changed = changedSharedState(member);
+    if (changed) return `tests share ${changed}, which ${member.name} changes`;
+  }
+  const isOneEach = file.registrations.every(
+    (statement) => file.dialect === 'nodeunit' || suitesNamedIn(statement, file).length === 1,
+  );
+  const isWholeSuiteMoved = file.suites.some((suite) => !staying.has(suite) || !moving.has(suite));
+  return isOneEach || !isWholeSuiteMoved ? undefined : 'one statement registers several of its suites';
+}
+
+/** A module's variable or a static field that a test changes, and that a later test may therefore rely on. */
+function changedSharedState({ routine }: Test): string | undefined {
+  const isShared = (node: ts.Node): node is ts.Node => {
+    if (isThis(node)) return isStatic(memberAround(node) ?? node);
+    const binding = isVariableName(node) && bindingOf(node);
+    return Boolean(binding && isTopLevel(binding) && !ts.findAncestor(binding, ts.isImportDeclaration));
+  };
+  return findAll(routine, isShared)
+    .find((root) => {
+      let node = root;
+      for (let access = accessOn(node); access; access = accessOn(node)) node = access;
+      return isWritten(node) || (isAccess(node) && callOf(node) && mutators.test(keyOf(node) ?? ''));
+    })
+    ?.getText();
+}
+
+/** The file's text with only these tests, and the suites and hooks that they need. */
+export function keepingOnly(file: SuiteFile, tests: ReadonlySet<Test>): string {
+  const edits = new Edits(file.source);
+  const isWanted = (member: Member): boolean =>
+    isSuite(member) ? member.members.some(isWanted) : isTest(member) && tests.has(member);
+  const drop = (member: Member): void => {
+    edits.removeLifted(member.node);
+    if (member.definition) edits.removeLifted(member.definition);
+    if (!isSuite(member)) return;
+    if (member.classes.length === 0) member.members.filter(({ node }) => !isWithin(node, member.node)).forEach(drop);
+    else
+      file.registrations
+        .filter((one) => suitesNamedIn(one, file).includes(member))
+        .forEach((one) => edits.removeLifted(one));
+  };
+  const visit = (member: Member): void => {
+    if (isSuite(member) && isWanted(member)) member.members.forEach(visit);
+    else if ((isSuite(member) || isTest(member)) && !isWanted(member)) drop(member);
+  };
+  file.suites.forEach(visit);
+  return edits.toString();
+}
+
+function suitesNamedIn(statement: ts.Statement, { suites }: SuiteFile): Suite[] {
+  const bindings = findAll(statement, isVariableName).map(bindingOf);
+  return suites.filter(({ classes }) => classes[0]?.name && bindings.includes(classes[0].name));
+}
+
+/** A name beside the old file that the new runner's default pattern matches. */
+export function pathForMovedHalf(path: string, target: Target, isTaken: (path: string) => boolean): string {
+  const [, stem, extension] = /^(.*?)(?:\.(?:test|spec))?\.(\w+)$/.exec(path)!;
+  for (let number = 1; ; number++) {
+    const candidate = `${stem}.${target}${number > 1 ? number : ''}.test.${extension}`;
+    if (!isTaken(candidate)) return candidate;
+  }
+}

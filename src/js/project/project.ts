@@ -1,0 +1,204 @@
+import { posix } from 'node:path';
+import { Project as MorphProject, ts } from 'ts-morph';
+import type { Workspace } from '../../engine/language.js';
+import type { Reason } from '../../engine/result.js';
+import { isScript } from '../candidates.js';
+import { type ModuleUse, moduleUses } from '../syntax/modules.js';
+import { isTypeScriptPath, Source, tooDeepAt } from '../syntax/source.js';
+
+const extensions = ['.ts', '.tsx', '.js', '.jsx', '.cts', '.mts', '.cjs', '.mjs', '.d.ts'];
+
+export interface Importer {
+  path: string;
+  /** Absent where the file cannot be parsed, and only its text suggests the import. */
+  source?: Source;
+  uses: ModuleUse[];
+}
+
+/** The project's scripts, each parsed when something first needs it. */
+export class Project {
+  private readonly files: ReadonlySet<string>;
+  private readonly sources = new Map<string, Source | Reason>();
+  private readonly configurations = new Map<string, Configuration>();
+  private readonly importers = new Map<string, Importer[]>();
+  private mentions: Map<string, Set<string>> | undefined;
+  private typeChecker: ts.TypeChecker | undefined;
+  private readonly morph = new MorphProject({
+    useInMemoryFileSystem: true,
+    // Always strict about null, so that a type says when a value may be missing.
+    compilerOptions: { lib: ['lib.es2023.d.ts'], types: [], strictNullChecks: true, allowJs: true, noEmit: true },
+    resolutionHost: () => ({
+      resolveModuleNames: (names, importer) =>
+        names.map((name) => {
+          const path = this.resolve(importer.slice(1), name);
+          return path && isTypeScriptPath(path) ? { resolvedFileName: `/${path}` } : undefined;
+        }),
+    }),
+  });
+
+  constructor(readonly workspace: Workspace) {
+    this.files = new Set(workspace.files);
+  }
+
+  has(path: string): boolean {
+    return this.files.has(path);
+  }
+
+  text(path: string): string | undefined {
+    const text = this.has(path) ? this.workspace.read(path) : undefined;
+    return typeof text === 'string' ? text : undefined;
+  }
+
+  load(path: string): Source | Reason {
+    if (!this.sources.has(path)) {
+      const text = this.workspace.read(path);
+      this.sources.set(path, typeof text === 'string' ? this.parse(path, text) : text);
+    }
+    return this.sources.get(path)!;
+  }
+
+  /** The project's file that a module specifier names. */
+  resolve(importer: string, specifier: string): string | undefined {
+    const { aliases, baseUrl } = this.configuration(importer);
+    const stems = isRelative(specifier)
+      ? [posix.join(posix.dirname(importer), specifier)]
+      : [...aliases.flatMap((alias) => expand(alias, specifier)), ...(baseUrl ? [posix.join(baseUrl, specifier)] : [])];
+    const order = isTypeScriptPath(importer) ? extensions : ['.js', ...extensions];
+    return stems
+      .flatMap((stem) => [
+        ...(isTypeScriptPath(importer) ? [stem.replace(/\.([cm]?)js(x?)$/, '.$1ts$2')] : []),
+        stem,
+        ...order.map((extension) => stem + extension),
+        ...order.map((extension) => posix.join(stem, `index${extension}`)),
+      ])
+      .find((path) => this.has(path) && extensions.includes(posix.extname(path)));
+  }
+
+  importersOf(path: string): Importer[] {
+    if (!this.importers.has(path)) {
+      const suspects = new Set(namesFor(path).flatMap((name) => [...(this.mentioning().get(name) ?? [])]));
+      const found = [...suspects].flatMap((suspect): Importer[] => {
+        if (suspect === path) return [];
+        const leadsHere = (specifier: string): boolean => this.resolve(suspect, specifier) === path;
+        if (!pathsMentioned(this.text(suspect)!).some((one) => leadsHere(one) || leadsHere(`./${one}`))) return [];
+        const source = this.load(suspect);
+        if (!(source instanceof Source)) return [{ path: suspect, uses: [] }];
+        const uses = moduleUses(source).filter(({ specifier }) => leadsHere(specifier));
+        return uses.length > 0 ? [{ path: suspect, source, uses }] : [];
+      });
+      this.importers.set(path, found);
+    }
+    return this.importers.get(path)!;
+  }
+
+  /** The type checker, over `roots` and the TypeScript that they import. Later calls get the same one. */
+  checker(roots: readonly Source[]): ts.TypeChecker {
+    if (!this.typeChecker) {
+      const reached = new Set(roots.filter(({ isTypeScript }) => isTypeScript));
+      for (const importer of reached) {
+        for (const { specifier } of moduleUses(importer)) {
+          const path = this.resolve(importer.path, specifier);
+          const source = path && isTypeScriptPath(path) && this.load(path);
+          if (source instanceof Source) reached.add(source);
+        }
+      }
+      this.typeChecker = this.morph.getTypeChecker().compilerObject;
+    }
+    return this.typeChecker;
+  }
+
+  /** What the nearest tsconfig.json says. */
+  configuration(path: string): Configuration {
+    const folder = posix.dirname(path);
+    if (!this.configurations.has(folder)) {
+      const file = posix.join(folder, 'tsconfig.json');
+      const found = this.has(file) || folder === '.' ? this.readConfiguration(file, []) : this.configuration(folder);
+      this.configurations.set(folder, found);
+    }
+    return this.configurations.get(folder)!;
+  }
+
+  /** The JSON of a file that may hold comments, or an empty object. */
+  json(path: string): Record<string, unknown> {
+    return asRecord(ts.parseConfigFileTextToJson(path, this.text(path) ?? '{}').config);
+  }
+
+  private readConfiguration(file: string, children: string[]): Configuration {
+    const { extends: parentName, compilerOptions } = this.json(file);
+    const folder = posix.dirname(file);
+    const parentFile = typeof parentName === 'string' && posix.join(folder, parentName.replace(/(\.json)?$/, '.json'));
+    const parent =
+      parentFile && !children.includes(parentFile)
+        ? this.readConfiguration(parentFile, [...children, file])
+        : undefined;
+    const own = asRecord(compilerOptions);
+    const baseUrl = typeof own.baseUrl === 'string' ? posix.join(folder, own.baseUrl) : parent?.baseUrl;
+    const aliases = Object.entries(asRecord(own.paths)).flatMap(([pattern, targets]) =>
+      [targets].flat().map((target): Alias => [pattern, posix.join(baseUrl ?? folder, String(target))]),
+    );
+    return {
+      file: this.has(file) ? file : undefined,
+      options: { ...parent?.options, ...own },
+      baseUrl,
+      aliases: own.paths ? aliases : (parent?.aliases ?? []),
+    };
+  }
+
+  private parse(path: string, text: string): Source | Reason {
+    try {
+      const source = new Source(path, this.morph.createSourceFile(`/${path}`, text).compilerNode);
+      return source.fault() ?? source;
+    } catch (error) {
+      if (error instanceof RangeError) return tooDeepAt({ file: path, line: 1, column: 1 });
+      throw error;
+    }
+  }
+
+  /** The scripts by the last part of each path that they mention, so that few need parsing to find an importer. */
+  private mentioning(): Map<string, Set<string>> {
+    if (this.mentions) return this.mentions;
+    const mentions = new Map<string, Set<string>>();
+    for (const path of this.workspace.files.filter(isScript)) {
+      for (const mentioned of pathsMentioned(this.text(path) ?? '')) {
+        const [name] = namesFor(posix.join(posix.dirname(path), mentioned));
+        mentions.set(name!, (mentions.get(name!) ?? new Set()).add(path));
+      }
+    }
+    return (this.mentions = mentions);
+  }
+}
+
+type Alias = [pattern: string, target: string];
+
+export interface Configuration {
+  file: string | undefined;
+  options: Record<string, unknown>;
+  baseUrl: string | undefined;
+  aliases: Alias[];
+}
+
+export function isRelative(specifier: string): boolean {
+  return /^\.\.?(\/|$)/.test(specifier);
+}
+
+export function asRecord(value: unknown): Record<string, unknown> {
+  return typeof value === 'object' && value !== null ? (value as Record<string, unknown>) : {};
+}
+
+function expand([pattern, target]: Alias, specifier: string): string[] {
+  const [prefix, suffix] = pattern.split('*') as [string, string?];
+  if (suffix === undefined) return pattern === specifier ? [target] : [];
+  if (!specifier.startsWith(prefix) || !specifier.endsWith(suffix)) return [];
+  return [target.replace('*', () => specifier.slice(prefix.length, specifier.length - suffix.length))];
+}
+
+/** Every quoted text that could be a module's path, in code or in a comment. */
+function pathsMentioned(text: string): string[] {
+  return [...text.matchAll(/['"`]([\p{L}\p{N}_@~#$./ +-]{1,200})(?=['"`])/gu)].map((match) => match[1]!);
+}
+
+/** What the last part of a specifier for this file can be, without its extension. */
+function namesFor(path: string): string[] {
+  const name = posix.basename(path).replace(/\.([cm]?[jt]s|[jt]sx)$/, '');
+  return name === 'index' ? [name, posix.basename(posix.dirname(path))] : [name];
+}

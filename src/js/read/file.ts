@@ -1,0 +1,73 @@
+import { ts } from 'ts-morph';
+import { bare, isAccess } from '../syntax/nodes.js';
+import { isGlobal, moduleUses } from '../syntax/modules.js';
+import { isFileIgnored, isIgnored, reason, reasonAt, type Source } from '../syntax/source.js';
+import { codeIn, isSuite, isTest, type Knowledge, type Suite, type SuiteFile } from './model.js';
+import { readNodeunit } from './nodeunit.js';
+import { readTestdeck } from './testdeck.js';
+import { readXunit } from './xunit.js';
+
+export const runnerPackages = { vitest: 'vitest', jest: '@jest/globals' } as const;
+
+/** Reads a file's legacy suites, in whichever dialect they are. */
+export function readSuites(source: Source, knowledge: Knowledge): SuiteFile | undefined {
+  const globalSuite = source.calls.find(
+    (call) => ['describe', 'it', 'test'].some((name) => isGlobal(rootOf(call), name)) && !ts.isDecorator(call.parent),
+  );
+  const found = [readTestdeck(source, knowledge)];
+  // A fixture class that an earlier run left behind can still have `test…` methods.
+  if (!globalSuite && !importsRunner(source)) found.push(readXunit(source, knowledge), readNodeunit(source, knowledge));
+  const [file, other] = found.filter((one) => one !== undefined);
+  if (!file) return undefined;
+  if (other)
+    file.reasons.push(reason('js-unreadable-suite', other.suites[0]!.node, 'holds suites for two different runners'));
+  if (globalSuite) file.reasons.push(reason('js-runner-feature', globalSuite, "also holds tests in Mocha's own style"));
+  markIgnored(file);
+  return file;
+}
+
+export function importsRunner(source: Source): boolean {
+  return moduleUses(source).some(({ specifier }) => Object.values<string>(runnerPackages).includes(specifier));
+}
+
+/** The tests that a file declares for Vitest or Jest. A table counts once, as it does before the move. */
+export function countModernTests(source: Source, { origins }: Knowledge): number {
+  return source.calls.filter((call) => {
+    if (call.arguments.length < 2 || ts.isDecorator(call.parent)) return false;
+    const origin = origins.of(rootOf(call));
+    const name =
+      origin.kind === 'global'
+        ? origin.name
+        : origin.kind === 'package' && Object.values<string>(runnerPackages).includes(origin.name) && origin.path[0];
+    return name === 'test' || name === 'it';
+  }).length;
+}
+
+/** `test` in `test.skip.each(rows)(…)` and in `(slow ? test.skip : test)(…)`. */
+function rootOf(call: ts.CallExpression): ts.Expression {
+  let node = bare(call.expression);
+  for (;;) {
+    if (ts.isConditionalExpression(node)) node = bare(node.whenFalse);
+    else if (isAccess(node) || ts.isCallExpression(node)) node = bare(node.expression);
+    else return node;
+  }
+}
+
+function markIgnored({ source, suites, reasons }: SuiteFile): void {
+  if (!source.text.includes('testshift:ignore') && suites.every(({ classes }) => classes.length < 2)) return;
+  const ignore = (target: { node: ts.Node; name: string; reasons: SuiteFile['reasons'] }): void => {
+    if (!ts.isSourceFile(target.node) && isIgnored(target.node))
+      target.reasons.unshift(reason('js-ignored', target.node, `${target.name} is marked testshift:ignore`));
+  };
+  const visit = (suite: Suite): void => {
+    ignore(suite);
+    for (const member of suite.members) {
+      if (isSuite(member)) visit(member);
+      else if (isTest(member)) ignore(member);
+    }
+  };
+  suites.forEach(visit);
+  const declarations = codeIn(suites).flatMap(({ member, path }) => [member.node, ...path.map(({ node }) => node)]);
+  if (isFileIgnored(source, declarations))
+    reasons.unshift(reasonAt('js-ignored', source.locate(0), 'the file is marked testshift:ignore'));
+}

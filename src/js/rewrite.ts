@@ -1,0 +1,88 @@
+import type { ts } from 'ts-morph';
+import { jsRules } from '../../transforms/js/index.js';
+import type { Change, Settings } from '../engine/language.js';
+import type { Reason } from '../engine/result.js';
+import { retiredBases } from './plan/bases.js';
+import { planHelpers } from './plan/helpers.js';
+import { listingsIn } from './plan/listings.js';
+import type { SuiteFile } from './read/model.js';
+import type { Survey } from './survey.js';
+import { reasonAt, Source, sourceOf } from './syntax/source.js';
+import { faultInOutput } from './write/check.js';
+import { Draft, type Plan } from './write/draft.js';
+import { gatherAssertions } from './write/gather.js';
+import { finishDraft } from './write/imports.js';
+import { orphanedFiles } from './write/orphans.js';
+import { supportChanges } from './write/support.js';
+
+export interface Rewrite {
+  changes: Change[];
+  drafts: Draft[];
+  /** Suite files that must stay after all, because their new text, or a helper's, did not pass the check. */
+  failures: Map<string, Reason>;
+}
+
+/** Rewrites the files whose tests all move, and the helpers and base classes that change with them. */
+export function rewrite({ knowledge, runners, verdicts }: Survey, settings: Settings): Rewrite {
+  const { project } = knowledge;
+  const moving = [...verdicts]
+    .filter(([, tests]) => tests.every(({ reasons }) => reasons.length === 0))
+    .map(([file]) => file);
+  const plan = planFor(moving, knowledge);
+  const sources = new Set([
+    ...plan.files.keys(),
+    ...[...plan.helpers.converted].map(({ parameter }) => sourceOf(parameter)),
+    ...plan.helpers.adapters.map(({ argument }) => sourceOf(argument)),
+    ...plan.retiredBases,
+    ...plan.listings.keys(),
+  ]);
+  const result: Rewrite = { changes: [], drafts: [], failures: new Map() };
+  const outputs = new Map<Source, Source>();
+  for (const source of sources) {
+    project.workspace.progress('Rewriting JavaScript', result.drafts.length, sources.size);
+    const draft = new Draft(source, runners.of(source.path), plan, knowledge);
+    result.drafts.push(draft);
+    const output = outputOf(draft, settings);
+    if (output instanceof Source) outputs.set(source, output);
+    else {
+      for (const { source: suite } of draft.file ? [draft.file] : moving) {
+        result.failures.set(
+          suite.path,
+          reasonAt('js-rewrite-failed', source.locate(0), `the new text of ${source.path} ${output}`),
+        );
+      }
+    }
+  }
+  result.changes.push(
+    ...[...outputs.values()].map(({ path, text }) => ({ path, text })),
+    ...supportChanges([...outputs.values()], project, runners),
+    ...orphanedFiles(outputs, knowledge).map((path) => ({ path, text: undefined })),
+  );
+  return result;
+}
+
+function planFor(moving: SuiteFile[], knowledge: Survey['knowledge']): Plan {
+  const listings = new Map<Source, ts.Node[]>();
+  for (const importer of moving.flatMap(({ source }) => knowledge.project.importersOf(source.path))) {
+    listings.set(importer.source!, [...(listings.get(importer.source!) ?? []), ...listingsIn(importer)!]);
+  }
+  return {
+    files: new Map(moving.map((file) => [file.source, file])),
+    helpers: planHelpers(moving, knowledge),
+    retiredBases: new Set(retiredBases(moving, knowledge)),
+    listings,
+  };
+}
+
+/** The file's new text, or what is wrong with it. */
+function outputOf(draft: Draft, { skippedRules }: Settings): Source | string {
+  try {
+    draft.assertions = gatherAssertions(draft);
+    for (const rule of jsRules) if (!rule.optional || !skippedRules.has(rule.id)) rule.rewrite(draft);
+    const output = Source.parse(draft.source.path, finishDraft(draft));
+    return faultInOutput(draft, output) ?? output;
+  } catch (error) {
+    if (error instanceof RangeError) return 'nests too deeply to be written';
+    throw error;
+  }
+}

@@ -1,0 +1,82 @@
+import type { Settings, Workspace } from '../engine/language.js';
+import type { Reason } from '../engine/result.js';
+import { AssertionReader } from './assertions/reader.js';
+import { decide, type Verdict } from './plan/verdicts.js';
+import { Origins } from './project/origins.js';
+import { Project } from './project/project.js';
+import { Runners } from './project/runner.js';
+import { Values } from './project/values.js';
+import { countModernTests, importsRunner, readSuites } from './read/file.js';
+import type { Knowledge, SuiteFile } from './read/model.js';
+import { TestObjects } from './read/test-object.js';
+import { Source, sourceOf, tooDeepAt } from './syntax/source.js';
+
+/** What the selected files hold, and what is to become of each test. */
+export interface Survey {
+  knowledge: Knowledge;
+  runners: Runners;
+  verdicts: Map<SuiteFile, Verdict[]>;
+  alreadyMoved: Record<string, number>;
+  skipped: Reason[];
+}
+
+/** `blocked` holds the files that must stay whatever their tests are like, and why. */
+export function survey(
+  paths: readonly string[],
+  workspace: Workspace,
+  settings: Settings,
+  blocked: ReadonlyMap<string, Reason>,
+): Survey {
+  const project = new Project(workspace);
+  const sources: Source[] = [];
+  const knowledge = knowledgeOf(project, sources, settings);
+  const result: Survey = {
+    knowledge,
+    runners: new Runners(project, settings.target),
+    verdicts: new Map(),
+    alreadyMoved: {},
+    skipped: [],
+  };
+  paths.forEach((path, index) => {
+    workspace.progress('Reading JavaScript', index, paths.length);
+    const source = project.load(path);
+    if (!(source instanceof Source)) return void result.skipped.push(source);
+    const runner = result.runners.of(path);
+    const usesGlobals =
+      runner.dependencies.has(runner.target) && (runner.hasGlobals || !runner.dependencies.has('mocha'));
+    const count = usesGlobals || importsRunner(source) ? countModernTests(source, knowledge) : 0;
+    if (count > 0) result.alreadyMoved[path] = count;
+    try {
+      const file = readSuites(source, knowledge);
+      if (!file) return;
+      if (blocked.has(path)) file.reasons.push(blocked.get(path)!);
+      sources.push(source);
+      result.verdicts.set(file, decide(file, runner, knowledge));
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      result.skipped.push(tooDeepAt(source.locate(0)));
+    }
+  });
+  return result;
+}
+
+/** `suites` may still grow: types are first asked for once every file has been read. */
+function knowledgeOf(project: Project, suites: readonly Source[], settings: Settings): Knowledge {
+  const origins = new Origins(project);
+  const values = new Values(
+    () => project.checker(suites),
+    (node) => {
+      const { file, options } = project.configuration(sourceOf(node).path);
+      return Boolean(
+        options.strictNullChecks ?? options.strict ?? (file === undefined || 'extends' in project.json(file)),
+      );
+    },
+  );
+  return {
+    project,
+    origins,
+    values,
+    assertions: new AssertionReader(origins, settings.assertions),
+    testObjects: new TestObjects(project, origins),
+  };
+}

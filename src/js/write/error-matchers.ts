@@ -1,0 +1,80 @@
+import { ts } from 'ts-morph';
+import type { Assertion } from '../assertions/assertion.js';
+import { isOnly } from '../project/values.js';
+import { bare, calleeName, isRoutine } from '../syntax/nodes.js';
+import { fixedValue } from '../syntax/scope.js';
+import type { Draft } from './draft.js';
+import { chained, type Form, matcher } from './form.js';
+
+const errorNames =
+  'TypeError RangeError SyntaxError ReferenceError EvalError URIError AggregateError AssertionError Exception';
+
+/** The `toThrow` that accepts the same errors as the assertion, if there is one. */
+export function throwingForm(assertion: Assertion, draft: Draft): Form | undefined {
+  const { meaning, isNegated, operands, call } = assertion;
+  const [block, expected, second] = operands as [ts.Expression, ts.Expression?, ts.Expression?];
+  const kind = expected ? kindOf(expected, draft) : 'none';
+  const toThrow = (...values: ts.Expression[]): Form => matcher(block, 'toThrow', ...values);
+
+  if (meaning === 'rejects') {
+    // Jest's `toThrow` fails on a rejection that is not an Error.
+    const isExact =
+      ts.isAwaitExpression(call.parent) &&
+      !isFunction(block, draft) &&
+      (kind === 'class' || (kind === 'none' && draft.isVitest));
+    return isExact ? { ...toThrow(...operands.slice(1)), method: 'rejects.toThrow' } : undefined;
+  }
+  if (meaning === 'chaiThrows') {
+    const isUsual = kind === 'none' || (!isNegated && !second && kind !== 'other' && kind !== 'text');
+    if (isUsual) return toThrow(...operands.slice(1));
+    return draft.isVitest ? chained(block, 'throw', ...operands.slice(1)) : undefined;
+  }
+  if (meaning === 'throws') return isNegated ? toThrow() : toThrow(...operands.slice(1));
+  // nodeunit catches the error of calling what is not a function, and counts it as thrown.
+  if (meaning === 'nodeunitThrows' && !isFunction(block, draft)) return undefined;
+  if (kind === 'none' || isNegated) return toThrow();
+  if (kind === 'class') return toThrow(expected!);
+  return kind === 'pattern' && (meaning === 'nodeunitThrows' || matchesOnlyInMessage(expected!))
+    ? toThrow(expected!)
+    : undefined;
+}
+
+/** In node:assert and nodeunit, a string where the error would go is the assertion's message. */
+export function withLabelAsMessage(assertion: Assertion, draft: Draft): Assertion {
+  const [block, label] = assertion.operands;
+  const takesLabel = /^(nodeThrows|nodeunitThrows|rejects)$/.test(assertion.meaning);
+  if (!takesLabel || !label) return assertion;
+  const value = draft.knowledge.values.written(label);
+  if (isOnly(value, 'null', 'undefined')) return { ...assertion, operands: [block!] };
+  return isOnly(value, 'string') && !assertion.message
+    ? { ...assertion, operands: [block!], message: label }
+    : assertion;
+}
+
+function kindOf(expected: ts.Expression, { knowledge }: Draft): 'class' | 'pattern' | 'substring' | 'text' | 'other' {
+  const node = bare(expected);
+  if (ts.isRegularExpressionLiteral(ts.isIdentifier(node) ? (fixedValue(node) ?? node) : node)) return 'pattern';
+  // Vitest takes an empty string to mean an empty message.
+  if (ts.isStringLiteralLike(node)) return node.text ? 'substring' : 'text';
+  const origin = knowledge.origins.of(node);
+  const isBuiltIn = origin.kind === 'global' && origin.path.length === 0 && origin.name.endsWith('Error');
+  return isBuiltIn || knowledge.origins.classOf(origin) ? 'class' : 'other';
+}
+
+/** Node matches a pattern against `Name: message`, and `toThrow` against the message alone. */
+function matchesOnlyInMessage(pattern: ts.Expression): boolean {
+  const [, words, flags] = /^\/([a-zA-Z][\w ',-]*)\/(\w*)$/.exec(pattern.getText()) ?? [];
+  return (
+    words !== undefined &&
+    (/\w \w/.test(words) || (flags === '' && /^[a-z]+$/.test(words) && !errorNames.includes(words)))
+  );
+}
+
+function isFunction(block: ts.Expression, { knowledge }: Draft): boolean {
+  const node = bare(block);
+  return (
+    isRoutine(node) ||
+    knowledge.origins.routineOf(node) !== undefined ||
+    (ts.isCallExpression(node) && calleeName(node) === 'bind')
+  );
+}

@@ -1,0 +1,142 @@
+import { ts } from 'ts-morph';
+import { type Assertion, isAboutThrowing } from '../assertions/assertion.js';
+import { readNodeunitAssertion } from '../assertions/reader.js';
+import { extendedClasses } from '../read/classes.js';
+import type { Test } from '../read/model.js';
+import { mayPlan, type Usage } from '../read/test-object.js';
+import {
+  accessOn,
+  bare,
+  calleeName,
+  enclosingFunction,
+  findAll,
+  isAccess,
+  isCaught,
+  isThis,
+  memberAround,
+  statementsOf,
+  wrapped,
+} from '../syntax/nodes.js';
+import { isVariableName } from '../syntax/scope.js';
+import type { Draft } from './draft.js';
+import { endingOf } from './endings.js';
+import { withLabelAsMessage } from './error-matchers.js';
+
+/** The assertions of a file that may become `expect`. */
+export function gatherAssertions(draft: Draft): Assertion[] {
+  return [...nodeunitAssertions(draft), ...throwingAssertions(draft)].map((assertion) =>
+    withLabelAsMessage(assertion, draft),
+  );
+}
+
+function nodeunitAssertions(draft: Draft): Assertion[] {
+  const tests = new Map(draft.code.map(({ member }) => [member.callback, member as Test]));
+  return draft.usages.flatMap((usage) => {
+    const test = tests.get(usage.parameter);
+    const mayStop = test && endingOf(test, draft).exits && !cleansUp(test, usage);
+    return usage.assertions.flatMap((call) => {
+      const assertion = readNodeunitAssertion(call);
+      return assertion ? { ...assertion, isSoft: !mayStop || !runsDirectlyIn(call, test.routine) } : [];
+    });
+  });
+}
+
+/** Whether a throw from the call would reach the runner as this test's failure. */
+function runsDirectlyIn(call: ts.Node, routine: ts.Node): boolean {
+  for (let inner = enclosingFunction(call); inner && inner !== routine; inner = enclosingFunction(inner)) {
+    const loop = wrapped(inner).parent;
+    const isAsync = ts.getCombinedModifierFlags(inner) & ts.ModifierFlags.Async;
+    if (isAsync || !ts.isCallExpression(loop) || calleeName(loop) !== 'forEach') return false;
+  }
+  return !isCaught(call, routine);
+}
+
+/** Whether the test goes on after its last assertion. nodeunit did so after a failure too, and later tests may rely on it. */
+function cleansUp({ routine }: Test, { assertions, dones, handoffs }: Usage): boolean {
+  const last = Math.max(...[assertions.at(-1), handoffs.at(-1)?.argument].map((node) => node?.end ?? 0));
+  return statementsOf(routine).some((statement) => statement.pos >= last && statement.end <= dones.at(-1)!.pos);
+}
+
+function throwingAssertions(draft: Draft): Assertion[] {
+  const { source, file, knowledge } = draft;
+  // Code that looks at the failure itself would see another kind of error.
+  const inspectsFailures =
+    source.named('AssertionError').length > 0 ||
+    source.literals.some(({ text }) => /^(ERR_ASSERTION|AssertionError)$/.test(text));
+  const extended = extendedClasses(source, knowledge);
+  const found = callsInReach(draft).flatMap((call) => {
+    const owner = memberAround(call)?.parent;
+    // A subclass may redefine the assertion.
+    const readsDefinitions = file?.dialect === 'xunit' && !(owner && extended.has(owner));
+    return knowledge.assertions.read(call, readsDefinitions, owner) ?? [];
+  });
+  const underTest = new Set<ts.Node | undefined>(
+    found.filter(({ meaning }) => isAboutThrowing(meaning)).map(({ operands }) => operands[0]),
+  );
+  return found.filter((assertion) => {
+    if (!assertion.canStay) return true;
+    const { call } = assertion;
+    const isExamined =
+      ts.findAncestor(call, (node) => underTest.has(node)) || (inspectsFailures && isCaught(call, source.ast));
+    return !isExamined && isStep(call) && !narrowsForLaterCode(assertion, draft);
+  });
+}
+
+/** `test.expect` counted only calls on `test`, while `expect.assertions` would count these too. */
+function callsInReach(draft: Draft): readonly ts.CallExpression[] {
+  const { source, file, plan, knowledge, code } = draft;
+  if (file?.dialect !== 'nodeunit') return file || plan.retiredBases.has(source) ? source.calls : [];
+  const tests = code.map(({ member }) => member).filter((member) => member.kind === 'test');
+  const uncounted = tests.filter(({ callback }) => !mayPlan(knowledge.testObjects.usageOf(callback!)));
+  if (uncounted.length === tests.length) return source.calls;
+  return uncounted.flatMap(({ routine, borrowed }) => (borrowed ? [] : findAll(routine, ts.isCallExpression)));
+}
+
+/** Whether nothing uses the call's value. */
+function isStep(call: ts.CallExpression): boolean {
+  const { parent } = ts.isAwaitExpression(call.parent) ? call.parent : call;
+  return ts.isExpressionStatement(parent) || ts.isArrowFunction(parent) || ts.isReturnStatement(parent);
+}
+
+/** `assert.ok(user)` tells TypeScript that `user.name` is safe, and no matcher does. */
+function narrowsForLaterCode({ narrows, call, meaning, operands }: Assertion, { source, knowledge }: Draft): boolean {
+  if (
+    !narrows ||
+    !source.isTypeScript ||
+    !/^(truthy|true|null|undefined|nil|same|deepStrictEqual|instanceOf)$/.test(meaning)
+  )
+    return false;
+  const subject = bare(operands[0]!);
+  const isGuard =
+    meaning === 'instanceOf' ||
+    (ts.isBinaryExpression(subject) && subject.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword) ||
+    (ts.isCallExpression(subject) && meaning === 'truthy' && /^is[A-Z]/.test(calleeName(subject) ?? ''));
+  const isCondition = meaning === 'truthy' || meaning === 'true';
+  const isRoot = (node: ts.Node): node is ts.Expression => isVariableName(node) || isThis(node);
+  const paths = (isCondition || !ts.isCallExpression(subject) ? findAll(subject, isRoot) : []).flatMap((root) => {
+    const chain = [root];
+    for (let access = accessOn(root); access; access = accessOn(access)) chain.push(access);
+    return chain;
+  });
+  const block = ts.findAncestor(call, (node) => ts.isBlock(node) || ts.isSourceFile(node))!;
+  const later = (block as ts.Block).statements.filter(({ pos }) => pos >= call.end);
+  const compact = (node: ts.Node): string =>
+    isAccess(node)
+      ? `${compact(node.expression)}.${ts.isPropertyAccessExpression(node) ? node.name.text : '[]'}`
+      : node.getText();
+  return paths
+    .filter((path) => !isThis(path) && (isGuard || knowledge.values.isNarrowable(path)))
+    .some((path) =>
+      later.some((statement) =>
+        findAll(statement, (node): node is ts.Node => node.kind === path.kind).some(
+          (node) => compact(node) === compact(path) && reliesOnType(node, knowledge),
+        ),
+      ),
+    );
+}
+
+/** An operand of another assertion can have any type. */
+function reliesOnType(use: ts.Node, { assertions }: Draft['knowledge']): boolean {
+  const { parent } = use;
+  return !(ts.isCallExpression(parent) && parent.arguments[0] === use && assertions.read(parent, false));
+}

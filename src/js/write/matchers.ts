@@ -1,0 +1,226 @@
+import { ts } from 'ts-morph';
+import { type Assertion, isAboutThrowing } from '../assertions/assertion.js';
+import { isOnly, presentKinds, type Value } from '../project/values.js';
+import { bare, calleeName, isLiteralTree } from '../syntax/nodes.js';
+import type { Draft } from './draft.js';
+import { throwingForm } from './error-matchers.js';
+import { chained, type Form, matcher, operand, predicate } from './form.js';
+
+const fixedMatchers = { truthy: 'toBeTruthy', null: 'toBeNull', undefined: 'toBeUndefined', nan: 'toBeNaN' };
+const orderings = {
+  above: 'toBeGreaterThan',
+  atLeast: 'toBeGreaterThanOrEqual',
+  below: 'toBeLessThan',
+  atMost: 'toBeLessThanOrEqual',
+};
+const memberChains = {
+  sameMembers: 'have.members',
+  sameDeepMembers: 'have.deep.members',
+  sameOrderedMembers: 'have.ordered.members',
+  includeMembers: 'include.members',
+};
+
+/** The `expect` that gives an assertion's verdict for every value that its operands can have, if there is one. */
+export function formOf(assertion: Assertion, draft: Draft): Form | undefined {
+  const { meaning, isNegated } = assertion;
+  const [actual, expected, extra] = assertion.operands as [ts.Expression, ts.Expression, ts.Expression];
+  const { values } = draft.knowledge;
+  if (isAboutThrowing(meaning)) return throwingForm(assertion, draft);
+  const is = (node: ts.Expression, kind: string): boolean => presentKinds(values.of(node)).join() === kind;
+  // Vitest's `expect` is also chai's, whose chains cannot be soft.
+  const chai = (chain: string, ...rest: ts.Expression[]): Form | undefined =>
+    draft.isVitest && assertion.canStay ? chained(actual, chain, ...rest) : undefined;
+
+  switch (meaning) {
+    case 'truthy':
+    case 'undefined':
+      if (isNegated)
+        return { ...matcher(actual, meaning === 'truthy' ? 'toBeFalsy' : 'toBeDefined'), holdsNegation: true };
+      return matcher(actual, fixedMatchers[meaning]);
+    case 'null':
+    case 'nan':
+      return matcher(actual, fixedMatchers[meaning]);
+    case 'true':
+    case 'false':
+      return matcher(actual, 'toBe', meaning);
+    case 'nil':
+      return nilForm(actual, isNegated, draft);
+    case 'array':
+      return predicate(['Array.isArray(', actual, ')']);
+    case 'empty':
+      return is(actual, 'string') || values.isArray(actual)
+        ? isNegated
+          ? undefined
+          : matcher(actual, 'toHaveLength', '0')
+        : undefined;
+    case 'same':
+      return identityForm(actual, expected, isNegated, draft);
+    case 'equal':
+    case 'nodeEqual':
+      return looseForm(assertion, draft);
+    case 'strictEqual':
+      return strictForm(assertion, draft);
+    case 'deepStrictEqual':
+    case 'nodeDeepEqual':
+    case 'chaiDeepEqual':
+    case 'nodeunitDeepEqual':
+      return deepForm(assertion, draft) ?? (meaning === 'chaiDeepEqual' ? chai('deep.equal', expected) : undefined);
+    case 'instanceOf':
+      return matcher(actual, 'toBeInstanceOf', expected);
+    case 'above':
+    case 'atLeast':
+    case 'below':
+    case 'atMost': {
+      const areNumbers = [actual, expected].every((one) => isOnly(values.of(one), 'number'));
+      return areNumbers && !isNegated ? matcher(actual, orderings[meaning], expected) : undefined;
+    }
+    case 'nodeMatch':
+    case 'chaiMatch':
+      if (isOnly(values.of(actual), 'string') || (meaning === 'nodeMatch' && !isNegated))
+        return matcher(actual, 'toMatch', expected);
+      return meaning === 'chaiMatch' ? chai('match', expected) : undefined;
+    case 'length':
+      return is(actual, 'string') || values.isArray(actual)
+        ? matcher(actual, 'toHaveLength', expected)
+        : chai('have.lengthOf', expected);
+    case 'include':
+      return is(expected, 'string') && !isNegated && (is(actual, 'string') || values.isArray(actual))
+        ? matcher(actual, 'toContain', expected)
+        : chai('include', expected);
+    case 'closeTo':
+      return chai('be.closeTo', expected, extra) ?? closeForm(actual, expected, extra, draft);
+    case 'sameMembers':
+    case 'sameDeepMembers':
+    case 'sameOrderedMembers':
+    case 'includeMembers':
+      return chai(memberChains[meaning], expected);
+    default:
+      return undefined;
+  }
+}
+
+/** Whether `holds` is true of the operands. Their text is tried first, because types cost time. */
+function proves(
+  holds: (a: Value, b: Value) => boolean,
+  { operands }: Assertion,
+  { knowledge: { values } }: Draft,
+): boolean {
+  const [a, b] = operands as [ts.Expression, ts.Expression];
+  return holds(values.written(a), values.written(b)) || holds(values.of(a), values.of(b));
+}
+
+const agreeOnNaN = (a: Value, b: Value): boolean => !(a.mayBeNaN && b.mayBeNaN);
+const agreeOnZero = (a: Value, b: Value): boolean =>
+  !(a.mayBeNegativeZero && b.mayBeZero) && !(b.mayBeNegativeZero && a.mayBeZero);
+
+function needNoCoercion(a: Value, b: Value): boolean {
+  const mixesNil = (one: Value, other: Value): boolean =>
+    one.kinds.includes('null') && other.kinds.includes('undefined');
+  return new Set([...presentKinds(a), ...presentKinds(b)]).size <= 1 && !mixesNil(a, b) && !mixesNil(b, a);
+}
+
+function identityForm(actual: ts.Expression, expected: ts.Expression, isNegated: boolean, { knowledge }: Draft): Form {
+  const value = knowledge.values.written(expected);
+  const isWrittenOut = !ts.isIdentifier(expected) || expected.text === 'undefined';
+  if (isWrittenOut && isOnly(value, 'null')) return matcher(actual, 'toBeNull');
+  if (isWrittenOut && isOnly(value, 'undefined'))
+    return { ...matcher(actual, isNegated ? 'toBeDefined' : 'toBeUndefined'), holdsNegation: true };
+  return matcher(actual, 'toBe', expected);
+}
+
+function strictForm(assertion: Assertion, draft: Draft): Form {
+  const [actual, expected] = assertion.operands as [ts.Expression, ts.Expression];
+  if (proves((a, b) => agreeOnNaN(a, b) && agreeOnZero(a, b), assertion, draft))
+    return identityForm(actual, expected, assertion.isNegated, draft);
+  return draft.isVitest && !assertion.isSoft
+    ? chained(actual, 'equal', expected)
+    : predicate([...operand(actual), ' === ', ...operand(expected)]);
+}
+
+function looseForm(assertion: Assertion, draft: Draft): Form | undefined {
+  const { meaning, isNegated, canStay } = assertion;
+  const [actual, expected] = assertion.operands as [ts.Expression, ts.Expression];
+  const { values } = draft.knowledge;
+  const value = values.written(expected);
+  if (isOnly(value, 'null', 'undefined')) return nilForm(actual, isNegated, draft);
+  if (proves(needNoCoercion, assertion, draft)) {
+    return meaning === 'equal' || proves(agreeOnNaN, assertion, draft) ? strictForm(assertion, draft) : undefined;
+  }
+  // Against such a literal, `==` converts the other side just as `String` or `Number` does, unless it has a `valueOf`.
+  const convertsPlainly =
+    ['valueOf', 'toPrimitive'].every((name) => draft.source.named(name).length === 0) &&
+    !isOnly(values.written(actual), 'object');
+  if (convertsPlainly && isWord(value.literal)) return matcher(['String(', actual, ')'], 'toBe', expected);
+  if (convertsPlainly && typeof value.literal === 'number' && value.literal !== 0)
+    return matcher(['Number(', actual, ')'], 'toBe', expected);
+  if (canStay) return undefined;
+  return { ...matcher(actual, 'toEqual', [() => draft.support('loosely'), '(', expected, ')']), isUsual: false };
+}
+
+/** A string that no number, boolean, null or undefined is `==` to, or is written as. */
+function isWord(literal: unknown): boolean {
+  return (
+    typeof literal === 'string' &&
+    Number.isNaN(Number(literal)) &&
+    !/^(null|undefined|true|false|NaN|Symbol\(.*\))$/s.test(literal)
+  );
+}
+
+function nilForm(actual: ts.Expression, isNegated: boolean, draft: Draft): Form {
+  if (isNegated)
+    return { ...matcher(actual, 'toEqual', [() => draft.use('expect'), '.anything()']), holdsNegation: true };
+  // TypeScript rejects `??` after something that plainly is, or plainly is not, nullish.
+  const isEvident =
+    draft.knowledge.values.written(actual).kinds.length === 1 &&
+    !ts.isIdentifier(actual) &&
+    !ts.isCallExpression(actual);
+  return isEvident || actual.getText() === 'undefined'
+    ? { ...matcher(['[null, undefined]'], 'toContain', actual), isUsual: false }
+    : matcher([...operand(actual), ' ?? null'], 'toBeNull');
+}
+
+function deepForm(assertion: Assertion, draft: Draft): Form | undefined {
+  const { meaning, isNegated } = assertion;
+  const [actual, expected] = assertion.operands as [ts.Expression, ts.Expression];
+  const { values } = draft.knowledge;
+  const isPrimitive = (a: Value, b: Value): boolean => !a.kinds.includes('object') || !b.kinds.includes('object');
+  // An array from a regular expression has properties besides its items, which only some comparisons look at.
+  const isMatch =
+    ts.isCallExpression(bare(actual)) && /^(match|exec)$/.test(calleeName(bare(actual) as ts.CallExpression) ?? '');
+  if (meaning === 'deepStrictEqual' || meaning === 'chaiDeepEqual') {
+    if (proves(isPrimitive, assertion, draft)) return identityForm(actual, expected, isNegated, draft);
+  }
+  if (meaning === 'deepStrictEqual') {
+    const isPlain = !isMatch && (values.isPlainData(expected) || values.isPlainData(actual));
+    return isPlain || !assertion.canStay ? matcher(actual, 'toStrictEqual', expected) : undefined;
+  }
+  if (meaning === 'nodeunitDeepEqual') {
+    const isWordList =
+      ts.isArrayLiteralExpression(expected) &&
+      expected.elements.length > 0 &&
+      isLiteralTree(expected, (leaf) => isWord(values.written(leaf).literal)) &&
+      expected.elements.every(ts.isStringLiteralLike);
+    if (isWordList && !isNegated && !isMatch && !isLiteralTree(actual)) return matcher(actual, 'toEqual', expected);
+    return matcher(actual, 'toEqual', [() => draft.support('looselyDeep'), '(', expected, ')']);
+  }
+  const [a, b] = [values.elementKind(actual), values.elementKind(expected)];
+  if (!a || !b) return undefined;
+  // Node's loose comparison takes 0 for -0, and 1 for '1'.
+  const agree =
+    meaning === 'chaiDeepEqual' ||
+    b === 'never' ||
+    (a === b && (a !== 'number' || isLiteralTree(expected, (leaf) => !values.written(leaf).mayBeZero)));
+  return agree ? matcher(actual, 'toEqual', expected) : undefined;
+}
+
+function closeForm(
+  actual: ts.Expression,
+  expected: ts.Expression,
+  distance: ts.Expression,
+  draft: Draft,
+): Form | undefined {
+  const areNumbers = [actual, expected].every((one) => isOnly(draft.knowledge.values.of(one), 'number'));
+  return areNumbers
+    ? matcher(['Math.abs(', ...operand(actual), ' - ', ...operand(expected), ')'], 'toBeLessThanOrEqual', distance)
+    : undefined;
+}

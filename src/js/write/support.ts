@@ -1,0 +1,88 @@
+import { posix } from 'node:path';
+import type { Change } from '../../engine/language.js';
+import { isTestPath } from '../candidates.js';
+import type { Project } from '../project/project.js';
+import type { Runner, Runners, Target } from '../project/runner.js';
+import { moduleUses } from '../syntax/modules.js';
+import { isTypeScriptPath, Source } from '../syntax/source.js';
+import { Style } from '../syntax/style.js';
+import { type PieceName, pieces } from './support-code.js';
+
+const header = '// Support for tests moved by testshift, which rewrites this file to hold just what they use.';
+const names = Object.keys(pieces) as PieceName[];
+
+/**
+ * The support file for a test file: one for each folder of tests. In JavaScript it is `.cjs`, which both module
+ * systems can load, and which neither nodeunit nor a `*.js` pattern takes for a suite.
+ */
+export function supportPathFor(path: string, { folder }: Runner, project: Project): string {
+  const parts = posix.relative(folder, posix.dirname(path)).split('/');
+  const depth = parts.findIndex(isTestPath) + 1 || parts.length;
+  for (let number = 1; ; number++) {
+    const name = `testshift-support${number > 1 ? number : ''}.${isTypeScriptPath(path) ? 'ts' : 'cjs'}`;
+    const candidate = posix.join(folder, ...parts.slice(0, depth), name);
+    if (!project.has(candidate) || project.text(candidate)?.startsWith(header)) return candidate;
+  }
+}
+
+/** The code of these pieces and of those that they need. */
+export function supportCode(
+  wanted: Iterable<PieceName>,
+  target: Target,
+  style: Style,
+  isTypeScript: boolean,
+): string[] {
+  const needed = new Set(wanted);
+  for (const name of needed) for (const other of pieces[name].needs(target)) needed.add(other);
+  return names
+    .filter((name) => needed.has(name))
+    .map((name) =>
+      pieces[name]
+        .code(target)
+        .replace(/«([^»]*)»/g, isTypeScript ? '$1' : '')
+        .replace(/^( {2})+/gm, (spaces) => style.unit.repeat(spaces.length / 2))
+        .replace(/^(?!\/\*\*).*/gm, (line) => line.replaceAll("'", style.quote('')[0]!)),
+    );
+}
+
+/** Brings each support file in line with what the files that import it use after this run. */
+export function supportChanges(rewritten: readonly Source[], project: Project, runners: Runners): Change[] {
+  if (!project.workspace.canChangeOtherFiles) return [];
+  const byPath = new Map<string, Source[]>();
+  for (const source of rewritten) {
+    const path = supportPathFor(source.path, runners.of(source.path), project);
+    if (!byPath.has(path)) byPath.set(path, []);
+    byPath.get(path)!.push(source);
+  }
+  return [...byPath].flatMap(([path, changed]): Change[] => {
+    const paths = new Set(rewritten.map((source) => source.path));
+    const others = project.has(path) ? project.importersOf(path).filter((importer) => !paths.has(importer.path)) : [];
+    const users = changed.filter((source) =>
+      moduleUses(source).some(({ specifier }) => specifier.includes('testshift-support')),
+    );
+    const wanted = names.filter(
+      (name) =>
+        users.some((source) => source.named(name).length > 0) ||
+        others.some(({ source }) => !source || source.named(name).length > 0),
+    );
+    if (wanted.length === 0) return project.has(path) ? [{ path, text: undefined }] : [];
+    const existing = project.text(path);
+    if (existing !== undefined && exportsExactly(Source.parse(path, existing), wanted)) return [];
+    return [{ path, text: supportFile(path, wanted, runners.of(path).target, new Style(users[0] ?? changed[0]!)) }];
+  });
+}
+
+function exportsExactly({ ast }: Source, wanted: readonly PieceName[]): boolean {
+  const exported: string[] = ast.statements.at(-1)?.getText().match(/\w+/g) ?? [];
+  return names.every((name) => exported.includes(name) === wanted.includes(name));
+}
+
+function supportFile(path: string, wanted: readonly PieceName[], target: Target, style: Style): string {
+  const isTypeScript = isTypeScriptPath(path);
+  const code = supportCode(wanted, target, style, isTypeScript);
+  const runner = style.quote('@jest/globals');
+  const load = isTypeScript ? `import { expect } from ${runner};` : `const { expect } = require(${runner});`;
+  const opening = [header, ...(isTypeScript ? [] : [`${style.quote('use strict')};`])].join('\n');
+  const closing = `${isTypeScript ? 'export' : 'module.exports ='} { ${wanted.join(', ')} };`;
+  return `${[opening, ...(code.some((one) => one.includes('function softExpect')) ? [load] : []), ...code, closing].join('\n\n')}\n`;
+}

@@ -1,0 +1,65 @@
+import { ts } from 'ts-morph';
+import type { Assertion } from '../../src/js/assertions/assertion.js';
+import { presentKinds } from '../../src/js/project/values.js';
+import { hasEffects, isLiteralTree } from '../../src/js/syntax/nodes.js';
+import { fixedValue } from '../../src/js/syntax/scope.js';
+import { expectation, expectCall } from '../../src/js/write/expectation.js';
+import type { Draft, Rule } from '../../src/js/write/draft.js';
+import { formOf } from '../../src/js/write/matchers.js';
+
+export const assertions: Rule = {
+  id: 'assertions',
+  summary: 'An assertion becomes the usual matcher where that means the same, and an exact form where it could differ.',
+  optional: false,
+  example: {
+    before: "assert.equal(user.name, 'Ada');\nassert.strictEqual(user.age, 36, 'age');",
+    after: "expect(String(user.name)).toBe('Ada');\nexpect(user.age, 'age').toBe(36);",
+  },
+  rewrite(draft) {
+    for (const assertion of draft.assertions) {
+      if (assertion.canStay && !canHoldMessage(assertion, draft)) continue;
+      const isWritten =
+        assertion.meaning === 'fail' ? writeFailure(assertion, draft) : writeCheck(actualFirst(assertion), draft);
+      if (isWritten) draft.replacedCallees.add(assertion.call.expression);
+    }
+  },
+};
+
+function writeCheck(assertion: Assertion, draft: Draft): boolean {
+  const form = formOf(assertion, draft);
+  if (form) draft.edits.replace(assertion.call, () => expectation(assertion, form, draft));
+  return form !== undefined;
+}
+
+function writeFailure(assertion: Assertion, draft: Draft): boolean {
+  const { call, message, isSoft } = assertion;
+  const text = (): string => (message ? draft.text(message) : '');
+  if (isSoft) draft.edits.replace(call, () => `${expectCall('false', assertion, draft)}.toBe(true)`);
+  else if (draft.isVitest) draft.edits.replace(call, () => `${draft.use('expect')}.fail(${text()})`);
+  else if (ts.isExpressionStatement(call.parent)) draft.edits.replace(call, () => `throw new Error(${text()})`);
+  else if (assertion.canStay) return false;
+  else draft.edits.replace(call, () => `${expectCall('false', assertion, draft)}.toBe(true)`);
+  return true;
+}
+
+/** Jest's `expect` takes no message, so only one that is written out survives, as a comment. */
+function canHoldMessage({ message }: Assertion, { isVitest, knowledge, source }: Draft): boolean {
+  if (!message || ts.isStringLiteralLike(message)) return true;
+  const kinds = presentKinds(knowledge.values.of(message));
+  return isVitest && (source.isTypeScript ? kinds.join() === 'string' : kinds.includes('string'));
+}
+
+/** Puts the value under test inside `expect`, as far as that leaves the order of side effects alone. */
+function actualFirst(assertion: Assertion): Assertion {
+  const [first, second] = assertion.operands;
+  if (!first || !second || !/[eE]qual$|^same$/.test(assertion.meaning)) return assertion;
+  const isBackwards = isLiteralTree(first) && !isLiteralTree(second) && assertion.meaning !== 'nodeunitDeepEqual';
+  const wasSwapped = first.getSourceFile() === second.getSourceFile() && first.pos > second.pos;
+  const orderMatters =
+    (hasEffects(first) || hasEffects(second)) && ![first, second].some((one) => isLiteralTree(one) || isConst(one));
+  return isBackwards || (wasSwapped && orderMatters) ? { ...assertion, operands: [second, first] } : assertion;
+}
+
+function isConst(node: ts.Expression): boolean {
+  return ts.isIdentifier(node) && fixedValue(node) !== undefined;
+}

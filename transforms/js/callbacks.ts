@@ -1,0 +1,99 @@
+import { ts } from 'ts-morph';
+import type { Hook, Test } from '../../src/js/read/model.js';
+import {
+  bindsTightly,
+  returnsOf,
+  statementsOf,
+  calleeName,
+  callOf,
+  enclosingFunction,
+  findAll,
+  isAsync,
+  wrapped,
+} from '../../src/js/syntax/nodes.js';
+import type { Draft, Rule } from '../../src/js/write/draft.js';
+import { doneName, type Ending, endingOf, usageOf } from '../../src/js/write/endings.js';
+
+export const callbacks: Rule = {
+  id: 'callbacks',
+  summary: 'A test or hook that takes a callback returns a promise, or nothing if it is done by the time it returns.',
+  optional: false,
+  example: {
+    before: 'exports.ticks = (test) => {\n  clock.once("tick", () => test.done());\n};',
+    after: 'test("ticks", () => new Promise((done) => {\n  clock.once("tick", () => done());\n}));',
+  },
+  rewrite(draft) {
+    for (const { member } of draft.code) {
+      if (member.kind.startsWith('before') && !member.callback && !member.staysMethod) awaitResults(member, draft);
+      if (!member.callback) continue;
+      const shape = draft.shape(member);
+      if (member.borrowed || member.staysMethod) {
+        shape.promise = (body) => `${draft.support('withDone')}((done) => ${draft.style.block(body)})`;
+        continue;
+      }
+      const ending = endingOf(member, draft);
+      if (ending.exits) for (const exit of ending.exits) removeExit(exit, member, draft);
+      else shape.promise = promiseFor(member, ending, draft);
+    }
+  },
+};
+
+/** Vitest takes a function that a hook's promise resolves to for a teardown, so the value is awaited and dropped. */
+function awaitResults({ routine }: Test | Hook, draft: Draft): void {
+  for (const statement of returnsOf(routine)) {
+    const { expression } = statement;
+    if (!expression) continue;
+    const wait = (): string =>
+      `await ${bindsTightly(expression) ? draft.text(expression) : `(${draft.text(expression)})`}`;
+    draft.edits.replace(statement, () =>
+      draft.statement(statement === statementsOf(routine).at(-1) ? wait() : `return void (${wait()})`),
+    );
+  }
+}
+
+function removeExit(exit: ts.Statement, { routine }: Test | Hook, draft: Draft): void {
+  if (ts.isReturnStatement(exit) && exit.parent !== routine.body) draft.edits.replace(exit, draft.statement('return'));
+  else draft.edits.remove(exit);
+}
+
+function promiseFor(member: Test | Hook, ending: Ending, draft: Draft): (body: string) => string {
+  const { style, edits } = draft;
+  const { routine, callback } = member;
+  const usage = usageOf(member, draft);
+  const done = usage ? doneName(usage, draft) : callback!.name.getText();
+  for (const mention of usage?.dones ?? []) edits.replace(mention, done);
+
+  if (isAsync(routine) || assertsAfterDone(member, ending, draft) || mayBeDoneTwice(member, ending, draft)) {
+    return (body) =>
+      `${draft.support('withDone')}(${isAsync(routine) ? 'async ' : ''}(${done}) => ${style.block(body)})`;
+  }
+  const opening = `new Promise${draft.typed('<void>')}`;
+  const mayGetError = ending.isHandedOn || ending.mentions.some((mention) => callOf(mention)!.arguments.length > 0);
+  if (!mayGetError) return (body) => `${opening}((${done}) => ${style.block(body)})`;
+  const [resolve, reject] = ['resolve', 'reject'].map((name) => draft.freeName(name, routine));
+  const settle = draft.statement(
+    `const ${done} = (error${draft.typed('?: unknown')}) => (error ? ${reject}(error) : ${resolve}())`,
+  );
+  return (body) => `${opening}((${resolve}, ${reject}) => ${style.block(settle, body)})`;
+}
+
+/** A promise that is already settled ignores what its executor throws afterwards. */
+function assertsAfterDone({ routine }: Test | Hook, { mentions }: Ending, { knowledge }: Draft): boolean {
+  const isFailure = (node: ts.Node): node is ts.Node =>
+    ts.isThrowStatement(node) || (ts.isCallExpression(node) && knowledge.assertions.read(node, true) !== undefined);
+  return findAll(routine, isFailure, ts.isFunctionLike).some((failure) =>
+    mentions.some((mention) => mention.pos < failure.pos),
+  );
+}
+
+/** Mocha fails a test that calls `done` twice, which a bare promise would not notice. */
+function mayBeDoneTwice({ routine }: Test | Hook, { mentions }: Ending, { file }: Draft): boolean {
+  if (file?.dialect !== 'testdeck' || mentions.length === 0) return false;
+  const isTimer = (node: ts.Node): boolean =>
+    ts.isCallExpression(node) &&
+    /^(setTimeout|setImmediate|nextTick)$/.test(calleeName(node) ?? '') &&
+    enclosingFunction(node) === routine;
+  const [mention] = mentions as [ts.Node];
+  const owner = enclosingFunction(mention)!;
+  return mentions.length > 1 || !(isTimer(mention.parent) || (owner !== routine && isTimer(wrapped(owner).parent)));
+}

@@ -1,0 +1,149 @@
+import { ts } from 'ts-morph';
+import { baseExpression } from '../../src/js/project/origins.js';
+import { constructorsOf, extendedClasses } from '../../src/js/read/classes.js';
+import { type Hook, isHook, isInherited, isSuite, type Suite, type Test } from '../../src/js/read/model.js';
+import {
+  accessOn,
+  findAll,
+  hasEffects,
+  hasModifier,
+  isAccess,
+  isAsync,
+  isStatic,
+  isThis,
+  keyOf,
+  nameOf,
+  returnsValue,
+} from '../../src/js/syntax/nodes.js';
+import { sourceOf } from '../../src/js/syntax/source.js';
+import type { Draft, Rule } from '../../src/js/write/draft.js';
+import { remainingThis } from '../../src/js/write/fields.js';
+import { isHidden } from '../../src/js/write/members.js';
+
+const { SyntaxKind: Syntax } = ts;
+
+export const fixtureClass: Rule = {
+  id: 'fixture-class',
+  summary: 'A class with helpers, accessors or a base class stays, as a fixture that is built afresh for each test.',
+  optional: false,
+  example: {
+    before:
+      'class CartTests {\n  setUp() { this.cart = new Cart(); }\n  total() { return this.cart.sum(); }\n  testEmpty() { assert.ok(!this.total()); }\n}',
+    after:
+      "class CartTests {\n  constructor() { this.cart = new Cart(); }\n  total() { return this.cart.sum(); }\n}\n\ndescribe('CartTests', () => {\n  let fixture;\n\n  beforeEach(() => {\n    fixture = new CartTests();\n  });\n\n  test('empty', () => {\n    expect(fixture.total()).toBeFalsy();\n  });\n});",
+  },
+  rewrite(draft) {
+    for (const suite of draft.suites) {
+      if (suite.classes.length > 0 && !draft.suiteShape(suite).isFlat) keepAsFixture(suite, draft);
+    }
+  },
+};
+
+function keepAsFixture(suite: Suite, draft: Draft): void {
+  const { edits } = draft;
+  const own = suite.classes[0]!;
+  const className = own.name!.text;
+  const fixture = draft.freeName('fixture', own);
+  const shape = draft.suiteShape(suite);
+  const setUp = suite.members.filter(isHook).find((hook) => canBeConstructor(hook, suite, draft));
+  if (setUp) {
+    makeConstructor(setUp, own, draft);
+    shape.absorbed.add(setUp);
+  }
+
+  const code = suite.members.filter((member): member is Test | Hook => !isSuite(member) && member !== setUp);
+  const namesUsed = new Set<string>();
+  let isRead = false;
+  for (const member of code) {
+    member.staysMethod ||= isHook(member);
+    if (member.staysMethod) {
+      draft.shape(member).receiver = isStatic(member.node) ? className : fixture;
+      isRead ||= !isStatic(member.node);
+      if (!isInherited(member, suite)) namesUsed.add(nameOf(member.routine)!);
+      continue;
+    }
+    edits.removeLifted(member.node);
+    for (const { text } of findAll(member.node, ts.isIdentifier)) namesUsed.add(text);
+    for (const node of remainingThis(member.routine, draft)) {
+      isRead = true;
+      edits.replace(node, fixture);
+      reachIntoBase(node, fixture, suite, draft);
+    }
+  }
+  for (const member of own.members) {
+    if (namesUsed.has(nameOf(member) ?? ''))
+      removeModifiers(member, [Syntax.PrivateKeyword, Syntax.ProtectedKeyword], draft);
+  }
+  removeModifiers(own, [Syntax.ExportKeyword, Syntax.DefaultKeyword], draft);
+  shape.fixture = () =>
+    edits
+      .flushText(own)
+      .replace(/^([^{]*\{)\n\s*\n/, '$1\n')
+      .replace(/\s*\n\s*\}$/, '\n}')
+      .replace(/\{\n\}$/, '{}');
+
+  const required = draft.source.isTypeScript
+    ? (constructorsOf(suite.classes)[0]?.parameters ?? []).filter(
+        (one) => !one.initializer && !one.questionToken && !one.dotDotDotToken,
+      )
+    : [];
+  const creation = `new ${className}(${setUp ? '' : required.map(() => 'undefined as never').join(', ')})`;
+  if (isRead) shape.declarations.push(() => draft.statement(`let ${fixture}${draft.typed(`: ${className}`)}`));
+  if (isRead || setUp || buildingHasEffects(suite))
+    shape.preparation.push(() => draft.statement(isRead ? `${fixture} = ${creation}` : creation));
+}
+
+/** A constructor runs right after the fields are set, as `setUp` did, unless a subclass's fields come between. */
+function canBeConstructor(hook: Hook, suite: Suite, draft: Draft): boolean {
+  const { kind, routine, callback, options } = hook;
+  const [own, base] = suite.classes as [ts.ClassLikeDeclaration, ts.ClassLikeDeclaration?];
+  if (
+    kind !== 'beforeEach' ||
+    isInherited(hook, suite) ||
+    callback ||
+    options.timeout ||
+    isAsync(routine) ||
+    returnsValue(routine)
+  )
+    return false;
+  const name = nameOf(routine)!;
+  const overridden = base && draft.knowledge.origins.findMember(base, name);
+  const isCalled = suite.classes.some((one) =>
+    sourceOf(one)
+      .named(name)
+      .some(({ parent }) => isAccess(parent) && isThis(parent.expression)),
+  );
+  const isRequired =
+    own.heritageClauses?.some(({ token }) => token === Syntax.ImplementsKeyword) ||
+    (overridden && hasModifier(overridden, Syntax.AbstractKeyword));
+  const inheritsParameters = constructorsOf(suite.classes).some(
+    (one) => one.parent === own || one.parameters.length > 0,
+  );
+  return !isCalled && !isRequired && !inheritsParameters && !extendedClasses(draft.source, draft.knowledge).has(own);
+}
+
+function makeConstructor({ routine }: Hook, own: ts.ClassLikeDeclaration, draft: Draft): void {
+  const { edits, style } = draft;
+  const superCall = baseExpression(own) ? draft.statement('super()') : '';
+  edits.replaceLines(routine, () => `constructor() ${style.block(superCall, edits.inside(routine.body as ts.Block))}`);
+}
+
+/** A base class's protected member stays protected for its other subclasses, and TypeScript lets brackets reach it. */
+function reachIntoBase(receiver: ts.Node, fixture: string, suite: Suite, draft: Draft): void {
+  const access = accessOn(receiver);
+  const name = access && keyOf(access);
+  if (access && name !== undefined && isHidden(name, false, suite, draft))
+    draft.edits.replace(access, `${fixture}[${draft.style.quote(name)}]`);
+}
+
+function removeModifiers(node: ts.Node, kinds: ts.SyntaxKind[], { edits }: Draft): void {
+  const modifiers = (ts.canHaveModifiers(node) && ts.getModifiers(node)) || [];
+  for (const modifier of modifiers) if (kinds.includes(modifier.kind)) edits.remove(modifier);
+}
+
+function buildingHasEffects({ classes }: Suite): boolean {
+  const fields = classes.flatMap(({ members }) =>
+    members.filter(ts.isPropertyDeclaration).filter((field) => !isStatic(field)),
+  );
+  return constructorsOf(classes).length > 0 || fields.some(({ initializer }) => initializer && hasEffects(initializer));
+}

@@ -1,0 +1,23 @@
+import { negated, readCondition } from '../../src/js/assertions/conditions.js';
+import { isOnly } from '../../src/js/project/values.js';
+import type { Rule } from '../../src/js/write/draft.js';
+import { formOf } from '../../src/js/write/matchers.js';
+
+export const idioms: Rule = {
+  id: 'idioms',
+  summary: 'An asserted comparison becomes the matcher for it, so that a failure shows both values.',
+  optional: true,
+  example: { before: 'assert.ok(items.length > 0);', after: 'expect(items.length).toBeGreaterThan(0);' },
+  rewrite(draft) {
+    const { origins, values } = draft.knowledge;
+    draft.assertions = draft.assertions.map((assertion) => {
+      const { meaning, isNegated, operands } = assertion;
+      const isOnBoolean =
+        (meaning === 'true' || meaning === 'false') && isOnly(values.written(operands[0]!), 'boolean');
+      if (meaning !== 'truthy' && !isOnBoolean) return assertion;
+      const condition = readCondition(operands[0]!, origins);
+      const unfolded = { ...assertion, ...(isNegated === (meaning === 'false') ? condition : negated(condition)) };
+      return formOf(unfolded, draft)?.isUsual ? unfolded : assertion;
+    });
+  },
+};
