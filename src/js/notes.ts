@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { Reason } from '../engine/result.js';
-import { isScript } from './candidates.js';
+import { globsFor } from './globs.js';
 import { asRecord, type Project } from './project/project.js';
 import type { Runner } from './project/runner.js';
 import { usesModuleSyntax } from './syntax/modules.js';
@@ -12,7 +12,7 @@ const defaultPatterns = {
   vitest: /\.(test|spec)\.[cm]?[jt]sx?$/,
   jest: /(^|[./])(test|spec)\.[cm]?[jt]sx?$|(^|\/)__tests__\//,
 };
-const listedFiles = 8;
+const listedGlobs = 8;
 
 type Note = [message: string, hint: string];
 
@@ -59,51 +59,22 @@ function includeNote(
   project: Project,
 ): Note | undefined {
   const missed = drafts.map(({ source }) => source.path).filter((path) => !defaultPatterns[target].test(path));
-  if (missed.length === 0) return undefined;
-  const patterns = patternsFor(missed, project).map((pattern) => posix.relative(folder, pattern));
-  if (patterns.every((pattern) => configuration.includes(pattern))) return undefined;
-  const shown = patterns
-    .slice(0, listedFiles)
-    .map((pattern) => JSON.stringify(target === 'jest' ? `<rootDir>/${pattern}` : pattern));
-  const more = patterns.length > listedFiles ? `, and the ${patterns.length - listedFiles} other moved files,` : '';
+  const globs = globsFor(missed, project.workspace.files);
+  const [include, exclude] = [globs.include, globs.exclude].map((list) =>
+    list.map((glob) => posix.relative(folder, glob)),
+  ) as [string[], string[]];
+  if (include.every((glob) => configuration.includes(glob))) return undefined;
+  const shown = (list: string[]): string =>
+    list
+      .slice(0, listedGlobs)
+      .map((glob) => JSON.stringify(target === 'jest' ? `<rootDir>/${glob}` : glob))
+      .join(', ') + (list.length > listedGlobs ? ` and ${list.length - listedGlobs} more` : '');
+  const [included, excluded] =
+    target === 'jest' ? ['testMatch', 'testPathIgnorePatterns'] : ['test.include', 'test.exclude'];
   return [
     `${runnerNames[target]}'s default pattern misses ${missed.length} moved ${missed.length === 1 ? 'file' : 'files'}`,
-    `Add ${shown.join(', ')}${more} to \`${target === 'jest' ? 'testMatch' : 'test.include'}\`.`,
+    `Add ${shown(include)} to \`${included}\`${exclude.length > 0 ? `, and ${shown(exclude)} to \`${excluded}\`` : ''}.`,
   ];
-}
-
-/** A few globs that match these files and no other script. */
-function patternsFor(paths: readonly string[], project: Project): string[] {
-  const wanted = new Set(paths);
-  const others = project.workspace.files.filter(
-    (path) => isScript(path) && !wanted.has(path) && !path.includes('testshift-support'),
-  );
-  const isExact = new Map<string, boolean>();
-  const patterns = paths.map((path) => {
-    const folders = posix
-      .dirname(path)
-      .split('/')
-      .map((_, index, parts) => `${parts.slice(0, index + 1).join('/')}/`);
-    const endings = [posix.extname(path), ...(/[-_]?(test|spec)s?\.\w+$/i.exec(path)?.slice(0, 1) ?? [])];
-    const choices = folders.flatMap((folder) =>
-      endings.flatMap((ending) =>
-        [true, ...(folder === folders.at(-1) ? [false] : [])].map((isDeep) => ({ folder, ending, isDeep })),
-      ),
-    );
-    const found = choices
-      .map(({ folder, ending, isDeep }) => {
-        const pattern = `${folder}${isDeep ? '**/' : ''}*${ending}`;
-        const matches = (other: string): boolean =>
-          (folder === './' || other.startsWith(folder)) &&
-          other.endsWith(ending) &&
-          (isDeep || `${posix.dirname(other)}/` === folder);
-        if (!isExact.has(pattern)) isExact.set(pattern, !others.some(matches));
-        return pattern;
-      })
-      .find((pattern) => isExact.get(pattern));
-    return found ?? path;
-  });
-  return [...new Set(patterns)];
 }
 
 function timeoutNote(

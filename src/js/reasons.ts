@@ -14,7 +14,7 @@ export const jsReasons = {
     hint: 'Fix that file and run testshift again.',
   },
   'js-needs-other-file': {
-    summary: 'The test needs a base class or helper from another file, and this run sees one file only.',
+    summary: 'A helper in another file would have to change, and this run can change one file only.',
     hint: 'Run testshift on the project, naming this file.',
   },
   'js-shares-file': {

@@ -32,7 +32,7 @@ export function rewrite({ knowledge, runners, verdicts }: Survey, settings: Sett
   const sources = new Set([
     ...plan.files.keys(),
     ...[...plan.helpers.converted].map(({ parameter }) => sourceOf(parameter)),
-    ...plan.helpers.adapters.map(({ argument }) => sourceOf(argument)),
+    ...plan.helpers.substitutes.map(({ argument }) => sourceOf(argument)),
     ...plan.retiredBases,
     ...plan.listings.keys(),
   ]);

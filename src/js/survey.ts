@@ -1,6 +1,7 @@
 import type { Settings, Workspace } from '../engine/language.js';
 import type { Reason } from '../engine/result.js';
 import { AssertionReader } from './assertions/reader.js';
+import { mayHoldSuite } from './candidates.js';
 import { decide, type Verdict } from './plan/verdicts.js';
 import { Origins } from './project/origins.js';
 import { Project } from './project/project.js';
@@ -40,7 +41,11 @@ export function survey(
   paths.forEach((path, index) => {
     workspace.progress('Reading JavaScript', index, paths.length);
     const source = project.load(path);
-    if (!(source instanceof Source)) return void result.skipped.push(source);
+    if (!(source instanceof Source)) {
+      // Test data that is broken on purpose is not worth a word.
+      if (mayHoldSuite(path, project.text(path)!)) result.skipped.push(source);
+      return;
+    }
     const runner = result.runners.of(path);
     const usesGlobals =
       runner.dependencies.has(runner.target) && (runner.hasGlobals || !runner.dependencies.has('mocha'));

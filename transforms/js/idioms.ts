@@ -11,7 +11,9 @@ export const idioms: Rule = {
   rewrite(draft) {
     const { origins, values } = draft.knowledge;
     draft.assertions = draft.assertions.map((assertion) => {
-      const { meaning, isNegated, operands } = assertion;
+      const { isNegated, operands } = assertion;
+      const comparand = /^(same|strictEqual|equal|nodeEqual)$/.test(assertion.meaning) ? operands[1]!.getText() : '';
+      const meaning = /^(true|false)$/.test(comparand) ? comparand : assertion.meaning;
       const isOnBoolean =
         (meaning === 'true' || meaning === 'false') && isOnly(values.written(operands[0]!), 'boolean');
       if (meaning !== 'truthy' && !isOnBoolean) return assertion;

@@ -2,6 +2,7 @@ import { ts } from 'ts-morph';
 import { constructorsOf, idleSuperCalls, isIdleConstructor } from '../../src/js/read/classes.js';
 import { codeIn, isHook, isSuite, type Suite } from '../../src/js/read/model.js';
 import {
+  type Access,
   bare,
   hasEffects,
   isConstant,
@@ -142,6 +143,7 @@ function shareThroughVariables(root: Suite, draft: Draft): void {
     return nodes.map((node) => ({ node, path, member }));
   });
   const groupOf = new Map<ts.Node, Suite[]>(users.map(({ node, path }) => [node, path]));
+  const pathOf = ({ expression }: Access): Suite[] => groupOf.get(bare(expression))!;
   const declare = (group: Suite, declaration: string, preparation: string): void => {
     draft.suiteShape(group).declarations.push(() => draft.statement(`let ${declaration}`));
     if (preparation) draft.suiteShape(group).preparation.push(() => draft.statement(preparation));
@@ -152,9 +154,12 @@ function shareThroughVariables(root: Suite, draft: Draft): void {
   if (uses && !users.some(({ member }) => member.borrowed) && [...uses.keys()].every((name) => draft.isFree(name))) {
     for (const [name, accesses] of uses) {
       for (const access of accesses) draft.edits.replace(access, name);
-      const group = commonGroup(accesses.map(({ expression }) => groupOf.get(bare(expression))!));
-      const setUp = group.members.filter(isHook).find(({ kind }) => kind === 'beforeEach');
-      declare(group, name + draft.typed(': any'), isSetFirst(accesses, setUp) ? '' : `${name} = undefined`);
+      // Groups that do not enclose each other never see each other's value, so each gets a variable of its own.
+      const usingGroups = new Set(accesses.map((access) => pathOf(access).at(-1)!));
+      for (const group of new Set(accesses.map((access) => pathOf(access).find((one) => usingGroups.has(one))!))) {
+        const setUp = group.members.filter(isHook).find(({ kind }) => kind === 'beforeEach');
+        declare(group, name + draft.typed(': any'), isSetFirst(accesses, setUp) ? '' : `${name} = undefined`);
+      }
     }
     return;
   }
@@ -163,10 +168,6 @@ function shareThroughVariables(root: Suite, draft: Draft): void {
     if (member.borrowed) draft.shape(member).receiver = context;
     else draft.edits.replace(node, context);
   }
-  const paths = users.map(({ path }) => path);
-  declare(commonGroup(paths), context + draft.typed(': any'), `${context} = {}`);
-}
-
-function commonGroup(paths: Suite[][]): Suite {
-  return paths.reduce((a, b) => a.filter((group) => b.includes(group))).at(-1)!;
+  const common = users.map(({ path }) => path).reduce((a, b) => a.filter((group) => b.includes(group)));
+  declare(common.at(-1)!, context + draft.typed(': any'), `${context} = {}`);
 }

@@ -63,16 +63,18 @@ function written(member: Member, path: Suite[], draft: Draft): string {
   const members = member.members.filter((one) => !absorbed.has(one as Hook));
   const container = isFlat ? member.classes[0] : member.literal;
   const last = isFlat ? member.classes[0]!.members.at(-1) : member.literal?.properties.at(-1);
+  const [variables, preparation] = preamble(member, draft);
+  const texts = members.map((one) => lifted(one, inner, draft));
   const body = [
-    ...preamble(member, draft),
-    ...members.map((one) => lifted(one, inner, draft)),
+    variables,
+    ...texts.toSpliced(members[0]?.kind === 'beforeAll' ? 1 : 0, 0, preparation),
     container ? draft.edits.closingComments(container, last) : '',
   ];
   return describeCall(member, lines(body), draft);
 }
 
 /** The variables of a suite, and a hook that sets them if the suite has none of its own. */
-function preamble(suite: Suite, draft: Draft): string[] {
+function preamble(suite: Suite, draft: Draft): [string, string] {
   const { declarations, preparation, absorbed } = draft.suiteShape(suite);
   const hasHook = suite.members.some((member) => member.kind === 'beforeEach' && !absorbed.has(member));
   return [

@@ -40,8 +40,9 @@ export const testObject: Rule = {
       }
       if (plan.helpers.converted.has(usage)) convertHelper(usage, draft);
     }
-    for (const { argument, helper } of plan.helpers.adapters) {
-      if (sourceOf(argument) === source) passInstead(argument, helper, () => edits.text(argument.arguments[1]!), draft);
+    for (const { argument, helper } of plan.helpers.substitutes) {
+      if (sourceOf(argument) === source)
+        passInstead(argument, helper, () => edits.text((argument as ts.CallExpression).arguments[1]!), draft);
     }
   },
 };

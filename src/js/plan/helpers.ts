@@ -1,8 +1,7 @@
 import { ts } from 'ts-morph';
-import type { Knowledge, SuiteFile } from '../read/model.js';
-import { testsIn } from '../read/model.js';
-import { reachedFrom, type Usage } from '../read/test-object.js';
-import { bare, callOf, isAccess, isAssignment, nameOf, parametersOf, wrapped } from '../syntax/nodes.js';
+import { type Knowledge, type SuiteFile, testsIn } from '../read/model.js';
+import { mayCallDone, reachedFrom, type Usage } from '../read/test-object.js';
+import { bare, callOf, isAccess, isAssignment, isConstant, nameOf, parametersOf, wrapped } from '../syntax/nodes.js';
 import { isExportsObject } from '../syntax/modules.js';
 import { bindingOf, isVariableName, referencesTo } from '../syntax/scope.js';
 import { type Source, sourceOf } from '../syntax/source.js';
@@ -11,8 +10,8 @@ import { adapterName } from '../write/support-code.js';
 /** The nodeunit helpers that no longer need the `test` object, because no caller is left on nodeunit. */
 export interface Helpers {
   converted: Set<Usage>;
-  /** Where a file that moved earlier hands such a helper a stand-in for the object. */
-  adapters: { argument: ts.CallExpression; helper: Usage }[];
+  /** Where such a helper gets something else: a stand-in from an earlier run, or a constant, passed by mistake. */
+  substitutes: { argument: ts.Expression; helper: Usage }[];
 }
 
 export function planHelpers(moving: readonly SuiteFile[], knowledge: Knowledge): Helpers {
@@ -34,6 +33,9 @@ export function planHelpers(moving: readonly SuiteFile[], knowledge: Knowledge):
       );
   }
 
+  const isSubstitute = (argument: ts.Expression | undefined, helper: Usage): argument is ts.Expression =>
+    argument !== undefined &&
+    (isAdapter(argument) || (isConstant(argument) && movingSources.has(sourceOf(argument)) && !mayCallDone(helper)));
   const converted = new Set(callers.keys());
   for (let size = -1; size !== converted.size;) {
     size = converted.size;
@@ -41,17 +43,19 @@ export function planHelpers(moving: readonly SuiteFile[], knowledge: Knowledge):
       [...roots, ...converted].flatMap(({ handoffs }) => handoffs.map(({ argument }) => argument)),
     );
     for (const helper of converted) {
-      if (!callers.get(helper)!.every((argument) => argument && (handed.has(argument) || isAdapter(argument))))
+      if (
+        !callers.get(helper)!.every((argument) => argument && (handed.has(argument) || isSubstitute(argument, helper)))
+      )
         converted.delete(helper);
     }
   }
-  const adapters = [...converted].flatMap((helper) =>
+  const substitutes = [...converted].flatMap((helper) =>
     callers
       .get(helper)!
-      .filter(isAdapter)
+      .filter((argument) => isSubstitute(argument, helper))
       .map((argument) => ({ argument, helper })),
   );
-  return { converted, adapters };
+  return { converted, substitutes };
 }
 
 function isAdapter(node: ts.Node | undefined): node is ts.CallExpression {

@@ -71,6 +71,13 @@ export class Values {
     }
     // On something that has no length it is undefined, which no matcher confuses with a number.
     if (isAccess(node) && keyOf(node) === 'length' && !isWritten(node)) return count;
+    if (
+      isAccess(node) &&
+      keyOf(node) === 'name' &&
+      isAccess(node.expression) &&
+      keyOf(node.expression) === 'constructor'
+    )
+      return ofKinds('string');
     if (!ts.isCallExpression(node) || ts.isOptionalChain(node)) return anything;
     if (isGlobal(node.expression, 'String')) return ofKinds('string');
     if (!isAccess(node.expression)) return anything;

@@ -16,7 +16,7 @@ import {
   wrapped,
 } from '../syntax/nodes.js';
 import { referencesTo } from '../syntax/scope.js';
-import { reason } from '../syntax/source.js';
+import { reason, sourceOf } from '../syntax/source.js';
 import { unreadableReason } from './dependencies.js';
 
 /** What one function does with nodeunit's `test` object. */
@@ -86,6 +86,11 @@ export class TestObjects {
     const routine = this.origins.routineOf(call.expression);
     const parameter = routine && parametersOf(routine)[call.arguments.indexOf(argument)];
     if (!parameter || parameter.dotDotDotToken || usesArguments(routine)) return false;
+    if (sourceOf(parameter) !== sourceOf(argument) && !this.project.workspace.canChangeOtherFiles) {
+      usage.reasons.push(
+        reason('js-needs-other-file', argument, `hands the test object to a helper in ${sourceOf(parameter).path}`),
+      );
+    }
     usage.handoffs.push({ argument, helper: this.usageOf(parameter) });
     return true;
   }

@@ -1,4 +1,4 @@
-import type { ts } from 'ts-morph';
+import { ts } from 'ts-morph';
 import { bindsTightly } from '../syntax/nodes.js';
 
 /** Text, an operand from the source, or a name that is imported only if the text is written. */
@@ -33,4 +33,9 @@ export function predicate(subject: Part[]): Form {
 /** An expression as it must be written beside an operator. */
 export function operand(node: ts.Expression): Part[] {
   return bindsTightly(node) ? [node] : ['(', node, ')'];
+}
+
+/** The same beside `===`, where arithmetic needs no parentheses either. */
+export function comparand(node: ts.Expression): Part[] {
+  return ts.isBinaryExpression(node) && /^[-+*/%]$/.test(node.operatorToken.getText()) ? [node] : operand(node);
 }

@@ -4,7 +4,7 @@ import { isOnly, presentKinds, type Value } from '../project/values.js';
 import { bare, calleeName, isLiteralTree } from '../syntax/nodes.js';
 import type { Draft } from './draft.js';
 import { throwingForm } from './error-matchers.js';
-import { chained, type Form, matcher, operand, predicate } from './form.js';
+import { chained, comparand, type Form, matcher, operand, predicate } from './form.js';
 
 const fixedMatchers = { truthy: 'toBeTruthy', null: 'toBeNull', undefined: 'toBeUndefined', nan: 'toBeNaN' };
 const orderings = {
@@ -134,7 +134,7 @@ function strictForm(assertion: Assertion, draft: Draft): Form {
     return identityForm(actual, expected, assertion.isNegated, draft);
   return draft.isVitest && !assertion.isSoft
     ? chained(actual, 'equal', expected)
-    : predicate([...operand(actual), ' === ', ...operand(expected)]);
+    : predicate([...comparand(actual), ' === ', ...comparand(expected)]);
 }
 
 function looseForm(assertion: Assertion, draft: Draft): Form | undefined {
@@ -198,8 +198,7 @@ function deepForm(assertion: Assertion, draft: Draft): Form | undefined {
     const isWordList =
       ts.isArrayLiteralExpression(expected) &&
       expected.elements.length > 0 &&
-      isLiteralTree(expected, (leaf) => isWord(values.written(leaf).literal)) &&
-      expected.elements.every(ts.isStringLiteralLike);
+      expected.elements.every((element) => isWord(values.written(element).literal));
     if (isWordList && !isNegated && !isMatch && !isLiteralTree(actual)) return matcher(actual, 'toEqual', expected);
     return matcher(actual, 'toEqual', [() => draft.support('looselyDeep'), '(', expected, ')']);
   }

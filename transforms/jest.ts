@@ -1,0 +1,3 @@
+import { transformTo } from './js/jscodeshift.js';
+
+export default transformTo('jest');
