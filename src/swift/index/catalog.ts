@@ -1,0 +1,92 @@
+import { append } from '../collections.js';
+import type { Declaration } from '../syntax/declarations.js';
+import { declarationAt, signatureAt, skim, type Sighting } from '../syntax/skim.js';
+import type { SourceFile } from '../syntax/source.js';
+import type { LinkedModule } from './modules.js';
+
+export interface CatalogFile {
+  text: string;
+  module: LinkedModule;
+  isTestCode: boolean;
+  parse(): SourceFile | undefined;
+}
+
+export interface Entry {
+  declaration: Declaration;
+  file: CatalogFile;
+}
+
+const TYPE_KEYWORDS = ['class', 'struct', 'enum', 'actor', 'protocol', 'typealias'];
+
+/** What the project declares, by name, the code under test included. Files are read only when a name in them is asked for. */
+export class Catalog {
+  private readonly sightings = new Map<string, (Sighting & { file: CatalogFile })[]>();
+  private readonly entries = new Map<string, Entry[]>();
+
+  constructor(files: readonly CatalogFile[]) {
+    for (const file of files) {
+      for (const sighting of skim(file.text)) append(this.sightings, sighting.name, { ...sighting, file });
+    }
+  }
+
+  private sighted(name: string, keywords: readonly string[]): (Sighting & { file: CatalogFile })[] {
+    return this.sightings.get(name)?.filter(({ keyword }) => keywords.includes(keyword)) ?? [];
+  }
+
+  private find(name: string, keywords: readonly string[]): Entry[] {
+    const key = `${keywords[0]} ${name}`;
+    let entries = this.entries.get(key);
+    if (!entries) {
+      entries = this.sighted(name, keywords).flatMap(({ file, keyword, offset }) => {
+        const source = keyword === 'func' ? undefined : file.parse();
+        const declaration = keyword === 'func' ? signatureAt(file.text, offset) : source && declarationAt(source, offset);
+        return declaration ? [{ declaration, file }] : [];
+      });
+      this.entries.set(key, entries);
+    }
+    return entries;
+  }
+
+  types(name: string): Entry[] {
+    return this.find(name, TYPE_KEYWORDS);
+  }
+
+  /** The type, if the project has exactly one of that name. */
+  onlyType(name: string): Declaration | undefined {
+    const types = this.types(name);
+    return types.length === 1 ? types[0]?.declaration : undefined;
+  }
+
+  /** The declarations of a type and of its extensions. */
+  parts(name: string): Declaration[] {
+    return [...this.types(name), ...this.find(name, ['extension'])].map(({ declaration }) => declaration);
+  }
+
+  conforms(name: string, ...protocols: string[]): boolean {
+    return this.parts(name).some(({ inheritedNames }) => inheritedNames.some((one) => protocols.includes(one)));
+  }
+
+  /** Signatures only: these declarations have no body. */
+  functions(name: string): Entry[] {
+    return this.find(name, ['func']);
+  }
+
+  /** The files that seem to declare a type, function or global variable of that name. */
+  filesDeclaring(name: string, what: 'type' | 'function' | 'global'): CatalogFile[] {
+    const keywords = { type: TYPE_KEYWORDS, function: ['func'], global: ['var'] }[what];
+    return this.sighted(name, keywords).map(({ file }) => file);
+  }
+
+  declares(name: string): boolean {
+    return this.sighted(name, [...TYPE_KEYWORDS, 'func', 'var']).length > 0;
+  }
+
+  isMutating(name: string): boolean {
+    if (this.sighted(name, ['lazy var']).length > 0) return true;
+    return this.functions(name).some(({ declaration }) => declaration.has('mutating') || declaration.has('consuming'));
+  }
+
+  isOptionalBool(name: string): boolean {
+    return this.sighted(name, ['Bool?']).length > 0;
+  }
+}

@@ -1,0 +1,176 @@
+import { readFileSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import type { Workspace } from '../../engine/language.js';
+import type { Reason } from '../../engine/result.js';
+import { memoize } from '../collections.js';
+import { reason } from '../reasons.js';
+import { cutSupport } from '../support/block.js';
+import { findSyntaxError } from '../syntax/grammar.js';
+import { assignedRoots, importsModule } from '../syntax/skim.js';
+import { Lines, SourceFile } from '../syntax/source.js';
+import { SwiftSyntaxError } from '../syntax/tokens.js';
+import { Catalog, type CatalogFile } from './catalog.js';
+import { linkModules, type LinkedModule } from './modules.js';
+
+/** A file of tests or of their helpers. */
+export interface TestFile {
+  source: SourceFile;
+  module: LinkedModule;
+  isSelected: boolean;
+  /** The generated support code in it, which `source` leaves out. */
+  support: string | undefined;
+}
+
+/** A test file that has to be left alone. Its text, if it has any, still tells which names it may use or declare. */
+export interface BrokenFile {
+  module: LinkedModule;
+  reason: Reason;
+  text: string | undefined;
+}
+
+export interface Sources {
+  modules: LinkedModule[];
+  files: TestFile[];
+  broken: BrokenFile[];
+  /** The LinuxMain.swift files that list these modules' tests. */
+  linuxMains: string[];
+  catalog: Catalog;
+}
+
+/** A larger module that imports XCTest in a few files is a library, and only those files are test code. */
+const HELPER_MODULE_FILES = 100;
+
+export function syntaxReason(path: string, text: string, { offset, message }: { offset: number; message: string }): Reason {
+  return reason('syntax-error', `The file does not parse: ${message}.`, new Lines(path, text).locate(offset));
+}
+
+class Loader {
+  private readonly modules: LinkedModule[];
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly rejected: ReadonlyMap<string, Reason>,
+  ) {
+    this.modules = linkModules(workspace);
+  }
+
+  private readonly read = memoize((path: string) => this.workspace.read(path));
+
+  private text(path: string): string {
+    const text = this.read(path);
+    return typeof text === 'string' ? text : '';
+  }
+
+  /** In any encoding the ASCII names survive, and those are what other files can depend on. */
+  private roughText(path: string): string | undefined {
+    try {
+      return readFileSync(join(this.workspace.root, path), 'latin1').replaceAll('\0', '');
+    } catch {
+      return undefined;
+    }
+  }
+
+  private readonly parse = memoize((path: string): SourceFile | Reason => {
+    const text = this.rejected.get(path) ?? this.read(path);
+    if (typeof text !== 'string') return text;
+    try {
+      return new SourceFile(path, cutSupport(text).rest);
+    } catch (error) {
+      if (error instanceof SwiftSyntaxError) return syntaxReason(path, text, error);
+      throw error;
+    }
+  });
+
+  private usesTestFramework(path: string): boolean {
+    return importsModule(this.text(path), 'XCTest') || importsModule(this.text(path), 'Testing');
+  }
+
+  private readonly testCodeOf = memoize((module: LinkedModule): string[] => {
+    if (module.isTest) return module.files;
+    const importers = module.files.filter((path) => this.usesTestFramework(path));
+    return importers.length > 0 && module.files.length <= HELPER_MODULE_FILES ? module.files : importers;
+  });
+
+  private linuxMainsOf(modules: Iterable<LinkedModule>): string[] {
+    const names = new Set([...modules].map(({ importName }) => importName));
+    return this.workspace.files.filter((path) => {
+      if (posix.basename(path) !== 'LinuxMain.swift') return false;
+      const folder = posix.dirname(path);
+      const main = this.parse(path);
+      if (main instanceof SourceFile && main.importedModules.some((name) => names.has(name))) return true;
+      return folder !== '.' && [...modules].some(({ files }) => files[0]?.startsWith(`${folder}/`));
+    });
+  }
+
+  /** The selected modules, their helper modules, and every module whose tests a change to those could touch. */
+  private relevantModules(): LinkedModule[] {
+    const hasTestCode = (module: LinkedModule): boolean => this.testCodeOf(module).length > 0;
+    const selected = this.modules.filter((module) => module.files.some((path) => this.workspace.isSelected(path)));
+    const relevant = new Set(selected.filter(hasTestCode));
+    if (this.linuxMainsOf(relevant).length > 0) this.modules.filter(({ isTest }) => isTest).forEach((one) => relevant.add(one));
+    for (const module of relevant) {
+      for (const seen of module.sees) if (hasTestCode(seen)) relevant.add(seen);
+      for (const other of this.modules) if (other.sees.has(module) && hasTestCode(other)) relevant.add(other);
+    }
+    return this.modules.filter((module) => relevant.has(module));
+  }
+
+  /** Test modules run in one process, so one that assigns to the state of a library matters to all that use it. */
+  private statefulModules(loaded: LinkedModule[], catalog: Catalog): LinkedModule[] {
+    const isLibraryState = (name: string): boolean =>
+      catalog.filesDeclaring(name, /^[A-Z]/.test(name) ? 'type' : 'global').some(({ isTestCode }) => !isTestCode);
+    return this.modules.filter(
+      (module) =>
+        module.isTest &&
+        !loaded.includes(module) &&
+        module.files.some((path) => assignedRoots(this.text(path)).some(isLibraryState)),
+    );
+  }
+
+  private catalogOf(modules: LinkedModule[]): Catalog {
+    const seen = new Set(modules.flatMap(({ sees }) => [...sees]));
+    const files = [...seen].flatMap((module) => {
+      const testCode = new Set(this.testCodeOf(module));
+      return module.files.map((path): CatalogFile => {
+          const text = this.text(path);
+          return {
+            text: cutSupport(text).rest,
+            module,
+            isTestCode: testCode.has(path),
+            parse: () => {
+              const source = this.parse(path);
+              return source instanceof SourceFile ? source : undefined;
+            },
+          };
+        });
+    });
+    return new Catalog(files);
+  }
+
+  load(): Sources {
+    const relevant = this.relevantModules();
+    let catalog = this.catalogOf(relevant);
+    const modules = [...relevant, ...this.statefulModules(relevant, catalog)];
+    if (modules.length > relevant.length) catalog = this.catalogOf(modules);
+    const sources: Sources = { modules, files: [], broken: [], linuxMains: this.linuxMainsOf(modules), catalog };
+    const paths = new Map(modules.flatMap((module) => this.testCodeOf(module).map((path) => [path, module] as const)));
+    for (const [path, module] of paths) {
+      this.workspace.progress('Reading Swift files', sources.files.length + sources.broken.length + 1, paths.size);
+      const source = this.parse(path);
+      if (source instanceof SourceFile) sources.files.push({ source, module, isSelected: this.workspace.isSelected(path), support: cutSupport(this.text(path)).block });
+      else sources.broken.push({ module, reason: source, text: this.text(path) || this.roughText(path) });
+    }
+    return sources;
+  }
+}
+
+/** Reads the test code that the selection can touch. `rejected` are files already found not to be Swift. */
+export function loadSources(workspace: Workspace, rejected: ReadonlyMap<string, Reason>): Sources {
+  return new Loader(workspace, rejected).load();
+}
+
+/** Asks the full grammar, which is stricter than the token reader. */
+export async function findGrammarFault({ path, text, root }: SourceFile): Promise<Reason | undefined> {
+  const fault = await findSyntaxError(text, root);
+  return fault && syntaxReason(path, text, fault);
+}

@@ -1,0 +1,144 @@
+import type { Settings } from '../../engine/language.js';
+import { memoize } from '../collections.js';
+import { isKeyword } from '../syntax/statements.js';
+import { findAll, walk, type Token } from '../syntax/tokens.js';
+import { outsideModules, readOutsideHelper, readThreadBound } from './foreign.js';
+import type { Sources, TestFile } from './load.js';
+import { isPolyfill, Resolver } from './resolve.js';
+import { findSuites, hookOf, isTestMethod, type Run, type Suite } from './suites.js';
+import { Types, type TypeInfo } from './types.js';
+import { readUnits, type Reference, type Unit } from './units.js';
+import { readUse } from './uses.js';
+import { PORTABLE_HELPERS } from './vocabulary.js';
+
+/** A list of tests for Linux from before test discovery, or the function that gathers such lists. */
+export function isManifest({ name, declaration, owner }: Unit): boolean {
+  return /^_*allTests/.test(name) && (owner ? declaration.isStatic : !declaration.isType);
+}
+
+/** Whether Swift can run it without its name standing in the caller. */
+function isImplicit({ declaration, name, owner }: Unit): boolean {
+  if (declaration.kind === 'subscript' || name === 'callAsFunction') return true;
+  if (declaration.kind === 'func' && declaration.nameTokens[0]?.kind === 'operator') return true;
+  return owner !== undefined && !owner.type?.declaration && owner.declaration.inherited.length > 0;
+}
+
+/** The facts of a project's test code: what it declares, who uses what, and where it touches XCTest. */
+export class Project {
+  readonly topLevel: Map<TestFile, Unit[]>;
+  readonly units: Unit[];
+  readonly types: Types;
+  readonly suites: Suite[];
+  readonly runs: Run[];
+  readonly resolver: Resolver;
+  /** How code outside a suite's family names it: only as `Name.self`, for a static member, or as the type of a value. */
+  readonly outsideMentions = new Map<Suite, { kind: 'metatype' | 'static' | 'instance'; reference: Reference }[]>();
+
+  constructor(
+    readonly sources: Sources,
+    settings: Settings,
+  ) {
+    this.topLevel = new Map(sources.files.map((file) => [file, readUnits(file)]));
+    this.units = [...this.topLevel.values()].flat().flatMap((unit) => unit.withMembers);
+    this.types = new Types(this.units);
+    this.suites = findSuites(this.types);
+    this.runs = this.suites.flatMap(({ runs }) => runs);
+    this.resolver = new Resolver(this.units, this.types);
+    const trusted = new Set(settings.trustedHelpers);
+    for (const unit of this.units) if (!isPolyfill(unit)) this.scan(unit, trusted);
+    for (const type of this.types.all) this.linkMembers(type);
+    this.linkImplicit();
+  }
+
+  private readonly outsideModulesOf = memoize(outsideModules);
+
+  private scan(unit: Unit, trusted: ReadonlySet<string>): void {
+    const { catalog } = this.sources;
+    const modules = this.outsideModulesOf(unit.file);
+    const isDeclared = (name: string): boolean => catalog.filesDeclaring(name, 'global').length > 0;
+    const inner = unit.declaration.isType ? [] : unit.tokens.filter(({ kind }) => kind === 'group');
+    const localFunctions = new Set(findAll(inner, (token) => isKeyword(token, 'func')).map(({ next }) => next?.text ?? ''));
+    const isClassHead = unit.type?.suite !== undefined || unit.type?.isTestCase;
+    walk(unit.tokens, (token) => {
+      if (token.kind !== 'word') return;
+      const reference = this.resolver.resolve(token, unit, localFunctions);
+      const isVouched = trusted.has(token.text) || PORTABLE_HELPERS.has(token.text);
+      const use =
+        (isClassHead || isVouched ? undefined : readUse(token, unit, reference, isDeclared)) ??
+        readThreadBound(token, unit) ??
+        (reference || modules.length === 0 ? undefined : readOutsideHelper(token, unit, { modules, catalog, trusted }));
+      if (use) unit.uses.push(use);
+      if (reference && use?.kind !== 'assertion' && use?.kind !== 'super-hook') this.link(reference);
+      if (!reference) for (const member of this.resolver.addedInitializers(token, unit)) unit.need(member);
+    });
+  }
+
+  private link(reference: Reference): void {
+    const { unit, token } = reference;
+    unit.references.push(reference);
+    for (const target of new Set(reference.targets.map((routine) => routine.unit))) {
+      // Listing a test does not run it.
+      if (isManifest(unit) && !isManifest(target) && target.suite) continue;
+      target.referrers.push(reference);
+      const suite = target.type?.suite;
+      const isOutside = unit.suite?.root !== suite?.root || unit.type?.suite === undefined && unit.declaration.kind === 'extension';
+      if (suite && isOutside && !isManifest(unit)) this.noteOutsideMention(suite, reference, token);
+      else if (!suite || unit.type?.suite) {
+        if (reference.isCertain || !this.comesWithItsType(target)) unit.need(target);
+      }
+    }
+  }
+
+  private noteOutsideMention(suite: Suite, reference: Reference, token: Token): void {
+    const member = token.next?.text === '.' ? token.next.next : undefined;
+    if (member && /^_*allTests/.test(member.text)) return;
+    const kind = member?.text === 'self' ? 'metatype' : member && member.text !== 'init' ? 'static' : 'instance';
+    this.outsideMentions.set(suite, [...(this.outsideMentions.get(suite) ?? []), { kind, reference }]);
+    if (kind === 'instance') for (const other of [suite.unit, ...suite.members]) if (!isManifest(other)) reference.unit.need(other);
+  }
+
+  /** Library code may call any member of a type that conforms to something, so naming the type reaches them all. */
+  private comesWithItsType({ owner }: Unit): boolean {
+    const type = owner?.type;
+    if (!type?.declaration || type.suite) return false;
+    const isProtocol = type.declaration.declaration.kind === 'protocol';
+    return isProtocol || type.supertypes.length > 0 || type.declaration.owner !== undefined;
+  }
+
+  private linkMembers({ declaration: head, parts, suite, members }: TypeInfo): void {
+    for (const member of suite ? [] : members) {
+      if (member.owner?.declaration.kind === 'extension' && !member.extendsTestCase) member.need(member.owner);
+    }
+    if (!head) return;
+    const hasConformances = suite ? suite.conformances.length > 0 : false;
+    for (const part of parts) head.need(part);
+    for (const member of members) {
+      const { declaration } = member;
+      if (isManifest(member) || isTestMethod(member)) continue;
+      const isInstanceState = declaration.isStored && !declaration.isStatic;
+      const runsUnasked = suite
+        ? declaration.has('override') ||
+          hookOf(member) !== undefined ||
+          (isInstanceState && !declaration.has('lazy') && (declaration.initializer ?? []).some(isCallOrClosure)) ||
+          (hasConformances && !declaration.isPrivate) ||
+          member.mentions('@objc')
+        : isInstanceState || this.comesWithItsType(member) || isImplicit(member);
+      if (runsUnasked || ['init', 'deinit', 'case', 'code'].includes(declaration.kind)) head.need(member);
+    }
+    for (const member of suite ? members : []) for (const base of suite?.overriddenBy(member) ?? []) member.need(base);
+  }
+
+  /** An operator or conformance that checks something may run in any test that can see it. */
+  private linkImplicit(): void {
+    const checks = (unit: Unit): boolean => unit.usesOf('assertion').length > 0;
+    for (const unit of this.units) {
+      if (unit.suite || unit.owner?.type?.declaration || !isImplicit(unit)) continue;
+      if (!checks(unit) && ![...unit.needs].some(checks)) continue;
+      for (const suite of this.suites) if (suite.type.parts.some(({ file }) => unit.isVisibleIn(file))) suite.unit.need(unit);
+    }
+  }
+}
+
+function isCallOrClosure(token: Token): boolean {
+  return token.text === '(' && token.previous?.kind !== 'operator';
+}

@@ -1,0 +1,120 @@
+import { findBindings, isDeclaredName } from '../syntax/bindings.js';
+import { blockKind, blocksAround } from '../syntax/blocks.js';
+import { fits, readCall, receiverOf, type Call } from '../syntax/calls.js';
+import { unescapeName } from '../syntax/declarations.js';
+import { isLabel, isMemberName } from '../syntax/statements.js';
+import type { Token } from '../syntax/tokens.js';
+import type { Types } from './types.js';
+import { byName, type Reference, type Unit } from './units.js';
+import { assertionNamed, CASE_METHODS } from './vocabulary.js';
+
+/** A stand-in, under `#if`, for something that XCTest has on other platforms. Calls mean XCTest's. */
+export function isPolyfill(unit: Unit): boolean {
+  const { name, declaration, owner, conditions } = unit;
+  if (declaration.kind === 'extension') return unit.members.length > 0 && unit.members.every(isPolyfill);
+  if (declaration.kind !== 'func' || conditions.length === 0) return false;
+  if (!owner) return assertionNamed(name) !== undefined && conditions.some((one) => /swift\(|compiler\(/.test(one));
+  const isWait = name !== 'wait' || declaration.parameters[0]?.type.at(-1)?.children[0]?.text === 'XCTestExpectation';
+  return (unit.extendsTestCase && CASE_METHODS.has(name) && isWait) || (owner.name === 'XCTestExpectation' && name === 'fulfill');
+}
+
+/** Whether the token is in a type declared inside the unit, where `self` is something else. */
+export function isInLocalType(token: Token, { declaration }: Unit): boolean {
+  return blocksAround(token).some((block) => block.start > declaration.start && blockKind(block) === 'type');
+}
+
+/** Whether a member is asked of the unit's own instance or type, under any of its usual names. */
+export function isOnSelf(name: Token, unit: Unit): boolean {
+  const receiver = receiverOf(name);
+  if (!receiver || isInLocalType(name, unit)) return false;
+  if (receiver.text === '(') return receiver.previous?.text === 'type' && receiver.children.at(-1)?.text === 'self';
+  if (receiver.kind !== 'word' || isMemberName(receiver)) return false;
+  if (['self', 'Self', 'super'].includes(unescapeName(receiver.text))) return true;
+  const value = findBindings(receiver, unit.declaration)[0]?.name.next;
+  return value?.text === '=' && value.next?.text === 'self' && value.next.next?.text !== '.';
+}
+
+/** Finds which declarations of the test code a word can mean, by scope and labels. It knows no types. */
+export class Resolver {
+  private readonly globals: Map<string, Unit[]>;
+  private readonly members: Map<string, Unit[]>;
+
+  constructor(
+    units: readonly Unit[],
+    private readonly types: Types,
+  ) {
+    const real = units.filter((unit) => !isPolyfill(unit));
+    this.globals = byName(real.filter(({ owner }) => !owner));
+    this.members = byName(real.filter(({ owner }) => owner));
+  }
+
+  /** `localFunctions` are the names of the functions that the unit declares in its body. */
+  resolve(token: Token, unit: Unit, localFunctions: ReadonlySet<string>): Reference | undefined {
+    const name = unescapeName(token.text);
+    if (!this.globals.has(name) && !this.members.has(name) && !localFunctions.has(name)) return undefined;
+    if (isLabel(token) || isDeclaredName(token) || token === unit.declaration.keyword) return undefined;
+    const call = readCall(token);
+    const bindings = isMemberName(token) ? [] : findBindings(token, unit.declaration);
+    if (bindings.length > 0) {
+      const targets = bindings.flatMap(({ declaration }) =>
+        declaration?.kind === 'func' && (!call || fits(call, declaration)) ? [{ declaration, unit }] : [],
+      );
+      if (targets.length > 0) return { token, unit, call, targets, isCertain: true };
+      if (bindings[0]?.declaration?.kind !== 'func') return undefined;
+    }
+    const certain = this.certainUnits(token, name, unit, call);
+    const units = certain ?? this.usable(this.membersOfAnyType(name, unit), unit, call);
+    const targets = units.map((target) => ({ declaration: target.declaration, unit: target }));
+    return targets.length > 0 ? { token, unit, call, targets, isCertain: certain !== undefined } : undefined;
+  }
+
+  private usable(candidates: readonly Unit[], from: Unit, call: Call | undefined): Unit[] {
+    return candidates.filter(
+      (unit) =>
+        unit.isVisibleIn(from.file) &&
+        !isPolyfill(unit) &&
+        (!call || !unit.declaration.parameterList || fits(call, unit.declaration)),
+    );
+  }
+
+  private certainUnits(token: Token, name: string, unit: Unit, call: Call | undefined): Unit[] | undefined {
+    if (!isMemberName(token)) return this.inScope(name, unit, call);
+    if (isOnSelf(token, unit)) return this.usable(unit.owner?.type?.lookUp(name) ?? [], unit, call);
+    const receiver = receiverOf(token);
+    if (receiver?.kind !== 'word' || isMemberName(receiver)) return undefined;
+    if (receiver.text === 'XCTest') return [];
+    if (receiver.text === unit.module.importName || unit.source.importedModules.includes(receiver.text)) {
+      const globals = this.usable(this.globals.get(name) ?? [], unit, call);
+      if (globals.length > 0) return globals;
+    }
+    const type = /^[A-Z]/.test(receiver.text) ? this.inScope(receiver.text, unit, undefined)[0]?.type : undefined;
+    return type && this.usable(type.lookUp(name), unit, call);
+  }
+
+  inScope(name: string, unit: Unit, call: Call | undefined): Unit[] {
+    for (const { type } of unit.scopes) {
+      const found = this.usable(type?.lookUp(name) ?? [], unit, call);
+      if (found.length > 0) return found;
+    }
+    const globals = this.usable(this.globals.get(name) ?? [], unit, call);
+    const own = globals.filter(({ module }) => module === unit.module);
+    return own.length > 0 && own.every(({ declaration }) => declaration.kind !== 'func') ? own : globals;
+  }
+
+  /** A suite's members are reached through `self`; another value can be a suite only where XCTestCase is named. */
+  private membersOfAnyType(name: string, unit: Unit): Unit[] {
+    const holdsTestCase = (): boolean => (unit.owner?.suite ? [unit] : (unit.owner?.members ?? [unit])).some((one) => one.mentions('XCTestCase'));
+    return (this.members.get(name) ?? []).filter((member) => {
+      if (member.extendsTestCase) return holdsTestCase();
+      // A type's own initializers come with the type.
+      return name === 'init' ? !member.owner?.type?.declaration : !member.owner?.type?.suite;
+    });
+  }
+
+  /** The initializers that test code adds to a type from elsewhere, and that this word may call. */
+  addedInitializers(token: Token, from: Unit): Unit[] {
+    const initializers = this.types.extensionsOf(token.text)?.ownMembers('init') ?? [];
+    const call = initializers.length > 0 ? readCall(token) : undefined;
+    return call ? this.usable(initializers, from, call) : [];
+  }
+}

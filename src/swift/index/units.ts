@@ -1,0 +1,142 @@
+import type { Location } from '../../engine/result.js';
+import { append } from '../collections.js';
+import type { Call } from '../syntax/calls.js';
+import { unescapeName, type Declaration } from '../syntax/declarations.js';
+import type { SourceFile } from '../syntax/source.js';
+import { walk, type Token } from '../syntax/tokens.js';
+import type { TestFile } from './load.js';
+import type { LinkedModule } from './modules.js';
+import type { Suite } from './suites.js';
+import type { TypeInfo } from './types.js';
+import type { Use } from './uses.js';
+
+/** A function, of a unit or local to one. */
+export interface Routine {
+  declaration: Declaration;
+  unit: Unit;
+}
+
+/** A word that names test code of the project. */
+export interface Reference {
+  token: Token;
+  unit: Unit;
+  call: Call | undefined;
+  /** What it may mean. A local function is its own declaration in the same unit. */
+  targets: Routine[];
+  /** False for `value.member`, where the type of the value is unknown. */
+  isCertain: boolean;
+}
+
+/** One declaration at file or type level: the grain at which code is followed, planned and rewritten. */
+export class Unit {
+  readonly members: Unit[] = [];
+  /** For a type or extension, the type that it declares or extends. */
+  type: TypeInfo | undefined;
+  /** The XCTestCase subclass whose declaration or extension this is, or is in. */
+  suite: Suite | undefined;
+  /** Every word, attribute and `#` name in it; for a type, in its head. */
+  readonly words = new Set<string>();
+  readonly references: Reference[] = [];
+  readonly referrers: Reference[] = [];
+  readonly uses: Use[] = [];
+  /** What has to exist, and may run, when this does. */
+  readonly needs = new Set<Unit>();
+  readonly neededBy = new Set<Unit>();
+
+  constructor(
+    readonly declaration: Declaration,
+    readonly file: TestFile,
+    readonly owner: Unit | undefined,
+  ) {
+    walk(this.tokens, ({ kind, text }) => {
+      if (kind === 'word' || kind === 'pound' || kind === 'attribute') this.words.add(unescapeName(text));
+    });
+  }
+
+  get name(): string {
+    return this.declaration.name;
+  }
+
+  get source(): SourceFile {
+    return this.file.source;
+  }
+
+  get module(): LinkedModule {
+    return this.file.module;
+  }
+
+  /** Its own code, which for a type leaves out the members. */
+  get tokens(): Token[] {
+    const { tokens } = this.declaration.statement;
+    return this.declaration.isType ? tokens.slice(0, -1) : tokens;
+  }
+
+  get location(): Location {
+    return this.source.locate(this.declaration.keyword.start);
+  }
+
+  get isPrivate(): boolean {
+    return this.declaration.isPrivate || (this.owner?.isPrivate ?? false);
+  }
+
+  get conditions(): string[] {
+    return [...(this.owner?.conditions ?? []), ...this.declaration.conditions];
+  }
+
+  /** Itself and the types around it, innermost first. */
+  get scopes(): Unit[] {
+    return [this, ...(this.owner?.scopes ?? [])];
+  }
+
+  /** Itself and everything declared in it. */
+  get withMembers(): Unit[] {
+    return [this, ...this.members.flatMap((member) => member.withMembers)];
+  }
+
+  /** Whether it is a member of `extension XCTestCase`. */
+  get extendsTestCase(): boolean {
+    return this.owner?.type?.isTestCase ?? false;
+  }
+
+  /** Whether `self` in it is the running test. */
+  get isOnTestInstance(): boolean {
+    return !this.declaration.isType && (this.extendsTestCase || this.owner?.type?.suite !== undefined);
+  }
+
+  isVisibleIn(file: TestFile): boolean {
+    return this.isPrivate ? this.file === file : file.module.sees.has(this.module);
+  }
+
+  need(other: Unit): void {
+    if (other === this) return;
+    this.needs.add(other);
+    other.neededBy.add(this);
+  }
+
+  mentions(...words: string[]): boolean {
+    return words.some((word) => this.words.has(word));
+  }
+
+  usesOf<Kind extends Use['kind']>(kind: Kind): Extract<Use, { kind: Kind }>[] {
+    return this.uses.filter((use): use is Extract<Use, { kind: Kind }> => use.kind === kind);
+  }
+}
+
+function readUnit(declaration: Declaration, file: TestFile, owner?: Unit): Unit {
+  const unit = new Unit(declaration, file, owner);
+  for (const member of declaration.members) unit.members.push(readUnit(member, file, unit));
+  return unit;
+}
+
+/** The file-level units, without imports. */
+export function readUnits(file: TestFile): Unit[] {
+  return file.source.declarations.filter(({ kind }) => kind !== 'import').map((declaration) => readUnit(declaration, file));
+}
+
+export function byName(units: Iterable<Unit>): Map<string, Unit[]> {
+  const map = new Map<string, Unit[]>();
+  for (const unit of units) {
+    if (unit.declaration.kind !== 'extension') for (const name of unit.declaration.names) append(map, name, unit);
+  }
+  return map;
+}

@@ -1,0 +1,109 @@
+import { wordSet } from '../collections.js';
+
+/** Each assertion by what follows `XCT`, with the number of operands before its message. */
+export const ASSERTIONS = {
+  Assert: 1,
+  AssertTrue: 1,
+  AssertFalse: 1,
+  AssertNil: 1,
+  AssertNotNil: 1,
+  AssertEqual: 2,
+  AssertNotEqual: 2,
+  AssertIdentical: 2,
+  AssertNotIdentical: 2,
+  AssertLessThan: 2,
+  AssertLessThanOrEqual: 2,
+  AssertGreaterThan: 2,
+  AssertGreaterThanOrEqual: 2,
+  AssertThrowsError: 1,
+  AssertNoThrow: 1,
+  Unwrap: 1,
+  Fail: 0,
+} as const;
+
+export type AssertionName = keyof typeof ASSERTIONS;
+
+/** The prefix of the support functions that report to both frameworks, as in `dualAssertEqual`. */
+export const DUAL = 'dual';
+
+export function assertionNamed(word: string): AssertionName | undefined {
+  const name = word.startsWith('XCT') ? word.slice(3) : word.startsWith(DUAL) ? word.slice(DUAL.length) : '';
+  return Object.hasOwn(ASSERTIONS, name) ? (name as AssertionName) : undefined;
+}
+
+export const MEASURING = wordSet('measure measureMetrics startMeasuring stopMeasuring');
+
+/** Members of XCTestCase and NSObject that a suite no longer has. */
+export const CASE_MEMBERS = wordSet(`name testRun testRunClass testCaseCount defaultTestSuite invokeTest invocation run
+  perform record recordFailure executionTimeAllowance addUIInterruptionMonitor removeUIInterruptionMonitor
+  keyValueObservingExpectation description debugDescription classForCoder className addObserver removeObserver
+  setValue observe performSelector hash setUp tearDown setUpWithError tearDownWithError`);
+
+export const CASE_METHODS = wordSet(
+  'expectation wait waitForExpectations fulfillment addTeardownBlock continueAfterFailure add',
+);
+
+/** What `import Testing` brings into a file. */
+export const TESTING_NAMES = wordSet(`Test Suite Tag Issue Comment Trait TestTrait SuiteTrait Bug Confirmation Expectation
+  SourceLocation Attachment Attachable ConditionTrait TimeLimitTrait ParallelizationTrait TestScoping ExitTest ExitStatus`);
+
+/** Helpers from well-known packages that report to Swift Testing as well. */
+export const PORTABLE_HELPERS = wordSet(`assertSnapshot assertSnapshots assertInlineSnapshot verifySnapshot assertMacro
+  expectNoDifference expectDifference XCTAssertNoDifference reportIssue`);
+
+/** Packages whose checks report through XCTest, whatever they are called. */
+export const XCTEST_ONLY_PACKAGES = wordSet('Quick Nimble Cuckoo Mockingbird SwiftyMocky FBSnapshotTestCase iOSSnapshotTestCase KIF');
+
+export const UI_FRAMEWORKS = wordSet('UIKit AppKit Cocoa SwiftUI WebKit WatchKit MapKit SpriteKit SceneKit');
+
+export const SYSTEM_MODULES = wordSet(`Swift XCTest Testing Foundation FoundationNetworking FoundationXML FoundationEssentials
+  Dispatch Darwin Glibc Musl Bionic Android WinSDK ucrt CRT WASILibc ObjectiveC CoreFoundation CoreGraphics CoreData
+  CoreLocation CoreImage CoreMedia CoreText Combine Security CryptoKit Network SQLite3 os OSLog Observation Synchronization
+  _Concurrency System simd QuartzCore AVFoundation StoreKit SwiftData RegexBuilder ${[...UI_FRAMEWORKS].join(' ')}`);
+
+/** Standard library types, and generic parameters by their usual names: none needs Foundation. */
+export const STANDARD_TYPES = wordSet(`Self Any AnyObject AnyClass AnyHashable Void Never Bool Int Int8 Int16 Int32 Int64 UInt
+  UInt8 UInt16 UInt32 UInt64 Float Float32 Float64 Double String Substring StaticString Character Unicode UnicodeScalar UTF8
+  UTF16 Array ArraySlice ContiguousArray Dictionary Set Optional Result Range ClosedRange Error Equatable Hashable Hasher
+  Comparable Identifiable Codable Encodable Decodable Encoder Decoder CodingKey DecodingError EncodingError CaseIterable
+  RawRepresentable OptionSet Sendable Sequence Collection IteratorProtocol AnySequence AnyIterator CustomStringConvertible
+  CustomDebugStringConvertible ExpressibleByStringLiteral KeyPath WritableKeyPath ObjectIdentifier Mirror MemoryLayout Task
+  MainActor CancellationError AsyncStream AsyncThrowingStream AsyncSequence Duration ContinuousClock CommandLine Swift Element
+  Numeric BinaryInteger FixedWidthInteger FloatingPoint RawValue Type Protocol`);
+
+/** Types whose values are Sendable and hold no shared state. */
+export const PLAIN_VALUE_TYPES = wordSet(`Bool Int Int8 Int16 Int32 Int64 UInt UInt8 UInt16 UInt32 UInt64 Float Double String
+  Substring Character Array Dictionary Set Optional Range ClosedRange Data Date URL UUID Decimal TimeInterval CGFloat`);
+
+/** Classes of the system whose plain initializers cannot fail. */
+export const SYSTEM_CLASSES = wordSet(`JSONDecoder JSONEncoder PropertyListDecoder PropertyListEncoder DateFormatter
+  NumberFormatter ISO8601DateFormatter NotificationCenter DispatchQueue DispatchGroup OperationQueue NSLock NSObject`);
+
+export const STANDARD_FUNCTIONS = wordSet(`print debugPrint dump min max abs zip stride sequence swap type repeatElement assert
+  assertionFailure precondition preconditionFailure fatalError withExtendedLifetime withUnsafeBytes withUnsafePointer
+  withUnsafeMutablePointer withUnsafeMutableBytes withCheckedContinuation withCheckedThrowingContinuation withTaskGroup
+  withThrowingTaskGroup unsafeBitCast numericCast isKnownUniquelyReferenced readLine`);
+
+/** Members that Foundation adds to standard library types. */
+export const FOUNDATION_MEMBERS = wordSet(`components trimmingCharacters replacingOccurrences data range ranges
+  localizedDescription capitalized padding appending addingPercentEncoding removingPercentEncoding caseInsensitiveCompare
+  localizedCaseInsensitiveContains localizedStandardContains compare formatted rangeOfCharacter replacingCharacters folding
+  lengthOfBytes cString write enumerateLines contains format encoding contentsOf contentsOfFile substring
+  precomposedStringWithCanonicalMapping decomposedStringWithCanonicalMapping`);
+
+export const MUTATING_METHODS = wordSet(`append insert remove removeAll removeFirst removeLast removeValue removeSubrange popLast
+  popFirst updateValue update merge sort reverse shuffle swapAt toggle negate next replaceSubrange reserveCapacity formUnion
+  formIntersection subtract formSymmetricDifference round partition store write take read replace trimPrefix resetBytes
+  withUnsafeMutableBytes withUnsafeMutableBufferPointer withUTF8 combine addTimeInterval appendPathComponent
+  deleteLastPathComponent appendPathExtension deletePathExtension setValue addValue setResourceValues encode decode`);
+
+/** Members of the standard library and Foundation that neither change their receiver nor throw. */
+export const READING_METHODS = wordSet(`contains hasPrefix hasSuffix starts elementsEqual allSatisfy isMultiple isSubset
+  isSuperset isDisjoint overlaps first last min max map flatMap compactMap filter reduce forEach sorted reversed joined split
+  prefix suffix dropFirst dropLast enumerated firstIndex lastIndex index lowercased uppercased components data range
+  trimmingCharacters replacingOccurrences appendingPathComponent addingTimeInterval isEqual isEqualToDate fileExists
+  url path string date object value randomElement cachedResponse dataTask`);
+
+/** Initializers that never throw, unless they read a file. */
+export const PLAIN_INITIALIZERS = wordSet(`${[...PLAIN_VALUE_TYPES].join(' ')} URLComponents TimeZone HTTPURLResponse UserDefaults
+  UIImage NSImage Bundle UnicodeScalar InputStream OutputStream`);

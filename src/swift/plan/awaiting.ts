@@ -1,0 +1,173 @@
+import { hookOf, isTestMethod, TEAR_DOWN_HOOKS, type Run } from '../index/suites.js';
+import type { Routine, Unit } from '../index/units.js';
+import { blockKind, closureDeclares, declarationWithBody, findInFlow, flowAround, isAwait } from '../syntax/blocks.js';
+import { callGiven, callTaking, effectsBefore, fits, readCall, receiverOf, type Call } from '../syntax/calls.js';
+import type { Declaration } from '../syntax/declarations.js';
+import { expressionStart } from '../syntax/operands.js';
+import { encloses, isInfix, isMemberName } from '../syntax/statements.js';
+import { contains, type Token } from '../syntax/tokens.js';
+import type { Facts, Obstacles } from './facts.js';
+import { calledHook, familyHooks, inheritedHooks } from './hooks.js';
+import { callersOf, hasInheritedTests, overrideFamily, routineOf, usersOf } from './reach.js';
+
+/** The closure of a `Task`, which is async whatever it holds. */
+export function isTaskBody(closure: Token): boolean {
+  return callGiven(closure)?.first.text === 'Task';
+}
+
+function isAsyncClosure(closure: Token): boolean {
+  return isTaskBody(closure) || closureDeclares(closure, 'async') || findInFlow(closure.children, isAwait).length > 0;
+}
+
+/** A block that is not written in place may be async too. */
+export function isAsyncTeardownBlock(call: Call): boolean {
+  const block = call.trailingClosures[0] ?? call.arguments[0]?.value[0];
+  return block?.text !== '{' || isAsyncClosure(block);
+}
+
+/** A call that holds its thread until something else happens. */
+export function isBlocking(token: Token): boolean {
+  const receiver = isMemberName(token) ? receiverOf(token) : undefined;
+  if (!receiver || token.next?.text !== '(') return false;
+  if (token.text === 'sleep') return receiver.text === 'Thread';
+  const isOwnWait = /^(self|XCTWaiter)$/.test(receiver.text) || receiver.previous?.text === 'XCTWaiter';
+  if (!/^(wait|lock|unlock)$/.test(token.text) || isOwnWait) return false;
+  return !effectsBefore(expressionStart(token)).some(isAwait);
+}
+
+/** Which functions become `async` because they wait, and which calls gain an `await`. */
+export class Awaiting {
+  private readonly madeAsync = new Set<Declaration>();
+  private readonly awaited = new Map<Unit, Set<Token>>();
+  private readonly asyncBlockUsers: Set<Unit>;
+
+  constructor(
+    private readonly facts: Facts,
+    private readonly obstacles: Obstacles,
+    counterpart: (unit: Unit) => Unit | undefined,
+  ) {
+    const { units, runs } = facts.project;
+    for (const unit of units) {
+      for (const { call } of unit.usesOf('wait')) if (!effectsBefore(expressionStart(call.name)).some(isAwait)) this.await(call, unit);
+      if (!unit.declaration.isAsync && counterpart(unit)?.declaration.isAsync) this.makeAsync(routineOf(unit));
+    }
+    this.asyncBlockUsers = usersOf(units.filter((unit) => unit.usesOf('teardown-block').some(({ call }) => isAsyncTeardownBlock(call))));
+    for (const run of runs) if (this.tearsDownAsync(run)) for (const method of run.methods) this.makeAsync(routineOf(method));
+    for (const unit of units) {
+      const copy = counterpart(unit);
+      if (!copy || copy.declaration.isAsync || !this.madeAsync.has(unit.declaration)) continue;
+      obstacles.blockAt(unit, unit.declaration, 'wait-in-callback', `${unit.name} has to be async, and its Swift Testing copy is not.`);
+    }
+  }
+
+  becomesAsync(declaration: Declaration): boolean {
+    return this.madeAsync.has(declaration);
+  }
+
+  isAsync(declaration: Declaration): boolean {
+    return declaration.isAsync || this.madeAsync.has(declaration);
+  }
+
+  /** The names of the calls in a unit that need an `await` they do not have. */
+  callsIn(unit: Unit): Token[] {
+    return [...(this.awaited.get(unit) ?? [])];
+  }
+
+  hasAsyncTeardownBlocks({ methods, suite }: Run): boolean {
+    const suites = hasInheritedTests(suite) ? suite.root.withDescendants : [suite];
+    return [...methods, ...suites.map(({ unit }) => unit)].some((unit) => this.asyncBlockUsers.has(unit));
+  }
+
+  /** Whether what follows the test has to be awaited, which `defer` cannot do. */
+  tearsDownAsync(run: Run): boolean {
+    const hooks = (hasInheritedTests(run.suite) ? familyHooks : inheritedHooks)(run.suite, ...TEAR_DOWN_HOOKS);
+    return hooks.some(({ declaration }) => this.isAsync(declaration)) || this.hasAsyncTeardownBlocks(run);
+  }
+
+  private await(call: Call, unit: Unit): void {
+    const token = call.name;
+    const flow = flowAround(token);
+    const kind = flow && blockKind(flow);
+    const declaration = kind === 'function' ? declarationWithBody(flow) : undefined;
+    const place = this.isInAutoclosure(token, unit, flow) ? 'an autoclosure' : kind === 'closure' ? 'a synchronous closure' : kind === 'defer' ? 'a defer' : 'a property';
+    if (flow && place !== 'an autoclosure' && (declaration ?? (kind === 'closure' && isAsyncClosure(flow)))) {
+      this.awaited.set(unit, (this.awaited.get(unit) ?? new Set<Token>()).add(token));
+      if (declaration) this.makeAsync({ declaration, unit });
+    } else this.obstacles.blockAt(unit, token, 'wait-in-callback', `It waits (${token.text}) inside ${place}.`);
+  }
+
+  private isInAutoclosure(token: Token, unit: Unit, flow: Token | undefined): boolean {
+    for (let inner: Token | undefined = token; inner && inner !== flow; inner = inner.parent) {
+      const start = expressionStart(inner);
+      const before = inner.parent?.children.slice(start.index, inner.index) ?? [];
+      if (inner.text !== '{' && before.some((one) => isInfix(one) && ['&&', '||', '??'].includes(one.text))) return true;
+      const call = inner !== token && inner.text === '(' ? callTaking(inner) : undefined;
+      if (!call) continue;
+      const assertion = unit.usesOf('assertion').find((use) => use.token === call.name);
+      const operands = call.arguments.slice(0, /Equal$|Identical$|Than$/.test(assertion?.name ?? '') ? 2 : 1);
+      if (assertion && (/Throw|Fail/.test(assertion.name) || !operands.some((one) => encloses(one, token)))) return true;
+      if (!assertion && this.facts.catalog.functions(call.name.text).some(({ declaration }) => takesAutoclosure(declaration))) return true;
+    }
+    return false;
+  }
+
+  private makeAsync(routine: Routine): void {
+    const { declaration, unit } = routine;
+    if (this.isAsync(declaration)) return;
+    this.madeAsync.add(declaration);
+    const isLocal = declaration !== unit.declaration;
+    const hook = isLocal ? undefined : hookOf(unit);
+    const refusal = this.whyNotAsync(routine);
+    if (refusal) this.obstacles.blockAt(unit, declaration, 'wait-in-callback', `${declaration.name} waits, and ${refusal}.`);
+    this.blockSynchronousCalls(routine);
+    const relatives = hook && unit.suite ? unit.suite.root.withDescendants.flatMap((suite) => suite.hooks(hook)) : isLocal ? [] : overrideFamily(unit);
+    for (const relative of relatives) this.makeAsync(routineOf(relative));
+    for (const caller of hook && unit.suite ? unit.suite.withDescendants.flatMap(({ members }) => members) : []) {
+      for (const { call } of caller.usesOf('super-hook')) {
+        if (caller.suite !== unit.suite && calledHook(call, caller) === hook) this.await(call, caller);
+      }
+    }
+    for (const { call, token, unit: caller, targets, isCertain } of callersOf(routine)) {
+      if (!call || !isCertain) {
+        this.obstacles.blockAt(caller, token, 'wait-in-callback', `It hands on ${declaration.name}, which waits, as a synchronous function.`);
+        continue;
+      }
+      if (!effectsBefore(expressionStart(token)).some(isAwait)) this.await(call, caller);
+      for (const overload of targets) this.makeAsync(overload);
+    }
+  }
+
+  private whyNotAsync({ declaration, unit }: Routine): string | undefined {
+    if (declaration.kind !== 'func') return 'is no plain function';
+    if (declaration.attribute('@objc')) return 'is called from Objective-C';
+    if (declaration !== unit.declaration) return blockKind(declaration.statement.block) === 'type' ? 'is a method of a local type' : undefined;
+    if (hookOf(unit) === 'setUpSuite') return 'runs once for the class';
+    const siblings = unit.owner?.type?.ownMembers(unit.name) ?? [];
+    const hasAsyncNamesake = siblings.some((one) => one.declaration.isAsync && one.declaration.selector === declaration.selector);
+    if (hasAsyncNamesake && !hookOf(unit)) return 'has an async overload';
+    const mayBeWitness = (unit.suite?.conformances.length ?? 0) > 0 && unit.referrers.length === 0;
+    if (mayBeWitness && !isTestMethod(unit) && !hookOf(unit)) return 'may be required by a protocol';
+    return undefined;
+  }
+
+  /** In an async function the compiler prefers async overloads and objects to calls that block. */
+  private blockSynchronousCalls({ declaration, unit }: Routine): void {
+    const found = findInFlow(declaration.body?.children ?? [], (token) => {
+      if (token.kind !== 'word') return false;
+      if (isBlocking(token)) return true;
+      const overloads = this.facts.catalog.functions(token.text).map((entry) => entry.declaration);
+      const call = overloads.some(({ isAsync }) => isAsync) && !/^(setUp|tearDown)$/.test(token.text) ? readCall(token) : undefined;
+      if (!call || unit.uses.some((use) => use.token === token)) return false;
+      const fitting = overloads.filter((overload) => fits(call, overload));
+      return fitting.some((one) => one.isAsync && fitting.some((other) => !other.isAsync && other.selector === one.selector));
+    });
+    const [token] = found;
+    if (!token) return;
+    const trouble = isBlocking(token) ? 'blocks its thread' : 'would mean its async overload';
+    this.obstacles.blockAt(unit, token, 'blocking-call', `${declaration.name} has to become async, and there ${token.text} ${trouble}.`);
+  }
+}
+
+export function takesAutoclosure({ parameters }: Declaration): boolean {
+  return parameters.some(({ type, name }) => !/message/i.test(name.text) && contains(type, ({ text }) => text === '@autoclosure'));
+}

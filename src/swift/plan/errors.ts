@@ -1,0 +1,90 @@
+import { hookOf, isTestMethod } from '../index/suites.js';
+import type { Routine, Unit } from '../index/units.js';
+import { blockKind, blocksAround, closureDeclares, declarationWithBody, findInFlow, isPlainTry } from '../syntax/blocks.js';
+import { callGiven, callTaking, effectsBefore } from '../syntax/calls.js';
+import type { Declaration } from '../syntax/declarations.js';
+import { expressionStart } from '../syntax/operands.js';
+import { encloses, isKeyword } from '../syntax/statements.js';
+import { contains, type Token } from '../syntax/tokens.js';
+import { takesAutoclosure } from './awaiting.js';
+import type { Facts } from './facts.js';
+import { callersOf, overrideFamily } from './reach.js';
+
+function catches({ declaration }: Routine): boolean {
+  return contains(declaration.body?.children ?? [], (token) => isKeyword(token, 'catch') || (isKeyword(token, 'try') && !isPlainTry(token)) || /Throw|^Result$/.test(token.text));
+}
+
+/** An XCTest assertion catches what its operands throw and fails. `#expect` throws on, which is the same only if nothing catches it. */
+export class Errors {
+  private readonly verdicts = new Map<Declaration, boolean>();
+
+  constructor(private readonly facts: Facts) {}
+
+  /** Whether a test may be given `throws`. */
+  canThrow(test: Unit): boolean {
+    return isTestMethod(test) && (test.declaration.isThrowing || (test.referrers.length === 0 && overrideFamily(test).length === 1));
+  }
+
+  /** Whether an error thrown at the token is certain to fail the test. */
+  failsTest(token: Token, unit: Unit): boolean {
+    for (let inner = token; inner.parent; inner = inner.parent) {
+      const group = inner.parent;
+      if (group.text === '(' && this.swallows(group, unit)) return false;
+      if (group.text !== '{') continue;
+      const kind = blockKind(group);
+      const declaration = kind === 'function' ? declarationWithBody(group) : undefined;
+      if (declaration) return this.escapes({ declaration, unit });
+      if (kind === 'closure') {
+        const call = this.throwsOutsideMacros(group, unit) ? callGiven(group) : undefined;
+        const targets = unit.references.find((reference) => reference.token === call?.name)?.targets ?? [];
+        if (!call || !this.isTried(call.name) || targets.some(catches) || unit.uses.some((use) => use.token === call.name)) return false;
+      } else if (!['branch', 'loop', 'switch'].includes(kind)) return false;
+    }
+    return false;
+  }
+
+  private isTried(name: Token): boolean {
+    return effectsBefore(expressionStart(name)).some(isPlainTry);
+  }
+
+  private swallows(parentheses: Token, unit: Unit): boolean {
+    const call = callTaking(parentheses);
+    if (!call) return false;
+    if (effectsBefore(expressionStart(call.name)).some(({ text }) => text === '?' || text === '!')) return true;
+    const assertion = unit.usesOf('assertion').find(({ token }) => token === call.name);
+    if (assertion) return assertion.name !== 'AssertNoThrow' || !unit.usesOf('assertion').some((inner) => wraps(assertion.call.arguments[0]?.value, inner.call));
+    return this.facts.catalog.functions(call.name.text).some(({ declaration }) => takesAutoclosure(declaration));
+  }
+
+  /** A `try` inside a macro does not make a closure throwing. */
+  private throwsOutsideMacros(closure: Token, unit: Unit): boolean {
+    const macros = unit.usesOf('assertion').filter(({ name, call }) => name !== 'Unwrap' && encloses(closure, call));
+    const isOutside = (token: Token): boolean =>
+      !macros.some(({ call }) => encloses(call, token) || effectsBefore(call.first).includes(token)) &&
+      !blocksAround(token).some((block) => block.start > closure.start && blockKind(block) === 'guarded');
+    return closureDeclares(closure, 'throws') || findInFlow(closure.children, (token) => (isPlainTry(token) || isKeyword(token, 'throw')) && isOutside(token)).length > 0;
+  }
+
+  private escapes(routine: Routine): boolean {
+    const { declaration, unit } = routine;
+    let verdict = this.verdicts.get(declaration);
+    if (verdict === undefined) {
+      // A function that calls itself adds no catch of its own by that.
+      this.verdicts.set(declaration, declaration.isThrowing);
+      const isOwn = declaration === unit.declaration;
+      const isRun = isOwn && (isTestMethod(unit) || hookOf(unit) !== undefined);
+      const callers = callersOf(routine);
+      verdict =
+        (declaration.isThrowing || (isOwn && this.canThrow(unit))) &&
+        (isRun || (callers.length > 0 && !(isOwn && unit.owner && !unit.isOnTestInstance && unit.owner.type?.supertypes.length))) &&
+        callers.every(({ call, token, unit: caller }) => call && this.isTried(token) && this.failsTest(token, caller));
+      this.verdicts.set(declaration, verdict);
+    }
+    return verdict;
+  }
+}
+
+/** Whether an operand is nothing but this call. */
+export function wraps(operand: Token[] | undefined, call: { first: Token; last: Token }): boolean {
+  return operand?.at(-1) === call.last && operand[0] === (effectsBefore(call.first)[0] ?? call.first);
+}

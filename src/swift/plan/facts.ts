@@ -1,0 +1,60 @@
+import type { Restraints, Settings } from '../../engine/language.js';
+import type { Reason } from '../../engine/result.js';
+import type { Catalog } from '../index/catalog.js';
+import type { LinkedModule } from '../index/modules.js';
+import type { Project } from '../index/project.js';
+import type { Run } from '../index/suites.js';
+import type { Unit } from '../index/units.js';
+import type { NameReference } from '../project/references.js';
+import { reason, type ReasonId } from '../reasons.js';
+import type { Span } from '../syntax/statements.js';
+
+/** Everything a plan is made from. */
+export interface Facts {
+  project: Project;
+  catalog: Catalog;
+  settings: Settings;
+  restraints: Restraints | undefined;
+  nameReferences: NameReference[];
+  /** Whether the module is checked for data races, as warnings or as errors. */
+  isStrict(module: LinkedModule): boolean;
+}
+
+/** Whether the oldest toolchain that the module must build on is at least Swift 6.`minor`. */
+export function hasSwift({ settings }: Facts, module: LinkedModule, minor: number): boolean {
+  const [major = 6, actual = 0] = (settings.swiftVersion ?? module.toolsVersion ?? '6.0').split('.').map(Number);
+  return major > 6 || (major === 6 && actual >= minor);
+}
+
+/** What cannot move. An obstacle in a unit holds back everything that needs the unit. */
+export class Obstacles {
+  private readonly ofUnit = new Map<Unit, Reason>();
+  private readonly ofRun = new Map<Run, Reason>();
+
+  block(unit: Unit, why: Reason): void {
+    const queue = [unit];
+    for (const next of queue) {
+      if (this.ofUnit.has(next)) continue;
+      this.ofUnit.set(next, why);
+      for (const user of next.neededBy) queue.push(user);
+    }
+  }
+
+  blockAt(unit: Unit, at: Span, id: ReasonId, message: string): void {
+    this.block(unit, reason(id, message, unit.source.locate(at.start)));
+  }
+
+  /** Keeps one test on XCTest, while others may still call its method. */
+  keep(run: Run, why: Reason): void {
+    if (!this.ofRun.has(run)) this.ofRun.set(run, why);
+  }
+
+  of(unit: Unit): Reason | undefined {
+    return this.ofUnit.get(unit);
+  }
+
+  against(run: Run): Reason | undefined {
+    const own = run.methods.map((method) => this.of(method)).find((why) => why);
+    return this.ofRun.get(run) ?? own ?? this.of(run.suite.unit);
+  }
+}

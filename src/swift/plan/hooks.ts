@@ -1,0 +1,46 @@
+import { hookOf, type Hook, type Suite } from '../index/suites.js';
+import type { Unit } from '../index/units.js';
+import { isAwait } from '../syntax/blocks.js';
+import { effectsBefore, type Call } from '../syntax/calls.js';
+import { encloses, statementsOf, type Statement } from '../syntax/statements.js';
+
+const TEMPLATE_COMMENT = /\/\/ (Put (setup|teardown) code here|In UI tests).*/g;
+
+/** The hook that a `super` call in `caller` runs. */
+export function calledHook(call: Call, caller: Unit): Hook {
+  const suffix = caller.declaration.isStatic ? 'Suite' : effectsBefore(call.first).some(isAwait) ? 'Async' : '';
+  return `${call.name.text}${suffix}` as Hook;
+}
+
+/** A hook's statements without its call of the same hook on `super`. */
+export function workOf(hook: Unit): Statement[] {
+  const { body } = hook.declaration;
+  const calls = hook.usesOf('super-hook').filter(({ call }) => !hook.suite?.parent || calledHook(call, hook) === hookOf(hook));
+  return (body ? statementsOf(body) : []).filter(
+    (statement) => statement.last.text === '{' || !calls.some(({ call }) => encloses(statement, call)),
+  );
+}
+
+/** Whether a hook changes nothing and says nothing, so that it can go. */
+export function isIdleHook(hook: Unit): boolean {
+  const { suite, source, declaration } = hook;
+  const kind = hookOf(hook);
+  if (!kind || workOf(hook).length > 0) return false;
+  // Without its `super` call it switches the inherited hook off.
+  if (hook.usesOf('super-hook').length === 0 && suite?.parent && inheritedHooks(suite.parent, kind).length > 0) return false;
+  return kind.endsWith('Suite') || !/\/[/*]/.test(source.slice(declaration).replace(TEMPLATE_COMMENT, ''));
+}
+
+export function activeHooks(suite: Suite, ...kinds: readonly Hook[]): Unit[] {
+  return suite.hooks(...kinds).filter((hook) => !isIdleHook(hook));
+}
+
+/** The active hooks of a class and its ancestors. */
+export function inheritedHooks(suite: Suite, ...kinds: readonly Hook[]): Unit[] {
+  return suite.chain.flatMap((ancestor) => activeHooks(ancestor, ...kinds));
+}
+
+/** The active hooks of every class that shares a root class with this one. */
+export function familyHooks(suite: Suite, ...kinds: readonly Hook[]): Unit[] {
+  return suite.root.withDescendants.flatMap((relative) => activeHooks(relative, ...kinds));
+}

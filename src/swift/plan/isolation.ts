@@ -1,0 +1,67 @@
+import { hookOf, isTestMethod, type Suite } from '../index/suites.js';
+import type { Unit } from '../index/units.js';
+import { blockKind, blocksAround } from '../syntax/blocks.js';
+import { readCall } from '../syntax/calls.js';
+import { isLiteral } from '../syntax/operands.js';
+import { encloses, isKeyword, isMemberName } from '../syntax/statements.js';
+import { contains, findAll, type Token } from '../syntax/tokens.js';
+import { isBlocking } from './awaiting.js';
+import { reachOf } from './reach.js';
+
+/**
+ * XCTest runs a synchronous test on the main queue without isolating it. `@MainActor` on the `suite` is the short way
+ * to say that, but isolates every member; on the `members` that need it, the helpers stay as callable as they were.
+ */
+export type Isolation = 'suite' | 'members' | 'none';
+
+export function isMainActor(unit: Unit): boolean {
+  const scopes = unit.isOnTestInstance || unit.type?.suite ? [unit, unit.owner, ...(unit.suite?.chain.map((one) => one.unit) ?? [])] : [unit, unit.owner];
+  return scopes.some((scope) => scope?.declaration.attribute('@MainActor'));
+}
+
+export function hasOwnIsolation(unit: Unit): boolean {
+  return isMainActor(unit) || unit.declaration.has('nonisolated') || unit.declaration.attributes.some(({ name }) => name.endsWith('Actor'));
+}
+
+export function isInClosure(token: Token): boolean {
+  return blocksAround(token).some((block) => blockKind(block) === 'closure');
+}
+
+function isConstant({ declaration }: Unit): boolean {
+  return declaration.kind === 'let' && isLiteral(declaration.initializer ?? []);
+}
+
+/** Whether isolating the member could stop code from compiling that runs off the main actor. */
+function resistsIsolation(member: Unit, suite: Suite): boolean {
+  const { declaration } = member;
+  if (declaration.kind === 'deinit' || declaration.has('nonisolated') || member.mentions('@Sendable', '@objc')) return true;
+  if (declaration.isAsync && !hasOwnIsolation(member)) return true;
+  // In a class, a closure that can escape has to spell out `self`.
+  if (member.isOnTestInstance && contains(member.tokens, (token) => isKeyword(token, 'self') && isInClosure(token))) return true;
+  return member.references.some(({ token, targets, isCertain }) => {
+    const target = targets[0]?.unit;
+    if (!isCertain || !target?.declaration.isStatic || target.owner?.type?.suite?.root !== suite.root || isConstant(target)) return false;
+    const isInDefault = declaration.parameterList ? encloses(declaration.parameterList, token) : declaration.isStored;
+    return !member.isOnTestInstance || isInDefault || blocksAround(token).some((block) => ['closure', 'type'].includes(blockKind(block)) && block.start > declaration.start);
+  });
+}
+
+export function canIsolateWhole(suite: Suite, members: readonly Unit[]): boolean {
+  if (suite.conformances.some((name) => !name.endsWith('Sendable'))) return false;
+  if (members.some((member) => member.mentions('Task')) && members.some(blocksThread)) return false;
+  return !members.flatMap((member) => member.withMembers).some((member) => resistsIsolation(member, suite));
+}
+
+function blocksThread(unit: Unit): boolean {
+  return unit.mentions('wait', 'sleep', 'usleep') && contains(unit.tokens, (token) => (isBlocking(token) && /wait|sleep/.test(token.text)) || isKeyword(token, 'sleep', 'usleep'));
+}
+
+/** A `Task` takes on the actor of the code that starts it, and would never run while that code blocks the main queue. */
+export function tasksToDetach(unit: Unit): Token[] {
+  if (!unit.mentions('Task') || !isTestMethod(unit) || hookOf(unit) || unit.declaration.isAsync || hasOwnIsolation(unit)) return [];
+  if (![...reachOf([unit])].some(blocksThread)) return [];
+  return findAll(unit.tokens, (token) => {
+    const closure = token.text === 'Task' && !isMemberName(token) ? readCall(token)?.trailingClosures[0] : undefined;
+    return closure !== undefined && closure.children[0]?.text !== '@MainActor';
+  });
+}

@@ -1,0 +1,58 @@
+import { wordSet } from '../collections.js';
+import type { Suite } from '../index/suites.js';
+import type { Unit } from '../index/units.js';
+import { isDeclaredName } from '../syntax/bindings.js';
+import { receiverOf } from '../syntax/calls.js';
+import { isLabel, isMemberName } from '../syntax/statements.js';
+import { walk } from '../syntax/tokens.js';
+
+const RESERVED = wordSet(`associatedtype class deinit enum extension fileprivate func import init inout internal let open operator
+  private precedencegroup protocol public rethrows static struct subscript typealias var break case catch continue default defer
+  do else fallthrough for guard if in repeat return throw switch where while as await async false is nil self super throws true
+  try any some each actor macro consume copy discard borrowing consuming package
+  description hash hashValue confirmation fulfillment expect require setUp tearDown withKnownIssue withTearDown outcome
+  expectError expectNoError requireValue isApproximatelyEqual`);
+
+/** `testURLParsing` gives `urlParsing`; nothing where the rest would be no plain identifier. */
+export function withoutTestPrefix(name: string): string | undefined {
+  const rest = /^test(?:_+|(?=\p{Lu}))(\p{L}[\p{L}\p{N}_]*)$/u.exec(name)?.[1];
+  const lowered = rest?.replace(/^\p{Lu}+?(?=s?(?:[\p{N}_]|$)|s\p{Lu})|^\p{Lu}+(?=\p{Lu}\p{Ll})|^\p{Lu}/u, (head) => head.toLowerCase());
+  return lowered === undefined || RESERVED.has(lowered) || lowered.startsWith('test') ? undefined : lowered;
+}
+
+/** The names that a new method would hide or collide with: the family's members, and every bare name that their code uses. */
+export function namesInUse(root: Suite): Set<string> {
+  const names = new Set<string>();
+  const types = new Set(root.withDescendants.flatMap(({ type, twin }) => [...type.lineage, ...(twin ? [twin] : [])]));
+  for (const member of [...types].flatMap(({ members }) => members)) {
+    for (const name of member.declaration.names) names.add(name);
+    for (const unit of member.suite ? member.withMembers : []) {
+      walk(unit.tokens, (token) => {
+        if (token.kind !== 'word' || isLabel(token) || (isMemberName(token) && receiverOf(token)?.text !== 'self')) return;
+        if (!isDeclaredName(token) || token.previous?.text !== 'func' || token.previous !== unit.declaration.keyword) names.add(token.text);
+      });
+    }
+  }
+  return names;
+}
+
+export function unusedName(wanted: string, isTaken: (name: string) => boolean): string {
+  let name = wanted;
+  for (let count = 2; isTaken(name); count += 1) name = `${wanted}${count}`;
+  return name;
+}
+
+/** For the Swift Testing copy of a base class: `StoreTestCase` gives `StoreSuite`. */
+export function twinNameFor(name: string): string {
+  return `${name.replace(/(?<=.)(TestCase|Tests?|Case)$/, '')}Suite`;
+}
+
+/** For the half of a split class that stays: `SorterTests` gives `SorterLegacyTests`. */
+export function legacyNameFor(name: string): string {
+  return name.replace(/(TestCase|Tests?)?$/, 'Legacy$1');
+}
+
+/** Whether files on disk may be named after the running test. */
+export function derivesFromTestName(unit: Unit): boolean {
+  return unit.mentions('#function') || [...unit.words].some((word) => /^(assert|verify)\w*Snapshots?$/.test(word));
+}

@@ -1,0 +1,155 @@
+import { hookOf, isTestMethod, SET_UP_HOOKS, type Run } from '../index/suites.js';
+import type { Unit } from '../index/units.js';
+import { isPlainTry } from '../syntax/blocks.js';
+import { statementOf } from '../syntax/calls.js';
+import { conditionalStatements, encloses, isKeyword, negateCondition, type Statement } from '../syntax/statements.js';
+import { reason } from '../reasons.js';
+import { hasSwift, type Facts, type Obstacles } from './facts.js';
+import { isFixed, isUnthrown, mayFail, readGate, throwOf, type Gate } from './gates.js';
+import { activeHooks } from './hooks.js';
+import { overrideFamily, usersOf } from './reach.js';
+import { spellStatic, type StaticPlace } from './static-text.js';
+
+/** The skips that a function leads to before it does anything that matters. */
+interface Entrance {
+  gates: Gate[];
+  /** Calls of helpers that only skip. */
+  gateCalls: Statement[];
+  /** Whether it does nothing else. */
+  isPure: boolean;
+}
+
+export function areExclusive(first: readonly string[], second: readonly string[]): boolean {
+  return first.some((one) => second.includes(negateCondition(one))) || second.some((one) => first.includes(negateCondition(one)));
+}
+
+/** Which skips become traits. Before Swift 6.3 there is nothing else that they could become. */
+export class Skips {
+  private readonly entrances = new Map<Unit, Entrance>();
+  private readonly skippers: Set<Unit>;
+  /** The declarations that traits read. */
+  readonly reads = new Set<Unit>();
+
+  constructor(
+    private readonly facts: Facts,
+    private readonly obstacles: Obstacles,
+  ) {
+    const { units, runs } = facts.project;
+    this.skippers = usersOf(units.filter((unit) => unit.usesOf('skip').some((skip) => !isUnthrown(skip))));
+    for (const unit of this.skippers) this.entranceOf(unit);
+    for (const run of runs) this.checkRun(run);
+  }
+
+  canCancel(unit: Unit): boolean {
+    return hasSwift(this.facts, unit.module, 3);
+  }
+
+  entranceOf(unit: Unit): Entrance {
+    let entrance = this.entrances.get(unit);
+    if (!entrance) {
+      entrance = { gates: [], gateCalls: [], isPure: false };
+      this.entrances.set(unit, entrance);
+      if (this.skippers.has(unit) && !unit.declaration.isType) this.read(unit, entrance);
+    }
+    return entrance;
+  }
+
+  /** The skips of the `setUp` methods that run for the test. */
+  ofSetUp({ suite }: Run): Gate[] {
+    return SET_UP_HOOKS.flatMap((kind) => {
+      const hooks = suite.chain.flatMap((ancestor) => activeHooks(ancestor, kind));
+      // A hook without a `super` call hides those above it.
+      const top = hooks.findLastIndex((hook) => hook.usesOf('super-hook').length === 0);
+      return hooks.slice(Math.max(top, 0)).flatMap((hook) => this.entranceOf(hook).gates);
+    });
+  }
+
+  private read(unit: Unit, entrance: Entrance): void {
+    const { body, kind } = unit.declaration;
+    const isEntry = isTestMethod(unit) || (SET_UP_HOOKS as readonly string[]).includes(hookOf(unit) ?? '');
+    const before: { statement: Statement; conditions: string[] }[] = [];
+    const handled: Statement[] = [];
+    const takesGates = body && kind === 'func' && (isEntry || (!hookOf(unit) && !this.canCancel(unit)));
+    for (const { statement, conditions } of takesGates ? conditionalStatements(body) : []) {
+      const own = readGate(statement, conditions, unit);
+      const callee = own ? undefined : this.calledBy(statement, unit);
+      const passed = callee ? this.entranceOf(callee).gates.map((gate) => ({ ...gate, platforms: [...conditions, ...gate.platforms] })) : [];
+      const gates = (own ? [own] : passed).filter((gate) => !entrance.gates.some((known) => known.skip === gate.skip && known.platforms.join() === gate.platforms.join()));
+      const earlier = before.filter((one) => !areExclusive(one.conditions, conditions)).map((one) => one.statement);
+      if ((own ?? passed[0]) && gates.every((gate) => this.canLead(gate, earlier, unit))) {
+        entrance.gates.push(...gates);
+        handled.push(statement);
+        if (callee && this.entranceOf(callee).isPure) entrance.gateCalls.push(statement);
+        if (own ?? entrance.gateCalls.includes(statement)) continue;
+      }
+      if (!unit.usesOf('super-hook').some(({ call }) => statementOf(call) === statement)) before.push({ statement, conditions });
+    }
+    entrance.isPure = !isEntry && entrance.gates.length > 0 && before.length === 0;
+    this.blockTheRest(unit, handled);
+  }
+
+  /** A trait is decided before the test starts, so nothing before the skip may fail or affect its condition. */
+  private canLead(gate: Gate, earlier: Statement[], unit: Unit): boolean {
+    const isTest = isTestMethod(unit);
+    if (isFixed(gate)) return !isTest || !earlier.some((statement) => mayFail(statement, unit));
+    if (earlier.some((statement) => !isKeyword(statement.first, 'let') || mayFail(statement, unit))) return false;
+    if (!this.canCancel(unit)) return true;
+    return (unit.suite?.withDescendants ?? []).every((suite) => this.isStatic(gate, { suite, at: isTest ? unit : suite.unit }));
+  }
+
+  private isStatic({ condition, unit }: Gate, { suite, at }: Pick<StaticPlace, 'suite' | 'at'>): boolean {
+    const place = { suite, at, nameOf: ({ name }: { name: string }): string => name, reads: new Set<Unit>() };
+    const isSpelled = !('clauses' in condition) || condition.clauses.every((clause) => spellStatic(clause, unit, place) !== undefined);
+    // A variable may change between planning the run and starting the test.
+    const isSteady = [...place.reads].every(({ declaration }) => !(declaration.isStored && declaration.kind === 'var'));
+    if (isSpelled && isSteady) for (const read of place.reads) this.reads.add(read);
+    return isSpelled && isSteady;
+  }
+
+  /** The one helper that a `try helper(…)` statement calls. */
+  private calledBy(statement: Statement, unit: Unit): Unit | undefined {
+    if (!isPlainTry(statement.first)) return undefined;
+    const reference = unit.references.find(({ call }) => call && encloses(statement, call) && statementOf(call) === statement);
+    const skipping = reference?.targets.filter((target) => target.unit !== unit && this.skippers.has(target.unit)) ?? [];
+    const [target] = skipping;
+    if (!target || !reference?.isCertain || overrideFamily(target.unit).length > 1) return undefined;
+    // Overloads that hand on to each other skip alike.
+    const skipsOf = (one: Unit): string => this.entranceOf(one).gates.map(({ skip }) => skip.token.start).join();
+    const others = reference.targets.filter((one) => one.unit !== unit);
+    return others.every((one) => skipsOf(one.unit) === skipsOf(target.unit)) ? target.unit : undefined;
+  }
+
+  private blockTheRest(unit: Unit, handled: Statement[]): void {
+    const isLoose = ({ token }: { token: { start: number; end: number } }): boolean => !handled.some((statement) => encloses(statement, token));
+    for (const skip of unit.usesOf('skip').filter((one) => isLoose(one) && !isUnthrown(one))) {
+      const statement = skip.form === 'XCTSkip' ? throwOf(skip) : statementOf(skip.call);
+      const isCancellable = statement && (skip.form === 'XCTSkip' || isPlainTry(statement.first));
+      if (!isCancellable) this.obstacles.blockAt(unit, skip.token, 'unsupported-api', `It uses ${skip.form} as a value.`);
+      else if (!this.canCancel(unit)) this.obstacles.blockAt(unit, skip.token, 'dynamic-skip', 'It skips after the test has started.');
+    }
+    for (const { token, targets } of unit.references.filter(isLoose)) {
+      if (!targets.some((target) => target.unit !== unit && this.entranceOf(target.unit).gates.length > 0)) continue;
+      this.obstacles.blockAt(unit, token, 'dynamic-skip', `It calls ${token.text}, which skips, after the test has started.`);
+    }
+    const { gates } = this.entranceOf(unit);
+    const isCalledUnseen = unit.referrers.length === 0 || unit.declaration.has('override') || !unit.isOnTestInstance && unit.owner;
+    if (gates[0] && isCalledUnseen && !isTestMethod(unit) && !hookOf(unit)) {
+      this.obstacles.blockAt(unit, gates[0].statement, 'dynamic-skip', `${unit.name} skips, and not all of its callers can be seen.`);
+    }
+  }
+
+  private checkRun(run: Run): void {
+    for (const method of run.methods) {
+      const gates = [...this.ofSetUp(run), ...this.entranceOf(method).gates];
+      const at = run.isInherited ? run.suite.unit : method;
+      const conditional = gates.filter(({ platforms, condition }) => platforms.length > 0 && condition.kind !== 'always');
+      const tangled = conditional.find((gate) =>
+        conditional.some((other) => other.platforms.join() !== gate.platforms.join() && !areExclusive(gate.platforms, other.platforms)),
+      );
+      const gate = gates.find((one) => !this.isStatic(one, { suite: run.suite, at })) ?? tangled;
+      if (!gate) continue;
+      const message = 'It skips on a condition that a trait cannot evaluate before the test starts.';
+      this.obstacles.keep(run, reason('dynamic-skip', message, gate.unit.source.locate(gate.statement.start)));
+    }
+  }
+}

@@ -1,0 +1,128 @@
+import type { ReasonInfo } from '../engine/language.js';
+import type { Location, Reason } from '../engine/result.js';
+
+/** Why a test stays on XCTest, and the notes that a run can end with. */
+export const swiftReasons = {
+  'performance-test': {
+    summary: 'The test measures performance, which Swift Testing cannot.',
+    hint: 'Leave it on XCTest: both frameworks run side by side.',
+  },
+  'ui-test': {
+    summary: 'The test drives an interface through XCUIAutomation, which needs XCTest.',
+    hint: 'Leave it on XCTest: both frameworks run side by side.',
+  },
+  'unsupported-api': {
+    summary: 'The test, or code that it reaches, uses a part of XCTest that has no counterpart.',
+    hint: 'Replace that use by hand and run testshift again, or leave the test on XCTest.',
+  },
+  'observing-expectation': {
+    summary: 'The test waits on a predicate, a key path or a notification.',
+    hint: 'Observe the change yourself and fulfill a plain expectation from the observer.',
+  },
+  'wait-in-callback': {
+    summary: 'A wait stands where `await` cannot: in a synchronous closure, a `defer`, a property or an initializer.',
+    hint: 'Move the wait into the body of the test or of a helper method.',
+  },
+  'blocking-call': {
+    summary: 'The test would become `async`, and there one of its calls would block a thread or mean an async overload.',
+    hint: 'Make the test async by hand and await that call, or move the call into a synchronous helper.',
+  },
+  'run-loop': {
+    summary: 'The test needs a turning run loop, which Swift Testing does not provide on every platform.',
+    hint: 'Use a dispatch timer or Task.sleep, and wait on an expectation.',
+  },
+  'main-thread': {
+    summary: 'The test depends on the main thread. On Linux, Swift Testing runs on the main queue but not on that thread.',
+    hint: 'Use dispatchPrecondition(condition: .onQueue(.main)) or MainActor.assertIsolated() instead.',
+  },
+  'dynamic-skip': {
+    summary: 'The test is skipped on a condition that is known only once it runs.',
+    hint: 'Pass --swift-version 6.3 to use Test.cancel, or test a condition that needs no instance as the first statement.',
+  },
+  'needs-newer-swift': {
+    summary: 'Swift Testing has the counterpart only in a later Swift version.',
+    hint: 'Pass a later --swift-version once your toolchains allow it.',
+  },
+  'custom-lifecycle': {
+    summary: 'The class takes part in how XCTest runs it, in a way that a suite cannot.',
+    hint: 'Move that work into setUp or tearDown, or leave the class on XCTest.',
+  },
+  'class-teardown': {
+    summary: 'The class has a class-level tearDown, and Swift Testing has no step after the last test.',
+    hint: 'Move that work into the instance tearDown, or drop it if the end of the process does the same.',
+  },
+  'unsupported-class': {
+    summary: 'The class cannot be a suite as it is declared.',
+    hint: 'Simplify the declaration that the message names, or leave the class on XCTest.',
+  },
+  'outside-base-class': {
+    summary: 'The class inherits from a base class outside the project.',
+    hint: 'Inherit from XCTestCase or from a base class in the project, or leave the class on XCTest.',
+  },
+  'outside-helper': {
+    summary: 'The test calls a check from another package, whose failures Swift Testing might never hear.',
+    hint: 'If the helper supports Swift Testing, list it under "trustedHelpers" in testshift.config.json.',
+  },
+  'shared-helper': {
+    summary: 'A helper that only one framework can use at a time is also reached by tests that stay on XCTest.',
+    hint: 'Migrate all of its callers in one run, or give the tests that stay their own copy.',
+  },
+  'shared-class': {
+    summary: 'The class cannot be split, and some of it has to stay.',
+    hint: 'Deal with the reason of the other test, or move that test to a class of its own.',
+  },
+  'inherited-test': {
+    summary: 'The test is shared through inheritance with a class that stays on XCTest.',
+    hint: 'Migrate the base class and all of its subclasses in one run.',
+  },
+  'called-test': {
+    summary: 'Another test calls this one, so it cannot move alone, or cannot take on the teardown.',
+    hint: 'Move the shared body into a helper that both tests call.',
+  },
+  'test-order': {
+    summary: 'Tests pass state to each other, and their order cannot be kept.',
+    hint: 'Reset that state in setUp.',
+  },
+  'name-clash': {
+    summary: 'A type from another package has the name of one in Swift Testing.',
+    hint: 'Qualify the type with its module.',
+  },
+  'needs-other-file': {
+    summary: 'Another file would have to change, and this run may change only one.',
+    hint: 'Run testshift on the file by its path instead of through standard input.',
+  },
+  'broken-dependency': {
+    summary: 'The test may depend on a file that could not be read or parsed.',
+    hint: 'Mend that file and run testshift again.',
+  },
+  'syntax-error': {
+    summary: 'The file does not parse as Swift, or nests deeper than 500.',
+    hint: 'Mend the file and run testshift again. If it compiles, please report it.',
+  },
+  'failed-check': {
+    summary: "The rewritten code did not pass testshift's own check, so it was discarded.",
+    hint: 'Please report it. The test is unchanged and still runs.',
+  },
+  ignored: {
+    summary: 'A `// testshift:ignore` comment marks the test, its class or its file.',
+    hint: 'Remove the comment to migrate it.',
+  },
+  'unseen-state': {
+    summary: 'A note: suites can overlap, and state that they share inside the code under test is out of sight.',
+    hint: 'If tests now disturb each other, run swift test --no-parallel, or turn off parallel testing in the test plan.',
+  },
+  'named-elsewhere': {
+    summary: 'A note: a test plan, scheme or script names a test that moved.',
+    hint: 'Check that the entry still selects the test. Swift Testing names end in parentheses.',
+  },
+  'newly-discovered': {
+    summary: 'A note: without LinuxMain.swift, Linux also runs the tests that no allTests list named.',
+    hint: 'Run the tests on Linux, and put any that cannot run there under #if.',
+  },
+} satisfies Record<string, ReasonInfo>;
+
+export type ReasonId = keyof typeof swiftReasons;
+
+export function reason(id: ReasonId, message: string, location: Location): Reason {
+  return { id, message, hint: swiftReasons[id].hint, location };
+}

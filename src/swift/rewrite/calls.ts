@@ -1,0 +1,94 @@
+import type { Assertion } from '../index/uses.js';
+import { ASSERTIONS } from '../index/vocabulary.js';
+import { haltsAt } from '../plan/control.js';
+import { wraps } from '../plan/errors.js';
+import { locationArguments } from '../plan/locations.js';
+import { flowAround, isPlainTry } from '../syntax/blocks.js';
+import { effectsBefore, statementOf, unlabelled, type Argument, type Call } from '../syntax/calls.js';
+import { isStringLiteral, Operand } from '../syntax/operands.js';
+import { encloses, spanOf, spell, type Span, type Statement } from '../syntax/statements.js';
+import type { Token } from '../syntax/tokens.js';
+import type { Site } from './site.js';
+
+/** An assertion's arguments, by their meaning. */
+export interface AssertionParts {
+  operands: Operand[];
+  message: Argument | undefined;
+  /** A `try` before the call covers its operands. */
+  outerTry: Token | undefined;
+  /** The call with that `try`. */
+  span: Span;
+}
+
+export function partsOf({ name, call }: Assertion): AssertionParts {
+  const values = unlabelled(call);
+  const outerTry = effectsBefore(call.first).find(isPlainTry);
+  return {
+    operands: values.slice(0, ASSERTIONS[name]).map(({ value }) => new Operand(value)),
+    message: values[ASSERTIONS[name]],
+    outerTry,
+    span: { start: (effectsBefore(call.first)[0] ?? call).start, end: call.end },
+  };
+}
+
+export function assertionsIn(site: Site, span: Span): Assertion[] {
+  return site.unit.usesOf('assertion').filter(({ call }) => encloses(span, call));
+}
+
+/** The `XCTAssertNoThrow` around an assertion, which adds nothing: assertions catch for themselves. */
+export function isIdleWrapper(site: Site, outer: Assertion): boolean {
+  const operand = outer.call.arguments[0]?.value;
+  return outer.name === 'AssertNoThrow' && assertionsIn(site, outer.call).some(({ name, call }) => name !== 'Unwrap' && wraps(operand, call));
+}
+
+/** The statement that an assertion is, or will be once an idle wrapper has gone. */
+export function standingAlone(site: Site, { call }: Assertion): Statement | undefined {
+  const wrapper = call.first.parent?.text === '(' ? site.unit.usesOf('assertion').find((one) => one.call.parentheses === call.first.parent) : undefined;
+  return wrapper && isIdleWrapper(site, wrapper) ? standingAlone(site, wrapper) : statementOf(call);
+}
+
+/** Whether the assertion has to stop its test, and can. */
+export function halts(site: Site, assertion: Assertion): boolean {
+  const { unit, plan } = site;
+  const { token } = assertion;
+  return haltsAt(token, unit) && flowAround(token) === unit.declaration.body && standingAlone(site, assertion) !== undefined && plan.errors.failsTest(token, unit);
+}
+
+/** Replaces what is called, along with any `self.` or module before it. */
+export function renameCall(site: Site, call: Call, name: string): void {
+  site.editor.replace({ start: call.first.start, end: call.name.end }, name);
+}
+
+/** A `Comment` is made from a literal, so any other string is interpolated. */
+export function commentText(site: Site, tokens: Token[], text = site.text(tokens)): string {
+  if (isStringLiteral(tokens)) return text;
+  return text.includes('\n') ? `${site.testing('Comment')}(rawValue: ${text})` : `"\\(${text})"`;
+}
+
+export function rewriteMessage(site: Site, message: Argument | undefined): void {
+  if (message && !isStringLiteral(message.value)) site.editor.overwrite(spanOf(message.value), commentText(site, message.value));
+}
+
+/** The `sourceLocation:` argument that a call's `file:` and `line:` come to; none if they say "here". */
+export function sourceLocationOf(site: Site, call: Call): string | undefined {
+  const passed = locationArguments(call);
+  if (passed.every(({ value }) => /^\(?#(file|filePath|fileID|line)\)?$/.test(spell(value)))) return undefined;
+  if (passed.some((argument) => site.plan.locations.forwarderOf(argument, site.unit))) return 'sourceLocation: sourceLocation';
+  const pair = passed.map(({ label, value }) => `${label === 'line' ? 'line' : 'file'}: ${site.text(value)}`);
+  return `sourceLocation: ${site.support('sourceLocationAt')}(${pair.join(', ')})`;
+}
+
+export function rewriteLocation(site: Site, call: Call): void {
+  const passed = locationArguments(call);
+  const [first, ...others] = passed;
+  if (!first || !call.parentheses) return;
+  const argument = sourceLocationOf(site, call);
+  if (argument === undefined) return site.editor.removeItems(passed, call.parentheses);
+  site.editor.overwrite(first, argument);
+  site.editor.removeItems(others, call.parentheses);
+}
+
+/** Joins the arguments that are present. */
+export function argumentList(...items: (string | false | undefined)[]): string {
+  return items.filter((item) => item).join(', ');
+}

@@ -1,0 +1,84 @@
+import { updateImports } from '../../../transforms/swift/imports.js';
+import { declarationRules } from '../../../transforms/swift/index.js';
+import type { Change, Workspace } from '../../engine/language.js';
+import type { TestFile } from '../index/load.js';
+import type { Unit } from '../index/units.js';
+import type { Plan } from '../plan/plan.js';
+import { attachSupport } from '../support/block.js';
+import { Editor } from '../syntax/editor.js';
+import type { Statement } from '../syntax/statements.js';
+import { renderTopLevel } from './parts.js';
+import { Renderer } from './renderer.js';
+import type { Rendering } from './site.js';
+import { Support } from './support.js';
+
+export interface Rewrite {
+  changes: Change[];
+  /** The file-level units that changed in each file. */
+  changedUnits: Map<string, Unit[]>;
+  faults: ReadonlyMap<Unit, string>;
+}
+
+interface FileRewrite {
+  /** Nothing where no declaration is left. */
+  text: string | undefined;
+  changed: Unit[];
+}
+
+function rewriteFile(file: TestFile, units: Unit[], renderer: Renderer): FileRewrite | undefined {
+  const { source } = file;
+  const editor = new Editor(source, source.root);
+  const [changed, removed, renderings]: [Unit[], Statement[], Rendering[]] = [[], [], []];
+  for (const unit of units) {
+    const parts = renderTopLevel(unit, renderer).filter(({ text }) => text !== undefined);
+    const text = parts.map((part) => part.text).join(`\n\n${source.indentAt(unit.declaration.start)}`);
+    renderings.push(...parts);
+    if (text === source.slice(unit.declaration)) continue;
+    changed.push(unit);
+    if (parts.length > 0) editor.replace(unit.declaration, text);
+    else removed.push(unit.declaration.statement);
+  }
+  const needsTesting = renderings.some(({ usesTesting }) => usesTesting);
+  if (changed.length === 0 && (!needsTesting || source.importedModules.includes('Testing'))) return undefined;
+  const isEmptied = renderings.length === 0 && file.module.openFolder !== undefined && file.support === undefined;
+  if (isEmptied) return { text: undefined, changed };
+  editor.removeStatements(removed);
+  const helperModules = new Set(renderings.flatMap(({ imports }) => [...imports]));
+  const code = editor.toString();
+  const trimmed = removed.length > 0 && !source.text.endsWith('\n\n') ? code.replace(/\n\n$/, '\n') : code;
+  return { text: updateImports(trimmed, file, { needsTesting, helperModules }, renderer.plan), changed };
+}
+
+/** Turns a plan into new texts. */
+export function rewriteProject(plan: Plan, workspace: Workspace): Rewrite {
+  const { topLevel, sources } = plan.facts.project;
+  const support = new Support(plan, workspace.canChangeOtherFiles);
+  const renderer = new Renderer(plan, support, declarationRules);
+  const rewritten = new Map<TestFile, FileRewrite>();
+  let done = 0;
+  for (const [file, units] of topLevel) {
+    workspace.progress('Rewriting Swift files', ++done, topLevel.size);
+    const result = rewriteFile(file, units, renderer);
+    if (result) rewritten.set(file, result);
+  }
+  const textOf = (file: TestFile): string | undefined => (rewritten.has(file) ? rewritten.get(file)?.text : file.source.text);
+  const blocks = new Map<string, string | undefined>();
+  const changedFiles = [...rewritten.keys()].filter((file) => textOf(file) !== undefined);
+  for (const module of new Set([...rewritten.keys()].flatMap(({ module }) => [...module.sees]))) {
+    const users = [...sources.files.map((file) => ({ module: file.module, text: textOf(file) })), ...sources.broken].filter((one) => one.module.sees.has(module));
+    const isMentioned = (name: string): boolean => users.some(({ text }) => text?.includes(name) && new RegExp(`\\b${name}\\b`).test(text));
+    for (const [path, block] of support.blocksOf(module, changedFiles, isMentioned)) blocks.set(path, block);
+  }
+  const changes = sources.files.flatMap((file): Change[] => {
+    const { path } = file.source;
+    if (!rewritten.has(file) && !blocks.has(path)) return [];
+    const rest = textOf(file);
+    const text = rest === undefined ? undefined : attachSupport(rest, blocks.has(path) ? blocks.get(path) : file.support);
+    blocks.delete(path);
+    return [{ path, text: text === '' ? undefined : text }];
+  });
+  for (const [path, block] of blocks) changes.push({ path, text: attachSupport('', block) });
+  // While one exists, SwiftPM on Linux runs only what it lists, and no `@Test`.
+  for (const path of sources.linuxMains) changes.push({ path, text: undefined });
+  return { changes, changedUnits: new Map([...rewritten].map(([file, { changed }]) => [file.source.path, changed])), faults: renderer.faults };
+}

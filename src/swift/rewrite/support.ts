@@ -1,0 +1,101 @@
+import { posix } from 'node:path';
+import { memoize, reachable } from '../collections.js';
+import type { TestFile } from '../index/load.js';
+import type { LinkedModule } from '../index/modules.js';
+import { assertionNamed } from '../index/vocabulary.js';
+import type { Plan } from '../plan/plan.js';
+import { readPieces, SUPPORT_FILE, writeBlock } from '../support/block.js';
+import { HELPERS_PROTOCOL, LOCK } from '../support/names.js';
+import type { Piece } from '../support/piece.js';
+import { pieceDeclaring, pieces, piecesNeededBy } from '../support/pieces.js';
+
+const FIXED_NAMES = [HELPERS_PROTOCOL, LOCK, 'confirmation'];
+
+/** Collects which support code each module uses, and decides where it goes. */
+export class Support {
+  private readonly requested = new Map<LinkedModule, Set<Piece>>();
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly canCreateFiles: boolean,
+  ) {}
+
+  /** The name to write for a support declaration: another one where the project has taken it. */
+  nameOf(name: string): string {
+    if (FIXED_NAMES.includes(name) || assertionNamed(name) || !this.plan.facts.catalog.declares(name)) return name;
+    return `${/^[A-Z]/.test(name) ? 'T' : 't'}estshift${name.charAt(0).toUpperCase()}${name.slice(1)}`;
+  }
+
+  /** Records that a module uses a name, and tells which module declares it. */
+  request(name: string, module: LinkedModule): LinkedModule {
+    const piece = pieceDeclaring(name);
+    for (const needed of reachable([piece], piecesNeededBy)) {
+      const home = this.homeOf(needed, module);
+      this.requested.set(home, (this.requested.get(home) ?? new Set<Piece>()).add(needed));
+    }
+    return this.homeOf(piece, module);
+  }
+
+  private homeOf(piece: Piece, module: LinkedModule): LinkedModule {
+    return (piece.isShared ? [...module.sees].findLast((seen) => this.hostsSharedTypes(seen)) : undefined) ?? module;
+  }
+
+  /** A helper module that has, or may come to have, support types in its interface declares them for all its users. */
+  private readonly hostsSharedTypes = memoize((module: LinkedModule): boolean => {
+    const { units, sources } = this.plan.facts.project;
+    const isShared = (id: string): boolean => pieces.some((piece) => piece.id === id && piece.isShared);
+    return (
+      !module.isTest &&
+      (sources.files.some((file) => file.module === module && [...readPieces(file.support ?? '').keys()].some(isShared)) ||
+        units.some((unit) => unit.module === module && (unit.extendsTestCase || unit.uses.some(({ kind }) => /^(expectation|wait|teardown)/.test(kind)))))
+    );
+  });
+
+  private codeOf({ code }: Piece, module: LinkedModule, unit: string): string {
+    const renamed = pieces
+      .flatMap(({ names }) => names)
+      .filter((name) => this.nameOf(name) !== name)
+      .reduce((text, name) => text.replace(new RegExp(`\\b${name}\\b`, 'g'), this.nameOf(name)), code.trim());
+    const indented = renamed.replace(/^(?: {4})+/gm, (spaces) => unit.repeat(spaces.length / 4));
+    return module.isTest ? indented.replace(/\bpublic /g, '') : indented;
+  }
+
+  /** The support block that each file of a module ends up with, for the files where that changes. */
+  blocksOf(module: LinkedModule, changed: readonly TestFile[], isMentioned: (name: string) => boolean): Map<string, string | undefined> {
+    const holders = this.plan.facts.project.sources.files.filter((file) => file.module === module && file.support !== undefined);
+    const contents = new Map(holders.map((file) => [file.source.path, readPieces(file.support ?? '')]));
+    const isPresent = ({ id }: Piece): boolean => [...contents.values()].some((present) => present.has(id));
+    const known = pieces.filter((piece) => isPresent(piece) || this.requested.get(module)?.has(piece));
+    const used = reachable(known.filter(({ names }) => names.some((name) => isMentioned(this.nameOf(name)))), piecesNeededBy);
+    const canChange = (file: TestFile): boolean => this.canCreateFiles || file.isSelected;
+    const touched = new Set<string>();
+    for (const { source } of holders.filter(canChange)) {
+      for (const piece of known) if (!used.has(piece) && contents.get(source.path)?.delete(piece.id)) touched.add(source.path);
+    }
+    const target = holders.find(canChange)?.source.path ?? this.newPlace(module, changed);
+    const indentUnit = changed[0]?.source.indentUnit ?? '    ';
+    for (const piece of known.filter((one) => used.has(one) && !isPresent(one))) {
+      contents.set(target, (contents.get(target) ?? new Map<string, string>()).set(piece.id, this.codeOf(piece, module, indentUnit)));
+      touched.add(target);
+    }
+    return new Map(
+      [...touched].map((path) => {
+        const present = contents.get(path) ?? new Map<string, string>();
+        const inBlock = pieces.filter(({ id }) => present.has(id));
+        const hosts = inBlock.flatMap(piecesNeededBy).map((piece) => this.homeOf(piece, module));
+        const imports = [...inBlock.flatMap((piece) => piece.imports), ...hosts.filter((host) => host !== module).map(({ importName }) => importName)];
+        return [path, writeBlock(present, [...new Set(imports)].sort())];
+      }),
+    );
+  }
+
+  /** A file of its own where one would be compiled, and otherwise the end of a file that is. */
+  private newPlace(module: LinkedModule, changed: readonly TestFile[]): string {
+    const own = module.openFolder === undefined ? undefined : posix.join(module.openFolder, SUPPORT_FILE);
+    if (own !== undefined && this.canCreateFiles && !module.files.includes(own)) return own;
+    const paths = changed.filter((file) => file.module === module).map(({ source }) => source.path);
+    const readable = this.plan.facts.project.sources.files.filter((file) => file.module === module).map(({ source }) => source.path);
+    const choices = [...paths, ...(this.canCreateFiles ? readable : [])];
+    return choices.find((path) => module.commonFiles.includes(path)) ?? choices[0] ?? readable[0] ?? SUPPORT_FILE;
+  }
+}

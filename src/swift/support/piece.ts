@@ -1,0 +1,12 @@
+/** One piece of generated Swift. */
+export interface Piece {
+  id: string;
+  /** What it declares. Code that mentions one of these uses the piece. */
+  names: string[];
+  needs?: string[];
+  imports: string[];
+  /** Whether its types appear in helpers' signatures, so that all modules must see one and the same declaration. */
+  isShared?: boolean;
+  /** Indented by four spaces. `public` is dropped in a test module. */
+  code: string;
+}

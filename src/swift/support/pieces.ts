@@ -1,0 +1,23 @@
+import { checkPieces } from './checks.js';
+import { dualPieces } from './dual.js';
+import type { Piece } from './piece.js';
+import { suitePieces } from './suites.js';
+import { waitingPieces } from './waiting.js';
+
+export const pieces: readonly Piece[] = [...checkPieces, ...waitingPieces, ...suitePieces, ...dualPieces];
+
+const byName = new Map(pieces.flatMap((piece) => piece.names.map((name) => [name, piece] as const)));
+
+export function pieceDeclaring(name: string): Piece {
+  const piece = byName.get(name);
+  if (!piece) throw new Error(`No support code declares ${name}.`);
+  return piece;
+}
+
+export function isSupportName(name: string): boolean {
+  return byName.has(name);
+}
+
+export function piecesNeededBy({ needs }: Piece): Piece[] {
+  return pieces.filter(({ id }) => needs?.includes(id));
+}

@@ -1,0 +1,115 @@
+import { blockKind, declarationWithBody } from './blocks.js';
+import { declarationOf, unescapeName, type Declaration } from './declarations.js';
+import { closureIn, isKeyword, isLabel, isMemberName, statementAround, statementsOf } from './statements.js';
+import { findAll, splitAt, type Token } from './tokens.js';
+
+/** A local name: a variable, a parameter, or a function or type declared in a body. */
+export interface Binding {
+  name: Token;
+  /** Where the name starts to be visible. */
+  from: number;
+  /** Set for `let`, `var`, `func` and types; not for parameters and patterns. */
+  declaration: Declaration | undefined;
+}
+
+const bindingCache = new WeakMap<Token, Map<string, Binding[]>>();
+
+function patternNames(tokens: readonly Token[]): Token[] {
+  return findAll(tokens, (token) => token.kind === 'word' && !isMemberName(token) && !isLabel(token));
+}
+
+/** The names after each `let` or `var` of a condition list or a `case` label, and where each clause ends. */
+function conditionBindings(tokens: readonly Token[]): Binding[] {
+  return splitAt(tokens, ',').flatMap((clause) => {
+    const equals = clause.findIndex((token) => ['=', 'where', 'else', '{'].includes(token.text));
+    const pattern = clause.slice(0, equals < 0 ? undefined : equals);
+    const from = clause.find((token) => token.text === '{' || token.text === 'else')?.start ?? clause.at(-1)?.end ?? 0;
+    return findAll(pattern, (token) => isKeyword(token, 'let', 'var')).flatMap((keyword) => {
+      const names: Token[] = [];
+      for (let token = keyword.next; token && !/^(=|,|:|where|else|as|\{)$/.test(token.text); token = token.next) {
+        names.push(...patternNames([token]));
+      }
+      return names.map((name) => ({ name, from, declaration: undefined }));
+    });
+  });
+}
+
+/** Parameters, loop variables and `if let` names: what the block's head brings in. */
+function headNames(block: Token): Token[] {
+  const kind = blockKind(block);
+  if (kind === 'closure') {
+    const head = block.children.slice(0, closureIn(block)?.index ?? 0).filter((token) => token.text !== '[');
+    const list = head.find((token) => token.text === '(');
+    const items = splitAt(list && !head[0]?.text.match(/^\w/) ? list.children : head, ',');
+    return items.flatMap((item) => item.slice(0, item[1]?.kind === 'word' ? 2 : 1));
+  }
+  const declaration = declarationWithBody(block);
+  if (declaration) return declaration.parameters.map(({ name }) => name);
+  const statement = statementAround(block);
+  if (!statement || statement.first.text === 'guard') return [];
+  const before = statement.tokens.filter((token) => token.index < block.index);
+  const head = before.slice(before.findLastIndex((token) => token.text === '{') + 1);
+  const loopIn = head.findIndex((token) => isKeyword(token, 'in'));
+  return loopIn > 0 ? patternNames(head.slice(1, loopIn)) : conditionBindings(head).map(({ name }) => name);
+}
+
+function bindingsOf(block: Token): Map<string, Binding[]> {
+  const cached = bindingCache.get(block);
+  if (cached) return cached;
+  const bindings: Binding[] = headNames(block).map((name) => ({ name, from: block.start, declaration: undefined }));
+  const isTypeBody = blockKind(block) === 'type';
+  for (const statement of statementsOf(block)) {
+    const isAsyncLet = statement.first.text === 'async';
+    if (isAsyncLet || (!isTypeBody && isKeyword(statement.first, 'guard', 'case'))) {
+      bindings.push(...conditionBindings(statement.tokens));
+      continue;
+    }
+    const declaration = declarationOf(statement);
+    if (declaration.kind === 'code') continue;
+    const from = declaration.isProperty && !isTypeBody ? statement.end : block.start;
+    for (const text of declaration.names) {
+      const name = statement.tokens
+        .flatMap((token) => (token.text === '(' ? token.children : [token]))
+        .find((token) => unescapeName(token.text) === text);
+      if (name) bindings.push({ name, from, declaration });
+    }
+  }
+  const byName = new Map<string, Binding[]>();
+  for (const binding of bindings) {
+    const text = unescapeName(binding.name.text);
+    byName.set(text, [...(byName.get(text) ?? []), binding]);
+  }
+  bindingCache.set(block, byName);
+  return byName;
+}
+
+/** The local declarations that a name means at a token, looking no further out than `limit`. Overloads give several. */
+export function findBindings(token: Token, limit: Declaration, name = unescapeName(token.text)): Binding[] {
+  for (let block = token.parent; block && block.start > limit.start; block = block.parent) {
+    if (block.text !== '{') continue;
+    const visible = bindingsOf(block)
+      .get(name)
+      ?.filter((binding) => binding.from <= token.start || binding.name === token);
+    if (visible?.length) return visible.at(-1)?.declaration?.kind === 'func' ? visible : visible.slice(-1);
+  }
+  return [];
+}
+
+/** Whether the word introduces a name instead of using one. */
+export function isDeclaredName(token: Token): boolean {
+  if (isKeyword(token.previous, 'let', 'var', 'func', 'class', 'struct', 'enum', 'actor', 'typealias', 'for')) {
+    return true;
+  }
+  const isParameter = token.next?.text === ':' || (token.next?.kind === 'word' && token.next.next?.text === ':');
+  return isParameter && token.parent?.text === '(' && (token.previous?.kind === 'word' || token.next?.kind === 'word');
+}
+
+/** Whether the block declares the name more than once, its parameters included. */
+export function isRedeclared(block: Token, name: string): boolean {
+  return (bindingsOf(block).get(name)?.length ?? 0) > 1;
+}
+
+/** Whether the statements bring a name into the rest of their block. */
+export function declaresNames(block: Token, start: number, end: number): boolean {
+  return [...bindingsOf(block).values()].flat().some(({ name }) => name.start >= start && name.end <= end);
+}

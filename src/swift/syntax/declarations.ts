@@ -1,0 +1,262 @@
+import { conditionalStatements, isKeyword, MODIFIERS, spanOf, spell, type Span, type Statement } from './statements.js';
+import { splitAt, type Token } from './tokens.js';
+
+const TYPE_KINDS = ['class', 'struct', 'enum', 'actor', 'protocol', 'extension'] as const;
+const MEMBER_KINDS = ['func', 'init', 'deinit', 'subscript', 'var', 'let', 'typealias', 'import', 'case'] as const;
+const KINDS = new Set<string>([...TYPE_KINDS, ...MEMBER_KINDS]);
+
+/** `code` is a top-level statement, or a declaration that nothing here needs to tell apart. */
+export type DeclarationKind = (typeof TYPE_KINDS)[number] | (typeof MEMBER_KINDS)[number] | 'code';
+
+export interface Attribute extends Span {
+  name: string;
+  arguments: Token | undefined;
+}
+
+export interface Parameter extends Span {
+  label: string | undefined;
+  name: Token;
+  type: Token[];
+  defaultValue: Token[] | undefined;
+}
+
+export function unescapeName(name: string): string {
+  return name.startsWith('`') ? name.slice(1, -1) : name;
+}
+
+function readParameter(tokens: Token[]): Parameter[] {
+  const colon = tokens.findIndex((token) => token.text === ':');
+  const name = tokens[colon - 1];
+  if (!name) return [];
+  const label = tokens[colon - 2]?.kind === 'word' ? (tokens[colon - 2] ?? name) : name;
+  const equals = tokens.findIndex((token) => token.text === '=');
+  return [
+    {
+      ...spanOf(tokens),
+      label: label.text === '_' ? undefined : unescapeName(label.text),
+      name,
+      type: tokens.slice(colon + 1, equals < 0 ? undefined : equals),
+      defaultValue: equals < 0 ? undefined : tokens.slice(equals + 1),
+    },
+  ];
+}
+
+/** A declaration's head, read from the statement that holds it. */
+export class Declaration implements Span {
+  readonly kind: DeclarationKind;
+  readonly attributes: Attribute[] = [];
+  readonly modifiers: Token[] = [];
+  readonly keyword: Token;
+  /** For an extension or import, the whole dotted name. */
+  readonly name: string;
+  readonly start: number;
+  readonly end: number;
+  /** What follows the keyword. */
+  private readonly rest: Token[];
+  private cachedMembers: Declaration[] | undefined;
+  private cachedParameters: Parameter[] | undefined;
+
+  constructor(
+    readonly statement: Statement,
+    /** The `#if` conditions around it, within its parent. */
+    readonly conditions: string[] = [],
+  ) {
+    const { tokens } = statement;
+    let at = 0;
+    for (let token = tokens[0]; token; token = tokens[at]) {
+      const next = tokens[at + 1];
+      const detail = next?.text === '(' && next.isAttached ? next : undefined;
+      if (token.kind === 'attribute') {
+        this.attributes.push({ name: token.text, arguments: detail, start: token.start, end: (detail ?? token).end });
+      } else if (next && (MODIFIERS.has(token.text) || isClassModifier(token, next))) this.modifiers.push(token);
+      else break;
+      at += detail ? 2 : 1;
+    }
+    this.keyword = tokens[at] ?? statement.first;
+    this.rest = tokens.slice(at + 1);
+    const isDeclaration = KINDS.has(this.keyword.text) && (this.keyword.text !== 'actor' || this.rest[0]?.kind === 'word');
+    this.kind = isDeclaration ? (this.keyword.text as DeclarationKind) : 'code';
+    this.name = this.readName();
+    this.start = statement.start;
+    this.end = statement.end;
+  }
+
+  private readName(): string {
+    if (this.kind === 'code') return '';
+    if (['init', 'deinit', 'subscript'].includes(this.kind)) return this.kind;
+    if (this.kind === 'import') return spell(this.rest.slice(KINDS.has(this.rest[0]?.text ?? '') ? 1 : 0));
+    if (this.kind !== 'extension') return unescapeName(this.rest[0]?.text ?? '');
+    return spell(this.nameTokens);
+  }
+
+  /** The name as written: one token, or the dotted path of an extension. */
+  get nameTokens(): Token[] {
+    const end = this.rest.findIndex((token, at) => at > 0 && token.text !== '.' && this.rest[at - 1]?.text !== '.');
+    return this.rest.slice(0, end < 0 ? undefined : end);
+  }
+
+  get isType(): boolean {
+    return (TYPE_KINDS as readonly string[]).includes(this.kind);
+  }
+
+  get isProperty(): boolean {
+    return this.kind === 'var' || this.kind === 'let';
+  }
+
+  get isStatic(): boolean {
+    return this.has('static') || this.has('class');
+  }
+
+  get isPrivate(): boolean {
+    return this.modifiers.some(({ text, next }) => /^(file)?private$/.test(text) && next?.text !== '(');
+  }
+
+  get isPublic(): boolean {
+    return this.has('public') || this.has('open') || this.has('package');
+  }
+
+  get isGeneric(): boolean {
+    return this.rest[1]?.text === '<';
+  }
+
+  has(modifier: string): boolean {
+    return this.modifiers.some((token) => token.text === modifier);
+  }
+
+  attribute(name: string): Attribute | undefined {
+    return this.attributes.find((attribute) => attribute.name === name);
+  }
+
+  /** The braces of a type, a function or a computed property. */
+  get body(): Token | undefined {
+    const last = this.rest.at(-1);
+    if (last?.text !== '{' || this.kind === 'code') return undefined;
+    return this.isProperty && this.isStored ? undefined : last;
+  }
+
+  get members(): Declaration[] {
+    this.cachedMembers ??= this.isType && this.body ? declarationsIn(this.body) : [];
+    return this.cachedMembers;
+  }
+
+  /** The superclass and protocols, each as written. */
+  get inherited(): Token[][] {
+    const colon = this.rest.findIndex((token) => token.text === ':' || token.text === 'where');
+    if (!this.isType || this.rest[colon]?.text !== ':') return [];
+    const end = this.rest.findIndex((token) => token.text === 'where' || token.text === '{');
+    return splitAt(this.rest.slice(colon + 1, end), ',');
+  }
+
+  /** The last component of each inherited type's name. */
+  get inheritedNames(): string[] {
+    return this.inherited.map((tokens) => tokens.findLast((token) => token.kind === 'word')?.text ?? '');
+  }
+
+  get whereClause(): Token[] {
+    const at = this.rest.findIndex((token) => token.text === 'where');
+    return at < 0 ? [] : this.rest.slice(at + 1, this.body ? -1 : undefined);
+  }
+
+  get parameterList(): Token | undefined {
+    if (!['func', 'init', 'subscript'].includes(this.kind)) return undefined;
+    return this.rest.find((token) => token.text === '(');
+  }
+
+  get parameters(): Parameter[] {
+    this.cachedParameters ??= splitAt(this.parameterList?.children ?? [], ',').flatMap(readParameter);
+    return this.cachedParameters;
+  }
+
+  /** `async`, `throws` or `rethrows`, where the signature has it. */
+  effect(name: string): Token | undefined {
+    for (let token = this.parameterList?.next; token?.kind === 'word'; token = token.next) {
+      if (token.text === name) return token;
+      if (!['async', 'throws', 'rethrows'].includes(token.text)) break;
+    }
+    return undefined;
+  }
+
+  get isAsync(): boolean {
+    return this.effect('async') !== undefined;
+  }
+
+  get isThrowing(): boolean {
+    return this.effect('throws') !== undefined;
+  }
+
+  /** A function's result type or a property's annotation; empty if none is written. */
+  get type(): Token[] {
+    const from = this.rest.findIndex((token) => token.text === (this.isProperty ? ':' : '->') || token.text === '=');
+    if (from < 0 || this.rest[from]?.text === '=') return [];
+    const to = this.rest.findIndex((token, at) => at > from && ['=', '{', 'where', ','].includes(token.text));
+    return this.rest.slice(from + 1, to < 0 ? undefined : to);
+  }
+
+  get returnsValue(): boolean {
+    return !['', 'Void', '()'].includes(spell(this.type));
+  }
+
+  get hasObservers(): boolean {
+    const last = this.rest.at(-1);
+    return last?.text === '{' && isKeyword(last.children[0], 'didSet', 'willSet');
+  }
+
+  get initializer(): Token[] | undefined {
+    const equals = this.rest.findIndex((token) => token.text === '=');
+    return equals < 0 ? undefined : this.rest.slice(equals + 1, this.hasObservers ? -1 : undefined);
+  }
+
+  get isStored(): boolean {
+    if (!this.isProperty) return false;
+    return this.rest.at(-1)?.text !== '{' || this.hasObservers || this.rest.some((token) => token.text === '=');
+  }
+
+  /** Every name it introduces: `let a = 1, b = 2` and `case a, b` have several. */
+  get names(): string[] {
+    if (!this.isProperty && this.kind !== 'case') return [this.name];
+    return splitAt(this.rest, ',').flatMap(([first]) => {
+      const words = first?.text === '(' ? first.children : first ? [first] : [];
+      return words.filter((token) => token.kind === 'word').map((token) => unescapeName(token.text));
+    });
+  }
+
+  /** The name with its labels, which tells overloads apart well enough to pair a method with its override. */
+  get selector(): string {
+    const labels = this.parameters
+      .map(({ label }) => label ?? '_')
+      .filter((label) => !['file', 'line', 'sourceLocation'].includes(label));
+    return `${this.isStatic ? 'static ' : ''}${this.name}${this.parameterList ? `(${labels.join(',')})` : ''}`;
+  }
+}
+
+function isClassModifier(token: Token, next: Token): boolean {
+  return token.text === 'class' && (['func', 'var', 'let', 'subscript'].includes(next.text) || MODIFIERS.has(next.text));
+}
+
+export function declarationsIn(block: Token): Declaration[] {
+  const declarations: Declaration[] = [];
+  let loose: Attribute[] = [];
+  for (const { statement, conditions } of conditionalStatements(block)) {
+    const declaration = declarationOf(statement, conditions);
+    // Attributes under `#if` stand apart from the declaration that they belong to.
+    if (declaration.keyword.kind === 'attribute') loose.push(...declaration.attributes);
+    else {
+      declaration.attributes.push(...loose.filter((attribute) => !declaration.attributes.includes(attribute)));
+      declarations.push(declaration);
+      loose = [];
+    }
+  }
+  return declarations;
+}
+
+const declarationCache = new WeakMap<Statement, Declaration>();
+
+/** One object per statement, so that declarations can be compared and used as keys. */
+export function declarationOf(statement: Statement, conditions?: string[]): Declaration {
+  let declaration = declarationCache.get(statement);
+  if (!declaration) {
+    declaration = new Declaration(statement, conditions);
+    declarationCache.set(statement, declaration);
+  }
+  return declaration;
+}

@@ -1,0 +1,139 @@
+import { findInFlow, isAwait, isPlainTry } from './blocks.js';
+import { chainFrom, chainStart, effectsBefore } from './calls.js';
+import { isInfix, isKeyword, isLabel, spanOf, statementAround, type Span } from './statements.js';
+import { contains, splitAt, type Token } from './tokens.js';
+
+/** Operators that bind more tightly than a comparison. */
+const TIGHT = new Set('+ - * / % &+ &- &* & | ^ << >> &<< &>> ... ..< ??'.split(' '));
+const ASSIGNMENT = /^(?:[-+*/%&|^]|&[-+*]|<<|>>|\?\?)?=$/;
+
+/** An expression, read as a flat row of terms and operators. */
+export class Operand implements Span {
+  /** A leading plain `try` and `await`, which cover the whole expression. */
+  readonly effects: Token[];
+  /** What follows the effects. */
+  readonly tokens: Token[];
+  readonly start: number;
+  readonly end: number;
+
+  constructor(readonly all: Token[]) {
+    const count = all.findIndex((token) => !isPlainTry(token) && !isAwait(token));
+    this.effects = all.slice(0, Math.max(count, 0));
+    this.tokens = all.slice(this.effects.length);
+    ({ start: this.start, end: this.end } = spanOf(all));
+  }
+
+  get value(): Span {
+    return spanOf(this.tokens);
+  }
+
+  get operators(): Token[] {
+    return this.tokens.filter((token) => isInfix(token) || isKeyword(token, 'as', 'is'));
+  }
+
+  /** Whether it begins with `try?` or `try!`, which would swallow whatever follows. */
+  private get isTryVariant(): boolean {
+    return isKeyword(this.tokens[0], 'try');
+  }
+
+  get throws(): boolean {
+    return findInFlow(this.all, isPlainTry).length > 0;
+  }
+
+  get awaits(): boolean {
+    return findInFlow(this.all, isAwait).length > 0;
+  }
+
+  /** Whether `try` or `await` stands somewhere inside, as in `Int(try load())`. */
+  get hasInnerEffects(): boolean {
+    return findInFlow(this.tokens, (token) => isPlainTry(token) || isAwait(token)).length > 0;
+  }
+
+  /** Whether it would be read differently beside the comparison operator. */
+  needsParenthesesBeside(comparison: string): boolean {
+    return (
+      this.isTryVariant ||
+      this.operators.some((token) =>
+        // A type would take a following `<` for generic arguments.
+        token.kind === 'word' ? token.text === 'is' || comparison.startsWith('<') : !TIGHT.has(token.text),
+      )
+    );
+  }
+
+  get needsParenthesesAfterPrefix(): boolean {
+    return this.isTryVariant || this.operators.length > 0 || this.tokens[0]?.kind === 'operator';
+  }
+
+  /** Whether it is exactly this word or literal. */
+  is(text: string): boolean {
+    return this.all.length === 1 && this.all[0]?.text === text;
+  }
+
+  /** Whether it uses `$0`, which a new closure around it would take for its own. */
+  get usesAnonymousParameter(): boolean {
+    return findInFlow(this.all, (token) => /^\$\d/.test(token.text)).length > 0;
+  }
+}
+
+/** Strips parentheses that hold the whole expression. */
+export function unwrap(tokens: Token[]): Token[] {
+  const [only] = tokens;
+  const isWrapped = tokens.length === 1 && only?.text === '(' && splitAt(only.children, ',').length === 1;
+  return isWrapped && !(only.children[0] && isLabel(only.children[0])) ? unwrap(only.children) : tokens;
+}
+
+export function isStringLiteral(tokens: readonly Token[]): boolean {
+  return tokens.length === 1 && tokens[0]?.kind === 'string' && /^#*"/.test(tokens[0].text);
+}
+
+/** Whether the tokens are literals, and collections, tuples and arithmetic of literals. */
+export function isLiteral(tokens: readonly Token[]): boolean {
+  return !contains(tokens, (token) => {
+    if (token.kind === 'word') return !['true', 'false', 'nil'].includes(token.text) && !isLabel(token);
+    return token.kind === 'pound' || token.text === '{';
+  });
+}
+
+export function isAssignment(token: Token | undefined): boolean {
+  return token?.kind === 'operator' && ASSIGNMENT.test(token.text.replace(/^[?!](?==$)/, token.isAttached ? '' : '$&'));
+}
+
+/** How an expression treats the variable that a token names. */
+export type Access =
+  | { kind: 'read' }
+  /** `x = …`, with `value` what is assigned. */
+  | { kind: 'assigned'; value: Token[] }
+  /** `x += 1`, `x.y = 1`, `x[0] = 1`; `isPart` when only a member or element changes. */
+  | { kind: 'modified'; isPart: boolean }
+  /** `x.y.method()`; `isStatement` when nothing uses the result. */
+  | { kind: 'called'; methods: string[]; isStatement: boolean };
+
+export function accessOf(name: Token): Access {
+  const chain = chainFrom(name);
+  const last = chain.at(-1) ?? name;
+  const first = chainStart(name);
+  const statement = statementAround(name);
+  const isPart = chain.some((token) => token.text === '.' || token.text === '[');
+  if (isAssignment(last.next)) {
+    if (isPart || last.next?.text !== '=') return { kind: 'modified', isPart };
+    return { kind: 'assigned', value: statement?.tokens.filter((token) => token.start > last.end).slice(1) ?? [] };
+  }
+  const isInout = first.previous?.text === '&' && !isInfix(first.previous);
+  const isTupleTarget = first.parent?.text === '(' && first.parent.next?.text === '=' && statement?.first === first.parent;
+  if (isInout || isTupleTarget) return { kind: 'modified', isPart };
+  const methods = chain.filter((token) => token.kind === 'word' && token !== name && /^[({]$/.test(token.next?.text ?? ''));
+  if (methods.length === 0) return { kind: 'read' };
+  const start = effectsBefore(first)[0] ?? first;
+  const isDiscarded = statement?.first === start || (statement?.first.text === '_' && start.previous?.text === '=');
+  return { kind: 'called', methods: methods.map(({ text }) => text), isStatement: isDiscarded && statement?.last === last };
+}
+
+/** The first token of the expression that a token is in, which is where `await` can cover it. */
+export function expressionStart(token: Token): Token {
+  let first = chainStart(token);
+  for (let { previous } = first; previous?.kind === 'operator' && !isAssignment(previous); { previous } = first) {
+    if (effectsBefore(first).length > 0) break;
+    first = isInfix(previous) && previous.previous ? chainStart(previous.previous) : previous;
+  }
+  return first;
+}

@@ -1,0 +1,67 @@
+import { declarationOf, type Declaration } from './declarations.js';
+import { parseSource, type SourceFile } from './source.js';
+import { statementAround } from './statements.js';
+import { SwiftSyntaxError, type Token } from './tokens.js';
+
+/** A declaration found by its keyword alone, which is far cheaper than reading the file. */
+export interface Sighting {
+  keyword: string;
+  name: string;
+  offset: number;
+}
+
+const SIGHTING =
+  /\b(func|class|struct|enum|actor|protocol|typealias|extension|lazy var|static var|static let)[ \t]+`?(?!func\b|var\b)([\w\u00a1-\uffff]+)|^(?:public |nonisolated\(unsafe\) |@MainActor )*(var) (\w+)|\b(\w+): (Bool\?)/gm;
+
+/** May also report what a comment or string holds; `declarationAt` tells. */
+export function skim(text: string): Sighting[] {
+  return Array.from(text.matchAll(SIGHTING), (match) => ({
+    keyword: match[1] ?? match[3] ?? match[6] ?? '',
+    name: match[2] ?? match[4] ?? match[5] ?? '',
+    offset: match.index,
+  }));
+}
+
+/** The declaration that a sighting is, unless it stands in a comment or a string. */
+export function declarationAt(file: SourceFile, offset: number): Declaration | undefined {
+  let token: Token | undefined = file.root;
+  while (token?.kind === 'group') token = token.children.find(({ end }) => end > offset);
+  const statement = token?.start === offset ? statementAround(token) : undefined;
+  return statement && declarationOf(statement);
+}
+
+const SIGNATURE_TAIL = /(?:\s*(?:async|throws|rethrows)\b(?:\([^)]*\))?)*(?:\s*->[^{\n]*)?/y;
+
+/** Reads one function's signature without the rest of its file. */
+export function signatureAt(text: string, offset: number): Declaration | undefined {
+  let end = text.indexOf('(', offset);
+  if (end < 0) return undefined;
+  for (let depth = 0; end < text.length; ) {
+    depth += text[end] === '(' ? 1 : text[end] === ')' ? -1 : 0;
+    end += 1;
+    if (depth === 0) break;
+  }
+  SIGNATURE_TAIL.lastIndex = end;
+  end += SIGNATURE_TAIL.exec(text)?.[0].length ?? 0;
+  const modifiers = /[\w @]*$/.exec(text.slice(Math.max(0, offset - 80), offset))?.[0] ?? '';
+  try {
+    const [declaration] = parseSource(modifiers + text.slice(offset, end)).declarations;
+    return declaration?.kind === 'func' ? declaration : undefined;
+  } catch (error) {
+    if (error instanceof SwiftSyntaxError) return undefined;
+    throw error;
+  }
+}
+
+export function importsModule(text: string, module: 'XCTest' | 'Testing'): boolean {
+  return text.includes(module) && new RegExp(`^[ \\t@\\w]*\\bimport[ \\t]+(\\w+[ \\t]+)?${module}\\b`, 'm').test(text);
+}
+
+/** Whether a line starts by assigning to a member of something, as in `Settings.locale = …`. */
+export function assignedRoots(text: string): string[] {
+  return Array.from(text.matchAll(/^[ \t]*([A-Za-z]\w*)(?:\.\w+)* = /gm), (match) => match[1] ?? '');
+}
+
+export function hasIgnoreComment(comments: string): boolean {
+  return /\/[/*]+\s*testshift:ignore\b/.test(comments);
+}

@@ -1,0 +1,129 @@
+import type { Location } from '../../engine/result.js';
+import { declarationsIn, type Declaration } from './declarations.js';
+import type { Span } from './statements.js';
+import { SwiftSyntaxError, tokenize, type Token } from './tokens.js';
+
+/** Lines and columns of a text. */
+export class Lines {
+  private starts: number[] | undefined;
+
+  constructor(
+    readonly path: string,
+    readonly text: string,
+  ) {}
+
+  locate(offset: number): Location {
+    if (!this.starts) {
+      this.starts = [0];
+      for (let at = this.text.indexOf('\n'); at >= 0; at = this.text.indexOf('\n', at + 1)) this.starts.push(at + 1);
+    }
+    let [low, high] = [0, this.starts.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if ((this.starts[middle] ?? 0) <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return { file: this.path, line: low + 1, column: offset - (this.starts[low] ?? 0) + 1 };
+  }
+
+  slice({ start, end }: Span): string {
+    return this.text.slice(start, end);
+  }
+
+  lineStart(offset: number): number {
+    return offset === 0 ? 0 : this.text.lastIndexOf('\n', offset - 1) + 1;
+  }
+
+  /** The offset of the line break that ends the line, or the end of the text. */
+  lineEnd(offset: number): number {
+    const end = this.text.indexOf('\n', offset);
+    return end < 0 ? this.text.length : end;
+  }
+
+  indentAt(offset: number): string {
+    const start = this.lineStart(offset);
+    let end = start;
+    while (this.text[end] === ' ' || this.text[end] === '\t') end += 1;
+    return this.text.slice(start, end);
+  }
+
+  startsLine(offset: number): boolean {
+    return this.lineStart(offset) + this.indentAt(offset).length === offset;
+  }
+
+  isOneLine(span: Span): boolean {
+    return this.lineEnd(span.start) >= span.end;
+  }
+
+  /** The span with the comment lines directly above it and a comment that ends its last line. */
+  withComments(span: Span): Span {
+    let { start, end } = span;
+    if (/^\s*\/\//.test(this.text.slice(end, this.lineEnd(end)))) end = this.lineEnd(end);
+    while (this.startsLine(start) && this.lineStart(start) > 0) {
+      const aboveEnd = this.lineStart(start) - 1;
+      const above = this.text.slice(this.lineStart(aboveEnd), aboveEnd).trim();
+      const opener = above.endsWith('*/') ? this.text.lastIndexOf('/*', aboveEnd - 3) : -1;
+      if (/^\/\/(?!\s*MARK:)/.test(above)) start = this.lineStart(aboveEnd) + this.indentAt(aboveEnd).length;
+      else if (opener > 0 && this.startsLine(opener)) start = opener;
+      else break;
+    }
+    return { start, end };
+  }
+
+  /** The comments above a declaration, and on its first line. */
+  commentsOn(span: Span, headEnd: number): string {
+    const line = this.text.slice(headEnd, this.lineEnd(headEnd));
+    return `${this.text.slice(this.withComments(span).start, headEnd)}\n${/\/[/*].*/.exec(line)?.[0] ?? ''}`;
+  }
+}
+
+export class SourceFile extends Lines {
+  readonly root: Token;
+  readonly declarations: Declaration[];
+  private cachedIndentUnit: string | undefined;
+
+  constructor(path: string, text: string) {
+    super(path, text);
+    this.root = tokenize(text);
+    this.declarations = declarationsIn(this.root);
+  }
+
+  get imports(): Declaration[] {
+    return this.declarations.filter(({ kind }) => kind === 'import');
+  }
+
+  get importedModules(): string[] {
+    return this.imports.map(({ name }) => name.split('.')[0] ?? name);
+  }
+
+  /** One level of indentation, as the file's first indented block has it. */
+  get indentUnit(): string {
+    this.cachedIndentUnit ??= this.measureIndent() ?? '    ';
+    return this.cachedIndentUnit;
+  }
+
+  private measureIndent(): string | undefined {
+    for (const { body, start } of this.declarations) {
+      const first = body?.children.find((token) => token.startsLine && token.kind !== 'pound');
+      const indent = first && this.indentAt(first.start).slice(this.indentAt(start).length);
+      if (indent) return indent;
+    }
+    return undefined;
+  }
+}
+
+/** Throws `SwiftSyntaxError` on unbalanced brackets, strings or comments. */
+export function parseSource(text: string, path = ''): SourceFile {
+  return new SourceFile(path, text);
+}
+
+/** Reads no further than the last import, if the text up to there stands alone. */
+export function importsOf(text: string): SourceFile {
+  const last = [...text.matchAll(/^[ \t@\w]*\bimport .*/gm)].at(-1);
+  try {
+    return new SourceFile('', last ? text.slice(0, last.index + last[0].length + 2).replace(/(?<=\n)[^\n]$/, '') : text);
+  } catch (error) {
+    if (error instanceof SwiftSyntaxError) return new SourceFile('', text);
+    throw error;
+  }
+}

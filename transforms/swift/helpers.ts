@@ -1,0 +1,66 @@
+import { DUAL } from '../../src/swift/index/vocabulary.js';
+import { locationArguments, locationParameters, routinesIn } from '../../src/swift/plan/locations.js';
+import { renameCall, rewriteLocation } from '../../src/swift/rewrite/calls.js';
+import type { Site, SwiftRule } from '../../src/swift/rewrite/site.js';
+import { readCall } from '../../src/swift/syntax/calls.js';
+import { findAll } from '../../src/swift/syntax/tokens.js';
+
+function upgradeSignatures(site: Site): void {
+  const { editor, plan, unit } = site;
+  for (const { declaration } of unit.mentions('line') ? routinesIn(unit) : []) {
+    const [first, ...others] = locationParameters(declaration);
+    const list = declaration.parameterList;
+    if (!first || !list || !plan.locations.isUpgraded(declaration)) continue;
+    site.at(list, () => {
+      const hasDefault = [first, ...others].some(({ defaultValue }) => defaultValue);
+      editor.overwrite(first, `sourceLocation: ${site.testing('SourceLocation')}${hasDefault ? ' = #_sourceLocation' : ''}`);
+      editor.removeItems(others, list);
+    });
+  }
+}
+
+function followHelpers(site: Site): void {
+  const { plan, unit } = site;
+  for (const reference of unit.references) {
+    const { call, targets } = reference;
+    if (!call || !plan.locations.takesSourceLocation(reference)) continue;
+    // The default `#_sourceLocation` expands in the caller's file.
+    site.usesTesting = true;
+    const [first, ...others] = locationArguments(call);
+    const isRequired = targets.some(({ declaration }) => locationParameters(declaration).some(({ defaultValue }) => !defaultValue));
+    const isHere = locationArguments(call).every(({ value }) => value[0]?.kind === 'pound');
+    if (first && call.parentheses && isRequired && isHere) {
+      const list = call.parentheses;
+      site.at(call, () => {
+        site.editor.overwrite(first, 'sourceLocation: #_sourceLocation');
+        site.editor.removeItems(others, list);
+      });
+    } else if (first) site.at(call, () => rewriteLocation(site, call));
+  }
+  for (const token of unit.mentions('sourceLocationAt') ? findAll(unit.tokens, ({ text }) => text === 'sourceLocationAt') : []) {
+    const call = readCall(token);
+    if (call?.arguments.some((argument) => plan.locations.forwarderOf(argument, unit))) site.at(call, () => site.editor.overwrite(call, 'sourceLocation'));
+  }
+}
+
+export const helpers: SwiftRule = {
+  id: 'helpers',
+  summary:
+    "An assertion helper's `file:` and `line:` become `sourceLocation:`, and its callers follow. While XCTest tests still reach a helper, it keeps its signature and reports to both frameworks.",
+  optional: false,
+  example: {
+    before: 'func assertEven(_ number: Int, file: StaticString = #filePath, line: UInt = #line) {\n    XCTAssertEqual(number % 2, 0, file: file, line: line)\n}',
+    after: 'func assertEven(_ number: Int, sourceLocation: SourceLocation = #_sourceLocation) {\n    #expect(number % 2 == 0, sourceLocation: sourceLocation)\n}',
+  },
+  modes: ['modern', 'settled', 'dual'],
+  rewrite(site) {
+    const { unit, mode } = site;
+    for (const { name } of mode === 'settled' ? [] : unit.usesOf('overloaded')) site.support(`XCT${name}`);
+    if (mode !== 'dual') {
+      upgradeSignatures(site);
+      followHelpers(site);
+      return;
+    }
+    for (const { name, call } of unit.usesOf('assertion')) site.at(call.name, () => renameCall(site, call, site.support(DUAL + name)));
+  },
+};

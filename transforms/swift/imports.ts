@@ -1,0 +1,78 @@
+import type { RuleInfo } from '../../src/engine/language.js';
+import type { TestFile } from '../../src/swift/index/load.js';
+import type { LinkedModule } from '../../src/swift/index/modules.js';
+import { findClashes } from '../../src/swift/plan/clashes.js';
+import type { Plan } from '../../src/swift/plan/plan.js';
+import { reexportsUsedBy, stillUsesXCTest } from '../../src/swift/plan/reexports.js';
+import type { Declaration } from '../../src/swift/syntax/declarations.js';
+import { Editor } from '../../src/swift/syntax/editor.js';
+import { importsOf, SourceFile } from '../../src/swift/syntax/source.js';
+
+export interface ImportNeeds {
+  needsTesting: boolean;
+  /** Helper modules whose support code the file uses. */
+  helperModules: ReadonlySet<LinkedModule>;
+}
+
+function isXCTest({ name }: Declaration): boolean {
+  return name.split('.')[0] === 'XCTest';
+}
+
+/** The plain imports on the lines around one, if they are in alphabetical order. */
+function sortedRunAround(anchor: Declaration, source: SourceFile): Declaration[] {
+  const isPlain = (one: Declaration): boolean => source.slice(one) === `import ${one.name}` && one.conditions.join() === anchor.conditions.join();
+  const run = [anchor];
+  for (const one of source.imports.toReversed()) if (isPlain(one) && one.end + 1 === source.lineStart(run[0]?.start ?? 0)) run.unshift(one);
+  const names = run.map(({ name }) => name);
+  return names.join() === names.toSorted().join() ? run : [anchor];
+}
+
+/** Gives a rewritten file the imports that its new text needs. */
+export function updateImports(code: string, file: TestFile, { needsTesting, helperModules }: ImportNeeds, plan: Plan): string {
+  const source = importsOf(code);
+  const has = (name: string): boolean => source.imports.some((one) => one.name === name && one.conditions.length <= (old[0]?.conditions.length ?? 0));
+  const old = source.imports.filter(isXCTest);
+  const dropsXCTest = old.length > 0 && !old.some((one) => one.attribute('@_exported')) && !stillUsesXCTest(code, file, plan);
+  const addsTesting = needsTesting && !has('Testing');
+  const reexports = dropsXCTest ? reexportsUsedBy(file, plan).filter((name) => !source.importedModules.includes(name)) : [];
+  const modules = [...reexports.filter((name) => name === 'Foundation'), ...(addsTesting ? ['Testing'] : []), ...[...helperModules].map(({ importName }) => importName).filter((name) => !has(name))];
+  const testable = (module: string): string => (source.imports.some((one) => one.name === module && one.attribute('@testable')) ? '@testable ' : '');
+  const extra = [
+    ...(addsTesting ? findClashes(file, plan.facts).imports : []).map(({ kind, module, name }) => `${testable(module)}import ${kind} ${module}.${name}`),
+    ...reexports.filter((name) => name !== 'Foundation').flatMap((name) => [`#if canImport(${name})`, `import ${name}`, '#endif']),
+  ];
+  if (modules.length + extra.length === 0 && !dropsXCTest) return code;
+  const anchor = old[0] ?? source.imports.findLast(({ conditions }) => conditions.length === 0);
+  const editor = new Editor(source, source.root);
+  if (!anchor) {
+    const [first] = source.declarations;
+    const start = first && file.source.declarations[0]?.conditions.length === 0 ? source.withComments(first).start : 0;
+    editor.insertBefore(start, `${[...modules.sort().map((name) => `import ${name}`), ...extra].join('\n')}\n\n`);
+    return editor.toString() + code.slice(source.text.length);
+  }
+  const lineBreak = `\n${source.indentAt(anchor.start)}`;
+  const run = sortedRunAround(anchor, source);
+  const here: string[] = [];
+  for (const name of modules.sort().reverse()) {
+    const successor = run.find((one) => one !== anchor && one.name > name);
+    if (successor) editor.insertBefore(successor.start, `import ${name}${lineBreak}`);
+    else here.unshift(`import ${name}`);
+  }
+  const kept = dropsXCTest ? [] : [source.slice(anchor)];
+  const lines = [...(isXCTest(anchor) ? [...here, ...kept] : [...kept, ...here]), ...extra];
+  if (lines.length > 0) editor.replace(anchor, lines.join(lineBreak));
+  else editor.removeLines(anchor);
+  for (const other of dropsXCTest ? old.slice(1) : []) editor.replace(other, lines.join(lineBreak));
+  return editor.toString() + code.slice(source.text.length);
+}
+
+export const imports: RuleInfo = {
+  id: 'imports',
+  summary:
+    '`import XCTest` gives way to `import Testing` and to what the file used of the modules that XCTest re-exports. A project type with the name of one in Swift Testing is imported by name, which settles the clash.',
+  optional: false,
+  example: {
+    before: 'import Blog\nimport XCTest',
+    after: 'import Blog\nimport Foundation\nimport Testing\nimport struct Blog.Tag',
+  },
+};

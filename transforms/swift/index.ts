@@ -1,0 +1,35 @@
+import type { RuleInfo } from '../../src/engine/language.js';
+import type { SwiftRule } from '../../src/swift/rewrite/site.js';
+import { attachment } from './attachment.js';
+import { caseExtensions } from './case-extensions.js';
+import { confirmation } from './confirmation.js';
+import { expect } from './expect.js';
+import { fail } from './fail.js';
+import { fixtures } from './fixtures.js';
+import { halting } from './halting.js';
+import { helpers } from './helpers.js';
+import { idioms } from './idioms.js';
+import { imports } from './imports.js';
+import { inheritance } from './inheritance.js';
+import { knownIssue } from './known-issue.js';
+import { manifests } from './manifests.js';
+import { parameterize } from './parameterize.js';
+import { rename } from './rename.js';
+import { scheduling } from './scheduling.js';
+import { setUp } from './set-up.js';
+import { skip } from './skip.js';
+import { split } from './split.js';
+import { suite } from './suite.js';
+import { tearDown } from './tear-down.js';
+import { test } from './test.js';
+import { throws } from './throws.js';
+import { unwrap } from './unwrap.js';
+
+/** The rules that edit one declaration. Edits are applied from the smallest span out, whatever the order here. */
+export const declarationRules: SwiftRule[] = [
+  suite, test, rename, setUp, tearDown, fixtures, scheduling, inheritance, split, expect, fail, unwrap, throws, helpers,
+  confirmation, parameterize, idioms, skip, knownIssue, halting, attachment, manifests,
+];
+
+/** With those that decide what stands in a file. */
+export const swiftRules: RuleInfo[] = [imports, ...declarationRules, caseExtensions];

@@ -1,0 +1,64 @@
+import type { Run, Suite } from '../../src/swift/index/suites.js';
+import type { Unit } from '../../src/swift/index/units.js';
+import { callPrefix, inheritedAvailability, isolatesTest, signatureOf, testAttribute, withEpilogue } from '../../src/swift/rewrite/entry.js';
+import type { Rendering, Site, SwiftRule } from '../../src/swift/rewrite/site.js';
+import { indentTail, linesInside } from '../../src/swift/syntax/indentation.js';
+import { suiteAttributes } from './suite.js';
+import { gatesOn } from './test.js';
+
+/** A subclass inherits the method but not its `@Test`, so it gets one that calls the method. */
+function forwarder(site: Site, run: Run, method: Unit): string {
+  const { plan, source } = site;
+  const copy = plan.counterpartOf(method)?.declaration;
+  const throws = copy ? copy.isThrowing : method.declaration.isThrowing || site.surroundings.modernOf(method).throws;
+  const effects = { isAsync: plan.awaiting.isAsync(method.declaration), throws };
+  const isOverride = plan.isOverridable(run);
+  const at = { indent: '', unit: source.indentUnit };
+  const call = ` ${callPrefix(effects)}${isOverride ? 'super.' : ''}${run.name}() `;
+  // A method that is itself a test already runs the teardown.
+  const body = plan.movedRunOf(method) ? call : withEpilogue(site, run, call, effects, at);
+  const attribute = testAttribute(site, run.suite, gatesOn(site, run, method));
+  const isolation = isolatesTest(method, run.suite, plan) || method.declaration.attribute('@MainActor') ? '@MainActor ' : '';
+  const availability = [...inheritedAvailability(method, method.suite ?? run.suite), ...method.declaration.attributes.filter(({ name }) => name === '@available').map((one) => method.source.slice(one))];
+  const isShort = attribute.join() === '@Test';
+  const head = `${isolation}${isShort ? '@Test ' : ''}${isOverride ? 'override ' : ''}func ${plan.testNameOf(run)}()${signatureOf(effects)}`;
+  const lines = [...availability, ...(isShort ? [] : attribute), `${head} {${body}}`];
+  const conditions = method.conditions.filter((condition) => !run.suite.unit.conditions.includes(condition));
+  const condition = conditions.map((one) => (conditions.length > 1 ? `(${one})` : one)).join(' && ');
+  return (conditions.length > 0 ? [`#if ${condition}`, ...lines, '#endif'] : lines).join('\n');
+}
+
+function forwarders(site: Site, suite: Suite): string[] {
+  const runs = suite.runs.filter((run) => (run.isInherited || suite.twin) && !site.plan.sides.kept.has(run));
+  return runs.flatMap((run) => run.methods.map((method) => forwarder(site, run, method)));
+}
+
+/** Once its last XCTest subclass has moved, a base class that has a copy leaves only its own tests behind, or its name. */
+export function retiredBaseClass(site: Site): Rendering {
+  const { unit, plan, source } = site;
+  const suite = unit.suite as Suite;
+  const at = site.indentationAt(unit.declaration);
+  const tests = forwarders(site, suite).map((text) => indentTail(text, at.indent + source.indentUnit));
+  const twin = plan.modernNameOf(suite);
+  const access = unit.declaration.isPublic ? 'public ' : '';
+  const alias = plan.facts.project.outsideMentions.has(suite) ? `${access}typealias ${suite.name} = ${twin}` : undefined;
+  const head = [suiteAttributes(site, suite).join(' '), `final class ${suite.name}: ${twin}`].filter((line) => line !== '').join(`\n${at.indent}`);
+  const text = tests.length > 0 ? `${head} {${linesInside([tests.join(`\n\n${at.indent}${at.unit}`)], at)}}` : alias;
+  return { text, body: '', throws: false, usesTesting: tests.length > 0, imports: site.imports };
+}
+
+export const inheritance: SwiftRule = {
+  id: 'inheritance',
+  summary:
+    'Base classes move with their subclasses, and each subclass gets an `@Test` for every test that it inherits. A base class that some subclasses still need on XCTest gets a Swift Testing copy, and goes when the last of them has moved.',
+  optional: false,
+  example: {
+    before: 'final class DiskStoreTests: StoreTests {\n    override func makeStore() -> Store { DiskStore() }\n}',
+    after:
+      '@MainActor @Suite(.serialized)\nfinal class DiskStoreTests: StoreTests {\n    override func makeStore() -> Store { DiskStore() }\n\n    @Test override func testSaves() { super.testSaves() }\n}',
+  },
+  rewrite(site) {
+    const { unit } = site;
+    if (unit.suite?.unit === unit) site.added.last.push(...forwarders(site, unit.suite));
+  },
+};

@@ -1,0 +1,62 @@
+import { hookOf, isTestMethod } from '../../src/swift/index/suites.js';
+import type { Skip } from '../../src/swift/index/uses.js';
+import { isUnthrown, throwOf, type Gate } from '../../src/swift/plan/gates.js';
+import { argumentList, commentText, renameCall, sourceLocationOf } from '../../src/swift/rewrite/calls.js';
+import type { Site, SwiftRule } from '../../src/swift/rewrite/site.js';
+import { statementOf, unlabelled } from '../../src/swift/syntax/calls.js';
+import { locationArguments } from '../../src/swift/plan/locations.js';
+import { Operand } from '../../src/swift/syntax/operands.js';
+import { statementAround, type Statement } from '../../src/swift/syntax/statements.js';
+
+/** `@available` on a test makes Swift Testing skip it, and lets its body use what is new. */
+export function becomesAvailability({ condition, platforms, statement, unit }: Gate): boolean {
+  return condition.kind === 'available' && platforms.length === 0 && statement.first.text === 'guard' && isTestMethod(unit) && !unit.declaration.has('override') && unit.referrers.length === 0 && unit.suite?.children.length === 0;
+}
+
+/** A trait now keeps the test from getting here. What remains is what the compiler still needs. */
+function clearGate(site: Site, gate: Gate): void {
+  const { condition, statement, skip } = gate;
+  const thrown = throwOf(skip);
+  const isTest = isTestMethod(site.unit);
+  if (!thrown || 'clauses' in condition || becomesAvailability(gate) || (isTest && condition.kind === 'always')) site.remove(statement);
+  else if (isTest || hookOf(site.unit)) site.at(thrown, () => site.editor.overwrite(thrown, 'return'));
+  else {
+    site.at(skip.call, () => {
+      renameCall(site, skip.call, site.support('UnmetRequirement'));
+      if (skip.call.parentheses) site.editor.removeItems(locationArguments(skip.call), skip.call.parentheses);
+    });
+  }
+}
+
+function cancel(site: Site, skip: Skip, statement: Statement): void {
+  const values = unlabelled(skip.call).map(({ value }) => value);
+  const [condition, message] = skip.form === 'XCTSkip' ? [undefined, ...values] : values;
+  const call = `try ${site.testing('Test')}.cancel(${argumentList(message && commentText(site, message), sourceLocationOf(site, skip.call))})`;
+  if (!condition) return site.editor.overwrite(statement, call);
+  const operand = new Operand(condition);
+  const text = operand.all.at(-1)?.text === '{' ? `(${site.text(condition)})` : site.text(condition);
+  site.editor.overwrite(statement, skip.form === 'XCTSkipIf' ? `if ${text} { ${call} }` : `guard ${text} else { ${call} }`);
+}
+
+export const skip: SwiftRule = {
+  id: 'skip',
+  summary:
+    'A skip that comes first and needs no instance becomes a trait on the test or the suite, also through a helper. From Swift 6.3 any other skip becomes `Test.cancel`.',
+  optional: false,
+  example: {
+    before: 'func testUploads() throws {\n    try XCTSkipUnless(isOnline, "needs the network")\n    try upload()\n}',
+    after: '@Test(.enabled(if: isOnline, "needs the network"))\nfunc uploads() throws {\n    try upload()\n}',
+  },
+  rewrite(site) {
+    const { gates, gateCalls, isPure } = site.plan.skips.entranceOf(site.unit);
+    site.isOmitted ||= isPure;
+    site.remove(...gateCalls);
+    const own = gates.filter(({ unit }) => unit === site.unit);
+    for (const gate of own) clearGate(site, gate);
+    for (const use of site.unit.usesOf('skip').filter((one) => !own.some((gate) => gate.skip === one))) {
+      const statement = isUnthrown(use) ? statementAround(use.token) : (throwOf(use) ?? statementOf(use.call));
+      if (statement && isUnthrown(use)) site.remove(statement);
+      else if (statement) site.at(statement, () => cancel(site, use, statement));
+    }
+  },
+};

@@ -1,0 +1,88 @@
+import { hookOf, isTestMethod, type Suite } from '../../src/swift/index/suites.js';
+import type { Unit } from '../../src/swift/index/units.js';
+import { availabilityOf } from '../../src/swift/plan/class-obstacles.js';
+import { isMainActor } from '../../src/swift/plan/isolation.js';
+import type { Plan } from '../../src/swift/plan/plan.js';
+import { inheritedAvailability, suiteGates, traitsOf } from '../../src/swift/rewrite/entry.js';
+import type { Site, SwiftRule } from '../../src/swift/rewrite/site.js';
+import { HELPERS_PROTOCOL, SCOPE } from '../../src/swift/support/names.js';
+import { spanOf } from '../../src/swift/syntax/statements.js';
+
+/** The attributes that a suite's declaration gains. */
+export function suiteAttributes(site: Site, suite: Suite): string[] {
+  const { plan } = site;
+  const hasTests = suite.runs.some((run) => !plan.sides.kept.has(run));
+  const isSerialized = !plan.facts.settings.parallel || plan.state.isOrdered(suite);
+  const traits = hasTests ? [...(isSerialized ? ['.serialized'] : []), ...traitsOf(site, suiteGates(site, suite), suite).traits] : [];
+  site.usesTesting ||= traits.length > 0;
+  return [
+    ...(plan.isolationOf(suite) === 'suite' && !isMainActor(suite.unit) && (hasTests || !suite.parent) ? ['@MainActor'] : []),
+    ...(traits.length > 0 ? [`@Suite(${traits.join(', ')})`] : []),
+  ];
+}
+
+/** The protocols that bring a class the helpers of `extension XCTestCase`, unless a class above it has them. */
+function helperProtocols(suite: Suite, plan: Plan): string[] {
+  const members = suite.withDescendants.flatMap((one) => (suite.isAlone ? plan.layoutOf(one).members : one.members));
+  const helpers = members.flatMap((member) => member.withMembers).flatMap(({ needs }) => [...needs].filter((unit) => unit.extendsTestCase));
+  const wanted = [...(helpers.length > 0 ? [HELPERS_PROTOCOL] : []), ...(helpers.some((helper) => plan.expectations.needsScope(helper)) ? ['ScopedSuite'] : [])];
+  const above = suite.chain.slice(0, -1);
+  if (above.some(({ twin }) => !twin)) return [];
+  return wanted.filter((name) => !above.some(({ twin }) => twin?.supertypes.some((type) => type.name.endsWith(name))));
+}
+
+function rewriteHead(site: Site, suite: Suite): void {
+  const { editor, plan } = site;
+  const { declaration } = suite.unit;
+  const { keyword, modifiers, inherited } = declaration;
+  const layout = plan.layoutOf(suite);
+  const [base = [], next] = inherited;
+  const [name = keyword] = declaration.nameTokens;
+  const protocols = helperProtocols(suite, plan).map((protocol) => site.support(protocol));
+  const superclass = suite.parent ? plan.modernNameOf(suite.parent) : layout.needsNSObject ? 'NSObject' : undefined;
+  const gained = [...(superclass === undefined ? [] : [superclass]), ...protocols];
+  if (gained.length > 0) editor.overwrite(spanOf(base), gained.join(', '));
+  else editor.remove(next ? { start: spanOf(base).start, end: spanOf(next).start } : { start: name.end, end: spanOf(base).end });
+  editor.replace(name, plan.modernNameOf(suite));
+  const final = modifiers.find(({ text }) => text === 'final');
+  if (layout.isStruct) {
+    if (final) editor.removeWord(final);
+    editor.replace(keyword, 'struct');
+  } else if (!final && suite.children.length === 0 && !declaration.has('open')) editor.insertBefore(keyword.start, 'final ');
+  const attributes = suiteAttributes(site, suite);
+  const head = modifiers.find((modifier) => modifier !== final || !layout.isStruct) ?? keyword;
+  const start = Math.min(head.start, (modifiers[0] ?? keyword).start);
+  if (attributes.length > 0) editor.insertAfter(start, attributes.join(' ') + site.breakBefore({ start, end: start }, ' '));
+  if (!suite.parent && plan.usesScope(suite)) site.added.first.push(`${declaration.isPublic && !suite.unit.module.isTest ? 'public ' : ''}let ${SCOPE} = ${site.support('TestScope')}()`);
+}
+
+function takesAvailability(member: Unit, suite: Suite, plan: Plan): boolean {
+  const { declaration } = member;
+  const kind = hookOf(member);
+  if (isTestMethod(member) || declaration.kind === 'deinit' || (declaration.isStored && !declaration.isStatic)) return false;
+  return kind ? !suite.parent && (suite.children.length === 0 || plan.layoutOf(suite).inlinesSetUp) : !declaration.has('override') && declaration.kind !== 'code';
+}
+
+export const suite: SwiftRule = {
+  id: 'suite',
+  summary:
+    'A class becomes a suite, together with its extensions in any file: a `struct` where nothing needs it to be an object or changes its properties, and a `final class` otherwise. `@available` moves to its members.',
+  optional: false,
+  example: {
+    before: 'final class CartTests: XCTestCase {',
+    after: '@MainActor @Suite(.serialized)\nstruct CartTests {',
+  },
+  rewrite(site) {
+    const { editor, plan, unit } = site;
+    const own = unit.type?.suite;
+    const owner = unit.owner?.type?.suite;
+    if (own) for (const attribute of availabilityOf(unit)) site.at(attribute, () => editor.removeWord(attribute));
+    if (own?.unit === unit) {
+      if (plan.usesScope(own)) site.usesTesting = true;
+      site.at(unit.declaration, () => rewriteHead(site, own));
+    } else if (owner && takesAvailability(unit, owner, plan)) {
+      const lines = inheritedAvailability(unit, owner).map((attribute) => attribute + site.breakBefore(unit.declaration, ' '));
+      if (lines.length > 0) site.at({ start: 0, end: Infinity }, () => editor.insertBefore(unit.declaration.start, lines.join('')));
+    }
+  },
+};
