@@ -1,17 +1,10 @@
-import yargs, { type Options as Flag } from 'yargs';
+import yargs, { type Argv, type Options as Flag } from 'yargs';
 import { configSchema } from '../config-schema.js';
 import { TestshiftError } from '../engine/errors.js';
 import { optionalRules } from '../engine/settings.js';
 import { nearest, type Schema, validate } from '../engine/validate.js';
 import type { Options } from '../index.js';
 import { defaultTimeoutSeconds } from '../verify/report.js';
-
-// The published types predate this method.
-declare module 'yargs' {
-  interface Argv<T> {
-    usageConfiguration(configuration: { 'hide-types': boolean }): Argv<T>;
-  }
-}
 
 const formats = ['diff', 'json', 'markdown', 'github', 'sarif'] as const;
 const statusFormats = ['json', 'markdown'] as const;
@@ -81,12 +74,12 @@ const epilogue = `Exit 0: done, even if some tests were kept. 1: --check found w
 2: wrong usage, or a read, write or verification that could not be done.`;
 
 export async function parseArguments(args: string[]): Promise<Command> {
-  const parser = yargs()
+  // @ts-expect-error The published types of yargs predate this method.
+  const parser = (yargs().usageConfiguration({ 'hide-types': true }) as Argv)
     .help(false)
     .version(false)
     .detectLocale(false)
     .usage(usage)
-    .usageConfiguration({ 'hide-types': true })
     .options(flags)
     .epilogue(epilogue)
     .parserConfiguration({

@@ -1,5 +1,5 @@
 import type { FileOutcome, Outcome } from '../engine/outcome.js';
-import type { Reason } from '../engine/result.js';
+import type { Location, Reason } from '../engine/result.js';
 import { count } from './words.js';
 
 /** The kept tests that share a reason id. A test with several reasons counts under each. */
@@ -35,6 +35,11 @@ export function obstaclesOf({ files }: Outcome): Obstacle[] {
 /** Files that change although the user did not select them. */
 export function changedOutsideSelection({ files }: Outcome): FileOutcome[] {
   return files.filter(({ change, selected }) => change !== 'none' && !selected);
+}
+
+/** A reason about a file as a whole points at its start, which tells a reader nothing. */
+export function isWholeFile({ line, column }: Location): boolean {
+  return line === 1 && column === 1;
 }
 
 /** Something to pin to a line of source. */

@@ -2,7 +2,7 @@ import type { Edit } from '../engine/edits.js';
 import type { Outcome } from '../engine/outcome.js';
 import type { Reason } from '../engine/result.js';
 import { formatHunks, repositoryPath } from './diff.js';
-import { changedOutsideSelection, obstaclesOf } from './findings.js';
+import { changedOutsideSelection, isWholeFile, obstaclesOf } from './findings.js';
 import { code, fenced, html, prose, table } from './markup.js';
 import type { Result } from './result.js';
 import { count, headline, sentence, staying } from './words.js';
@@ -29,7 +29,7 @@ export function formatMarkdown(outcome: Result, written = false): string {
     ...obstacleBlocks(outcome),
     ...skippedBlocks(outcome),
     ...tableBlocks('Notes', ['Where', 'Note', 'What to do'], reasonRows(outcome, outcome.notes)),
-    ...tableBlocks('Files outside the selection that change with it', ['File', 'Change'], others),
+    ...tableBlocks('Other files that change for these tests', ['File', 'Change'], others),
   ];
   const room = sizeLimit - roomForLastLine - size(blocks.join('\n\n'));
   return `${[...blocks, ...diffBlocks(outcome, room)].join('\n\n')}\n`;
@@ -68,7 +68,7 @@ function reasonRows(outcome: Outcome, reasons: Reason[]): string[][] {
 }
 
 function place(outcome: Outcome, { location }: Reason): string {
-  return code(`${repositoryPath(outcome, location.file)}:${location.line}`);
+  return code(repositoryPath(outcome, location.file) + (isWholeFile(location) ? '' : `:${location.line}`));
 }
 
 function clip(text: string): string {

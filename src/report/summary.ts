@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import type { Outcome } from '../engine/outcome.js';
 import { relativePath } from '../engine/paths.js';
 import type { Reason } from '../engine/result.js';
-import { changedOutsideSelection, obstaclesOf } from './findings.js';
+import { changedOutsideSelection, isWholeFile, obstaclesOf } from './findings.js';
 import type { Result } from './result.js';
 import { count, headline, oneLine, staying } from './words.js';
 
@@ -27,7 +27,7 @@ export function formatSummary(outcome: Result, terminal: Terminal, written: bool
   });
   return joinSections([
     [bold(headline(outcome, written))],
-    section(bold('Files outside the selection that change with it:'), others),
+    section(bold('Other files that change for these tests:'), others),
     section(yellow(`${staying(outcome.totals.kept)}:`), obstacleLines(outcome, terminal, shownObstacles)),
     skippedSection(outcome, terminal),
     section(bold('Notes:'), reasonLines(outcome, terminal, outcome.notes, shownNotes)),
@@ -85,7 +85,8 @@ function reasonLines(outcome: Outcome, terminal: Terminal, reasons: Reason[], li
 }
 
 function located(outcome: Outcome, terminal: Terminal, { location, message }: Reason): string {
-  const place = `${shownPath(outcome, terminal, location.file)}:${location.line}:${location.column}:`;
+  const position = isWholeFile(location) ? '' : `:${location.line}:${location.column}`;
+  const place = `${shownPath(outcome, terminal, location.file)}${position}:`;
   return `${terminal.colors.dim(place)} ${oneLine(message)}`;
 }
 

@@ -23,7 +23,7 @@ export function sentence(text: string): string {
 }
 
 /** The whole result in a sentence. */
-export function headline({ totals, edits }: Outcome, written: boolean): string {
+export function headline({ totals, edits, skipped }: Outcome, written: boolean): string {
   const { moved, kept, alreadyMoved } = totals;
   const files = count(edits.length, 'file');
   if (moved > 0) {
@@ -33,7 +33,7 @@ export function headline({ totals, edits }: Outcome, written: boolean): string {
   }
   if (edits.length > 0)
     return written ? `No test moved; tidied ${files}.` : `No test can move; ${files} can be tidied.`;
-  if (kept > 0) return 'No test can move.';
+  if (kept > 0 || skipped.length > 0) return 'No test can move.';
   if (alreadyMoved > 0) return `Nothing left to move: ${count(alreadyMoved, 'test')} already migrated.`;
   return 'Found no XCTest or xUnit tests to move.';
 }

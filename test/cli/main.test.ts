@@ -19,9 +19,7 @@ test('a preview writes nothing, and its diff from a subfolder applies at the top
   const [patched, written] = [commitAll(scratch(tree)), commitAll(scratch(tree))];
   const preview = testshift(join(patched, 'my pkg/Tests'), ['SumTests/SumTests.swift']);
   expect(preview.status).toBe(0);
-  expect(preview.stderr).toMatch(
-    /^1 test can move[^]*outside the selection.*\n {2}SumTests\/Checks.swift\n[^]*--write/,
-  );
+  expect(preview.stderr).toMatch(/^1 test can move[^]*Other files.*\n {2}SumTests\/Checks.swift\n[^]*--write/);
   expect(readTree(patched)).toEqual(tree);
 
   git(patched, ['apply'], preview.stdout);
@@ -49,7 +47,7 @@ test('both languages move in one run, around a file that is left alone', () => {
   const top = scratch({ ...swiftPackage, ...jsPackage, 'test/wide.test.js': Buffer.from(nodeunitSuite, 'utf16le') });
   const { status, stderr } = testshift(top, ['--write']);
   expect(status).toBe(0);
-  expect(stderr).toMatch(/^Moved 2 of 3 tests[^]*wide\.test\.js:1:1: .*UTF-16/);
+  expect(stderr).toMatch(/^Moved 2 of 3 tests[^]*wide\.test\.js: .*UTF-16/);
 });
 
 test('the command in the refusal of unsaved content is enough to go on', () => {

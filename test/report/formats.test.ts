@@ -58,7 +58,7 @@ test('the summary says what moved, what else changes, what stays and why', () =>
   expect(formatSummary(outcome, terminal(outcome), false, ['Next.'])).toMatchInlineSnapshot(`
     "1 of 4 tests (25%) can move, changing 2 files.
 
-    Files outside the selection that change with it:
+    Other files that change for these tests:
       Support.swift (new)
 
     3 tests stay on the old framework:
@@ -85,6 +85,11 @@ test('the summary says what moved, what else changes, what stays and why', () =>
 test('the summary holds nothing that a terminal or a workflow would obey', () => {
   const outcome = sample(awkward, awkwardFile);
   expect(formatSummary(outcome, terminal(outcome), false, [])).not.toMatch(/^\s*::|##\[|[^\P{Cc}\n]/mu);
+});
+
+test('the summary does not claim that there are no tests when a file could not be read', () => {
+  const outcome = outcomeOf(scratch(), [], { skipped: [reason('broken', 'B.swift')] });
+  expect(formatSummary(outcome, terminal(outcome), false, [])).toMatch(/^No test can move\.\n\n1 file left alone/);
 });
 
 test('JSON has each file with its tests, and no file content', () => {

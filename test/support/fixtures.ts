@@ -104,10 +104,13 @@ function loadFixture(language: string, rule: string, name: string, extension: st
     input: toProject(files),
     output: existsSync(outputPath) ? withoutSupport(toProject(read(outputPath))) : undefined,
     saveOutput(tree) {
-      rmSync(outputPath, { recursive: true, force: true });
       const own = Object.entries(withoutSupport(tree)).filter(([path]) => !(path in manifest));
       const stored = Object.fromEntries(own.map(([path, content]) => [path.slice(prefix.length), content]));
-      if (extension) writeFileSync(outputPath, stored[name + extension] ?? '');
+      if (extension && Object.keys(stored).join() !== name + extension) {
+        throw new Error(`The result has other files than the input, so make the case a folder: ${name}.input/`);
+      }
+      rmSync(outputPath, { recursive: true, force: true });
+      if (extension) writeFileSync(outputPath, stored[name + extension]!);
       else writeTree(outputPath, stored);
     },
   };
