@@ -28,6 +28,7 @@ export function runnerNotes(drafts: readonly Draft[]): Reason[] {
       packageNote(runner),
       includeNote(runner, own, project),
       timeoutNote(runner, own, project),
+      setupNote(runner, project),
       languageNote(runner, own, project),
       serialNote(runner, own),
     ];
@@ -90,16 +91,31 @@ function timeoutNote(
       'Raise `testTimeout` if a test needs longer.',
     ];
   }
-  const files = ['.mocharc.json', '.mocharc.jsonc'].map((file) => project.json(posix.join(folder, file)));
-  const timeout = [...files, asRecord(project.json(posix.join(folder, 'package.json')).mocha)].find(
-    (options) => options.timeout !== undefined,
-  )?.timeout;
+  const { timeout } = mochaOptions(folder, project);
   return timeout === undefined
     ? undefined
     : [
         `Mocha's timeout is ${String(timeout)}, which ${name} does not read`,
         `Set \`testTimeout\`${target === 'vitest' ? ' and `hookTimeout`' : ''} to it.`,
       ];
+}
+
+function setupNote({ target, folder, configuration }: Runner, project: Project): Note | undefined {
+  const { require: required = [], file = [] } = mochaOptions(folder, project);
+  const files = [required, file]
+    .flat()
+    .map(String)
+    .filter((name) => !/^(ts-node|tsx|@babel|@swc|esbuild-register|source-map-support)\b/.test(name));
+  if (files.length === 0 || configuration.includes('setupFiles')) return undefined;
+  return [
+    `Mocha loads ${files.join(', ')} before the tests`,
+    `List what the moved tests need under \`${target === 'vitest' ? 'setupFiles' : 'setupFilesAfterEnv'}\`.`,
+  ];
+}
+
+function mochaOptions(folder: string, project: Project): Record<string, unknown> {
+  const read = (file: string): Record<string, unknown> => project.json(posix.join(folder, file));
+  return { ...asRecord(read('package.json').mocha), ...read('.mocharc.jsonc'), ...read('.mocharc.json') };
 }
 
 function languageNote({ target, dependencies }: Runner, drafts: readonly Draft[], project: Project): Note | undefined {

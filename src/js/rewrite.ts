@@ -5,6 +5,7 @@ import type { Reason } from '../engine/result.js';
 import { retiredBases } from './plan/bases.js';
 import { planHelpers } from './plan/helpers.js';
 import { listingsIn } from './plan/listings.js';
+import { helpersWithCalledNamespaces } from './plan/namespaces.js';
 import type { SuiteFile } from './read/model.js';
 import type { Survey } from './survey.js';
 import { reasonAt, Source, sourceOf } from './syntax/source.js';
@@ -35,6 +36,10 @@ export function rewrite({ knowledge, runners, verdicts }: Survey, settings: Sett
     ...plan.helpers.substitutes.map(({ argument }) => sourceOf(argument)),
     ...plan.retiredBases,
     ...plan.listings.keys(),
+    ...helpersWithCalledNamespaces(
+      [...plan.files.keys()].filter(({ path }) => runners.of(path).target === 'vitest'),
+      project,
+    ),
   ]);
   const result: Rewrite = { changes: [], drafts: [], failures: new Map() };
   const outputs = new Map<Source, Source>();

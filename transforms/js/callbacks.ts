@@ -4,12 +4,12 @@ import {
   bindsTightly,
   returnsOf,
   statementsOf,
-  calleeName,
   callOf,
   enclosingFunction,
   findAll,
   isAsync,
-  wrapped,
+  isTimer,
+  timerAround,
 } from '../../src/js/syntax/nodes.js';
 import type { Draft, Rule } from '../../src/js/write/draft.js';
 import { doneName, type Ending, endingOf, usageOf } from '../../src/js/write/endings.js';
@@ -77,8 +77,9 @@ function promiseFor(member: Test | Hook, ending: Ending, draft: Draft): (body: s
   return (body) => `${opening}((${resolve}, ${reject}) => ${style.block(settle, body)})`;
 }
 
-/** A promise that is already settled ignores what its executor throws afterwards. */
-function assertsAfterDone({ routine }: Test | Hook, { mentions }: Ending, { knowledge }: Draft): boolean {
+/** A settled promise ignores what its executor throws afterwards. So does Mocha, but not the others. */
+function assertsAfterDone({ routine }: Test | Hook, { mentions }: Ending, { knowledge, file }: Draft): boolean {
+  if (file?.dialect === 'testdeck') return false;
   const isFailure = (node: ts.Node): node is ts.Node =>
     ts.isThrowStatement(node) || (ts.isCallExpression(node) && knowledge.assertions.read(node, true) !== undefined);
   return findAll(routine, isFailure, ts.isFunctionLike).some((failure) =>
@@ -89,11 +90,11 @@ function assertsAfterDone({ routine }: Test | Hook, { mentions }: Ending, { know
 /** Mocha fails a test that calls `done` twice, which a bare promise would not notice. */
 function mayBeDoneTwice({ routine }: Test | Hook, { mentions }: Ending, { file }: Draft): boolean {
   if (file?.dialect !== 'testdeck' || mentions.length === 0) return false;
-  const isTimer = (node: ts.Node): boolean =>
-    ts.isCallExpression(node) &&
-    /^(setTimeout|setImmediate|nextTick)$/.test(calleeName(node) ?? '') &&
-    enclosingFunction(node) === routine;
   const [mention] = mentions as [ts.Node];
-  const owner = enclosingFunction(mention)!;
-  return mentions.length > 1 || !(isTimer(mention.parent) || (owner !== routine && isTimer(wrapped(owner).parent)));
+  const runsOnce =
+    enclosingFunction(mention) === routine &&
+    callOf(mention) &&
+    !ts.findAncestor(mention, (node) => ts.isIterationStatement(node, false));
+  const timer = timerAround(mention) ?? (isTimer(mention.parent) ? mention.parent : undefined);
+  return mentions.length > 1 || !(runsOnce || (timer && enclosingFunction(timer) === routine));
 }

@@ -1,9 +1,8 @@
 import { ts } from 'ts-morph';
 import { isSloppy } from '../../src/js/plan/strict-mode.js';
-import { isRelative } from '../../src/js/project/project.js';
-import { specifierOf } from '../../src/js/syntax/modules.js';
-import { isWritten } from '../../src/js/syntax/nodes.js';
-import { globalReferences, referencesTo } from '../../src/js/syntax/scope.js';
+import { calledNamespaces } from '../../src/js/plan/namespaces.js';
+import { isWritten, topStatement } from '../../src/js/syntax/nodes.js';
+import { globalReferences } from '../../src/js/syntax/scope.js';
 import type { Draft, Rule } from '../../src/js/write/draft.js';
 
 const moduleVariables = /^(exports|module|require|arguments|__dirname|__filename)$/;
@@ -17,9 +16,9 @@ export const modules: Rule = {
     after: "import moment = require('moment');\nmoment();",
   },
   rewrite(draft) {
-    if (!draft.isVitest || !(draft.file || draft.plan.retiredBases.has(draft.source))) return;
-    if (isSloppy(draft.source)) spellOutSloppyCode(draft);
-    if (draft.source.isTypeScript) requireCallableModules(draft);
+    if (!draft.isVitest) return;
+    if (draft.file && isSloppy(draft.source)) spellOutSloppyCode(draft);
+    requireCalledModules(draft);
   },
 };
 
@@ -36,24 +35,10 @@ function spellOutSloppyCode({ source, edits }: Draft): void {
   }
 }
 
-/** Without `esModuleInterop`, `import * as` yields the module's own function. Under Vitest it yields a namespace. */
-function requireCallableModules(draft: Draft): void {
+function requireCalledModules(draft: Draft): void {
   const { source, edits, knowledge, replacedCallees } = draft;
-  const { options } = knowledge.project.configuration(source.path);
-  if (options.esModuleInterop || /^(es|node|preserve)/i.test(String(options.module))) return;
-  for (const statement of source.ast.statements.filter(ts.isImportDeclaration)) {
-    const names = statement.importClause?.namedBindings;
-    if (!names || !ts.isNamespaceImport(names) || statement.importClause.name || isRelative(specifierOf(statement)!))
-      continue;
-    const isUsedAsValue = referencesTo(names.name).some(
-      (use) =>
-        !replacedCallees.has(use) &&
-        (ts.isCallOrNewExpression(use.parent) || ts.isExpressionWithTypeArguments(use.parent)),
-    );
-    if (isUsedAsValue)
-      edits.replace(
-        statement,
-        draft.statement(`import ${names.name.text} = require(${statement.moduleSpecifier.getText()})`),
-      );
+  for (const name of calledNamespaces(source, knowledge.project, (use) => replacedCallees.has(use))) {
+    const statement = topStatement(name) as ts.ImportDeclaration;
+    edits.replace(statement, draft.statement(`import ${name.text} = require(${statement.moduleSpecifier.getText()})`));
   }
 }

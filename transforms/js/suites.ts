@@ -1,6 +1,7 @@
 import { ts } from 'ts-morph';
 import { type Hook, isInherited, isSuite, isTest, type Member, type Suite } from '../../src/js/read/model.js';
 import { isWithin, topStatement } from '../../src/js/syntax/nodes.js';
+import { globalReferences } from '../../src/js/syntax/scope.js';
 import { describeCall, hookCall, preparationCall, testCalls } from '../../src/js/write/calls.js';
 import type { Draft, Rule } from '../../src/js/write/draft.js';
 
@@ -14,6 +15,8 @@ export const suites: Rule = {
     after: "describe('Cart', () => {\n  test.skip('syncs', () => {}, 500);\n});",
   },
   rewrite(draft) {
+    // Vitest's `expect` stands in for a global one, be it Jest's or chai's.
+    if (draft.file && draft.isVitest && globalReferences(draft.source, 'expect').length > 0) draft.use('expect');
     for (const suite of draft.file?.suites ?? []) {
       if (suite.classes.length > 0) writeClass(suite, draft);
       else writeExports(suite, draft);
@@ -38,7 +41,7 @@ function writeExports(root: Suite, draft: Draft): void {
   const listed = root.members.filter(({ node }) => node.parent === literal);
   for (const member of root.members) {
     removeMoved(member, false);
-    if (!listed.includes(member)) edits.replaceLines(member.node, () => withDefinition(member, [root], draft));
+    if (member.node.parent !== literal) edits.replaceLines(member.node, () => withDefinition(member, [root], draft));
   }
   const home = literal && listed.length > 0 ? topStatement(literal) : undefined;
   if (home)

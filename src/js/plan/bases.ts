@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import { importsRunner } from '../read/file.js';
 import type { Knowledge, SuiteFile } from '../read/model.js';
 import { readTestdeck } from '../read/testdeck.js';
-import { type Source, sourceOf } from '../syntax/source.js';
+import { isFileIgnored, type Source, sourceOf } from '../syntax/source.js';
 
 /** The files of testdeck base classes that no suite on the old runner extends any more. */
 export function retiredBases(moving: readonly SuiteFile[], knowledge: Knowledge): Source[] {
@@ -13,7 +13,8 @@ export function retiredBases(moving: readonly SuiteFile[], knowledge: Knowledge)
     .filter(({ dialect }) => dialect === 'testdeck')
     .flatMap(({ suites }) => suites.flatMap(({ classes }) => classes.map(sourceOf)));
   return [...new Set(bases)].filter((base) => {
-    if (moved.has(base) || !base.classes.some(hasDecorators) || readTestdeck(base, knowledge)) return false;
+    if (moved.has(base) || isFileIgnored(base) || !base.classes.some(hasDecorators) || readTestdeck(base, knowledge))
+      return false;
     // Anything that loads it, however indirectly, would load the new runner with it.
     const users = new Set([base]);
     for (const user of users) {

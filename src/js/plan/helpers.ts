@@ -1,10 +1,21 @@
 import { ts } from 'ts-morph';
+import type { Origins } from '../project/origins.js';
 import { type Knowledge, type SuiteFile, testsIn } from '../read/model.js';
 import { mayCallDone, reachedFrom, type Usage } from '../read/test-object.js';
-import { bare, callOf, isAccess, isAssignment, isConstant, nameOf, parametersOf, wrapped } from '../syntax/nodes.js';
+import {
+  bare,
+  callOf,
+  findAll,
+  isAccess,
+  isAssignment,
+  isConstant,
+  nameOf,
+  parametersOf,
+  wrapped,
+} from '../syntax/nodes.js';
 import { isExportsObject } from '../syntax/modules.js';
-import { bindingOf, isVariableName, referencesTo } from '../syntax/scope.js';
-import { type Source, sourceOf } from '../syntax/source.js';
+import { bindingOf, isVariableName } from '../syntax/scope.js';
+import { isFileIgnored, type Source, sourceOf } from '../syntax/source.js';
 import { adapterName } from '../write/support-code.js';
 
 /** The nodeunit helpers that no longer need the `test` object, because no caller is left on nodeunit. */
@@ -22,7 +33,9 @@ export function planHelpers(moving: readonly SuiteFile[], knowledge: Knowledge):
   const movingSources = new Set(moving.map(({ source }) => source));
   const callers = new Map<Usage, (ts.Expression | undefined)[]>();
   for (const helper of new Set([...roots].flatMap(reachedFrom))) {
-    const canChange = knowledge.project.workspace.canChangeOtherFiles || movingSources.has(sourceOf(helper.parameter));
+    const home = sourceOf(helper.parameter);
+    const canChange =
+      movingSources.has(home) || (knowledge.project.workspace.canChangeOtherFiles && !isFileIgnored(home));
     const calls =
       !roots.has(helper) && canChange && helper.escapes.length === 0 && callsOf(helper.parameter.parent, knowledge);
     const index = parametersOf(helper.parameter.parent).indexOf(helper.parameter);
@@ -58,13 +71,8 @@ export function planHelpers(moving: readonly SuiteFile[], knowledge: Knowledge):
   return { converted, substitutes };
 }
 
-function isAdapter(node: ts.Node | undefined): node is ts.CallExpression {
-  return (
-    node !== undefined &&
-    ts.isCallExpression(node) &&
-    ts.isIdentifier(node.expression) &&
-    node.expression.text === adapterName
-  );
+function isAdapter(node: ts.Node): boolean {
+  return ts.isCallExpression(node) && ts.isIdentifier(node.expression) && node.expression.text === adapterName;
 }
 
 /** Every call of a function in the project. Undefined if it is also used in a way that hides who calls it. */
@@ -76,20 +84,33 @@ function callsOf(routine: ts.SignatureDeclaration, { project, origins }: Knowled
       sources.add(importer.source);
     }
   }
-  const names = new Set(namesOf(routine));
-  if (names.size === 0 && sources.size === 1) return undefined;
-  const calls = new Set<ts.CallExpression>();
-  for (const source of sources) {
-    for (const call of source.calls) if (origins.routineOf(call.expression) === routine) calls.add(call);
-    for (const use of usesOf(source, names, (node) => origins.routineOf(node) === routine)) {
-      const origin = origins.of(use);
-      const isThisOne = origins.routineOf(use) === routine;
-      // A property of the same name on something unknown may be the same function.
-      if (origin.kind === 'unknown' && isAccess(use)) return undefined;
-      if (isThisOne && !callOf(use) && !onlyNames(use)) return undefined;
+  const names = namesOf(routine);
+  const uses = [...sources].flatMap((source) => usesByFunction(source, origins).get(routine) ?? []);
+  // A property of the same name on something unknown may be the same function.
+  const isLookalike = ({ parent }: ts.Identifier): boolean =>
+    ts.isPropertyAccessExpression(parent) && names.includes(parent.name.text) && origins.of(parent).kind === 'unknown';
+  const isHidden = [...sources].some((source) => names.some((name) => source.named(name).some(isLookalike)));
+  return isHidden || !uses.every((use) => callOf(use) || onlyNames(use))
+    ? undefined
+    : uses.flatMap((use) => callOf(use) ?? []);
+}
+
+const useTables = new WeakMap<Source, Map<ts.Node, ts.Expression[]>>();
+
+/** The names, properties and `require` calls of a file, by the function that each stands for. */
+function usesByFunction(source: Source, origins: Origins): Map<ts.Node, ts.Expression[]> {
+  if (!useTables.has(source)) {
+    const table = new Map<ts.Node, ts.Expression[]>();
+    const isUse = (node: ts.Node): node is ts.Expression =>
+      isAccess(node) || ts.isCallExpression(node) || (isVariableName(node) && bindingOf(node) !== node);
+    for (const use of findAll(source.ast, isUse)) {
+      const routine = origins.routineOf(use);
+      if (routine && !table.has(routine)) table.set(routine, []);
+      if (routine) table.get(routine)!.push(use);
     }
+    useTables.set(source, table);
   }
-  return [...calls];
+  return useTables.get(source)!;
 }
 
 function namesOf(routine: ts.SignatureDeclaration): string[] {
@@ -98,17 +119,6 @@ function namesOf(routine: ts.SignatureDeclaration): string[] {
   const isNamed =
     ts.isPropertyAccessExpression(target) || ts.isVariableDeclaration(target) || ts.isPropertyAssignment(target);
   return [nameOf(routine), isNamed ? nameOf(target) : undefined].filter((name) => name !== undefined);
-}
-
-/** The expressions of a file that go by one of the function's names, or by the name of a variable that holds it. */
-function usesOf(source: Source, names: ReadonlySet<string>, isIt: (node: ts.Expression) => boolean): ts.Expression[] {
-  const byName = [...names]
-    .flatMap((name) => source.named(name))
-    .flatMap((node) => (ts.isPropertyAccessExpression(node.parent) && node.parent.name === node ? node.parent : []));
-  const variables = [...source.identifiers.values()]
-    .flat()
-    .filter((node) => isVariableName(node) && bindingOf(node) === node && isIt(node));
-  return [...byName, ...variables.flatMap(referencesTo)];
 }
 
 /** Whether the function is only given a name here, or exported. */

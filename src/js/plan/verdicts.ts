@@ -17,7 +17,7 @@ export interface Verdict extends Placed<Test> {
 export function decide(file: SuiteFile, runner: Runner, knowledge: Knowledge): Verdict[] {
   const common = [...file.reasons, ...runnerFaults(file, runner), ...importerFaults(file, knowledge)];
   const verdicts = testsIn(file.suites).map(({ member, path }) => {
-    const reasons = [...member.reasons, ...path.flatMap((suite) => suite.reasons), ...common];
+    const reasons = [...path.flatMap((suite) => suite.reasons), ...member.reasons, ...common];
     const ignored = reasons.find(({ id }) => id === 'js-ignored');
     return {
       member,

@@ -21,6 +21,7 @@ export class Project {
   private readonly sources = new Map<string, Source | Reason>();
   private readonly configurations = new Map<string, Configuration>();
   private readonly importers = new Map<string, Importer[]>();
+  private readonly moduleUses = new Map<Source, Map<string, ModuleUse[]>>();
   private mentions: Map<string, Set<string>> | undefined;
   private typeChecker: ts.TypeChecker | undefined;
   private readonly morph = new MorphProject({
@@ -76,19 +77,20 @@ export class Project {
 
   importersOf(path: string): Importer[] {
     if (!this.importers.has(path)) {
-      const suspects = new Set(namesFor(path).flatMap((name) => [...(this.mentioning().get(name) ?? [])]));
-      const found = [...suspects].flatMap((suspect): Importer[] => {
-        if (suspect === path) return [];
-        const leadsHere = (specifier: string): boolean => this.resolve(suspect, specifier) === path;
-        if (!pathsMentioned(this.text(suspect)!).some((one) => leadsHere(one) || leadsHere(`./${one}`))) return [];
+      const found = [...(this.mentioning().get(path) ?? [])].flatMap((suspect): Importer[] => {
         const source = this.load(suspect);
         if (!(source instanceof Source)) return [{ path: suspect, uses: [] }];
-        const uses = moduleUses(source).filter(({ specifier }) => leadsHere(specifier));
-        return uses.length > 0 ? [{ path: suspect, source, uses }] : [];
+        const uses = this.usesByTarget(source).get(path);
+        return uses ? [{ path: suspect, source, uses }] : [];
       });
       this.importers.set(path, found);
     }
     return this.importers.get(path)!;
+  }
+
+  /** The project's files that this one imports. */
+  importsOf(source: Source): string[] {
+    return [...this.usesByTarget(source).keys()];
   }
 
   /** The type checker, over `roots` and the TypeScript that they import. Later calls get the same one. */
@@ -96,9 +98,8 @@ export class Project {
     if (!this.typeChecker) {
       const reached = new Set(roots.filter(({ isTypeScript }) => isTypeScript));
       for (const importer of reached) {
-        for (const { specifier } of moduleUses(importer)) {
-          const path = this.resolve(importer.path, specifier);
-          const source = path && isTypeScriptPath(path) && this.load(path);
+        for (const path of this.importsOf(importer)) {
+          const source = isTypeScriptPath(path) && this.load(path);
           if (source instanceof Source) reached.add(source);
         }
       }
@@ -154,14 +155,31 @@ export class Project {
     }
   }
 
-  /** The scripts by the last part of each path that they mention, so that few need parsing to find an importer. */
+  private usesByTarget(source: Source): Map<string, ModuleUse[]> {
+    if (!this.moduleUses.has(source)) {
+      const table = new Map<string, ModuleUse[]>();
+      for (const use of moduleUses(source)) {
+        const path = this.resolve(source.path, use.specifier);
+        if (path) table.set(path, [...(table.get(path) ?? []), use]);
+      }
+      this.moduleUses.set(source, table);
+    }
+    return this.moduleUses.get(source)!;
+  }
+
+  /** For each script, the others whose text mentions a path to it, so that few need parsing to find an importer. */
   private mentioning(): Map<string, Set<string>> {
     if (this.mentions) return this.mentions;
     const mentions = new Map<string, Set<string>>();
-    for (const path of this.workspace.files.filter(isScript)) {
-      for (const mentioned of pathsMentioned(this.text(path) ?? '')) {
-        const [name] = namesFor(posix.join(posix.dirname(path), mentioned));
-        mentions.set(name!, (mentions.get(name!) ?? new Set()).add(path));
+    const scripts = this.workspace.files.filter(isScript);
+    const names = new Set(scripts.flatMap(namesFor));
+    for (const path of scripts) {
+      for (const text of pathsMentioned(this.text(path) ?? '')) {
+        if (!isRelative(text) && !names.has(namesFor(text)[0]!)) continue;
+        // What is joined to `__dirname` has no dot in front.
+        for (const target of [this.resolve(path, text), this.resolve(path, `./${text}`)]) {
+          if (target && target !== path) mentions.set(target, (mentions.get(target) ?? new Set()).add(path));
+        }
       }
     }
     return (this.mentions = mentions);
@@ -193,8 +211,8 @@ function expand([pattern, target]: Alias, specifier: string): string[] {
 }
 
 /** Every quoted text that could be a module's path, in code or in a comment. */
-function pathsMentioned(text: string): string[] {
-  return [...text.matchAll(/['"`]([\p{L}\p{N}_@~#$./ +-]{1,200})(?=['"`])/gu)].map((match) => match[1]!);
+function pathsMentioned(text: string): Set<string> {
+  return new Set([...text.matchAll(/['"`]([\p{L}\p{N}_@~#$./ +-]{1,200})(?=['"`])/gu)].map((match) => match[1]!));
 }
 
 /** What the last part of a specifier for this file can be, without its extension. */

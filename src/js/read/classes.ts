@@ -26,6 +26,7 @@ import {
   isInherited,
   isSuite,
   type Knowledge,
+  type Member,
   type Options,
   type Suite,
   type Test,
@@ -102,10 +103,10 @@ export function addHooks(
   }
 }
 
-/** Puts a suite's members in the order that they are written in, and marks those that must stay methods. */
+/** Orders a suite's members as written, between inherited hooks and inherited tests, and marks those that stay methods. */
 export function finishSuite(suite: Suite, knowledge: Knowledge): void {
   const own = suite.classes[0]!;
-  const rank = ({ node }: { node: ts.Node }): number => (node.parent === own ? node.pos : Infinity);
+  const rank = ({ node, kind }: Member): number => (node.parent === own ? node.pos : kind === 'test' ? Infinity : -1);
   suite.members.sort((a, b) => (rank(a) === rank(b) ? 0 : rank(a) - rank(b)));
   const isExtended = extendedClasses(sourceOf(own), knowledge).has(own);
   for (const member of suite.members) {

@@ -1,13 +1,15 @@
 import { ts } from 'ts-morph';
-import { bare, isAccess } from '../syntax/nodes.js';
+import { bare, isAccess, nameOf } from '../syntax/nodes.js';
 import { isGlobal, moduleUses } from '../syntax/modules.js';
 import { isFileIgnored, isIgnored, reason, reasonAt, type Source } from '../syntax/source.js';
-import { codeIn, isSuite, isTest, type Knowledge, type Suite, type SuiteFile } from './model.js';
+import { codeIn, isSuite, isTest, type Knowledge, type Suite, type SuiteFile, testsIn } from './model.js';
 import { readNodeunit } from './nodeunit.js';
 import { readTestdeck } from './testdeck.js';
 import { readXunit } from './xunit.js';
 
 export const runnerPackages = { vitest: 'vitest', jest: '@jest/globals' } as const;
+
+const mochaHooks = ['before', 'after', 'beforeEach', 'afterEach'];
 
 /** Reads a file's legacy suites, in whichever dialect they are. */
 export function readSuites(source: Source, knowledge: Knowledge): SuiteFile | undefined {
@@ -18,10 +20,13 @@ export function readSuites(source: Source, knowledge: Knowledge): SuiteFile | un
   // A fixture class that an earlier run left behind can still have `test…` methods.
   if (!globalSuite && !importsRunner(source)) found.push(readXunit(source, knowledge), readNodeunit(source, knowledge));
   const [file, other] = found.filter((one) => one !== undefined);
-  if (!file) return undefined;
+  if (!file || testsIn(file.suites).length === 0) return undefined;
   if (other)
     file.reasons.push(reason('js-unreadable-suite', other.suites[0]!.node, 'holds suites for two different runners'));
-  if (globalSuite) file.reasons.push(reason('js-runner-feature', globalSuite, "also holds tests in Mocha's own style"));
+  const mochaCall =
+    globalSuite ?? source.calls.find((call) => mochaHooks.some((name) => isGlobal(call.expression, name)));
+  if (mochaCall)
+    file.reasons.push(reason('js-runner-feature', mochaCall, "also holds tests or hooks in Mocha's own style"));
   markIgnored(file);
   return file;
 }
@@ -61,6 +66,8 @@ function markIgnored({ source, suites, reasons }: SuiteFile): void {
   };
   const visit = (suite: Suite): void => {
     ignore(suite);
+    for (const base of suite.classes.slice(1))
+      ignore({ node: base, name: nameOf(base) ?? 'a base class', reasons: suite.reasons });
     for (const member of suite.members) {
       if (isSuite(member)) visit(member);
       else if (isTest(member)) ignore(member);
@@ -68,6 +75,6 @@ function markIgnored({ source, suites, reasons }: SuiteFile): void {
   };
   suites.forEach(visit);
   const declarations = codeIn(suites).flatMap(({ member, path }) => [member.node, ...path.map(({ node }) => node)]);
-  if (isFileIgnored(source, declarations))
+  if (isFileIgnored(source, new Set(declarations)))
     reasons.unshift(reasonAt('js-ignored', source.locate(0), 'the file is marked testshift:ignore'));
 }

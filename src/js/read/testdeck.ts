@@ -2,6 +2,7 @@ import { ts } from 'ts-morph';
 import type { Reason } from '../../engine/result.js';
 import type { Origins } from '../project/origins.js';
 import { decoratorsOf, isAsync, isLiteralTree, isStatic, nameOf, parametersOf } from '../syntax/nodes.js';
+import { type Binding, importedNames, referencesTo } from '../syntax/scope.js';
 import { reason, type Source, sourceOf } from '../syntax/source.js';
 import { addHooks, classSuite, finishSuite, type Method, methodsOf } from './classes.js';
 import type { Knowledge, Options, Row, Suite, SuiteFile, Test } from './model.js';
@@ -53,7 +54,9 @@ export function readTestdeck(source: Source, knowledge: Knowledge): SuiteFile | 
     const marks = readMarks(node, knowledge.origins);
     return marks.role === 'suite' ? readSuite(node, marks, knowledge) : [];
   });
-  return suites.length > 0 ? { source, dialect: 'testdeck', suites, registrations: [], reasons: [] } : undefined;
+  const sources = new Set(suites.flatMap(({ classes }) => classes.map(sourceOf)));
+  const reasons = [...sources].flatMap((one) => otherUses(one, knowledge.origins));
+  return suites.length > 0 ? { source, dialect: 'testdeck', suites, registrations: [], reasons } : undefined;
 }
 
 function readSuite(node: ts.ClassLikeDeclaration, marks: Marks, knowledge: Knowledge): Suite {
@@ -95,6 +98,20 @@ function readSuite(node: ts.ClassLikeDeclaration, marks: Marks, knowledge: Knowl
   });
   finishSuite(suite, knowledge);
   return suite;
+}
+
+/** Uses of testdeck outside decorators, such as its `context`, which holds Mocha's own `this`. */
+function otherUses(source: Source, origins: Origins): Reason[] {
+  const imports = source.ast.statements.filter(ts.isImportDeclaration).flatMap(importedNames);
+  const isTestdeck = (name: Binding): boolean => {
+    const origin = origins.ofBinding(name);
+    return origin.kind === 'package' && testdeckPackage.test(origin.name);
+  };
+  return imports
+    .filter(isTestdeck)
+    .flatMap(referencesTo)
+    .filter((use) => !ts.findAncestor(use, ts.isDecorator))
+    .map((use) => reason('js-runner-feature', use, `uses ${use.text} outside a decorator`));
 }
 
 function readTest(method: Method, marks: Marks, suiteClass: ts.Node): Test {

@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
 import { isTestPath } from '../candidates.js';
+import { isOnly } from '../project/values.js';
 import { isExportsObject, isGlobal } from '../syntax/modules.js';
 import {
   bare,
@@ -16,6 +17,7 @@ import {
   isThis,
   nameOf,
   parametersOf,
+  returnsOf,
 } from '../syntax/nodes.js';
 import { bindingOf, referencesTo } from '../syntax/scope.js';
 import { reason, type Source, sourceOf } from '../syntax/source.js';
@@ -85,7 +87,7 @@ function readSuite(node: ts.ClassLikeDeclaration, knowledge: Knowledge): Suite |
     return /^test./.test(name) && !isStatic(member) && knowledge.origins.findMember(node, name) === member;
   });
   if (candidates.some((member) => decoratorsOf(member).length > 0)) return undefined;
-  suite.members.push(...candidates.flatMap((member) => readTest(member, suite) ?? []));
+  suite.members.push(...candidates.flatMap((member) => readTest(member, suite, knowledge) ?? []));
   if (suite.members.length === 0 || isOnlyABase(node)) return undefined;
   addHooks(suite, hookNames, knowledge, () => ({}));
 
@@ -110,7 +112,7 @@ function readSuite(node: ts.ClassLikeDeclaration, knowledge: Knowledge): Suite |
   return suite;
 }
 
-function readTest(node: ts.ClassElement, suite: Suite): Test | undefined {
+function readTest(node: ts.ClassElement, suite: Suite, { values }: Knowledge): Test | undefined {
   const name = nameOf(node)!;
   const value = ts.isPropertyDeclaration(node) && node.initializer ? bare(node.initializer) : node;
   if (!isRoutine(value)) return undefined;
@@ -126,6 +128,13 @@ function readTest(node: ts.ClassElement, suite: Suite): Test | undefined {
   else if (others.length > 0 || (callback && !isDone)) {
     test.reasons.push(reason('js-runner-feature', callback!, `only the old runner knows what to pass to ${name}`));
   }
+  const verdict = returnsOf(value).find(
+    ({ expression }) => expression && isOnly(values.written(expression), 'boolean'),
+  );
+  if (verdict)
+    test.reasons.push(
+      reason('js-runner-feature', verdict, `${name} returns a boolean, which the old runner may take for its verdict`),
+    );
   return test;
 }
 

@@ -3,6 +3,12 @@ import { lineEnd, lineStart, type Source } from './source.js';
 
 type Render = () => string;
 
+const strayBlankLines: [RegExp, string][] = [
+  [/\n{3,}/g, '\n\n'],
+  [/\{\n\n/g, '{\n'],
+  [/\n\n(?=[ \t]*\})/g, '\n'],
+];
+
 interface Edit {
   start: number;
   end: number;
@@ -148,9 +154,12 @@ export class Edits {
     return text + this.original.slice(offset, end);
   }
 
-  /** The whole edited file. */
+  /** The whole edited file, without blank lines that removals left where the author had none. */
   toString(): string {
-    return this.slice(0, this.original.length).replaceAll(this.literalLineEnd, '\n');
+    let text = this.slice(0, this.original.length);
+    for (const [pattern, tidied] of strayBlankLines)
+      if (this.original.search(pattern) < 0) text = text.replace(pattern, tidied);
+    return text.replaceAll(this.literalLineEnd, '\n');
   }
 
   indentationAt(offset: number): string {

@@ -226,3 +226,14 @@ export function bindsTightly(node: ts.Expression): boolean {
 export function topStatement(node: ts.Node): ts.Statement {
   return ts.findAncestor(node, ({ parent }) => ts.isSourceFile(parent)) as ts.Statement;
 }
+
+export function isTimer(node: ts.Node): node is ts.CallExpression {
+  return ts.isCallExpression(node) && /^(setTimeout|setImmediate|nextTick)$/.test(calleeName(node) ?? '');
+}
+
+/** The timer whose callback holds the node directly. */
+export function timerAround(node: ts.Node): ts.CallExpression | undefined {
+  const owner = enclosingFunction(node);
+  const call = owner && wrapped(owner).parent;
+  return call && isTimer(call) ? call : undefined;
+}

@@ -133,15 +133,17 @@ export function isIgnored(node: ts.Node): boolean {
   return ranges.some(({ pos, end }) => ignoreComment.test(text.slice(pos, end)));
 }
 
-/** An ignore comment covers the file when it comes before the first statement and is not that suite's or test's own. */
-export function isFileIgnored({ ast, text }: Source, declarations: readonly ts.Node[]): boolean {
-  const first = ast.statements[0];
-  if (!first) return false;
-  const isDeclaration = declarations.includes(first);
-  return (ts.getLeadingCommentRanges(text, 0) ?? []).some(
-    ({ pos, end }) =>
-      ignoreComment.test(text.slice(pos, end)) && (!isDeclaration || /\n\s*\n/.test(text.slice(end, first.getStart()))),
-  );
+/** An ignore comment at the top level covers the file, unless it stands right above a class or one of `declarations`. */
+export function isFileIgnored({ ast, text }: Source, declarations: ReadonlySet<ts.Node> = new Set()): boolean {
+  if (!text.includes('testshift:ignore')) return false;
+  return [...ast.statements, ast.endOfFileToken].some((statement) => {
+    const isDeclaration = declarations.has(statement) || ts.isClassDeclaration(statement);
+    return (ts.getLeadingCommentRanges(text, statement.pos) ?? []).some(
+      ({ pos, end }) =>
+        ignoreComment.test(text.slice(pos, end)) &&
+        (!isDeclaration || (statement.pos === 0 && /\n\s*\n/.test(text.slice(end, statement.getStart())))),
+    );
+  });
 }
 
 export function lineEnd(text: string, offset: number): number {

@@ -1,5 +1,5 @@
 import type { ts } from 'ts-morph';
-import type { Hook, Options, Suite, Test } from '../read/model.js';
+import { type Hook, type Options, type Suite, type Test, testsIn } from '../read/model.js';
 import { isAsync, isStatic, nameOf, parametersOf, returnsValue } from '../syntax/nodes.js';
 import type { Draft, Table } from './draft.js';
 import { isHidden } from './members.js';
@@ -12,8 +12,14 @@ export function describeCall(suite: Suite, body: string, draft: Draft): string {
   const { options, name } = suite;
   const settings = draft.isVitest ? optionsObject(options, draft) : [];
   const opening = options.retries && !draft.isVitest ? retryHooks(options.retries, draft) : '';
-  const values = [draft.style.quote(name), ...settings, `() => ${draft.style.block(opening, body)}`];
-  return call(callee('describe', options, draft), values, draft);
+  // Vitest fails a `describe` without tests, and Jest one that has hooks but no tests.
+  const isEmpty = testsIn([suite]).length === 0;
+  const todo =
+    isEmpty && !draft.isVitest && body
+      ? call(`${draft.use('test')}.todo`, [draft.style.quote('has no tests')], draft)
+      : '';
+  const values = [draft.style.quote(name), ...settings, `() => ${draft.style.block(opening, body, todo)}`];
+  return call(callee('describe', isEmpty ? { mode: 'skip' } : options, draft), values, draft);
 }
 
 export function preparationCall(suite: Suite, draft: Draft): string {

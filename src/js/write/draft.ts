@@ -29,7 +29,7 @@ export interface Rule extends RuleInfo {
 }
 
 export type RunnerName =
-  'afterAll' | 'afterEach' | 'beforeAll' | 'beforeEach' | 'describe' | 'expect' | 'jest' | 'test';
+  'afterAll' | 'afterEach' | 'beforeAll' | 'beforeEach' | 'describe' | 'expect' | 'it' | 'jest' | 'test';
 
 /** One `test.each`. */
 export interface Table {
@@ -187,6 +187,8 @@ export class Draft {
       const isTaken = rivals.some(
         (node) => (name === 'expect' || isTopLevel(node)) && !testdeckPackage.test(packageOf(node)),
       );
+      if (name === 'test' && isTaken && !rivals.some((node) => packageOf(node) === runnerPackages[this.runner.target]))
+        return this.use('it');
       const isImported = rivals.length === 1 && packageOf(rivals[0]!) === runnerPackages[this.runner.target];
       const local =
         isTaken && !isImported ? this.freeName(`${this.runner.target}${name[0]!.toUpperCase()}${name.slice(1)}`) : name;

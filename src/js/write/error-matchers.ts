@@ -6,8 +6,9 @@ import { fixedValue } from '../syntax/scope.js';
 import type { Draft } from './draft.js';
 import { chained, type Form, matcher } from './form.js';
 
-const errorNames =
-  'TypeError RangeError SyntaxError ReferenceError EvalError URIError AggregateError AssertionError Exception';
+const errorNames = ['', 'Type', 'Range', 'Syntax', 'Reference', 'Eval', 'URI', 'Aggregate', 'Assertion'].map(
+  (kind) => `${kind}Error`,
+);
 
 /** The `toThrow` that accepts the same errors as the assertion, if there is one. */
 export function throwingForm(assertion: Assertion, draft: Draft): Form | undefined {
@@ -27,28 +28,28 @@ export function throwingForm(assertion: Assertion, draft: Draft): Form | undefin
   if (meaning === 'chaiThrows') {
     const isUsual = kind === 'none' || (!isNegated && !second && kind !== 'other' && kind !== 'text');
     if (isUsual) return toThrow(...operands.slice(1));
-    return draft.isVitest ? chained(block, 'throw', ...operands.slice(1)) : undefined;
+    return draft.isVitest && !assertion.isSoft ? chained(block, 'throw', ...operands.slice(1)) : undefined;
   }
   if (meaning === 'throws') return isNegated ? toThrow() : toThrow(...operands.slice(1));
   // nodeunit catches the error of calling what is not a function, and counts it as thrown.
   if (meaning === 'nodeunitThrows' && !isFunction(block, draft)) return undefined;
   if (kind === 'none' || isNegated) return toThrow();
   if (kind === 'class') return toThrow(expected!);
-  return kind === 'pattern' && (meaning === 'nodeunitThrows' || matchesOnlyInMessage(expected!))
-    ? toThrow(expected!)
-    : undefined;
+  const isExact =
+    kind === 'pattern' && !matchesAName(expected!) && (meaning === 'nodeunitThrows' || isPlainWords(expected!));
+  return isExact ? toThrow(expected!) : undefined;
 }
 
-/** In node:assert and nodeunit, a string where the error would go is the assertion's message. */
+/** In nodeunit, a string where the error would go is the assertion's message. Node also fails if the error has it. */
 export function withLabelAsMessage(assertion: Assertion, draft: Draft): Assertion {
   const [block, label] = assertion.operands;
   const takesLabel = /^(nodeThrows|nodeunitThrows|rejects)$/.test(assertion.meaning);
   if (!takesLabel || !label) return assertion;
   const value = draft.knowledge.values.written(label);
   if (isOnly(value, 'null', 'undefined')) return { ...assertion, operands: [block!] };
-  return isOnly(value, 'string') && !assertion.message
-    ? { ...assertion, operands: [block!], message: label }
-    : assertion;
+  const isLabel =
+    isOnly(value, 'string') && !assertion.message && (assertion.meaning === 'nodeunitThrows' || assertion.isNegated);
+  return isLabel ? { ...assertion, operands: [block!], message: label } : assertion;
 }
 
 function kindOf(expected: ts.Expression, { knowledge }: Draft): 'class' | 'pattern' | 'substring' | 'text' | 'other' {
@@ -61,13 +62,21 @@ function kindOf(expected: ts.Expression, { knowledge }: Draft): 'class' | 'patte
   return isBuiltIn || knowledge.origins.classOf(origin) ? 'class' : 'other';
 }
 
-/** Node matches a pattern against `Name: message`, and `toThrow` against the message alone. */
-function matchesOnlyInMessage(pattern: ts.Expression): boolean {
+/** nodeunit matches a pattern against an error's name where it has no message. */
+function matchesAName(pattern: ts.Expression): boolean {
+  const node = bare(pattern);
+  const [, body, flags] = /^\/(.*)\/(\w*)$/.exec((ts.isIdentifier(node) ? fixedValue(node)! : node).getText())!;
+  try {
+    return errorNames.some((name) => new RegExp(body!, flags).test(name));
+  } catch {
+    return true;
+  }
+}
+
+/** Node matches a pattern against `Name: message`, and `toThrow` against the message alone. No name holds such words. */
+function isPlainWords(pattern: ts.Expression): boolean {
   const [, words, flags] = /^\/([a-zA-Z][\w ',-]*)\/(\w*)$/.exec(pattern.getText()) ?? [];
-  return (
-    words !== undefined &&
-    (/\w \w/.test(words) || (flags === '' && /^[a-z]+$/.test(words) && !errorNames.includes(words)))
-  );
+  return words !== undefined && (/\w \w/.test(words) || (flags === '' && /^[a-z]+$/.test(words)));
 }
 
 function isFunction(block: ts.Expression, { knowledge }: Draft): boolean {

@@ -49,10 +49,7 @@ export function expectCall(subject: string, assertion: Assertion, draft: Draft):
   return `${callee}(${subject}${hasMessage ? `, ${draft.text(message)}` : ''})`;
 }
 
-function takesMessage({ isSoft, message }: Assertion, { isVitest, file }: Draft): boolean {
-  return (
-    isVitest ||
-    Boolean(isSoft) ||
-    (file?.dialect === 'nodeunit' && isSoft === false && !ts.isStringLiteralLike(message!))
-  );
+/** Under Jest, a nodeunit message that is worked out at run time is worth the support code that can show it. */
+function takesMessage({ isSoft, message, canStay }: Assertion, { isVitest, file }: Draft): boolean {
+  return isVitest || Boolean(isSoft) || (file?.dialect === 'nodeunit' && !canStay && !ts.isStringLiteralLike(message!));
 }

@@ -15,6 +15,7 @@ import {
   isThis,
   memberAround,
   statementsOf,
+  timerAround,
   wrapped,
 } from '../syntax/nodes.js';
 import { isVariableName } from '../syntax/scope.js';
@@ -63,12 +64,19 @@ function throwingAssertions(draft: Draft): Assertion[] {
   const inspectsFailures =
     source.named('AssertionError').length > 0 ||
     source.literals.some(({ text }) => /^(ERR_ASSERTION|AssertionError)$/.test(text));
+  const waiting = new Set<ts.Node | undefined>(
+    draft.code.flatMap(({ member }) => (member.kind === 'test' && member.callback ? member.routine : [])),
+  );
   const extended = extendedClasses(source, knowledge);
   const found = callsInReach(draft).flatMap((call) => {
     const owner = memberAround(call)?.parent;
     // A subclass may redefine the assertion.
     const readsDefinitions = file?.dialect === 'xunit' && !(owner && extended.has(owner));
-    return knowledge.assertions.read(call, readsDefinitions, owner) ?? [];
+    const assertion = knowledge.assertions.read(call, readsDefinitions, owner);
+    // Vitest ties an error that is thrown from a timer to no test, where Mocha and Jest fail the running one.
+    const timer = draft.isVitest ? timerAround(call) : undefined;
+    const isSoft = timer !== undefined && waiting.has(enclosingFunction(timer)) && !isCaught(call, timer);
+    return assertion ? { ...assertion, isSoft } : [];
   });
   const underTest = new Set<ts.Node | undefined>(
     found.filter(({ meaning }) => isAboutThrowing(meaning)).map(({ operands }) => operands[0]),

@@ -2,6 +2,8 @@ import { ts } from 'ts-morph';
 import { type Assertion, isAboutThrowing } from '../assertions/assertion.js';
 import { isOnly, presentKinds, type Value } from '../project/values.js';
 import { bare, calleeName, isLiteralTree } from '../syntax/nodes.js';
+
+import { Source } from '../syntax/source.js';
 import type { Draft } from './draft.js';
 import { throwingForm } from './error-matchers.js';
 import { chained, comparand, type Form, matcher, operand, predicate } from './form.js';
@@ -29,7 +31,7 @@ export function formOf(assertion: Assertion, draft: Draft): Form | undefined {
   const is = (node: ts.Expression, kind: string): boolean => presentKinds(values.of(node)).join() === kind;
   // Vitest's `expect` is also chai's, whose chains cannot be soft.
   const chai = (chain: string, ...rest: ts.Expression[]): Form | undefined =>
-    draft.isVitest && assertion.canStay ? chained(actual, chain, ...rest) : undefined;
+    draft.isVitest && assertion.canStay && !assertion.isSoft ? chained(actual, chain, ...rest) : undefined;
 
   switch (meaning) {
     case 'truthy':
@@ -80,7 +82,7 @@ export function formOf(assertion: Assertion, draft: Draft): Form | undefined {
         return matcher(actual, 'toMatch', expected);
       return meaning === 'chaiMatch' ? chai('match', expected) : undefined;
     case 'length':
-      return is(actual, 'string') || values.isArray(actual)
+      return (is(actual, 'string') || values.isArray(actual)) && is(expected, 'number')
         ? matcher(actual, 'toHaveLength', expected)
         : chai('have.lengthOf', expected);
     case 'include':
@@ -93,7 +95,8 @@ export function formOf(assertion: Assertion, draft: Draft): Form | undefined {
     case 'sameDeepMembers':
     case 'sameOrderedMembers':
     case 'includeMembers':
-      return chai(memberChains[meaning], expected);
+      // Vitest's chai takes any iterable here, and older ones only arrays.
+      return values.isArray(actual) && values.isArray(expected) ? chai(memberChains[meaning], expected) : undefined;
     default:
       return undefined;
   }
@@ -146,15 +149,35 @@ function looseForm(assertion: Assertion, draft: Draft): Form | undefined {
   if (proves(needNoCoercion, assertion, draft)) {
     return meaning === 'equal' || proves(agreeOnNaN, assertion, draft) ? strictForm(assertion, draft) : undefined;
   }
-  // Against such a literal, `==` converts the other side just as `String` or `Number` does, unless it has a `valueOf`.
-  const convertsPlainly =
-    ['valueOf', 'toPrimitive'].every((name) => draft.source.named(name).length === 0) &&
-    !isOnly(values.written(actual), 'object');
-  if (convertsPlainly && isWord(value.literal)) return matcher(['String(', actual, ')'], 'toBe', expected);
-  if (convertsPlainly && typeof value.literal === 'number' && value.literal !== 0)
+  // Against a word, `==` converts the other side just as `String` does, unless that has a `valueOf` of its own.
+
+  if (isWord(value.literal) && !mayDefineValueOf(draft)) return matcher(['String(', actual, ')'], 'toBe', expected);
+  if (typeof value.literal === 'number' && value.literal !== 0 && !values.of(actual).kinds.includes('object'))
     return matcher(['Number(', actual, ')'], 'toBe', expected);
   if (canStay) return undefined;
   return { ...matcher(actual, 'toEqual', [() => draft.support('loosely'), '(', expected, ')']), isUsual: false };
+}
+
+const definesValueOf = new WeakMap<Draft, boolean>();
+
+/** Whether the file, or one that it imports, gives an object its own way to become a primitive. */
+function mayDefineValueOf(draft: Draft): boolean {
+  if (!definesValueOf.has(draft)) {
+    const { project } = draft.knowledge;
+    const names = ['valueOf', 'toPrimitive'];
+
+    const suspects = project
+      .importsOf(draft.source)
+      .filter((path) => !path.includes('testshift-support') && names.some((name) => project.text(path)?.includes(name)))
+      .map((path) => project.load(path));
+    definesValueOf.set(
+      draft,
+      [draft.source, ...suspects].some(
+        (one) => one instanceof Source && names.some((name) => one.named(name).length > 0),
+      ),
+    );
+  }
+  return definesValueOf.get(draft)!;
 }
 
 /** A string that no number, boolean, null or undefined is `==` to, or is written as. */
@@ -194,12 +217,14 @@ function deepForm(assertion: Assertion, draft: Draft): Form | undefined {
     const isPlain = !isMatch && (values.isPlainData(expected) || values.isPlainData(actual));
     return isPlain || !assertion.canStay ? matcher(actual, 'toStrictEqual', expected) : undefined;
   }
+  // Jest's `toEqual` takes `[1, undefined]` for `[1]`.
+  const sameItems = matcher(actual, draft.isVitest ? 'toEqual' : 'toStrictEqual', expected);
   if (meaning === 'nodeunitDeepEqual') {
     const isWordList =
       ts.isArrayLiteralExpression(expected) &&
       expected.elements.length > 0 &&
       expected.elements.every((element) => isWord(values.written(element).literal));
-    if (isWordList && !isNegated && !isMatch && !isLiteralTree(actual)) return matcher(actual, 'toEqual', expected);
+    if (isWordList && !isNegated && !isMatch && !isLiteralTree(actual)) return sameItems;
     return matcher(actual, 'toEqual', [() => draft.support('looselyDeep'), '(', expected, ')']);
   }
   const [a, b] = [values.elementKind(actual), values.elementKind(expected)];
@@ -209,7 +234,7 @@ function deepForm(assertion: Assertion, draft: Draft): Form | undefined {
     meaning === 'chaiDeepEqual' ||
     b === 'never' ||
     (a === b && (a !== 'number' || isLiteralTree(expected, (leaf) => !values.written(leaf).mayBeZero)));
-  return agree ? matcher(actual, 'toEqual', expected) : undefined;
+  return agree ? sameItems : undefined;
 }
 
 function closeForm(

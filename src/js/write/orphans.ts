@@ -1,19 +1,18 @@
 import { ts } from 'ts-morph';
 import { isTestPath } from '../candidates.js';
 import type { Knowledge } from '../read/model.js';
-import { moduleUses } from '../syntax/modules.js';
+
 import { isAssignment } from '../syntax/nodes.js';
 import { Source } from '../syntax/source.js';
 
 /** The test support files, such as a home-grown `TestCase`, whose last importer no longer needs them. */
 export function orphanedFiles(outputs: ReadonlyMap<Source, Source>, { project }: Knowledge): string[] {
   if (!project.workspace.canChangeOtherFiles) return [];
-  const imported = (source: Source): string[] =>
-    moduleUses(source).flatMap(({ specifier }) => project.resolve(source.path, specifier) ?? []);
-  const stillImported = new Map([...outputs].map(([before, after]) => [before.path, imported(after)]));
+
+  const stillImported = new Map([...outputs].map(([before, after]) => [before.path, project.importsOf(after)]));
   const dropped = new Set(
     [...outputs.keys()].flatMap((before) =>
-      imported(before).filter((path) => !stillImported.get(before.path)!.includes(path)),
+      project.importsOf(before).filter((path) => !stillImported.get(before.path)!.includes(path)),
     ),
   );
   return [...dropped].filter((path) => {

@@ -48,6 +48,7 @@ export function supportCode(
 /** Brings each support file in line with what the files that import it use after this run. */
 export function supportChanges(rewritten: readonly Source[], project: Project, runners: Runners): Change[] {
   if (!project.workspace.canChangeOtherFiles) return [];
+  const paths = new Set(rewritten.map((source) => source.path));
   const byPath = new Map<string, Source[]>();
   for (const source of rewritten) {
     const path = supportPathFor(source.path, runners.of(source.path), project);
@@ -55,7 +56,6 @@ export function supportChanges(rewritten: readonly Source[], project: Project, r
     byPath.get(path)!.push(source);
   }
   return [...byPath].flatMap(([path, changed]): Change[] => {
-    const paths = new Set(rewritten.map((source) => source.path));
     const others = project.has(path) ? project.importersOf(path).filter((importer) => !paths.has(importer.path)) : [];
     const users = changed.filter((source) =>
       moduleUses(source).some(({ specifier }) => specifier.includes('testshift-support')),

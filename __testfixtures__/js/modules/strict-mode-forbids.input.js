@@ -1,0 +1,4 @@
+exports.usesWith = function (test) {
+  with (Math) test.ok(PI);
+  test.done();
+};

@@ -1,0 +1,3 @@
+exports.run = function (suites) {
+  for (const Suite of [suites].flat()) new Suite().testWorksPasses();
+};

@@ -1,0 +1,7 @@
+const assert = require('assert');
+
+module.exports = class SecondTests {
+  testWorksPasses() {
+    assert.ok(true);
+  }
+};

@@ -1,0 +1,4 @@
+const { run } = require('./runner');
+const SecondTests = require('./second.test');
+
+run([SecondTests]);

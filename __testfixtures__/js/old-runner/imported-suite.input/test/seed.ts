@@ -1,0 +1,3 @@
+import { sample } from './first.test';
+
+export const total = sample.length;

@@ -1,0 +1,7 @@
+import * as assert from 'assert';
+
+export class TestCase {
+  assertTrue(value: boolean): void {
+    assert.strictEqual(value, true);
+  }
+}

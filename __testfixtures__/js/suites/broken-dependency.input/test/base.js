@@ -1,0 +1,4 @@
+class TestCase {
+  assertTrue(value {
+}
+module.exports = TestCase;

@@ -1,0 +1,7 @@
+const TestCase = require('./base');
+
+module.exports = class UserTests extends TestCase {
+  testWorks() {
+    this.assertTrue(true);
+  }
+};

@@ -1,0 +1,20 @@
+import { describe, expect, test } from 'vitest';
+
+interface Test {
+  ok(value: unknown): void;
+  strictEqual(actual: unknown, expected: unknown): void;
+  done(error?: Error): void;
+}
+
+test('firstPasses', () => {
+  expect([1].length).toBeTruthy();
+});
+
+describe('timers', () => {
+  test('laterFails', () => new Promise<void>((done) => {
+    setTimeout(() => {
+      expect.soft('a').toBe('b');
+      done();
+    }, 1);
+  }));
+});

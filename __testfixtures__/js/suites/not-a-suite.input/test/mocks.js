@@ -1,0 +1,5 @@
+exports.FakeProbe = class FakeProbe {
+  testLine() {
+    return true;
+  }
+};

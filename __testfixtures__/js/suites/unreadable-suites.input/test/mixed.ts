@@ -1,0 +1,8 @@
+import { suite, test } from '@testdeck/mocha';
+
+describe('outside', () => {
+  @suite
+  class Inside {
+    @test runs() {}
+  }
+});

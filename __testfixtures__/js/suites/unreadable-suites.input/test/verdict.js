@@ -1,0 +1,8 @@
+const assert = require('assert');
+
+module.exports = class VerdictTests {
+  testReturnsItsVerdict() {
+    assert.ok(true);
+    return 1 > 2;
+  }
+};

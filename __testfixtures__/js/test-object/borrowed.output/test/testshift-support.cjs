@@ -1,0 +1,97 @@
+// Support for tests moved by testshift, which rewrites this file to hold just what they use.
+'use strict';
+
+/** Runs a callback test. It fails if it throws, if `done` gets an error, or if `done` is called twice. */
+function withDone(body) {
+  const outcomes = [];
+  let finish;
+  const finished = new Promise((resolve) => {
+    finish = resolve;
+  });
+  const result = body((error) => {
+    outcomes.push(error);
+    finish();
+  });
+  return Promise.all([result, finished]).then(() => {
+    if (outcomes[0]) throw outcomes[0];
+    if (outcomes.length > 1) throw outcomes[1] || new Error('done() was called more than once');
+  });
+}
+
+/** A value for `toEqual` that decides by itself what equals it. */
+function matching(name, expected, matches) {
+  const describe = () => {
+    try {
+      return name + '(' + JSON.stringify(expected) + ')';
+    } catch {
+      return name;
+    }
+  };
+  return {
+    $$typeof: Symbol.for('jest.asymmetricMatcher'),
+    asymmetricMatch: matches,
+    toAsymmetricMatcher: describe,
+    toString: describe,
+  };
+}
+
+/** Equals whatever is `==` to `expected`, as in nodeunit's `equal`. */
+function loosely(expected) {
+  return matching('loosely', expected, (actual) => actual == expected);
+}
+
+/** Equals what nodeunit's `deepEqual` accepts: the same own keys, whatever the class, and `==` at the leaves. */
+function looselyDeep(expected) {
+  const isArguments = (value) => Object.prototype.toString.call(value) === '[object Arguments]';
+  const equals = (left, right) => {
+    if (left === right) return true;
+    if (left === null || left === undefined || right === null || right === undefined) return false;
+    const [a, b] = [left, right].map((value) => (value.valueOf ? value.valueOf() : value));
+    if (a instanceof RegExp && b instanceof RegExp) return String(a) === String(b);
+    if (typeof a !== 'object' && typeof b !== 'object') return a == b;
+    if (a.prototype !== b.prototype || (isArguments(a) && !isArguments(b))) return false;
+    const keys = Object.keys(a);
+    const hasEqual = (key) => Object.prototype.propertyIsEnumerable.call(b, key) && equals(a[key], b[key]);
+    return keys.length === Object.keys(b).length && keys.every(hasEqual);
+  };
+  return matching('looselyDeep', expected, (actual) => equals(actual, expected));
+}
+
+/** Stands in for nodeunit's `test` object, for code that still takes one. */
+function nodeunitApi(expect, done) {
+  const check = expect.soft;
+  const api = {
+    expect: (count) => expect.assertions(count),
+    fail: (actual, _expected, message) => check(false, message || actual).toBe(true),
+    ok: (value, message) => check(value, message).toBeTruthy(),
+    ifError: (error) => check(error).toBeFalsy(),
+    equal: (actual, expected, message) => check(actual, message).toEqual(loosely(expected)),
+    notEqual: (actual, expected, message) => check(actual, message).not.toEqual(loosely(expected)),
+    deepEqual: (actual, expected, message) => check(actual, message).toEqual(looselyDeep(expected)),
+    notDeepEqual: (actual, expected, message) => check(actual, message).not.toEqual(looselyDeep(expected)),
+    strictEqual: (actual, expected, message) => check(actual === expected, message).toBe(true),
+    notStrictEqual: (actual, expected, message) => check(actual === expected, message).toBe(false),
+    doesNotThrow: (block) => check(() => block()).not.toThrow(),
+    throws(block, expected, message) {
+      let error;
+      try {
+        block();
+      } catch (caught) {
+        error = caught;
+      }
+      const isExpected = () => {
+        if (!expected || typeof expected === 'string') return true;
+        if (expected instanceof RegExp) return expected.test(error.message || error);
+        try {
+          return error instanceof expected || expected.call({}, error) === true;
+        } catch {
+          return false;
+        }
+      };
+      check(Boolean(error) && isExpected(), message || 'expected an error, got ' + error).toBe(true);
+    },
+  };
+  return { ...api, equals: api.equal, same: api.deepEqual, done };
+}
+
+module.exports = { withDone, nodeunitApi };

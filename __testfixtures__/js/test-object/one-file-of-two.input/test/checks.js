@@ -1,0 +1,3 @@
+exports.checkEven = function (test, number) {
+  test.ok(number % 2 === 0);
+};
