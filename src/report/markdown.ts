@@ -25,7 +25,9 @@ export function formatMarkdown(outcome: Result, written = false): string {
   const blocks = [
     `## testshift: ${headline(outcome, written).replace(/\.$/, '')}`,
     ...(outcome.verification ? [prose(outcome.verification.statement)] : []),
-    ...(outcome.edits.length > 0 && !written ? ['Run `testshift --write` to apply the changes below.'] : []),
+    ...(outcome.edits.length > 0 && !written
+      ? ['To apply the changes below, run `testshift --write` on the same files.']
+      : []),
     ...obstacleBlocks(outcome),
     ...skippedBlocks(outcome),
     ...tableBlocks('Notes', ['Where', 'Note', 'What to do'], reasonRows(outcome, outcome.notes)),
@@ -37,9 +39,9 @@ export function formatMarkdown(outcome: Result, written = false): string {
 
 export function obstacleBlocks(outcome: Outcome): string[] {
   const rows = obstaclesOf(outcome).map(({ id, tests, hint, causes }) => {
-    const { reason } = causes[0]!;
+    const { reason, tests: names } = causes[0]!;
     const more = causes.length > 1 ? ` and ${count(causes.length - 1, 'more place')}` : '';
-    const why = `**${prose(id)}**: ${prose(clip(reason.message))}<br>${place(outcome, reason)}${more}`;
+    const why = `**${prose(id)}**: ${prose(clip(reason.message))}<br>${code(clip(names[0]!))}, ${place(outcome, reason)}${more}`;
     return [tests.toLocaleString('en'), why, prose(clip(hint))];
   });
   return tableBlocks(staying(outcome.totals.kept), ['Tests:', 'Why', 'What to do'], rows);

@@ -15,7 +15,7 @@ export interface Terminal {
 }
 
 const shownObstacles = 5;
-const shownCauses = 2;
+const shownCauses = 3;
 const shownNotes = 5;
 
 /** What moved, what stayed and what else to know. A verified run ends with its statement. */
@@ -59,11 +59,15 @@ export function obstacleLines(outcome: Outcome, terminal: Terminal, limit: numbe
   const { bold, dim, cyan } = terminal.colors;
   const obstacles = obstaclesOf(outcome);
   const lines = obstacles.slice(0, limit).flatMap(({ id, tests, hint, causes }) => {
-    const hidden = causes.length - shownCauses;
+    // A second place is worth a line only if it says something else.
+    const shown = [...new Set(causes.map(({ reason }) => reason.message))]
+      .slice(0, shownCauses)
+      .map((message) => causes.find(({ reason }) => reason.message === message)!);
+    const hidden = causes.length - shown.length;
     return [
-      `  ${bold(id)}: ${count(tests, 'test')}`,
-      ...causes.slice(0, shownCauses).map(({ reason }) => `    ${located(outcome, terminal, reason)}`),
-      ...(hidden > 0 ? [dim(`    and ${count(hidden, 'more place')}`)] : []),
+      `  ${bold(id)}: ${count(tests, 'test')}, ${tests > 1 ? 'such as ' : ''}${oneLine(causes[0]!.tests[0]!)}`,
+      ...shown.map(({ reason }) => `    ${located(outcome, terminal, reason)}`),
+      ...(hidden > 0 ? [dim(`    and ${count(hidden, 'more place')}, which --format json lists`)] : []),
       `    ${cyan('Hint:')} ${oneLine(hint)}`,
     ];
   });

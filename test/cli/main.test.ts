@@ -25,7 +25,7 @@ test('a preview writes nothing, and its diff from a subfolder applies at the top
   git(patched, ['apply'], preview.stdout);
   expect(testshift(written, ['--write', `my pkg/${suite}`])).toMatchObject({ status: 0, stdout: '' });
   expect(readTree(patched)).toEqual(readTree(written));
-  expect(readTree(written)[`my pkg/${suite}`]).toContain('#expect(1 + 1 == 2)');
+  expect(readTree(written)[`my pkg/${suite}`]).toContain('#expect(sum == 2)');
 });
 
 test('--check fails until only tests that must stay are left, and status follows', () => {
@@ -79,7 +79,7 @@ describe('stdin', () => {
     const { status, stdout } = pipe(top, suite, source);
     expect(status).toBe(0);
     expect(stdout).toMatch(/^\uFEFF(.*\r\n)+$/);
-    expect(stdout).toContain('#expect(1 + 1 == 2)');
+    expect(stdout).toContain('#expect(sum == 2)');
     expect(readTree(top)).toEqual(swiftPackage);
   });
 
@@ -156,7 +156,7 @@ describe('what is loaded', () => {
   });
 
   test('a JavaScript run loads no Swift parser', () => {
-    expect(packagesLoadedBy(jsPackage, [])).toEqual(['ts-morph', 'prettier']);
+    expect(packagesLoadedBy({ ...jsPackage, '.prettierrc': '{}' }, [])).toEqual(['ts-morph', 'prettier']);
   });
 });
 

@@ -62,10 +62,10 @@ test('the summary says what moved, what else changes, what stays and why', () =>
       Support.swift (new)
 
     3 tests stay on the old framework:
-      usual: 2 tests
+      usual: 2 tests, such as S/c
         A.swift:3:5: because of usual
         Hint: Mend usual.
-      rare: 1 test
+      rare: 1 test, S/b
         A.swift:3:5: because of rare
         Hint: Mend rare.
 
@@ -188,10 +188,10 @@ describe('status', () => {
         █████████▒▒▒········  50%         4        1        3  T
 
       3 tests stay on the old framework:
-        usual: 2 tests
+        usual: 2 tests, such as S/c
           A.swift:3:5: because of usual
           Hint: Mend usual.
-        rare: 1 test
+        rare: 1 test, S/b
           A.swift:3:5: because of rare
           Hint: Mend rare.
 

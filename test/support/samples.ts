@@ -8,7 +8,8 @@ let package = Package(name: "Sums", targets: [.testTarget(name: "SumTests")])
 
 final class SumTests: XCTestCase {
     func testAdds() {
-        XCTAssertEqual(1 + 1, 2)
+        let sum = 1 + 1
+        XCTAssertEqual(sum, 2)
         assertEven(2)
     }
 }
