@@ -10,7 +10,7 @@ export interface DiskWorkspaceOptions {
   list: FileList;
   selected: ReadonlySet<string>;
   /** Content that stands in for one file, which is then the only one that may change. */
-  standIn?: { path: string; bytes: Buffer };
+  standIn?: { path: string; bytes: Uint8Array };
   onProgress?: Workspace['progress'];
 }
 

@@ -42,7 +42,7 @@ export interface Conventions {
 export function openProject(
   options: ProjectOptions,
   { isManifest, configSchema }: Conventions,
-  standIn?: Buffer,
+  standIn?: Uint8Array,
 ): Project {
   const { paths, cwd: givenCwd = '.', since, configFile: givenConfig, onProgress, ...rest } = options;
   const overrides = checkConfig(rest, configSchema, 'options');

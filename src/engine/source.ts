@@ -22,7 +22,8 @@ export function readSource(path: string, absolutePath: string): Source | Reason 
   }
 }
 
-export function decodeSource(path: string, bytes: Buffer): Source | Reason {
+export function decodeSource(path: string, data: Uint8Array): Source | Reason {
+  const bytes = Buffer.from(data.buffer, data.byteOffset, data.length);
   if (bytes.length > maxBytes) return tooLarge(path, bytes.length);
   const wide = wideEncoding(bytes);
   if (wide) return fileReason('not-utf8', path, `is in ${wide}, not UTF-8`);
