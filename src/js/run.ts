@@ -10,7 +10,7 @@ import { type Survey, survey } from './survey.js';
 import { locationOf, reason, reasonAt, Source } from './syntax/source.js';
 import { Edits } from './syntax/edits.js';
 import type { Draft } from './write/draft.js';
-import { removeUnused } from './write/unused.js';
+import { removeUnused, unusedNames } from './write/unused.js';
 
 /** A file with tests that move and tests that stay becomes two, because no file can load under both runners. */
 interface Split {
@@ -75,7 +75,7 @@ function splitsOf({ verdicts, knowledge: { project }, runners }: Survey): Split[
     const [keptText, movedText] = [kept!, moved!].map((half) => {
       const cut = Source.parse(source.path, keepingOnly(file, half));
       const edits = new Edits(cut);
-      removeUnused(source, cut, edits, project, false);
+      removeUnused(unusedNames(source, cut, project, false), edits);
       return edits.toString();
     }) as [string, string];
     const movedPath = pathForMovedHalf(

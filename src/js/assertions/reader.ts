@@ -1,7 +1,17 @@
 import { ts } from 'ts-morph';
 import { expectedFirstSuffix } from '../meanings.js';
 import type { Origins } from '../project/origins.js';
-import { bare, calleeName, isAccess, isAsync, isSuper, isThis, parametersOf, type Routine } from '../syntax/nodes.js';
+import {
+  bare,
+  calleeName,
+  isAccess,
+  isAsync,
+  isSuper,
+  isThis,
+  lastName,
+  parametersOf,
+  type Routine,
+} from '../syntax/nodes.js';
 import { bindingOf } from '../syntax/scope.js';
 import { type Assertion, type Check, isAboutThrowing, spelledBy } from './assertion.js';
 import { negated, readCondition } from './conditions.js';
@@ -48,7 +58,7 @@ export class AssertionReader {
       isSuper(receiver) ||
       origin.kind === 'module' ||
       origin.kind === 'node' ||
-      /assert/i.test(receiver.getText())
+      /assert/i.test(lastName(receiver) ?? '')
     );
   }
 

@@ -2,18 +2,8 @@ import { ts } from 'ts-morph';
 import type { Origins } from '../project/origins.js';
 import { type Knowledge, type SuiteFile, testsIn } from '../read/model.js';
 import { mayCallDone, reachedFrom, type Usage } from '../read/test-object.js';
-import {
-  bare,
-  callOf,
-  findAll,
-  isAccess,
-  isAssignment,
-  isConstant,
-  nameOf,
-  parametersOf,
-  wrapped,
-} from '../syntax/nodes.js';
-import { isExportsObject } from '../syntax/modules.js';
+import { callOf, findAll, isAccess, isAssignment, isConstant, nameOf, parametersOf, wrapped } from '../syntax/nodes.js';
+import { isExport } from '../syntax/modules.js';
 import { bindingOf, isVariableName } from '../syntax/scope.js';
 import { isFileIgnored, type Source, sourceOf } from '../syntax/source.js';
 import { adapterName } from '../write/support-code.js';
@@ -126,8 +116,5 @@ function onlyNames(use: ts.Expression): boolean {
   const { parent } = wrapped(use);
   if (ts.isVariableDeclaration(parent) || ts.isExportSpecifier(parent) || ts.isExportAssignment(parent)) return true;
   const holder = ts.isObjectLiteralElement(parent) ? parent.parent.parent : parent;
-  if (!isAssignment(holder)) return false;
-  let target = bare(holder.left);
-  while (isAccess(target) && !isExportsObject(target)) target = target.expression;
-  return holder.left === use || isExportsObject(target);
+  return isAssignment(holder) && (holder.left === use || isExport(holder.left));
 }

@@ -1,3 +1,4 @@
+import { isBuiltin } from 'node:module';
 import { posix } from 'node:path';
 import { Project as MorphProject, ts } from 'ts-morph';
 import type { Workspace } from '../../engine/language.js';
@@ -22,6 +23,7 @@ export class Project {
   private readonly configurations = new Map<string, Configuration>();
   private readonly importers = new Map<string, Importer[]>();
   private readonly moduleUses = new Map<Source, Map<string, ModuleUse[]>>();
+  private packageFolders: Map<unknown, string> | undefined;
   private mentions: Map<string, Set<string>> | undefined;
   private typeChecker: ts.TypeChecker | undefined;
   private readonly morph = new MorphProject({
@@ -63,7 +65,11 @@ export class Project {
     const { aliases, baseUrl } = this.configuration(importer);
     const stems = isRelative(specifier)
       ? [posix.join(posix.dirname(importer), specifier)]
-      : [...aliases.flatMap((alias) => expand(alias, specifier)), ...(baseUrl ? [posix.join(baseUrl, specifier)] : [])];
+      : [
+          ...aliases.flatMap((alias) => expand(alias, specifier)),
+          ...(baseUrl ? [posix.join(baseUrl, specifier)] : []),
+          ...this.inOwnPackages(specifier),
+        ];
     const order = isTypeScriptPath(importer) ? extensions : ['.js', ...extensions];
     return stems
       .flatMap((stem) => [
@@ -153,6 +159,20 @@ export class Project {
       if (error instanceof RangeError) return tooDeepAt({ file: path, line: 1, column: 1 });
       throw error;
     }
+  }
+
+  /** Where a specifier may lead in a monorepo's own packages, whose built files stand for their sources. */
+  private inOwnPackages(specifier: string): string[] {
+    this.packageFolders ??= new Map(
+      this.workspace.files
+        .filter((path) => path.endsWith('/package.json'))
+        .map((path) => [this.json(path).name, posix.dirname(path)]),
+    );
+    const [, name, inner = ''] = /^((?:@[^/]+\/)?[^/]+)(?:\/(.*))?$/.exec(specifier) ?? [];
+    const folder = name && !isBuiltin(specifier) && this.packageFolders.get(name);
+    return folder
+      ? [posix.join(folder, inner), posix.join(folder, 'src', inner.replace(/^(lib|dist|build|out)(\/|$)/, ''))]
+      : [];
   }
 
   private usesByTarget(source: Source): Map<string, ModuleUse[]> {

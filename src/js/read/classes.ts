@@ -16,8 +16,10 @@ import {
   keyOf,
   nameOf,
   parametersOf,
+  requiredParameters,
   sharingThis,
 } from '../syntax/nodes.js';
+import { isExport } from '../syntax/modules.js';
 import { reason, type Source, sourceOf } from '../syntax/source.js';
 import { unreadableReason } from './dependencies.js';
 import {
@@ -69,7 +71,7 @@ export function classSuite(node: ts.ClassLikeDeclaration, name: string, { origin
 function isWholeExport({ parent }: ts.ClassLikeDeclaration): boolean {
   return (
     ts.isBinaryExpression(parent) &&
-    /^(module\.)?exports\b/.test(parent.left.getText()) &&
+    isExport(parent.left) &&
     ts.isExpressionStatement(parent.parent) &&
     ts.isSourceFile(parent.parent.parent)
   );
@@ -95,7 +97,7 @@ export function addHooks(
         kind,
         node,
         routine: node,
-        callback: parametersOf(node)[0],
+        callback: requiredParameters(node)[0],
         options: optionsOf(node as Method),
       };
       if (!isInherited(hook, suite) || node.body.statements.length > 0) suite.members.push(hook);
@@ -126,9 +128,12 @@ export function extendedClasses(source: Source, { origins }: Knowledge): Set<ts.
   return extended.get(source)!;
 }
 
-/** Whether the method uses what only a class offers, is called by another, or stands in for a base class's. */
-function needsItsClass({ routine, kind }: Test | Hook, { classes }: Suite, { origins }: Knowledge): boolean {
+/** Whether the method uses what only a class offers, has a parameter that no runner fills, is called by another, or stands in for a base class's. */
+function needsItsClass(member: Test | Hook, { classes }: Suite, { origins }: Knowledge): boolean {
+  const { routine, kind, callback } = member;
   const name = nameOf(routine)!;
+  const row = member.kind === 'test' ? member.parameters?.parameter : undefined;
+  if (parametersOf(routine).some((one) => one !== callback && one !== row)) return true;
   if (sharingThis(routine, isSuper).length > idleSuperCalls(routine, origins).length || usesArguments(routine))
     return true;
   if (holds(routine, ts.isPrivateIdentifier)) return true;

@@ -1,7 +1,19 @@
 import { ts } from 'ts-morph';
 import type { Origins } from '../project/origins.js';
-import { isExportsObject } from '../syntax/modules.js';
-import { bare, findAll, hasModifier, isAccess, isAssignment, isRoutine, keyOf, nameOf } from '../syntax/nodes.js';
+import { isExportsObject, isGlobal } from '../syntax/modules.js';
+import {
+  bare,
+  calleeName,
+  callOf,
+  findAll,
+  hasModifier,
+  isAccess,
+  isAssignment,
+  isRoutine,
+  keyOf,
+  nameOf,
+  wrapped,
+} from '../syntax/nodes.js';
 import { type Binding, bindingOf, globalReferences, isReassigned, isTopLevel, referencesTo } from '../syntax/scope.js';
 import type { Source } from '../syntax/source.js';
 
@@ -42,7 +54,9 @@ export class ExportTree {
       if (ts.isVariableStatement(statement)) {
         for (const { name } of statement.declarationList.declarations) if (ts.isIdentifier(name)) this.variable(name);
       }
-      for (const inner of findAll(statement, ts.isExpressionStatement, isDeferred)) {
+      for (const inner of isDeferred(statement)
+        ? []
+        : findAll(statement, ts.isExpressionStatement, (node) => isDeferred(node))) {
         if (isAssignment(inner.expression)) this.evaluate(inner.expression, inner);
       }
     }
@@ -57,7 +71,7 @@ export class ExportTree {
       branch && branches.includes(branch) ? referencesTo(binding) : [],
     );
     return [...globalReferences(this.source, 'exports'), ...moduleExports, ...variables].find(
-      (use) => !this.understood.has(use),
+      (use) => !this.understood.has(use) && !isIdleReceiver(use),
     );
   }
 
@@ -150,11 +164,25 @@ export class ExportTree {
   }
 }
 
-/** Whether a function runs later than the statement that holds it, unlike an IIFE or the callback of `forEach`. */
-function isDeferred(node: ts.Node): boolean {
+/** Whether a function may run after the file has loaded, unlike an IIFE, a loop's callback, or one that only they call. */
+function isDeferred(node: ts.Node, callers: readonly ts.Node[] = []): boolean {
   if (!isRoutine(node)) return ts.isClassLike(node);
-  const call = ts.findAncestor(node.parent, (one) => !ts.isParenthesizedExpression(one))!;
-  if (!ts.isCallExpression(call)) return true;
-  const callee = bare(call.expression);
-  return callee !== node && !(isAccess(callee) && /^(forEach|each|map)$/.test(keyOf(callee) ?? ''));
+  const holder = wrapped(node).parent;
+  if (ts.isCallExpression(holder)) return !callOf(node) && !/^(forEach|each|map)$/.test(calleeName(holder) ?? '');
+  const name = ts.isFunctionDeclaration(node) ? node.name : ts.isVariableDeclaration(holder) ? holder.name : undefined;
+  if (!name || !ts.isIdentifier(name) || callers.includes(node) || hasModifier(node, ts.SyntaxKind.ExportKeyword))
+    return true;
+  const runsAtLoad = (use: ts.Node): boolean => {
+    const { parent } = use;
+    const isCalled = callOf(use) ?? (ts.isCallExpression(parent) && calleeName(parent) === 'forEach');
+    return Boolean(isCalled) && !ts.findAncestor(use, (outer) => isDeferred(outer, [...callers, node]));
+  };
+  return referencesTo(name).length === 0 || !referencesTo(name).every(runsAtLoad);
+}
+
+/** `require.bind(exports, …)` passes it only because `bind` wants a receiver. */
+function isIdleReceiver({ parent }: ts.Node): boolean {
+  return (
+    ts.isCallExpression(parent) && isAccess(parent.expression) && isGlobal(parent.expression.expression, 'require')
+  );
 }

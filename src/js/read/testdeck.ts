@@ -1,7 +1,15 @@
 import { ts } from 'ts-morph';
 import type { Reason } from '../../engine/result.js';
 import type { Origins } from '../project/origins.js';
-import { decoratorsOf, isAsync, isLiteralTree, isStatic, nameOf, parametersOf } from '../syntax/nodes.js';
+import {
+  decoratorsOf,
+  isAsync,
+  isLiteralTree,
+  isStatic,
+  nameOf,
+  parametersOf,
+  requiredParameters,
+} from '../syntax/nodes.js';
 import { type Binding, importedNames, referencesTo } from '../syntax/scope.js';
 import { reason, type Source, sourceOf } from '../syntax/source.js';
 import { addHooks, classSuite, finishSuite, type Method, methodsOf } from './classes.js';
@@ -116,9 +124,7 @@ function otherUses(source: Source, origins: Origins): Reason[] {
 
 function readTest(method: Method, marks: Marks, suiteClass: ts.Node): Test {
   const { rows, naming, isMochaTypescript } = marks;
-  const [first, second] = parametersOf(method).filter(
-    ({ initializer, dotDotDotToken }) => !initializer && !dotDotDotToken,
-  );
+  const [first, second] = requiredParameters(method);
   const [parameter, callback] =
     rows.length === 0
       ? [undefined, first]
@@ -130,7 +136,7 @@ function readTest(method: Method, marks: Marks, suiteClass: ts.Node): Test {
     ...marks.reasons,
     ...uncopyable([...Object.values(options), naming, ...rows.flatMap(({ value, name }) => [value, name])], suiteClass),
   ];
-  const extra = parametersOf(method).find((one) => one !== parameter && one !== callback);
+  const extra = requiredParameters(method).find((one) => one !== parameter && one !== callback && !one.questionToken);
   if (extra) reasons.push(reason('js-unreadable-suite', extra, 'the runner passes nothing for this parameter'));
   if (callback && isAsync(method))
     reasons.push(reason('js-runner-feature', callback, 'Mocha refuses a test that is async and also takes a callback'));

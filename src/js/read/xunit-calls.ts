@@ -14,6 +14,7 @@ import {
   isWithin,
   isWritten,
   keyOf,
+  lastName,
   nameOf,
   type Routine,
 } from '../syntax/nodes.js';
@@ -102,7 +103,7 @@ class Audit {
     const callee = this.calleeOf(call);
     const receiver = ts.isPropertyAccessExpression(call.expression) ? bare(call.expression.expression) : undefined;
     if (!callee) {
-      const isSuspect = assertionName.test(name) || /^assert/i.test(receiver?.getText() ?? '');
+      const isSuspect = assertionName.test(name) || /^assert/i.test((receiver && lastName(receiver)) ?? '');
       const isLocal =
         ts.isIdentifier(call.expression) &&
         origin.kind === 'unknown' &&

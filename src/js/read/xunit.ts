@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import { isTestPath } from '../candidates.js';
 import { isOnly } from '../project/values.js';
-import { isExportsObject, isGlobal } from '../syntax/modules.js';
+import { isExport, isGlobal } from '../syntax/modules.js';
 import {
   bare,
   calleeName,
@@ -15,14 +15,16 @@ import {
   isStatic,
   isSuper,
   isThis,
+  keyOf,
   nameOf,
-  parametersOf,
+  requiredParameters,
   returnsOf,
 } from '../syntax/nodes.js';
 import { bindingOf, referencesTo } from '../syntax/scope.js';
 import { reason, type Source, sourceOf } from '../syntax/source.js';
 import { addHooks, classSuite, finishSuite } from './classes.js';
 import { isHook, isTest, type Knowledge, type Suite, type SuiteFile, type Test } from './model.js';
+import { markOf } from './testdeck.js';
 import { auditCalls } from './xunit-calls.js';
 
 const hookNames = {
@@ -71,7 +73,7 @@ export function readXunit(source: Source, knowledge: Knowledge): SuiteFile | und
     )
     .concat(
       [...names].flatMap((name) =>
-        referencesTo(name).filter(({ parent }) => isAccess(parent) && parent.getText().endsWith('.prototype')),
+        referencesTo(name).filter(({ parent }) => isAccess(parent) && keyOf(parent) === 'prototype'),
       ),
     )
     .map((use) => reason('js-unreadable-suite', use, `${use.text} is used here in a way that may add or run tests`));
@@ -86,7 +88,8 @@ function readSuite(node: ts.ClassLikeDeclaration, knowledge: Knowledge): Suite |
     const name = nameOf(member) ?? '';
     return /^test./.test(name) && !isStatic(member) && knowledge.origins.findMember(node, name) === member;
   });
-  if (candidates.some((member) => decoratorsOf(member).length > 0)) return undefined;
+  const isTestdeck = members.flatMap(decoratorsOf).some(({ expression }) => markOf(expression, knowledge.origins));
+  if (isTestdeck || [node, ...candidates].some((one) => decoratorsOf(one).length > 0)) return undefined;
   suite.members.push(...candidates.flatMap((member) => readTest(member, suite, knowledge) ?? []));
   if (suite.members.length === 0 || isOnlyABase(node)) return undefined;
   addHooks(suite, hookNames, knowledge, () => ({}));
@@ -116,7 +119,7 @@ function readTest(node: ts.ClassElement, suite: Suite, { values }: Knowledge): T
   const name = nameOf(node)!;
   const value = ts.isPropertyDeclaration(node) && node.initializer ? bare(node.initializer) : node;
   if (!isRoutine(value)) return undefined;
-  const [callback, ...others] = parametersOf(value);
+  const [callback, ...others] = requiredParameters(value);
   if (callback && isCalled(name, suite)) return undefined;
   const test: Test = { kind: 'test', name, node, routine: value, callback, options: {}, reasons: [] };
   const uses = callback && ts.isIdentifier(callback.name) ? referencesTo(callback.name) : [];
@@ -199,8 +202,7 @@ export function isRegistration(statement: ts.Statement, namesSuite: (node: ts.No
   const { expression } = statement;
   const step = ts.isAwaitExpression(expression) || ts.isVoidExpression(expression) ? expression.expression : expression;
   if (isAssignment(step)) {
-    const { left, right } = step;
-    return (isExportsObject(left) || (isAccess(left) && isExportsObject(left.expression))) && listsSuites(right);
+    return isExport(step.left) && listsSuites(step.right);
   }
   if (!ts.isCallExpression(step) || !isRegistrar(step)) return false;
   const operands = [...step.arguments, ...(isAccess(step.expression) ? [step.expression.expression] : [])];

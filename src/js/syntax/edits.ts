@@ -67,6 +67,9 @@ export class Edits {
     const comments = this.commentsBetween(node.getStart(), node.end);
     if (comments.length > 0) return this.replace(node, '');
     const start = node.getStart();
+    // What follows takes its place, so that the edit stays inside the declaration.
+    if (!ts.isStatement(node))
+      return this.replaceRange(start, node.end + /^\s*/.exec(original.slice(node.end, node.parent.end))![0].length, '');
     const end = node.end + /^[ \t]*/.exec(original.slice(node.end, lineEnd(original, node.end)))![0].length;
     const isAlone = original[end] === '\n' && original.slice(lineStart(original, start), start).trim() === '';
     if (isAlone) this.removeLines(lineStart(original, start), end + 1);

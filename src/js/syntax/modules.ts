@@ -49,6 +49,11 @@ export function isExportsObject(node: ts.Expression): boolean {
   return isAccess(node) && keyOf(node) === 'exports' && isGlobal(bare(node.expression), 'module');
 }
 
+/** Whether the node is `module.exports`, or a property of it at any depth. */
+export function isExport(node: ts.Expression): boolean {
+  return isExportsObject(node) || (isAccess(node) && isExport(node.expression));
+}
+
 export function isGlobal(node: ts.Node, name: string): boolean {
   return ts.isIdentifier(node) && node.text === name && !bindingOf(node);
 }

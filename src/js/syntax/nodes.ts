@@ -122,8 +122,12 @@ export function callOf(callee: ts.Node): ts.CallExpression | undefined {
 
 /** The last name in what is called: `equal` in both `equal(…)` and `assert.equal(…)`. */
 export function calleeName(call: ts.CallExpression): string | undefined {
-  const callee = bare(call.expression);
-  return ts.isIdentifier(callee) ? callee.text : isAccess(callee) ? keyOf(callee) : undefined;
+  return lastName(call.expression);
+}
+
+export function lastName(expression: ts.Expression): string | undefined {
+  const node = bare(expression);
+  return ts.isIdentifier(node) ? node.text : isAccess(node) ? keyOf(node) : undefined;
 }
 
 export function isAssignment(node: ts.Node): node is ts.AssignmentExpression<ts.EqualsToken> {
@@ -178,6 +182,13 @@ export function returnsValue(routine: Routine): boolean {
 /** The parameters that a caller fills: TypeScript's `this` is not one. */
 export function parametersOf(routine: ts.SignatureDeclaration): ts.ParameterDeclaration[] {
   return routine.parameters.filter((parameter) => nameOf(parameter) !== 'this');
+}
+
+/** The parameters that `Function.length` counts, by which runners tell whether to pass a callback. */
+export function requiredParameters(routine: ts.SignatureDeclaration): ts.ParameterDeclaration[] {
+  const parameters = parametersOf(routine);
+  const firstOptional = parameters.findIndex(({ initializer, dotDotDotToken }) => initializer ?? dotDotDotToken);
+  return firstOptional < 0 ? parameters : parameters.slice(0, firstOptional);
 }
 
 /** Whether a `catch` inside `boundary` would see what the node throws. */

@@ -15,13 +15,11 @@ export function faultInOutput(draft: Draft, output: Source): string | undefined 
   const found = expected > 0 ? countModernTests(output, knowledge) - countModernTests(source, knowledge) : 0;
   if (found !== expected) return `holds ${found} tests instead of ${expected}`;
 
-  const provided: readonly string[] = runner.hasGlobals ? [...draft.runnerImports.values()] : [];
-  const lost = [...output.identifiers.keys()].find(
-    (name) =>
-      source.named(name).some(isVariableName) &&
-      !provided.includes(name) &&
-      globalReferences(output, name).length > 0 &&
-      globalReferences(source, name).length === 0,
-  );
+  const imported: readonly string[] = [...draft.runnerImports.values()];
+  const isOwed = (name: string): boolean =>
+    imported.includes(name)
+      ? !runner.hasGlobals
+      : source.named(name).some(isVariableName) && globalReferences(source, name).length === 0;
+  const lost = [...output.identifiers.keys()].find((name) => isOwed(name) && globalReferences(output, name).length > 0);
   return lost && `uses ${lost} without declaring it`;
 }

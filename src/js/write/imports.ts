@@ -4,19 +4,21 @@ import { runnerPackages } from '../read/file.js';
 import { Edits } from '../syntax/edits.js';
 import { moduleUses, specifierOf, usesModuleSyntax } from '../syntax/modules.js';
 import { topStatement } from '../syntax/nodes.js';
+import type { Binding } from '../syntax/scope.js';
 import { Source } from '../syntax/source.js';
 import type { Draft } from './draft.js';
-import { removeUnused } from './unused.js';
+import { isUnused, removeUnused, unusedNames } from './unused.js';
 import { supportCode, supportPathFor } from './support.js';
 
 /** The file's final text: the rules' edits, without what they left unused, and with what they need. */
 export function finishDraft(draft: Draft): string {
   const edited = Source.parse(draft.source.path, draft.edits.toString());
   const edits = new Edits(edited);
-  const removed = removeUnused(draft.source, edited, edits, draft.knowledge.project);
+  const unused = unusedNames(draft.source, edited, draft.knowledge.project, true);
   const inlined = draft.knowledge.project.workspace.canChangeOtherFiles ? [] : inlineSupport(draft);
   const lines = [runnerImport(draft), inlined.length > 0 ? '' : supportImport(draft)].filter(Boolean);
-  if (lines.length > 0) insertImports(lines.join('\n'), edited, edits, removed);
+  const replaced = lines.length > 0 ? insertImports(lines.join('\n'), edited, edits, unused) : undefined;
+  removeUnused(unused, edits, replaced);
   const text = edits.toString();
   const ending = /\n*$/.exec(draft.source.text.slice(-10))![0].slice(0, 1);
   return [text.trimEnd(), ...inlined].join('\n\n').replace(/^\n+/, '') + ending;
@@ -65,8 +67,13 @@ function importLine(names: ReadonlyMap<string, string>, specifier: string, usesI
   );
 }
 
-/** In the place of an import that went, or else ahead of the first import or of the code. */
-function insertImports(lines: string, { ast, text, calls }: Source, edits: Edits, removed: ReadonlySet<ts.Node>): void {
+/** In the place of an unused import, which is returned, or else ahead of the first import or of the code. */
+function insertImports(
+  lines: string,
+  { ast, calls }: Source,
+  edits: Edits,
+  unused: ReadonlySet<Binding>,
+): ts.Node | undefined {
   const requires = new Set(
     calls
       .filter((call) => specifierOf(call) !== undefined && !ts.findAncestor(call, ts.isFunctionLike))
@@ -77,15 +84,10 @@ function insertImports(lines: string, { ast, text, calls }: Source, edits: Edits
   const code = ast.statements.filter((statement) => !isDirective(statement));
   const firstOther = code.findIndex((statement) => specifierOf(statement) === undefined && !requires.has(statement));
   const imports = code.slice(0, firstOther < 0 ? code.length : firstOther);
-  const anchor = imports.find((statement) => removed.has(statement)) ?? imports[0];
-  if (anchor && removed.has(anchor)) {
-    const isLast = imports.slice(imports.indexOf(anchor)).every((one) => removed.has(one));
-    const keepsGap = isLast && /^\n\s*\n/.test(text.slice(anchor.end, anchor.end + 80));
-    edits.replaceRange(
-      anchor.getStart(),
-      Math.min(anchor.end + (text[anchor.end] !== '\n' ? 0 : keepsGap ? 2 : 1), text.length),
-      `${lines}\n${keepsGap ? '\n' : ''}`,
-    );
-  } else if (anchor) edits.replaceRange(anchor.getStart(), anchor.end, () => `${lines}\n${edits.text(anchor)}`);
-  else if (code[0]) edits.insertAbove(code[0], () => lines);
+  const replaced = imports.find((statement) => isUnused(statement, unused));
+  const first = imports[0] ?? code.find((statement) => !isUnused(statement, unused));
+  if (replaced) edits.replaceLines(replaced, () => lines);
+  else if (imports[0]) edits.replaceLines(imports[0], () => `${lines}\n${edits.flushText(imports[0]!)}`);
+  else if (first) edits.insertAbove(first, () => lines);
+  return replaced;
 }

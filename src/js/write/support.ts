@@ -17,7 +17,7 @@ const names = Object.keys(pieces) as PieceName[];
  */
 export function supportPathFor(path: string, { folder }: Runner, project: Project): string {
   const parts = posix.relative(folder, posix.dirname(path)).split('/');
-  const depth = parts.findIndex(isTestPath) + 1 || parts.length;
+  const depth = parts.findIndex(isTestPath) + 1 || 1;
   for (let number = 1; ; number++) {
     const name = `testshift-support${number > 1 ? number : ''}.${isTypeScriptPath(path) ? 'ts' : 'cjs'}`;
     const candidate = posix.join(folder, ...parts.slice(0, depth), name);

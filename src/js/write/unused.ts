@@ -8,17 +8,8 @@ import { hasModifier, isAccess, topStatement } from '../syntax/nodes.js';
 import { type Binding, bindingsIn, importedNames, lookUp, referencesTo } from '../syntax/scope.js';
 import type { Source } from '../syntax/source.js';
 
-/**
- * Removes the imports, aliases, functions and classes that `before` used and `after` no longer does.
- * Returns the statements that went.
- */
-export function removeUnused(
-  before: Source,
-  after: Source,
-  edits: Edits,
-  project: Project,
-  hasMoved = true,
-): Set<ts.Node> {
+/** The imports, aliases, functions and classes that `before` used and `after` no longer does. */
+export function unusedNames(before: Source, after: Source, project: Project, hasMoved: boolean): Set<Binding> {
   // Loading the code under test may do something that the tests rely on. TypeScript drops an unused import anyway.
   const hasEffect = (specifier: string): boolean => {
     const path = project.resolve(before.path, specifier);
@@ -45,10 +36,6 @@ export function removeUnused(
         testdeckPackage.test(loadedBy(binding) ?? ''),
     ),
   );
-  const isGone = (statement: ts.Statement): boolean => {
-    const names = declaredNames(statement);
-    return names.length > 0 && names.every((name) => unused.has(name));
-  };
   for (let size = -1; size !== unused.size;) {
     size = unused.size;
     for (const binding of candidates) {
@@ -56,25 +43,32 @@ export function removeUnused(
         referencesTo(binding).every((use) =>
           topStatement(use) === topStatement(binding)
             ? !ts.isVariableDeclaration(binding.parent)
-            : isGone(topStatement(use)),
+            : isUnused(topStatement(use), unused),
         )
       )
         unused.add(binding);
     }
   }
+  return unused;
+}
 
-  const removed = new Set<ts.Node>();
+export function isUnused(statement: ts.Statement, unused: ReadonlySet<Binding>): boolean {
+  const names = declaredNames(statement);
+  return names.length > 0 && names.every((name) => unused.has(name));
+}
+
+/** `spared` is a statement that something else takes the place of. */
+export function removeUnused(unused: ReadonlySet<Binding>, edits: Edits, spared?: ts.Node): void {
   for (const statement of new Set([...unused].map(topStatement))) {
-    if (!isGone(statement))
+    if (statement === spared) continue;
+    if (!isUnused(statement, unused))
       removeNames(
         declaredNames(statement).filter((name) => unused.has(name)),
         edits,
       );
     else if (ts.isFunctionDeclaration(statement) || ts.isClassDeclaration(statement)) edits.removeLifted(statement);
     else edits.remove(statement);
-    if (isGone(statement)) removed.add(statement);
   }
-  return removed;
 }
 
 function removeNames(names: readonly Binding[], edits: Edits): void {
