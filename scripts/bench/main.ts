@@ -8,7 +8,7 @@ import { listFiles } from '../../src/engine/file-list.js';
 import { memoryWorkspace } from '../../src/engine/memory-workspace.js';
 import { isWithin } from '../../src/engine/paths.js';
 import type { Result } from '../../src/index.js';
-import { languageOf } from '../../src/languages.js';
+import { languageOf, swift } from '../../src/languages.js';
 import { readModules } from '../../src/swift/project/layout.js';
 import { generate, type LanguageId } from './generate.js';
 import { type Command, measure, type Measurement } from './measure.js';
@@ -51,7 +51,8 @@ function findSubject(): Subject {
     : generate(join(scratch, 'generated'), options.language ?? 'swift', 200, 20);
   const paths = named.length > 0 ? named : ['.'];
   const selected = listFiles(project, undefined, []).files.filter((file) => paths.some((path) => isWithin(path, file)));
-  const of = (language: LanguageId): string[] => selected.filter((file) => languageOf(file)?.id === language);
+  const of = (language: LanguageId): string[] =>
+    selected.filter((file) => languageOf(file) && (languageOf(file) === swift) === (language === 'swift'));
   const language = options.language ?? (of('js').length > of('swift').length ? 'js' : 'swift');
   if (of(language).length === 0) throw new Error(`There is no ${language} file in ${paths.join(', ')} of ${project}.`);
   return { project, paths, language, files: of(language) };

@@ -54,7 +54,10 @@ function attempt({ words, cwd, prepare }: Command, folder: string): Measurement 
     maxBuffer: 2 ** 30,
   });
   const seconds = (performance.now() - start) / 1000;
-  if (status !== 0) throw new Error(`${words.join(' ')} failed: ${error?.message ?? stderr.slice(-2000)}`);
+  if (status !== 0)
+    throw new Error(
+      `${words.join(' ')} failed: ${error?.message ?? stderr.split('\tCommand being timed')[0]?.slice(-2000)}`,
+    );
 
   const noted = existsSync(memoryFile) ? readFileSync(memoryFile, 'utf8').trim().split('\n').map(Number) : [];
   const [, kilobytes = 0, bytes = 0] = /Maximum resident set size.*?(\d+)|(\d+)\s+maximum resident/.exec(stderr) ?? [];

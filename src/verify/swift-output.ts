@@ -100,7 +100,7 @@ export function readEventStream(stream: string): LibraryRun {
     if (issue && !issue.isKnown && (issue.isFailure ?? issue.severity !== 'warning')) {
       const { sourceLocation: at } = issue;
       const message = {
-        text: messages?.[0]?.text ?? 'Issue recorded',
+        text: (messages ?? []).map(({ text }) => text).join(': '),
         file: at?.filePath ?? at?._filePath,
         line: at?.line,
       };
