@@ -18,9 +18,20 @@ import { findSyntaxError } from './syntax/grammar.js';
 
 const NOTHING: Rewrite = { changes: [], changedUnits: new Map(), faults: new Map() };
 
-function gatherFacts(sources: Sources, workspace: Workspace, settings: Settings, restraints: Restraints | undefined): Facts {
-  const manifests = workspace.files.filter((path) => /(^|\/)Package(@swift-.*)?\.swift$|\.(pbxproj|xcconfig)$/.test(path));
-  const checksConcurrency = memoize(() => manifests.some((path) => /StrictConcurrency|strict-concurrency|STRICT_CONCURRENCY = complete/.test(textOf(workspace, path))));
+function gatherFacts(
+  sources: Sources,
+  workspace: Workspace,
+  settings: Settings,
+  restraints: Restraints | undefined,
+): Facts {
+  const manifests = workspace.files.filter((path) =>
+    /(^|\/)Package(@swift-.*)?\.swift$|\.(pbxproj|xcconfig)$/.test(path),
+  );
+  const checksConcurrency = memoize(() =>
+    manifests.some((path) =>
+      /StrictConcurrency|strict-concurrency|STRICT_CONCURRENCY = complete/.test(textOf(workspace, path)),
+    ),
+  );
   return {
     project: new Project(sources, settings),
     catalog: sources.catalog,
@@ -32,9 +43,18 @@ function gatherFacts(sources: Sources, workspace: Workspace, settings: Settings,
 }
 
 /** The units whose change cannot be made, and why. */
-function findRefusals({ changes, changedUnits, faults }: Rewrite, { facts }: Plan, workspace: Workspace): [Unit, Reason][] {
-  const refusals = [...faults].map(([unit, fault]): [Unit, Reason] => [unit, reason('failed-check', `Rewriting ${unit.name} went wrong: ${fault}.`, unit.location)]);
-  for (const { path } of workspace.canChangeOtherFiles ? [] : changes.filter((change) => !workspace.isSelected(change.path))) {
+function findRefusals(
+  { changes, changedUnits, faults }: Rewrite,
+  { facts }: Plan,
+  workspace: Workspace,
+): [Unit, Reason][] {
+  const refusals = [...faults].map(([unit, fault]): [Unit, Reason] => [
+    unit,
+    reason('failed-check', `Rewriting ${unit.name} went wrong: ${fault}.`, unit.location),
+  ]);
+  for (const { path } of workspace.canChangeOtherFiles
+    ? []
+    : changes.filter((change) => !workspace.isSelected(change.path))) {
     const why = reason('needs-other-file', `${path} would have to change too.`, { file: path, line: 1, column: 1 });
     const changed = changedUnits.get(path)?.flatMap((unit) => unit.withMembers) ?? [];
     const units = changed.length > 0 ? changed : facts.project.suites.map(({ unit }) => unit);
@@ -79,17 +99,28 @@ class Attempt {
   /** A new text that parses vouches for the old one, so most files meet the slow, full grammar only once. */
   private async checkGrammar({ changes, changedUnits }: Rewrite): Promise<[Unit, Reason][]> {
     const texts = new Map(changes.map(({ path, text }) => [path, text]));
-    const files = this.sources.files.filter(({ source, isSelected }) => changedUnits.has(source.path) || (isSelected && source.text.includes('XCT')));
+    const files = this.sources.files.filter(
+      ({ source, isSelected }) => changedUnits.has(source.path) || (isSelected && source.text.includes('XCT')),
+    );
     let done = 0;
     const refusals = await Promise.all(
       files.map(async ({ source }) => {
-        const fault = await (texts.has(source.path) ? findSyntaxError(texts.get(source.path) ?? '') : findSyntaxError(source.text, source.root));
+        const fault = await (texts.has(source.path)
+          ? findSyntaxError(texts.get(source.path) ?? '')
+          : findSyntaxError(source.text, source.root));
         this.workspace.progress('Checking Swift files', ++done, files.length);
         const original = fault && (await findGrammarFault(source));
         if (original) this.rejected.set(source.path, original);
         if (!fault || original) return [];
         return (changedUnits.get(source.path) ?? []).flatMap((changed) =>
-          changed.withMembers.map((unit): [Unit, Reason] => [unit, reason('failed-check', `The new text of ${source.path} does not parse: ${fault.message}.`, changed.location)]),
+          changed.withMembers.map((unit): [Unit, Reason] => [
+            unit,
+            reason(
+              'failed-check',
+              `The new text of ${source.path} does not parse: ${fault.message}.`,
+              changed.location,
+            ),
+          ]),
         );
       }),
     );
@@ -106,7 +137,9 @@ function describe(plan: Plan, { changes }: Rewrite, workspace: Workspace): Migra
     changes,
     tests: project.runs.filter(({ suite }) => suite.isSelected).map((run) => outcomeOf(run, plan)),
     alreadyMoved: countAlreadyMoved(project),
-    skipped: project.sources.broken.map((broken) => broken.reason).filter(({ location }) => workspace.isSelected(location.file)),
+    skipped: project.sources.broken
+      .map((broken) => broken.reason)
+      .filter(({ location }) => workspace.isSelected(location.file)),
     notes: hasMoved ? [...projectWarnings(workspace), ...notesOf(plan)] : [],
     regions: restraints ? regionsOf(plan, texts) : [],
   };

@@ -24,7 +24,8 @@ export const swiftReasons = {
     hint: 'Move the wait into the body of the test or of a helper method.',
   },
   'blocking-call': {
-    summary: 'The test would become `async`, and there one of its calls would block a thread or mean an async overload.',
+    summary:
+      'The test would become `async`, and there one of its calls would block a thread or mean an async overload.',
     hint: 'Make the test async by hand and await that call, or move the call into a synchronous helper.',
   },
   'run-loop': {
@@ -32,7 +33,8 @@ export const swiftReasons = {
     hint: 'Use a dispatch timer or Task.sleep, and wait on an expectation.',
   },
   'main-thread': {
-    summary: 'The test depends on the main thread. On Linux, Swift Testing runs on the main queue but not on that thread.',
+    summary:
+      'The test depends on the main thread. On Linux, Swift Testing runs on the main queue but not on that thread.',
     hint: 'Use dispatchPrecondition(condition: .onQueue(.main)) or MainActor.assertIsolated() instead.',
   },
   'dynamic-skip': {

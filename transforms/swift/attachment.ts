@@ -16,7 +16,12 @@ export const attachment: SwiftRule = {
       if (!found) continue;
       const { content, name, add, obsolete } = found;
       const span = { start: (obsolete[0] ?? add).start, end: add.end };
-      site.at(span, () => site.editor.overwrite(span, `${site.testing('Attachment')}.record(${argumentList(site.text(content), name && `named: ${site.text(name)}`)})`));
+      site.at(span, () =>
+        site.editor.overwrite(
+          span,
+          `${site.testing('Attachment')}.record(${argumentList(site.text(content), name && `named: ${site.text(name)}`)})`,
+        ),
+      );
     }
   },
 };

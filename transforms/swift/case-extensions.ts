@@ -11,7 +11,8 @@ import { HELPERS_PROTOCOL } from '../../src/swift/support/names.js';
 export function helperExtensions(part: Unit, renderer: Renderer): Rendering[] {
   const { plan } = renderer;
   const moving = part.members.filter((member) => plan.isWrittenModern(member));
-  const stays = (member: Unit): boolean => plan.sides.legacy.has(member) || isPolyfill(member) || !plan.sides.modern.has(member);
+  const stays = (member: Unit): boolean =>
+    plan.sides.legacy.has(member) || isPolyfill(member) || !plan.sides.modern.has(member);
   const needsOf = (member: Unit): string[] => [
     ...(plan.expectations.needsScope(member) ? ['ScopedSuite'] : []),
     ...([...reachOf([member])].some((unit) => unit.extendsTestCase && needsClassInstance(unit)) ? ['AnyObject'] : []),
@@ -20,12 +21,17 @@ export function helperExtensions(part: Unit, renderer: Renderer): Rendering[] {
   const modern = [...new Set(moving.map((member) => needsOf(member).join()))].map((needs) => {
     const head = (site: Site): string => {
       const before = source.text.slice(declaration.start, declaration.keyword.start);
-      const constraints = needs === '' ? [] : needs.split(',').map((name) => `Self: ${name === 'AnyObject' ? name : site.support(name)}`);
+      const constraints =
+        needs === '' ? [] : needs.split(',').map((name) => `Self: ${name === 'AnyObject' ? name : site.support(name)}`);
       const where = constraints.length > 0 ? ` where ${constraints.join(', ')}` : '';
       // In a test module the protocol is internal, and so an extension of it cannot be public.
       return `${module.isTest ? before.replace(/\bpublic\s+/, '') : before}extension ${site.support(HELPERS_PROTOCOL)}${where}`;
     };
-    return renderer.render(part, { side: 'modern', head, includes: (member) => moving.includes(member) && needsOf(member).join() === needs });
+    return renderer.render(part, {
+      side: 'modern',
+      head,
+      includes: (member) => moving.includes(member) && needsOf(member).join() === needs,
+    });
   });
   return [renderer.render(part, { side: 'legacy', includes: stays }), ...modern];
 }

@@ -1,6 +1,16 @@
 import type { Assertion } from '../../src/swift/index/uses.js';
 import type { AssertionName } from '../../src/swift/index/vocabulary.js';
-import { assertionsIn, argumentList, halts, partsOf, renameCall, rewriteLocation, rewriteMessage, sourceLocationOf, standingAlone } from '../../src/swift/rewrite/calls.js';
+import {
+  assertionsIn,
+  argumentList,
+  halts,
+  partsOf,
+  renameCall,
+  rewriteLocation,
+  rewriteMessage,
+  sourceLocationOf,
+  standingAlone,
+} from '../../src/swift/rewrite/calls.js';
 import { MacroRisks } from '../../src/swift/rewrite/macro-risks.js';
 import type { Site, SwiftRule } from '../../src/swift/rewrite/site.js';
 import { flowAround } from '../../src/swift/syntax/blocks.js';
@@ -29,12 +39,17 @@ const CONDITIONS: Partial<Record<AssertionName, { between?: string; before?: str
 /** `XCTAssert(false)` is a way to write `XCTFail`. */
 export function alwaysFails(assertion: Assertion): boolean {
   const [operand] = partsOf(assertion).operands;
-  return /^Assert(True|False)?$/.test(assertion.name) && (operand?.is(assertion.name === 'AssertFalse' ? 'true' : 'false') ?? false);
+  return (
+    /^Assert(True|False)?$/.test(assertion.name) &&
+    (operand?.is(assertion.name === 'AssertFalse' ? 'true' : 'false') ?? false)
+  );
 }
 
 /** Whether a call in the span gains an `await`, which then has to cover the whole condition. */
 export function awaitsIn(site: Site, assertion: Assertion, span: Span): boolean {
-  return site.plan.awaiting.callsIn(site.unit).some((token) => encloses(span, token) && flowAround(token) === flowAround(assertion.token));
+  return site.plan.awaiting
+    .callsIn(site.unit)
+    .some((token) => encloses(span, token) && flowAround(token) === flowAround(assertion.token));
 }
 
 function writeCondition(site: Site, { name, call }: Assertion, operands: Operand[]): { span: Span; isRisky: boolean } {
@@ -51,7 +66,9 @@ function writeCondition(site: Site, { name, call }: Assertion, operands: Operand
   }
   const comparison = between ?? (after === '' ? undefined : '==');
   for (const operand of operands) {
-    const needsParentheses = comparison ? operand.needsParenthesesBeside(operand === left ? comparison : '==') : before !== '' && operand.needsParenthesesAfterPrefix;
+    const needsParentheses = comparison
+      ? operand.needsParenthesesBeside(operand === left ? comparison : '==')
+      : before !== '' && operand.needsParenthesesAfterPrefix;
     if (needsParentheses) editor.wrap(operand.value, '(', ')');
   }
   const comma = between ? left.tokens.at(-1)?.next : undefined;
@@ -59,16 +76,21 @@ function writeCondition(site: Site, { name, call }: Assertion, operands: Operand
   // A bare literal draws a note that the check always passes.
   if (!comparison && (left.is('true') || left.is('false'))) editor.wrap(span, 'Bool(', ')');
   editor.wrap(span, before, after);
-  return { span, isRisky: comparison ? risks.inComparison(operands.map(({ tokens }) => tokens)) : risks.inExpression(left.tokens) };
+  return {
+    span,
+    isRisky: comparison ? risks.inComparison(operands.map(({ tokens }) => tokens)) : risks.inExpression(left.tokens),
+  };
 }
 
 /** XCTest records what an operand throws. Where a thrown error would not fail the test, so does this. */
 function catchAndRecord(site: Site, assertion: Assertion, span: Span, location: string | undefined): void {
   const code = site.editor.text(span);
-  if (!standingAlone(site, assertion)) return site.editor.overwrite(span, `${site.support('expectNoError')}(${argumentList(code, location)})`);
+  if (!standingAlone(site, assertion))
+    return site.editor.overwrite(span, `${site.support('expectNoError')}(${argumentList(code, location)})`);
   const at = site.indentationAt(span);
   const record = `${site.testing('Issue')}.record(${argumentList('error', location)})`;
-  const inside = (text: string): string => (code.includes('\n') ? linesInside([indentTail(text, at.unit)], at) : ` ${text} `);
+  const inside = (text: string): string =>
+    code.includes('\n') ? linesInside([indentTail(text, at.unit)], at) : ` ${text} `;
   site.editor.overwrite(span, `do {${inside(code)}} catch {${inside(record)}}`);
 }
 
@@ -77,7 +99,8 @@ function lift(site: Site, assertion: Assertion, condition: Span, whole: Span): v
   const name = site.freshName('holds');
   const declaration = `let ${name}: Bool = ${site.editor.text(condition)}`;
   site.editor.overwrite(condition, name);
-  if (standingAlone(site, assertion)) return site.editor.insertBefore(whole.start, declaration + site.breakBefore(whole));
+  if (standingAlone(site, assertion))
+    return site.editor.insertBefore(whole.start, declaration + site.breakBefore(whole));
   const at = site.indentationAt(whole);
   const call = `{${linesInside([indentTail(declaration, at.unit), site.editor.text(whole)], deeper({ ...at, unit: '' }))}}()`;
   site.editor.overwrite(whole, `${/^let \w+: Bool = try /.test(declaration) ? 'try ' : ''}${call}`);
@@ -91,9 +114,15 @@ function rewriteAssertion(site: Site, assertion: Assertion): void {
   const { span, isRisky } = writeCondition(site, assertion, operands);
   const hasOuterTry = outerTry !== undefined || effectsBefore(call.first).some(({ text }) => text === 'try');
   const leadsWithTry = hasOuterTry || operands.some(({ effects }) => effects.some(({ text }) => text === 'try'));
-  const awaits = operands.some(({ effects }) => effects.some(({ text }) => text === 'await')) || awaitsIn(site, assertion, span);
+  const awaits =
+    operands.some(({ effects }) => effects.some(({ text }) => text === 'await')) || awaitsIn(site, assertion, span);
   const isNested = operands.some((operand) => assertionsIn(site, operand).some(({ name }) => name in CONDITIONS));
-  if ((isRisky || plan.isPlain(unit)) && !isNested) editor.wrap(span, '(', ') as Bool');
+  const isOneTerm =
+    operands.length === 1 &&
+    /^Assert(True|False)?$/.test(assertion.name) &&
+    (assertion.name === 'AssertFalse' || !operands[0]?.needsParenthesesAfterPrefix);
+  if ((isRisky || plan.isPlain(unit)) && !isNested)
+    editor.wrap(span, isOneTerm ? '' : '(', isOneTerm ? ' as Bool' : ') as Bool');
   editor.insertBefore(span.start, `${leadsWithTry ? 'try ' : ''}${awaits ? 'await ' : ''}`);
   const effects = effectsBefore(call.first);
   if (effects.length > 0) editor.removeWord(spanOf(effects));
@@ -113,12 +142,15 @@ export const expect: SwiftRule = {
     'Comparisons become `#expect`, with only the parentheses they need. A shape that the macro would misjudge is kept whole with `as Bool`, and `accuracy:` uses a support function.',
   optional: false,
   example: {
-    before: 'XCTAssertEqual(cart.total, try price(), "after tax")\nXCTAssertFalse(isOpen || isEmpty)\nXCTAssertEqual(ratio, 0.5, accuracy: 0.01)',
-    after: '#expect(try cart.total == price(), "after tax")\n#expect(!(isOpen || isEmpty))\n#expect(isApproximatelyEqual(ratio, 0.5, accuracy: 0.01))',
+    before:
+      'XCTAssertEqual(cart.total, try price(), "after tax")\nXCTAssertFalse(isOpen || isEmpty)\nXCTAssertEqual(ratio, 0.5, accuracy: 0.01)',
+    after:
+      '#expect(try cart.total == price(), "after tax")\n#expect(!(isOpen || isEmpty))\n#expect(isApproximatelyEqual(ratio, 0.5, accuracy: 0.01))',
   },
   rewrite(site) {
     for (const assertion of site.unit.usesOf('assertion')) {
-      if (assertion.name in CONDITIONS && !alwaysFails(assertion)) site.at(partsOf(assertion).span, () => rewriteAssertion(site, assertion));
+      if (assertion.name in CONDITIONS && !alwaysFails(assertion))
+        site.at(partsOf(assertion).span, () => rewriteAssertion(site, assertion));
     }
   },
 };

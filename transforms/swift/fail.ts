@@ -1,5 +1,12 @@
 import type { Assertion } from '../../src/swift/index/uses.js';
-import { halts, partsOf, renameCall, rewriteLocation, rewriteMessage, standingAlone } from '../../src/swift/rewrite/calls.js';
+import {
+  halts,
+  partsOf,
+  renameCall,
+  rewriteLocation,
+  rewriteMessage,
+  standingAlone,
+} from '../../src/swift/rewrite/calls.js';
 import type { Site, SwiftRule } from '../../src/swift/rewrite/site.js';
 import { isClosureResult } from '../../src/swift/syntax/blocks.js';
 import { isKeyword, statementAfter, statementAround, type Statement } from '../../src/swift/syntax/statements.js';
@@ -8,7 +15,9 @@ import { alwaysFails } from './expect.js';
 /** The `return XCTFail(…)` statement, if that is where the call stands. */
 function returnOf({ call }: Assertion): Statement | undefined {
   const statement = statementAround(call.name);
-  return statement?.first.text === 'return' && statement.first.next === call.first && statement.last === call.last ? statement : undefined;
+  return statement?.first.text === 'return' && statement.first.next === call.first && statement.last === call.last
+    ? statement
+    : undefined;
 }
 
 function rewriteFailure(site: Site, assertion: Assertion): void {
@@ -23,7 +32,11 @@ function rewriteFailure(site: Site, assertion: Assertion): void {
   rewriteLocation(site, call);
   if (isHalting) {
     if (condition) editor.replace(condition, 'Bool(false)');
-    else editor.insertAfter((call.parentheses?.start ?? 0) + 1, call.arguments.length > 0 ? 'Bool(false), ' : 'Bool(false)');
+    else
+      editor.insertAfter(
+        (call.parentheses?.start ?? 0) + 1,
+        call.arguments.length > 0 ? 'Bool(false), ' : 'Bool(false)',
+      );
     renameCall(site, call, 'try #require');
     site.throws = true;
     return;
@@ -49,7 +62,8 @@ export const fail: SwiftRule = {
   },
   rewrite(site) {
     for (const assertion of site.unit.usesOf('assertion')) {
-      if (assertion.name === 'Fail' || alwaysFails(assertion)) site.at(returnOf(assertion) ?? assertion.call, () => rewriteFailure(site, assertion));
+      if (assertion.name === 'Fail' || alwaysFails(assertion))
+        site.at(returnOf(assertion) ?? assertion.call, () => rewriteFailure(site, assertion));
     }
   },
 };

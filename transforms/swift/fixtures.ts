@@ -8,7 +8,9 @@ export const fixtures: SwiftRule = {
   example: { before: 'var cart: Cart!', after: 'let cart: Cart' },
   rewrite(site) {
     const { editor, plan, unit } = site;
-    const layout = unit.declaration.isStored ? unit.owner?.type?.suite && plan.layoutOf(unit.owner.type.suite) : undefined;
+    const layout = unit.declaration.isStored
+      ? unit.owner?.type?.suite && plan.layoutOf(unit.owner.type.suite)
+      : undefined;
     const { keyword, type } = unit.declaration;
     const mark = type.at(-1);
     if (!layout?.plainFixtures.has(unit) || !mark) return;

@@ -13,7 +13,10 @@ function upgradeSignatures(site: Site): void {
     if (!first || !list || !plan.locations.isUpgraded(declaration)) continue;
     site.at(list, () => {
       const hasDefault = [first, ...others].some(({ defaultValue }) => defaultValue);
-      editor.overwrite(first, `sourceLocation: ${site.testing('SourceLocation')}${hasDefault ? ' = #_sourceLocation' : ''}`);
+      editor.overwrite(
+        first,
+        `sourceLocation: ${site.testing('SourceLocation')}${hasDefault ? ' = #_sourceLocation' : ''}`,
+      );
       editor.removeItems(others, list);
     });
   }
@@ -27,7 +30,9 @@ function followHelpers(site: Site): void {
     // The default `#_sourceLocation` expands in the caller's file.
     site.usesTesting = true;
     const [first, ...others] = locationArguments(call);
-    const isRequired = targets.some(({ declaration }) => locationParameters(declaration).some(({ defaultValue }) => !defaultValue));
+    const isRequired = targets.some(({ declaration }) =>
+      locationParameters(declaration).some(({ defaultValue }) => !defaultValue),
+    );
     const isHere = locationArguments(call).every(({ value }) => value[0]?.kind === 'pound');
     if (first && call.parentheses && isRequired && isHere) {
       const list = call.parentheses;
@@ -37,9 +42,12 @@ function followHelpers(site: Site): void {
       });
     } else if (first) site.at(call, () => rewriteLocation(site, call));
   }
-  for (const token of unit.mentions('sourceLocationAt') ? findAll(unit.tokens, ({ text }) => text === 'sourceLocationAt') : []) {
+  for (const token of unit.mentions('sourceLocationAt')
+    ? findAll(unit.tokens, ({ text }) => text === 'sourceLocationAt')
+    : []) {
     const call = readCall(token);
-    if (call?.arguments.some((argument) => plan.locations.forwarderOf(argument, unit))) site.at(call, () => site.editor.overwrite(call, 'sourceLocation'));
+    if (call?.arguments.some((argument) => plan.locations.forwarderOf(argument, unit)))
+      site.at(call, () => site.editor.overwrite(call, 'sourceLocation'));
   }
 }
 
@@ -49,8 +57,10 @@ export const helpers: SwiftRule = {
     "An assertion helper's `file:` and `line:` become `sourceLocation:`, and its callers follow. While XCTest tests still reach a helper, it keeps its signature and reports to both frameworks.",
   optional: false,
   example: {
-    before: 'func assertEven(_ number: Int, file: StaticString = #filePath, line: UInt = #line) {\n    XCTAssertEqual(number % 2, 0, file: file, line: line)\n}',
-    after: 'func assertEven(_ number: Int, sourceLocation: SourceLocation = #_sourceLocation) {\n    #expect(number % 2 == 0, sourceLocation: sourceLocation)\n}',
+    before:
+      'func assertEven(_ number: Int, file: StaticString = #filePath, line: UInt = #line) {\n    XCTAssertEqual(number % 2, 0, file: file, line: line)\n}',
+    after:
+      'func assertEven(_ number: Int, sourceLocation: SourceLocation = #_sourceLocation) {\n    #expect(number % 2 == 0, sourceLocation: sourceLocation)\n}',
   },
   modes: ['modern', 'settled', 'dual'],
   rewrite(site) {
@@ -61,6 +71,7 @@ export const helpers: SwiftRule = {
       followHelpers(site);
       return;
     }
-    for (const { name, call } of unit.usesOf('assertion')) site.at(call.name, () => renameCall(site, call, site.support(DUAL + name)));
+    for (const { name, call } of unit.usesOf('assertion'))
+      site.at(call.name, () => renameCall(site, call, site.support(DUAL + name)));
   },
 };

@@ -20,26 +20,46 @@ function isXCTest({ name }: Declaration): boolean {
 
 /** The plain imports on the lines around one, if they are in alphabetical order. */
 function sortedRunAround(anchor: Declaration, source: SourceFile): Declaration[] {
-  const isPlain = (one: Declaration): boolean => source.slice(one) === `import ${one.name}` && one.conditions.join() === anchor.conditions.join();
+  const isPlain = (one: Declaration): boolean =>
+    source.slice(one) === `import ${one.name}` && one.conditions.join() === anchor.conditions.join();
   const run = [anchor];
-  for (const one of source.imports.toReversed()) if (isPlain(one) && one.end + 1 === source.lineStart(run[0]?.start ?? 0)) run.unshift(one);
+  for (const one of source.imports.toReversed())
+    if (isPlain(one) && one.end + 1 === source.lineStart(run[0]?.start ?? 0)) run.unshift(one);
   const names = run.map(({ name }) => name);
   return names.join() === names.toSorted().join() ? run : [anchor];
 }
 
 /** Gives a rewritten file the imports that its new text needs. */
-export function updateImports(code: string, file: TestFile, { needsTesting, helperModules }: ImportNeeds, plan: Plan): string {
+export function updateImports(
+  code: string,
+  file: TestFile,
+  { needsTesting, helperModules }: ImportNeeds,
+  plan: Plan,
+): string {
   const source = importsOf(code);
-  const has = (name: string): boolean => source.imports.some((one) => one.name === name && one.conditions.length <= (old[0]?.conditions.length ?? 0));
+  const has = (name: string): boolean =>
+    source.imports.some((one) => one.name === name && one.conditions.length <= (old[0]?.conditions.length ?? 0));
   const old = source.imports.filter(isXCTest);
-  const dropsXCTest = old.length > 0 && !old.some((one) => one.attribute('@_exported')) && !stillUsesXCTest(code, file, plan);
+  const dropsXCTest =
+    old.length > 0 && !old.some((one) => one.attribute('@_exported')) && !stillUsesXCTest(code, file, plan);
   const addsTesting = needsTesting && !has('Testing');
-  const reexports = dropsXCTest ? reexportsUsedBy(file, plan).filter((name) => !source.importedModules.includes(name)) : [];
-  const modules = [...reexports.filter((name) => name === 'Foundation'), ...(addsTesting ? ['Testing'] : []), ...[...helperModules].map(({ importName }) => importName).filter((name) => !has(name))];
-  const testable = (module: string): string => (source.imports.some((one) => one.name === module && one.attribute('@testable')) ? '@testable ' : '');
+  const reexports = dropsXCTest
+    ? reexportsUsedBy(file, plan).filter((name) => !source.importedModules.includes(name))
+    : [];
+  const modules = [
+    ...reexports.filter((name) => name === 'Foundation'),
+    ...(addsTesting ? ['Testing'] : []),
+    ...[...helperModules].map(({ importName }) => importName).filter((name) => !has(name)),
+  ];
+  const testable = (module: string): string =>
+    source.imports.some((one) => one.name === module && one.attribute('@testable')) ? '@testable ' : '';
   const extra = [
-    ...(addsTesting ? findClashes(file, plan.facts).imports : []).map(({ kind, module, name }) => `${testable(module)}import ${kind} ${module}.${name}`),
-    ...reexports.filter((name) => name !== 'Foundation').flatMap((name) => [`#if canImport(${name})`, `import ${name}`, '#endif']),
+    ...(addsTesting ? findClashes(file, plan.facts).imports : []).map(
+      ({ kind, module, name }) => `${testable(module)}import ${kind} ${module}.${name}`,
+    ),
+    ...reexports
+      .filter((name) => name !== 'Foundation')
+      .flatMap((name) => [`#if canImport(${name})`, `import ${name}`, '#endif']),
   ];
   if (modules.length + extra.length === 0 && !dropsXCTest) return code;
   const anchor = old[0] ?? source.imports.findLast(({ conditions }) => conditions.length === 0);

@@ -4,6 +4,7 @@ import { attachment } from './attachment.js';
 import { caseExtensions } from './case-extensions.js';
 import { confirmation } from './confirmation.js';
 import { expect } from './expect.js';
+import { explicitSelf } from './explicit-self.js';
 import { fail } from './fail.js';
 import { fixtures } from './fixtures.js';
 import { halting } from './halting.js';
@@ -27,8 +28,29 @@ import { unwrap } from './unwrap.js';
 
 /** The rules that edit one declaration. Edits are applied from the smallest span out, whatever the order here. */
 export const declarationRules: SwiftRule[] = [
-  suite, test, rename, setUp, tearDown, fixtures, scheduling, inheritance, split, expect, fail, unwrap, throws, helpers,
-  confirmation, parameterize, idioms, skip, knownIssue, halting, attachment, manifests,
+  suite,
+  test,
+  rename,
+  setUp,
+  tearDown,
+  fixtures,
+  scheduling,
+  inheritance,
+  split,
+  expect,
+  fail,
+  unwrap,
+  throws,
+  explicitSelf,
+  helpers,
+  confirmation,
+  parameterize,
+  idioms,
+  skip,
+  knownIssue,
+  halting,
+  attachment,
+  manifests,
 ];
 
 /** With those that decide what stands in a file. */

@@ -1,6 +1,13 @@
 import type { Run, Suite } from '../../src/swift/index/suites.js';
 import type { Unit } from '../../src/swift/index/units.js';
-import { callPrefix, inheritedAvailability, isolatesTest, signatureOf, testAttribute, withEpilogue } from '../../src/swift/rewrite/entry.js';
+import {
+  callPrefix,
+  inheritedAvailability,
+  isolatesTest,
+  signatureOf,
+  testAttribute,
+  withEpilogue,
+} from '../../src/swift/rewrite/entry.js';
 import type { Rendering, Site, SwiftRule } from '../../src/swift/rewrite/site.js';
 import { indentTail, linesInside } from '../../src/swift/syntax/indentation.js';
 import { suiteAttributes } from './suite.js';
@@ -18,8 +25,12 @@ function forwarder(site: Site, run: Run, method: Unit): string {
   // A method that is itself a test already runs the teardown.
   const body = plan.movedRunOf(method) ? call : withEpilogue(site, run, call, effects, at);
   const attribute = testAttribute(site, run.suite, gatesOn(site, run, method));
-  const isolation = isolatesTest(method, run.suite, plan) || method.declaration.attribute('@MainActor') ? '@MainActor ' : '';
-  const availability = [...inheritedAvailability(method, method.suite ?? run.suite), ...method.declaration.attributes.filter(({ name }) => name === '@available').map((one) => method.source.slice(one))];
+  const isolation =
+    isolatesTest(method, run.suite, plan) || method.declaration.attribute('@MainActor') ? '@MainActor ' : '';
+  const availability = [
+    ...inheritedAvailability(method, method.suite ?? run.suite),
+    ...method.declaration.attributes.filter(({ name }) => name === '@available').map((one) => method.source.slice(one)),
+  ];
   const isShort = attribute.join() === '@Test';
   const head = `${isolation}${isShort ? '@Test ' : ''}${isOverride ? 'override ' : ''}func ${plan.testNameOf(run)}()${signatureOf(effects)}`;
   const lines = [...availability, ...(isShort ? [] : attribute), `${head} {${body}}`];
@@ -41,8 +52,12 @@ export function retiredBaseClass(site: Site): Rendering {
   const tests = forwarders(site, suite).map((text) => indentTail(text, at.indent + source.indentUnit));
   const twin = plan.modernNameOf(suite);
   const access = unit.declaration.isPublic ? 'public ' : '';
-  const alias = plan.facts.project.outsideMentions.has(suite) ? `${access}typealias ${suite.name} = ${twin}` : undefined;
-  const head = [suiteAttributes(site, suite).join(' '), `final class ${suite.name}: ${twin}`].filter((line) => line !== '').join(`\n${at.indent}`);
+  const alias = plan.facts.project.outsideMentions.has(suite)
+    ? `${access}typealias ${suite.name} = ${twin}`
+    : undefined;
+  const head = [suiteAttributes(site, suite).join(' '), `final class ${suite.name}: ${twin}`]
+    .filter((line) => line !== '')
+    .join(`\n${at.indent}`);
   const text = tests.length > 0 ? `${head} {${linesInside([tests.join(`\n\n${at.indent}${at.unit}`)], at)}}` : alias;
   return { text, body: '', throws: false, usesTesting: tests.length > 0, imports: site.imports };
 }

@@ -32,7 +32,10 @@ function rewriteKnownIssue(site: Site, failure: ExpectedFailure): void {
   const signature = throws || awaits ? ` ()${awaits ? ' async' : ''}${throws ? ' throws' : ''} in` : '';
   const head = `${throws && when !== '' ? 'try ' : ''}${awaits ? 'await ' : ''}${call} {${signature}`;
   const code = editor.text({ start: statement.end, end }).replace(/^\s*;/, '');
-  editor.overwrite({ start: statement.start, end }, `${nest(head, code, site.indentationAt(statement))}${when}${/\s*$/.exec(code)?.[0] ?? ''}`);
+  editor.overwrite(
+    { start: statement.start, end },
+    `${nest(head, code, site.indentationAt(statement))}${when}${/\s*$/.exec(code)?.[0] ?? ''}`,
+  );
 }
 
 export const knownIssue: SwiftRule = {
@@ -49,7 +52,9 @@ export const knownIssue: SwiftRule = {
       if (!failure) continue;
       const { statement, block, obsolete } = failure;
       site.remove(...obsolete);
-      site.at(block ? statement : { start: statement.start, end: statement.block.end - 1 }, () => rewriteKnownIssue(site, failure));
+      site.at(block ? statement : { start: statement.start, end: statement.block.end - 1 }, () =>
+        rewriteKnownIssue(site, failure),
+      );
     }
   },
 };

@@ -11,8 +11,12 @@ function isObsolete(list: Unit, plan: Plan): boolean {
   const { suite } = list;
   if (suite && sides.modernSuites.has(suite)) return !sides.legacy.has(list) || !sides.legacySuites.has(suite);
   if (sides.legacy.has(list)) return false;
-  const isGenerated = facts.project.sources.linuxMains.length > 0 && (!suite || list.source.path.endsWith('XCTestManifests.swift'));
-  return isGenerated || (!suite && [...list.needs].some((other) => other.suite && isManifest(other) && isObsolete(other, plan)));
+  const isGenerated =
+    facts.project.sources.linuxMains.length > 0 && (!suite || list.source.path.endsWith('XCTestManifests.swift'));
+  return (
+    isGenerated ||
+    (!suite && [...list.needs].some((other) => other.suite && isManifest(other) && isObsolete(other, plan)))
+  );
 }
 
 /** Takes the entries that name what has gone out of the lists that stay. */
@@ -20,14 +24,24 @@ function prune(site: Site): void {
   const { plan, unit, editor } = site;
   const isGone = (target: Unit): boolean => {
     if (!isManifest(target)) return isManifest(unit) && plan.movedRunOf(target) !== undefined;
-    const isRenamed = target.suite !== undefined && target.suite !== unit.suite && plan.legacyNameOf(target.suite) !== target.suite.name;
+    const isRenamed =
+      target.suite !== undefined &&
+      target.suite !== unit.suite &&
+      plan.legacyNameOf(target.suite) !== target.suite.name;
     return isRenamed || isObsolete(target, plan);
   };
   const entries = new Map<Token, Map<number, Span>>();
-  for (const { token } of unit.references.filter(({ targets, isCertain }) => isCertain && targets.some((target) => isGone(target.unit)))) {
+  for (const { token } of unit.references.filter(
+    ({ targets, isCertain }) => isCertain && targets.some((target) => isGone(target.unit)),
+  )) {
     let list = token.parent;
     while (list && list.text !== '[' && list.text !== '{') list = list.parent;
-    const entry = list?.text === '[' ? splitAt(list.children, ',').map(spanOf).find((span) => encloses(span, token)) : undefined;
+    const entry =
+      list?.text === '['
+        ? splitAt(list.children, ',')
+            .map(spanOf)
+            .find((span) => encloses(span, token))
+        : undefined;
     const statement = statementAround(token);
     if (list && entry) entries.set(list, (entries.get(list) ?? new Map<number, Span>()).set(entry.start, entry));
     else if (statement === unit.declaration.statement) site.isOmitted = true;

@@ -10,10 +10,29 @@ function unroll(site: Site, loop: Loop, body: Token): void {
   const code = outdentTail(editor.inner(loop.body).trim(), loopIndent.slice((at.indent + at.unit).length));
   const guards = loop.filters.map((filter) => `guard ${site.text(filter)} else { return }`);
   // Comments around the tables and the loop stay.
-  const gaps = [body.start + 1, ...[...loop.tables, loop.statement].flatMap(({ start, end }) => [start, end]), body.end - 1];
-  const comments = gaps.flatMap((start, index) => (index % 2 === 0 ? [source.text.slice(start, gaps[index + 1]).replace(/^\s*;/, '').trim()] : []));
+  const gaps = [
+    body.start + 1,
+    ...[...loop.tables, loop.statement].flatMap(({ start, end }) => [start, end]),
+    body.end - 1,
+  ];
+  const comments = gaps.flatMap((start, index) =>
+    index % 2 === 0
+      ? [
+          source.text
+            .slice(start, gaps[index + 1])
+            .replace(/^\s*;/, '')
+            .trim(),
+        ]
+      : [],
+  );
   const isOneLine = source.isOneLine(body) && guards.length === 0;
-  const inner = isOneLine ? ` ${code} ` : withLeading(linesInside([code, comments.at(-1) ?? ''], at), [...comments.slice(0, -1), ...guards].filter((line) => line !== ''), at);
+  const inner = isOneLine
+    ? ` ${code} `
+    : withLeading(
+        linesInside([code, comments.at(-1) ?? ''], at),
+        [...comments.slice(0, -1), ...guards].filter((line) => line !== ''),
+        at,
+      );
   editor.setInner(body, inner);
 }
 

@@ -1,5 +1,5 @@
 import { hookOf, isTestMethod } from '../../src/swift/index/suites.js';
-import { hasOwnIsolation, tasksToDetach } from '../../src/swift/plan/isolation.js';
+import { functionsToKeepUnisolated, hasOwnIsolation, tasksToDetach } from '../../src/swift/plan/isolation.js';
 import { routinesIn } from '../../src/swift/plan/locations.js';
 import { needsReordering } from '../../src/swift/plan/make-plan.js';
 import type { Site, SwiftRule } from '../../src/swift/rewrite/site.js';
@@ -10,11 +10,18 @@ function makeAsync(site: Site): void {
   const waits = plan.awaiting.callsIn(unit).length > 0 || plan.awaiting.becomesAsync(unit.declaration);
   for (const { declaration } of waits ? routinesIn(unit) : []) {
     const list = declaration.parameterList;
-    const isInit = declaration === unit.declaration && unit.suite && hookOf(unit)?.startsWith('setUp') && plan.layoutOf(unit.suite).inlinesSetUp;
+    const isInit =
+      declaration === unit.declaration &&
+      unit.suite &&
+      hookOf(unit)?.startsWith('setUp') &&
+      plan.layoutOf(unit.suite).inlinesSetUp;
     if (!list || isInit || !plan.awaiting.becomesAsync(declaration)) continue;
-    const isIsolated = hasOwnIsolation(unit) || (unit.suite !== undefined && unit.isOnTestInstance && plan.isolationOf(unit.suite) === 'suite');
+    const isIsolated =
+      hasOwnIsolation(unit) ||
+      (unit.suite !== undefined && unit.isOnTestInstance && plan.isolationOf(unit.suite) === 'suite');
     const isLeftToTestRule = declaration === unit.declaration && isTestMethod(unit);
-    const needsActor = !plan.facts.settings.parallel && !isIsolated && !isLeftToTestRule && !declaration.attribute('@MainActor');
+    const needsActor =
+      !plan.facts.settings.parallel && !isIsolated && !isLeftToTestRule && !declaration.attribute('@MainActor');
     site.at({ start: list.start, end: list.end + 1 }, () => {
       editor.insertAfter(list.end, ' async');
       if (needsActor) editor.insertBefore((declaration.modifiers[0] ?? declaration.keyword).start, '@MainActor ');
@@ -38,17 +45,30 @@ export const scheduling: SwiftRule = {
     "XCTest's scheduling is kept: tests run one at a time on the main actor, in the order of their names where they pass state on, and suites that write the same global state take turns. `--parallel` leaves out `@MainActor` and `.serialized`.",
   optional: false,
   example: {
-    before: 'override func setUp() { Settings.locale = "de" }\n\nfunc testGreeting() { XCTAssertEqual(greet(), "Hallo") }',
+    before:
+      'override func setUp() { Settings.locale = "de" }\n\nfunc testGreeting() { XCTAssertEqual(greet(), "Hallo") }',
     after:
       'init() async {\n    await SharedStateLock.acquire()\n    Settings.locale = "de"\n}\n\n@Test func greeting() {\n    defer { SharedStateLock.release() }\n    #expect(greet() == "Hallo")\n}',
   },
   rewrite(site) {
     const { editor, plan, unit } = site;
     makeAsync(site);
+    const gainsActor =
+      !plan.facts.settings.parallel &&
+      !hasOwnIsolation(unit) &&
+      !unit.declaration.isAsync &&
+      (isTestMethod(unit) ||
+        plan.awaiting.becomesAsync(unit.declaration) ||
+        (hookOf(unit)?.startsWith('setUp') ?? false));
+    for (const local of gainsActor ? functionsToKeepUnisolated(unit, plan.facts.catalog) : []) {
+      if (!plan.awaiting.becomesAsync(local))
+        site.at(local.keyword, () => editor.insertBefore(local.start, 'nonisolated '));
+    }
     for (const task of plan.facts.settings.parallel ? [] : tasksToDetach(unit)) {
       const end = task.next?.text === '<' ? task.next.end : task.end;
       site.at(task, () => editor.insertAfter(end, '.detached'));
     }
-    if (unit.type?.suite && needsReordering(unit.type.suite, plan.state)) site.at({ start: 0, end: 0 }, () => orderByName(site));
+    if (unit.type?.suite && needsReordering(unit.type.suite, plan.state))
+      site.at({ start: 0, end: 0 }, () => orderByName(site));
   },
 };

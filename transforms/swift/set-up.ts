@@ -5,7 +5,13 @@ import { activeHooks, calledHook, familyHooks, isIdleHook } from '../../src/swif
 import { hasOwnIsolation, isMainActor } from '../../src/swift/plan/isolation.js';
 import { rootHooks } from '../../src/swift/plan/layout.js';
 import type { Plan } from '../../src/swift/plan/plan.js';
-import { callPrefix, hookEffects, inheritedAvailability, signatureOf, type Effects } from '../../src/swift/rewrite/entry.js';
+import {
+  callPrefix,
+  hookEffects,
+  inheritedAvailability,
+  signatureOf,
+  type Effects,
+} from '../../src/swift/rewrite/entry.js';
 import type { Site, SwiftRule } from '../../src/swift/rewrite/site.js';
 import { LOCK } from '../../src/swift/support/names.js';
 import { statementOf } from '../../src/swift/syntax/calls.js';
@@ -17,7 +23,9 @@ function isDeclaredAbove({ parent }: Suite, kind: Hook, plan: Plan): boolean {
   const isSetUp = kind.startsWith('setUp');
   if (kind.endsWith('Suite') || (isSetUp && plan.layoutOf(parent).inlinesSetUp)) return false;
   return parent.chain.some((above) =>
-    above.twin ? above.twin.ownMembers(kind).length > 0 : activeHooks(above, kind).length > 0 || (!above.parent && rootHooks(above).includes(kind)),
+    above.twin
+      ? above.twin.ownMembers(kind).length > 0
+      : activeHooks(above, kind).length > 0 || (!above.parent && rootHooks(above).includes(kind)),
   );
 }
 
@@ -45,9 +53,15 @@ function initEffects(suite: Suite, plan: Plan): Effects {
   if (root.twin) return { isAsync: copied?.isAsync ?? false, throws: copied?.isThrowing ?? false };
   const layout = plan.layoutOf(root);
   const effects = layout.inlinesSetUp
-    ? layout.setUpHooks.map(({ declaration }) => ({ isAsync: plan.awaiting.isAsync(declaration), throws: declaration.isThrowing }))
+    ? layout.setUpHooks.map(({ declaration }) => ({
+        isAsync: plan.awaiting.isAsync(declaration),
+        throws: declaration.isThrowing,
+      }))
     : setUpKinds(root).map((kind) => hookEffects(kind, root, plan));
-  return { isAsync: plan.state.takesTurns(root) || effects.some(({ isAsync }) => isAsync), throws: effects.some(({ throws }) => throws) };
+  return {
+    isAsync: plan.state.takesTurns(root) || effects.some(({ isAsync }) => isAsync),
+    throws: effects.some(({ throws }) => throws),
+  };
 }
 
 function setUpKinds(root: Suite): Hook[] {
@@ -59,7 +73,10 @@ function isolatesInit(suite: Suite, plan: Plan): boolean {
   if (plan.isolationOf(suite) === 'suite' || isMainActor(suite.unit)) return false;
   const hooks = familyHooks(suite, ...SET_UP_HOOKS, 'setUpSuite');
   const runsOnMain = hooks.length === 0 || hooks.some(({ declaration }) => !declaration.isAsync);
-  return hooks.some(hasOwnIsolation) || (plan.isolationOf(suite) === 'members' && runsOnMain && !plan.facts.isStrict(suite.unit.module));
+  return (
+    hooks.some(hasOwnIsolation) ||
+    (plan.isolationOf(suite) === 'members' && runsOnMain && !plan.facts.isStrict(suite.unit.module))
+  );
 }
 
 function initHead(suite: Suite, plan: Plan, hook?: Unit): string {
@@ -85,9 +102,18 @@ function becomeInit(site: Site, suite: Suite, later: Unit[]): void {
   if (!body) return;
   const at = site.indentationAt(unit.declaration);
   const own = editor.inner(body);
-  const merged = later.length > 0 ? linesInside([own, ...later.map((hook) => site.surroundings.modernOf(hook).body)].map((code) => code.trim()), at) : own;
+  const merged =
+    later.length > 0
+      ? linesInside(
+          [own, ...later.map((hook) => site.surroundings.modernOf(hook).body)].map((code) => code.trim()),
+          at,
+        )
+      : own;
   editor.setInner(body, withLeading(merged, preamble(site, suite), at));
-  editor.overwrite({ start: (modifiers[0] ?? keyword).start, end: body.previous?.end ?? body.start }, initHead(suite, plan, unit));
+  editor.overwrite(
+    { start: (modifiers[0] ?? keyword).start, end: body.previous?.end ?? body.start },
+    initHead(suite, plan, unit),
+  );
 }
 
 /** A static constant's value is computed once, when the first test asks for it. */
@@ -98,7 +124,10 @@ function runOnce(site: Site): void {
   site.at(head, () => site.editor.overwrite(head, 'private static func setUpSuite'));
   site.at(declaration, () => {
     const isolation = declaration.attribute('@MainActor') ? '@MainActor ' : '';
-    site.editor.insertAfter(declaration.end, `\n${site.breakBefore(declaration, '')}${isolation}private static let didSetUpSuite: Void = setUpSuite()`);
+    site.editor.insertAfter(
+      declaration.end,
+      `\n${site.breakBefore(declaration, '')}${isolation}private static let didSetUpSuite: Void = setUpSuite()`,
+    );
   });
 }
 
@@ -120,19 +149,42 @@ function addInit(site: Site, suite: Suite): void {
   const layout = plan.layoutOf(suite);
   const at = { indent: '', unit: source.indentUnit };
   const callsHooks = !suite.parent && !layout.inlinesSetUp;
-  const calls = callsHooks ? setUpKinds(suite).map((kind) => `${callPrefix(hookEffects(kind, suite, plan))}${kind}()`) : [];
+  const calls = callsHooks
+    ? setUpKinds(suite).map((kind) => `${callPrefix(hookEffects(kind, suite, plan))}${kind}()`)
+    : [];
   const endsTurn = plan.state.takesTurns(suite) && calls.some((call) => call.startsWith('try'));
-  const work = endsTurn ? [`do {${linesInside(calls, { ...at, indent: at.unit })}} catch {${linesInside([`${LOCK}.release()`, 'throw error'], { ...at, indent: at.unit })}}`] : calls;
+  const work = endsTurn
+    ? [
+        `do {${linesInside(calls, { ...at, indent: at.unit })}} catch {${linesInside([`${LOCK}.release()`, 'throw error'], { ...at, indent: at.unit })}}`,
+      ]
+    : calls;
   const statements = [...preamble(site, suite), ...work];
-  const makesViews = source.importedModules.some((name) => UI_FRAMEWORKS.has(name)) && suite.instanceProperties.some(({ declaration }) => declaration.initializer);
-  const isNeeded = statements.some((one) => !one.endsWith('super.init()')) || (!suite.parent && ((suite.children.length > 0 && suite.unit.declaration.isPublic) || (makesViews && isolatesInit(suite, plan))));
-  const availability = inheritedAvailability(suite.unit, suite).map((attribute) => `${attribute}\n`).join('');
-  if (isNeeded && !(layout.inlinesSetUp && layout.setUpHooks.length > 0)) site.added.first.push(`${availability}${initHead(suite, plan)} {${linesInside(statements, at)}}`);
-  const stubs = suite.parent ? [] : rootHooks(suite).filter((kind) => activeHooks(suite, kind).length === 0 && (callsHooks || !kind.startsWith('setUp')));
+  const makesViews =
+    source.importedModules.some((name) => UI_FRAMEWORKS.has(name)) &&
+    suite.instanceProperties.some(({ declaration }) => declaration.initializer);
+  const isNeeded =
+    statements.some((one) => !one.endsWith('super.init()')) ||
+    (!suite.parent &&
+      ((suite.children.length > 0 && suite.unit.declaration.isPublic) || (makesViews && isolatesInit(suite, plan))));
+  const availability = inheritedAvailability(suite.unit, suite)
+    .map((attribute) => `${attribute}\n`)
+    .join('');
+  if (isNeeded && !(layout.inlinesSetUp && layout.setUpHooks.length > 0))
+    site.added.first.push(`${availability}${initHead(suite, plan)} {${linesInside(statements, at)}}`);
+  const stubs = suite.parent
+    ? []
+    : rootHooks(suite).filter(
+        (kind) => activeHooks(suite, kind).length === 0 && (callsHooks || !kind.startsWith('setUp')),
+      );
   for (const kind of stubs) {
     const waits = familyHooks(suite, kind).some(({ declaration }) => plan.awaiting.becomesAsync(declaration));
-    const isolation = plan.isolationOf(suite) === 'members' && (waits || familyHooks(suite, kind).some(hasOwnIsolation)) ? '@MainActor ' : '';
-    site.added.first.push(`${isolation}${suite.unit.declaration.has('open') ? 'open ' : ''}func ${kind}()${signatureOf(hookEffects(kind, suite, plan))} {}`);
+    const isolation =
+      plan.isolationOf(suite) === 'members' && (waits || familyHooks(suite, kind).some(hasOwnIsolation))
+        ? '@MainActor '
+        : '';
+    site.added.first.push(
+      `${isolation}${suite.unit.declaration.has('open') ? 'open ' : ''}func ${kind}()${signatureOf(hookEffects(kind, suite, plan))} {}`,
+    );
   }
 }
 

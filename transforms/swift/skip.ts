@@ -10,7 +10,15 @@ import { statementAround, type Statement } from '../../src/swift/syntax/statemen
 
 /** `@available` on a test makes Swift Testing skip it, and lets its body use what is new. */
 export function becomesAvailability({ condition, platforms, statement, unit }: Gate): boolean {
-  return condition.kind === 'available' && platforms.length === 0 && statement.first.text === 'guard' && isTestMethod(unit) && !unit.declaration.has('override') && unit.referrers.length === 0 && unit.suite?.children.length === 0;
+  return (
+    condition.kind === 'available' &&
+    platforms.length === 0 &&
+    statement.first.text === 'guard' &&
+    isTestMethod(unit) &&
+    !unit.declaration.has('override') &&
+    unit.referrers.length === 0 &&
+    unit.suite?.children.length === 0
+  );
 }
 
 /** A trait now keeps the test from getting here. What remains is what the compiler still needs. */
@@ -18,7 +26,8 @@ function clearGate(site: Site, gate: Gate): void {
   const { condition, statement, skip } = gate;
   const thrown = throwOf(skip);
   const isTest = isTestMethod(site.unit);
-  if (!thrown || 'clauses' in condition || becomesAvailability(gate) || (isTest && condition.kind === 'always')) site.remove(statement);
+  if (!thrown || 'clauses' in condition || becomesAvailability(gate) || (isTest && condition.kind === 'always'))
+    site.remove(statement);
   else if (isTest || hookOf(site.unit)) site.at(thrown, () => site.editor.overwrite(thrown, 'return'));
   else {
     site.at(skip.call, () => {
@@ -35,7 +44,10 @@ function cancel(site: Site, skip: Skip, statement: Statement): void {
   if (!condition) return site.editor.overwrite(statement, call);
   const operand = new Operand(condition);
   const text = operand.all.at(-1)?.text === '{' ? `(${site.text(condition)})` : site.text(condition);
-  site.editor.overwrite(statement, skip.form === 'XCTSkipIf' ? `if ${text} { ${call} }` : `guard ${text} else { ${call} }`);
+  site.editor.overwrite(
+    statement,
+    skip.form === 'XCTSkipIf' ? `if ${text} { ${call} }` : `guard ${text} else { ${call} }`,
+  );
 }
 
 export const skip: SwiftRule = {

@@ -7,7 +7,8 @@ export const split: SwiftRule = {
     'When only some tests of a class must stay, the class is split. The suite keeps the name, and each half keeps the fixture and the helpers that it needs.',
   optional: false,
   example: {
-    before: 'final class SorterTests: XCTestCase {\n    func testSorts() { … }\n    func testSpeed() { measure { … } }\n}',
+    before:
+      'final class SorterTests: XCTestCase {\n    func testSorts() { … }\n    func testSpeed() { measure { … } }\n}',
     after:
       '@MainActor @Suite(.serialized)\nstruct SorterTests {\n    @Test func sorts() { … }\n}\n\nfinal class SorterLegacyTests: XCTestCase {\n    func testSpeed() { measure { … } }\n}',
   },
@@ -18,10 +19,12 @@ export const split: SwiftRule = {
     if (!own || !plan.sides.isCopied(unit)) return;
     const nameOf = mode === 'modern' ? plan.modernNameOf : plan.legacyNameOf;
     const [declared] = unit.declaration.nameTokens;
-    if (own.unit === unit && declared && mode === 'legacy' && nameOf(own) !== own.name) site.at(declared, () => editor.replace(declared, nameOf(own)));
+    if (own.unit === unit && declared && mode === 'legacy' && nameOf(own) !== own.name)
+      site.at(declared, () => editor.replace(declared, nameOf(own)));
     for (const { token, targets, isCertain } of own.unit === unit ? [] : unit.references) {
       const suite = isCertain ? targets[0]?.unit.type?.suite : undefined;
-      if (!suite || suite.root !== own.root || (mode === 'legacy' && suite !== own) || nameOf(suite) === suite.name) continue;
+      if (!suite || suite.root !== own.root || (mode === 'legacy' && suite !== own) || nameOf(suite) === suite.name)
+        continue;
       site.at(token, () => editor.replace(token, nameOf(suite)));
     }
   },

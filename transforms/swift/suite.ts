@@ -13,10 +13,14 @@ export function suiteAttributes(site: Site, suite: Suite): string[] {
   const { plan } = site;
   const hasTests = suite.runs.some((run) => !plan.sides.kept.has(run));
   const isSerialized = !plan.facts.settings.parallel || plan.state.isOrdered(suite);
-  const traits = hasTests ? [...(isSerialized ? ['.serialized'] : []), ...traitsOf(site, suiteGates(site, suite), suite).traits] : [];
+  const traits = hasTests
+    ? [...(isSerialized ? ['.serialized'] : []), ...traitsOf(site, suiteGates(site, suite), suite).traits]
+    : [];
   site.usesTesting ||= traits.length > 0;
   return [
-    ...(plan.isolationOf(suite) === 'suite' && !isMainActor(suite.unit) && (hasTests || !suite.parent) ? ['@MainActor'] : []),
+    ...(plan.isolationOf(suite) === 'suite' && !isMainActor(suite.unit) && (hasTests || !suite.parent)
+      ? ['@MainActor']
+      : []),
     ...(traits.length > 0 ? [`@Suite(${traits.join(', ')})`] : []),
   ];
 }
@@ -24,8 +28,13 @@ export function suiteAttributes(site: Site, suite: Suite): string[] {
 /** The protocols that bring a class the helpers of `extension XCTestCase`, unless a class above it has them. */
 function helperProtocols(suite: Suite, plan: Plan): string[] {
   const members = suite.withDescendants.flatMap((one) => (suite.isAlone ? plan.layoutOf(one).members : one.members));
-  const helpers = members.flatMap((member) => member.withMembers).flatMap(({ needs }) => [...needs].filter((unit) => unit.extendsTestCase));
-  const wanted = [...(helpers.length > 0 ? [HELPERS_PROTOCOL] : []), ...(helpers.some((helper) => plan.expectations.needsScope(helper)) ? ['ScopedSuite'] : [])];
+  const helpers = members
+    .flatMap((member) => member.withMembers)
+    .flatMap(({ needs }) => [...needs].filter((unit) => unit.extendsTestCase));
+  const wanted = [
+    ...(helpers.length > 0 ? [HELPERS_PROTOCOL] : []),
+    ...(helpers.some((helper) => plan.expectations.needsScope(helper)) ? ['ScopedSuite'] : []),
+  ];
   const above = suite.chain.slice(0, -1);
   if (above.some(({ twin }) => !twin)) return [];
   return wanted.filter((name) => !above.some(({ twin }) => twin?.supertypes.some((type) => type.name.endsWith(name))));
@@ -42,25 +51,36 @@ function rewriteHead(site: Site, suite: Suite): void {
   const superclass = suite.parent ? plan.modernNameOf(suite.parent) : layout.needsNSObject ? 'NSObject' : undefined;
   const gained = [...(superclass === undefined ? [] : [superclass]), ...protocols];
   if (gained.length > 0) editor.overwrite(spanOf(base), gained.join(', '));
-  else editor.remove(next ? { start: spanOf(base).start, end: spanOf(next).start } : { start: name.end, end: spanOf(base).end });
+  else
+    editor.remove(
+      next ? { start: spanOf(base).start, end: spanOf(next).start } : { start: name.end, end: spanOf(base).end },
+    );
   editor.replace(name, plan.modernNameOf(suite));
   const final = modifiers.find(({ text }) => text === 'final');
   if (layout.isStruct) {
     if (final) editor.removeWord(final);
     editor.replace(keyword, 'struct');
-  } else if (!final && suite.children.length === 0 && !declaration.has('open')) editor.insertBefore(keyword.start, 'final ');
+  } else if (!final && suite.children.length === 0 && !declaration.has('open'))
+    editor.insertBefore(keyword.start, 'final ');
   const attributes = suiteAttributes(site, suite);
   const head = modifiers.find((modifier) => modifier !== final || !layout.isStruct) ?? keyword;
   const start = Math.min(head.start, (modifiers[0] ?? keyword).start);
-  if (attributes.length > 0) editor.insertAfter(start, attributes.join(' ') + site.breakBefore({ start, end: start }, ' '));
-  if (!suite.parent && plan.usesScope(suite)) site.added.first.push(`${declaration.isPublic && !suite.unit.module.isTest ? 'public ' : ''}let ${SCOPE} = ${site.support('TestScope')}()`);
+  if (attributes.length > 0)
+    editor.insertAfter(start, attributes.join(' ') + site.breakBefore({ start, end: start }, ' '));
+  if (!suite.parent && plan.usesScope(suite))
+    site.added.first.push(
+      `${declaration.isPublic && !suite.unit.module.isTest ? 'public ' : ''}let ${SCOPE} = ${site.support('TestScope')}()`,
+    );
 }
 
 function takesAvailability(member: Unit, suite: Suite, plan: Plan): boolean {
   const { declaration } = member;
   const kind = hookOf(member);
-  if (isTestMethod(member) || declaration.kind === 'deinit' || (declaration.isStored && !declaration.isStatic)) return false;
-  return kind ? !suite.parent && (suite.children.length === 0 || plan.layoutOf(suite).inlinesSetUp) : !declaration.has('override') && declaration.kind !== 'code';
+  if (isTestMethod(member) || declaration.kind === 'deinit' || (declaration.isStored && !declaration.isStatic))
+    return false;
+  return kind
+    ? !suite.parent && (suite.children.length === 0 || plan.layoutOf(suite).inlinesSetUp)
+    : !declaration.has('override') && declaration.kind !== 'code';
 }
 
 export const suite: SwiftRule = {
@@ -81,8 +101,11 @@ export const suite: SwiftRule = {
       if (plan.usesScope(own)) site.usesTesting = true;
       site.at(unit.declaration, () => rewriteHead(site, own));
     } else if (owner && takesAvailability(unit, owner, plan)) {
-      const lines = inheritedAvailability(unit, owner).map((attribute) => attribute + site.breakBefore(unit.declaration, ' '));
-      if (lines.length > 0) site.at({ start: 0, end: Infinity }, () => editor.insertBefore(unit.declaration.start, lines.join('')));
+      const lines = inheritedAvailability(unit, owner).map(
+        (attribute) => attribute + site.breakBefore(unit.declaration, ' '),
+      );
+      if (lines.length > 0)
+        site.at({ start: 0, end: Infinity }, () => editor.insertBefore(unit.declaration.start, lines.join('')));
     }
   },
 };

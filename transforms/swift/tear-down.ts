@@ -28,13 +28,19 @@ export const tearDown: SwiftRule = {
   optional: false,
   example: {
     before: 'override func tearDown() { XCTAssertTrue(queue.isEmpty) }\n\nfunc testDrains() { queue.drain() }',
-    after: 'func tearDown() { #expect(queue.isEmpty) }\n\n@Test func drains() {\n    defer { tearDown() }\n    queue.drain()\n}',
+    after:
+      'func tearDown() { #expect(queue.isEmpty) }\n\n@Test func drains() {\n    defer { tearDown() }\n    queue.drain()\n}',
   },
   rewrite(site) {
     rewriteHook(site);
     for (const { call } of site.unit.usesOf('teardown-block')) {
       site.support('TestScope');
-      site.at(call.name, () => site.editor.replace(call.name, `${SCOPE}.${isAsyncTeardownBlock(call) ? 'addAsyncTeardownBlock' : 'addTeardownBlock'}`));
+      site.at(call.name, () =>
+        site.editor.replace(
+          call.name,
+          `${SCOPE}.${isAsyncTeardownBlock(call) ? 'addAsyncTeardownBlock' : 'addTeardownBlock'}`,
+        ),
+      );
     }
   },
 };

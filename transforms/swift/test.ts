@@ -1,6 +1,12 @@
 import { isTestMethod, type Run } from '../../src/swift/index/suites.js';
 import type { Gate } from '../../src/swift/plan/gates.js';
-import { inheritedAvailability, isolatesTest, suiteGates, testAttribute, withEpilogue } from '../../src/swift/rewrite/entry.js';
+import {
+  inheritedAvailability,
+  isolatesTest,
+  suiteGates,
+  testAttribute,
+  withEpilogue,
+} from '../../src/swift/rewrite/entry.js';
 import type { Site, SwiftRule } from '../../src/swift/rewrite/site.js';
 import { outdentTail } from '../../src/swift/syntax/indentation.js';
 import { spell } from '../../src/swift/syntax/statements.js';
@@ -9,7 +15,10 @@ import { becomesAvailability } from './skip.js';
 /** The skips that stand on a test's own attribute. */
 export function gatesOn(site: Site, run: Run, method: Site['unit']): Gate[] {
   const onSuite = suiteGates(site, run.suite);
-  return [...site.plan.skips.ofSetUp(run).filter((gate) => !onSuite.includes(gate)), ...site.plan.skips.entranceOf(method).gates];
+  return [
+    ...site.plan.skips.ofSetUp(run).filter((gate) => !onSuite.includes(gate)),
+    ...site.plan.skips.entranceOf(method).gates,
+  ];
 }
 
 function addAttributes(site: Site, run: Run | undefined): void {
@@ -19,15 +28,26 @@ function addAttributes(site: Site, run: Run | undefined): void {
   const gates = run ? gatesOn(site, run, unit) : [];
   const available = plan.skips.entranceOf(unit).gates.filter(becomesAvailability);
   const collections = plan.loopOf(unit)?.collections.map((text) => outdentTail(text, source.indentUnit));
-  const lines = run ? testAttribute(site, suite, gates.filter((gate) => !available.includes(gate)), collections) : [];
+  const lines = run
+    ? testAttribute(
+        site,
+        suite,
+        gates.filter((gate) => !available.includes(gate)),
+        collections,
+      )
+    : [];
   const isolation = isolatesTest(unit, suite, plan) ? '@MainActor ' : '';
   const head = declaration.modifiers[0] ?? declaration.keyword;
   const lineBreak = site.breakBefore(declaration, lines.length > 1 ? '\n' : ' ');
-  const versions = available.map(({ condition }) => `@available(${condition.kind === 'available' ? spell(condition.versions.children) : ''})`);
+  const versions = available.map(
+    ({ condition }) => `@available(${condition.kind === 'available' ? spell(condition.versions.children) : ''})`,
+  );
   const isShort = lines.length === 0 || (lines.length === 1 && lines[0] === '@Test');
   const above = [...versions, ...(isShort ? [] : lines.length === 1 ? [isolation + lines[0]] : lines)];
   editor.insertBefore(head.start, `${isShort || lines.length > 1 ? isolation : ''}${isShort && run ? '@Test ' : ''}`);
-  const inherited = inheritedAvailability(unit, suite).filter((attribute) => versions.length === 0 || !attribute.endsWith('*)'));
+  const inherited = inheritedAvailability(unit, suite).filter(
+    (attribute) => versions.length === 0 || !attribute.endsWith('*)'),
+  );
   editor.insertBefore(declaration.start, [...inherited, ...above].map((line) => line + lineBreak).join(''));
 }
 
@@ -37,7 +57,8 @@ function rewriteTest(site: Site): void {
   const { body, parameterList } = declaration;
   const run = plan.movedRunOf(unit);
   if (!body || !parameterList) return;
-  if (site.throws && !declaration.isThrowing) editor.insertAfter((declaration.effect('async') ?? parameterList).end, ' throws');
+  if (site.throws && !declaration.isThrowing)
+    editor.insertAfter((declaration.effect('async') ?? parameterList).end, ' throws');
   addAttributes(site, run);
   if (!run) return;
   const inner = editor.inner(body);

@@ -1,6 +1,18 @@
 import type { Assertion } from '../../src/swift/index/uses.js';
 import { hasSwift } from '../../src/swift/plan/facts.js';
-import { argumentList, assertionsIn, commentText, halts, isIdleWrapper, partsOf, renameCall, rewriteLocation, rewriteMessage, sourceLocationOf, standingAlone } from '../../src/swift/rewrite/calls.js';
+import {
+  argumentList,
+  assertionsIn,
+  commentText,
+  halts,
+  isIdleWrapper,
+  partsOf,
+  renameCall,
+  rewriteLocation,
+  rewriteMessage,
+  sourceLocationOf,
+  standingAlone,
+} from '../../src/swift/rewrite/calls.js';
 import type { Site, SwiftRule } from '../../src/swift/rewrite/site.js';
 import { findBindings } from '../../src/swift/syntax/bindings.js';
 import { exitsOf, findInFlow, isClosureResult } from '../../src/swift/syntax/blocks.js';
@@ -25,17 +37,45 @@ function expectedError(site: Site, handler: Token): string | undefined {
   const [only, ...others] = statementsOf(handler);
   const [check] = assertionsIn(site, handler);
   const name = errorNameIn(handler);
-  if (!check || others.length > 0 || statementOf(check.call) !== only || site.plan.isPlain(site.unit) || /\/[/*]/.test(site.source.slice(handler))) return undefined;
+  if (
+    !check ||
+    others.length > 0 ||
+    statementOf(check.call) !== only ||
+    site.plan.isPlain(site.unit) ||
+    /\/[/*]/.test(site.source.slice(handler))
+  )
+    return undefined;
   const { operands, message } = partsOf(check);
   const cast = operands.find(({ tokens }) => tokens[0]?.text === name && /^(as|is)$/.test(tokens[1]?.text ?? ''));
   const type = /^\S+ (?:as[?!]|is) ([\w.]+)$/.exec(spell(cast?.tokens ?? []))?.[1];
-  const declared = site.plan.facts.catalog.types(type?.split('.').at(-1) ?? '').map(({ declaration }) => declaration.kind);
-  if (type === undefined || message || check.call.arguments.length > operands.length || declared.length === 0 || declared.includes('protocol')) return undefined;
+  const declared = site.plan.facts.catalog
+    .types(type?.split('.').at(-1) ?? '')
+    .map(({ declaration }) => declaration.kind);
+  if (
+    type === undefined ||
+    message ||
+    check.call.arguments.length > operands.length ||
+    declared.length === 0 ||
+    declared.includes('protocol')
+  )
+    return undefined;
   if (/^Assert(True)?$/.test(check.name)) return cast?.tokens[1]?.text === 'is' ? `${type}.self` : undefined;
   const value = operands.find((operand) => operand !== cast);
   const isSteady = (token: Token): boolean =>
-    token.text !== name && (token.kind !== 'word' || isLabel(token) || isMemberName(token) || /^[A-Z]/.test(token.text) || isLiteral([token]) || findBindings(token, site.unit.declaration)[0]?.declaration?.kind === 'let');
-  if (check.name !== 'AssertEqual' || !value || value.operators.length > 0 || contains(value.all, (token) => !isSteady(token))) return undefined;
+    token.text !== name &&
+    (token.kind !== 'word' ||
+      isLabel(token) ||
+      isMemberName(token) ||
+      /^[A-Z]/.test(token.text) ||
+      isLiteral([token]) ||
+      findBindings(token, site.unit.declaration)[0]?.declaration?.kind === 'let');
+  if (
+    check.name !== 'AssertEqual' ||
+    !value ||
+    value.operators.length > 0 ||
+    contains(value.all, (token) => !isSteady(token))
+  )
+    return undefined;
   const text = site.source.slice(value);
   if (text.includes('\n') || /^\.(none|some|init)\b/.test(text)) return undefined;
   return text.startsWith('.') ? type + text : text.startsWith(type) ? text : undefined;
@@ -48,10 +88,16 @@ function moveIntoClosure(site: Site, assertion: Assertion, head: string, tail: n
   const [operand] = partsOf(assertion).operands as [Operand];
   const parentheses = call.parentheses as Token;
   const isOnOwnLine = operand.all[0]?.startsLine ?? false;
-  const comment = /^,?([ \t]*\/\/.*)/.exec(source.text.slice(operand.end, Math.min(source.lineEnd(operand.end), parentheses.end)))?.[1] ?? '';
+  const comment =
+    /^,?([ \t]*\/\/.*)/.exec(
+      source.text.slice(operand.end, Math.min(source.lineEnd(operand.end), parentheses.end)),
+    )?.[1] ?? '';
   const closer = isOnOwnLine || comment !== '' ? `${comment}\n${source.indentAt(call.start)}}` : ' }';
   editor.overwrite({ start: operand.end, end: tail }, closer);
-  editor.replace({ start: call.first.start, end: parentheses.start + 1 }, `${head} {${operand.start === parentheses.start + 1 ? ' ' : ''}`);
+  editor.replace(
+    { start: call.first.start, end: parentheses.start + 1 },
+    `${head} {${operand.start === parentheses.start + 1 ? ' ' : ''}`,
+  );
 }
 
 /** From Swift 6.1 the macro returns the error, so a handler can be the body of an `if let`. */
@@ -59,13 +105,23 @@ function bindError(site: Site, assertion: Assertion, handler: Token, check: stri
   const name = errorNameIn(handler);
   const body = statementsOf(handler).flatMap(({ tokens }) => tokens);
   const isUsed = contains(body, ({ text }) => text === name);
-  const isSimple = name !== undefined && isUsed && exitsOf(body).length === 0 && (name !== '$0' || !contains(body, ({ text }) => text === 'error'));
-  if (!isSimple || !hasSwift(site.plan.facts, site.unit.module, 1) || assertion.call.trailingClosures.length === 0) return false;
+  const isSimple =
+    name !== undefined &&
+    isUsed &&
+    exitsOf(body).length === 0 &&
+    (name !== '$0' || !contains(body, ({ text }) => text === 'error'));
+  if (!isSimple || !hasSwift(site.plan.facts, site.unit.module, 1) || assertion.call.trailingClosures.length === 0)
+    return false;
   const anonymous = findInFlow(body, ({ text }) => text === '$0');
   const inner = site.editor.inner(handler);
   // Renaming by text is safe only if no closure in the handler has a `$0` of its own.
   if (name === '$0' && inner.split('$0').length - 1 !== anonymous.length) return false;
-  moveIntoClosure(site, assertion, `if let ${name === '$0' ? 'error' : name} = #expect(${check}, performing:`, assertion.call.end);
+  moveIntoClosure(
+    site,
+    assertion,
+    `if let ${name === '$0' ? 'error' : name} = #expect(${check}, performing:`,
+    assertion.call.end,
+  );
   site.editor.insertAfter(assertion.call.end, `) {${name === '$0' ? inner.replaceAll('$0', 'error') : inner}}`);
   return true;
 }
@@ -81,21 +137,39 @@ function rewriteThrowCheck(site: Site, assertion: Assertion): void {
     if (!operand.throws) editor.insertBefore(operand.start, 'try ');
   }
   const [handler] = handlerOf(assertion) ?? [];
-  const isIdle = !handler || (handler.text === '{' && statementsOf(handler).length === 0 && !/\/[/*]/.test(site.source.slice(handler)));
+  const isIdle =
+    !handler ||
+    (handler.text === '{' && statementsOf(handler).length === 0 && !/\/[/*]/.test(site.source.slice(handler)));
   const expected = handler?.text === '{' && !isIdle ? expectedError(site, handler) : undefined;
   const statement = standingAlone(site, assertion);
-  const holdsItself = assertionsIn(site, operand).some((inner) => /Throw/.test(inner.name) && !isIdleWrapper(site, inner));
-  const fitsMacro = !operand.usesAnonymousParameter && !holdsItself && (statement !== undefined || name === 'AssertNoThrow') && !site.plan.isPlain(site.unit);
+  const holdsItself = assertionsIn(site, operand).some(
+    (inner) => /Throw/.test(inner.name) && !isIdleWrapper(site, inner),
+  );
+  const fitsMacro =
+    !operand.usesAnonymousParameter &&
+    !holdsItself &&
+    (statement !== undefined || name === 'AssertNoThrow') &&
+    !site.plan.isPlain(site.unit);
   const error = name === 'AssertNoThrow' ? 'Never.self' : (expected ?? `(any ${site.errorType}).self`);
-  const check = (): string => argumentList(`throws: ${error}`, message && commentText(site, message.value), sourceLocationOf(site, call));
+  const check = (): string =>
+    argumentList(`throws: ${error}`, message && commentText(site, message.value), sourceLocationOf(site, call));
   if (fitsMacro && (isIdle || expected !== undefined)) {
     const isHalting = name === 'AssertThrowsError' && halts(site, assertion);
     // The macro's result, from Swift 6.1, must not become a closure's.
-    const discard = name === 'AssertThrowsError' && statement && isClosureResult(statement) && hasSwift(site.plan.facts, site.unit.module, 1);
+    const discard =
+      name === 'AssertThrowsError' &&
+      statement &&
+      isClosureResult(statement) &&
+      hasSwift(site.plan.facts, site.unit.module, 1);
     const isResult = name === 'AssertThrowsError' && statement && isClosureResult(statement) && !discard;
     if (expected !== undefined) site.foldedAssertions += 1;
     site.throws ||= isHalting;
-    moveIntoClosure(site, assertion, `${isHalting ? 'try #require' : `${discard ? '_ = ' : ''}#expect`}(${check()})`, call.end);
+    moveIntoClosure(
+      site,
+      assertion,
+      `${isHalting ? 'try #require' : `${discard ? '_ = ' : ''}#expect`}(${check()})`,
+      call.end,
+    );
     if (isResult) editor.insertAfter(call.end, `${site.breakBefore(call)}return`);
     return;
   }
@@ -118,12 +192,15 @@ export const throws: SwiftRule = {
     '`XCTAssertThrowsError` and `XCTAssertNoThrow` become `#expect(throws:)`. A handler that does more than compare the error goes to the support function `expectError`, or from Swift 6.1 into an `if let`.',
   optional: false,
   example: {
-    before: 'XCTAssertNoThrow(try load())\nXCTAssertThrowsError(try parse("")) { XCTAssertEqual($0 as? ParseError, .empty) }',
+    before:
+      'XCTAssertNoThrow(try load())\nXCTAssertThrowsError(try parse("")) { XCTAssertEqual($0 as? ParseError, .empty) }',
     after: '#expect(throws: Never.self) { try load() }\n#expect(throws: ParseError.empty) { try parse("") }',
   },
   rewrite(site) {
     for (const assertion of site.unit.usesOf('assertion').filter(({ name }) => /Throw/.test(name))) {
-      site.at(partsOf(assertion).span, () => (isIdleWrapper(site, assertion) ? dropWrapper : rewriteThrowCheck)(site, assertion));
+      site.at(partsOf(assertion).span, () =>
+        (isIdleWrapper(site, assertion) ? dropWrapper : rewriteThrowCheck)(site, assertion),
+      );
     }
   },
 };

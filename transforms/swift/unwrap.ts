@@ -12,7 +12,11 @@ import { awaitsIn } from './expect.js';
 export function suitsRequire(site: Site, operand: Operand, result: Token | undefined): boolean {
   const risks = new MacroRisks(site.unit, site.plan.facts.catalog);
   const isTakenApart = operand.effects.length === 0 && operand.tokens[0]?.text !== 'try';
-  return !site.plan.isPlain(site.unit) && !risks.mayBeOptionalBool(operand.tokens, result) && !(isTakenApart && risks.inExpression(operand.tokens));
+  return (
+    !site.plan.isPlain(site.unit) &&
+    !risks.mayBeOptionalBool(operand.tokens, result) &&
+    !(isTakenApart && risks.inExpression(operand.tokens))
+  );
 }
 
 function rewriteUnwrap(site: Site, assertion: Assertion): void {
@@ -22,13 +26,23 @@ function rewriteUnwrap(site: Site, assertion: Assertion): void {
   const [operand] = operands as [Operand];
   const equals = (effectsBefore(call.first)[0] ?? call.first).previous;
   const result = equals?.text === '=' && !call.last.next?.isAttached ? equals.previous : undefined;
-  const isInner = unit.usesOf('assertion').some((outer) => outer !== assertion && outer.name === 'Unwrap' && encloses(outer.call, call));
-  const isCondition = unit.usesOf('assertion').some(({ name, call: outer }) => /^Assert(True|False)?$/.test(name) && outer.parentheses === call.first.parent && call.last.next?.text !== '.');
+  const isInner = unit
+    .usesOf('assertion')
+    .some((outer) => outer !== assertion && outer.name === 'Unwrap' && encloses(outer.call, call));
+  const isCondition = unit
+    .usesOf('assertion')
+    .some(
+      ({ name, call: outer }) =>
+        /^Assert(True|False)?$/.test(name) && outer.parentheses === call.first.parent && call.last.next?.text !== '.',
+    );
   // The `try` before the call covers an autoclosure, but not what a macro makes of its argument.
-  const throwsUnmarked = operand.throws ? false : new MacroRisks(unit, plan.facts.catalog).throwsUnmarked(operand.tokens);
+  const throwsUnmarked = operand.throws
+    ? false
+    : new MacroRisks(unit, plan.facts.catalog).throwsUnmarked(operand.tokens);
   // `XCTUnwrap` also fails the test for an error that the test goes on to catch.
   const hidesError = (operand.throws || throwsUnmarked !== false) && !plan.errors.failsTest(token, unit);
-  const isSafe = !isInner && !isCondition && !hidesError && throwsUnmarked !== undefined && suitsRequire(site, operand, result);
+  const isSafe =
+    !isInner && !isCondition && !hidesError && throwsUnmarked !== undefined && suitsRequire(site, operand, result);
   const usesMacro = isSafe || awaitsIn(site, assertion, operand);
   if (usesMacro && throwsUnmarked) site.editor.insertBefore(operand.start, 'try ');
   renameCall(site, call, usesMacro ? '#require' : site.support('requireValue'));
@@ -38,7 +52,8 @@ function rewriteUnwrap(site: Site, assertion: Assertion): void {
 
 export const unwrap: SwiftRule = {
   id: 'unwrap',
-  summary: '`XCTUnwrap` becomes `#require`, or the support function `requireValue` where the macro would not compile or would warn.',
+  summary:
+    '`XCTUnwrap` becomes `#require`, or the support function `requireValue` where the macro would not compile or would warn.',
   optional: false,
   example: {
     before: 'let first = try XCTUnwrap(items.first)\nlet top = try XCTUnwrap(stack.popLast())',

@@ -39,7 +39,8 @@ export class Catalog {
     if (!entries) {
       entries = this.sighted(name, keywords).flatMap(({ file, keyword, offset }) => {
         const source = keyword === 'func' ? undefined : file.parse();
-        const declaration = keyword === 'func' ? signatureAt(file.text, offset) : source && declarationAt(source, offset);
+        const declaration =
+          keyword === 'func' ? signatureAt(file.text, offset) : source && declarationAt(source, offset);
         return declaration ? [{ declaration, file }] : [];
       });
       this.entries.set(key, entries);

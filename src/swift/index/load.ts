@@ -40,7 +40,11 @@ export interface Sources {
 /** A larger module that imports XCTest in a few files is a library, and only those files are test code. */
 const HELPER_MODULE_FILES = 100;
 
-export function syntaxReason(path: string, text: string, { offset, message }: { offset: number; message: string }): Reason {
+export function syntaxReason(
+  path: string,
+  text: string,
+  { offset, message }: { offset: number; message: string },
+): Reason {
   return reason('syntax-error', `The file does not parse: ${message}.`, new Lines(path, text).locate(offset));
 }
 
@@ -107,7 +111,8 @@ class Loader {
     const hasTestCode = (module: LinkedModule): boolean => this.testCodeOf(module).length > 0;
     const selected = this.modules.filter((module) => module.files.some((path) => this.workspace.isSelected(path)));
     const relevant = new Set(selected.filter(hasTestCode));
-    if (this.linuxMainsOf(relevant).length > 0) this.modules.filter(({ isTest }) => isTest).forEach((one) => relevant.add(one));
+    if (this.linuxMainsOf(relevant).length > 0)
+      this.modules.filter(({ isTest }) => isTest).forEach((one) => relevant.add(one));
     for (const module of relevant) {
       for (const seen of module.sees) if (hasTestCode(seen)) relevant.add(seen);
       for (const other of this.modules) if (other.sees.has(module) && hasTestCode(other)) relevant.add(other);
@@ -132,17 +137,17 @@ class Loader {
     const files = [...seen].flatMap((module) => {
       const testCode = new Set(this.testCodeOf(module));
       return module.files.map((path): CatalogFile => {
-          const text = this.text(path);
-          return {
-            text: cutSupport(text).rest,
-            module,
-            isTestCode: testCode.has(path),
-            parse: () => {
-              const source = this.parse(path);
-              return source instanceof SourceFile ? source : undefined;
-            },
-          };
-        });
+        const text = this.text(path);
+        return {
+          text: cutSupport(text).rest,
+          module,
+          isTestCode: testCode.has(path),
+          parse: () => {
+            const source = this.parse(path);
+            return source instanceof SourceFile ? source : undefined;
+          },
+        };
+      });
     });
     return new Catalog(files);
   }
@@ -157,7 +162,13 @@ class Loader {
     for (const [path, module] of paths) {
       this.workspace.progress('Reading Swift files', sources.files.length + sources.broken.length + 1, paths.size);
       const source = this.parse(path);
-      if (source instanceof SourceFile) sources.files.push({ source, module, isSelected: this.workspace.isSelected(path), support: cutSupport(this.text(path)).block });
+      if (source instanceof SourceFile)
+        sources.files.push({
+          source,
+          module,
+          isSelected: this.workspace.isSelected(path),
+          support: cutSupport(this.text(path)).block,
+        });
       else sources.broken.push({ module, reason: source, text: this.text(path) || this.roughText(path) });
     }
     return sources;

@@ -34,7 +34,9 @@ function groupBySharedFiles(modules: Module[]): Module[][] {
     const files = new Set(module.files);
     // A test target that also compiles a file of the app does not make the app test code.
     const overlaps = (other: Module): boolean =>
-      other.isTest === module.isTest && other.isUITest === module.isUITest && other.files.some((file) => files.has(file));
+      other.isTest === module.isTest &&
+      other.isUITest === module.isUITest &&
+      other.files.some((file) => files.has(file));
     const joined = groups.filter((group) => group.some(overlaps));
     groups = [...groups.filter((group) => !joined.includes(group)), [...joined.flat(), module]];
   }

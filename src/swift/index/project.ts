@@ -57,7 +57,9 @@ export class Project {
     const modules = this.outsideModulesOf(unit.file);
     const isDeclared = (name: string): boolean => catalog.filesDeclaring(name, 'global').length > 0;
     const inner = unit.declaration.isType ? [] : unit.tokens.filter(({ kind }) => kind === 'group');
-    const localFunctions = new Set(findAll(inner, (token) => isKeyword(token, 'func')).map(({ next }) => next?.text ?? ''));
+    const localFunctions = new Set(
+      findAll(inner, (token) => isKeyword(token, 'func')).map(({ next }) => next?.text ?? ''),
+    );
     const isClassHead = unit.type?.suite !== undefined || unit.type?.isTestCase;
     walk(unit.tokens, (token) => {
       if (token.kind !== 'word') return;
@@ -81,7 +83,8 @@ export class Project {
       if (isManifest(unit) && !isManifest(target) && target.suite) continue;
       target.referrers.push(reference);
       const suite = target.type?.suite;
-      const isOutside = unit.suite?.root !== suite?.root || unit.type?.suite === undefined && unit.declaration.kind === 'extension';
+      const isOutside =
+        unit.suite?.root !== suite?.root || (unit.type?.suite === undefined && unit.declaration.kind === 'extension');
       if (suite && isOutside && !isManifest(unit)) this.noteOutsideMention(suite, reference, token);
       else if (!suite || unit.type?.suite) {
         if (reference.isCertain || !this.comesWithItsType(target)) unit.need(target);
@@ -94,7 +97,8 @@ export class Project {
     if (member && /^_*allTests/.test(member.text)) return;
     const kind = member?.text === 'self' ? 'metatype' : member && member.text !== 'init' ? 'static' : 'instance';
     this.outsideMentions.set(suite, [...(this.outsideMentions.get(suite) ?? []), { kind, reference }]);
-    if (kind === 'instance') for (const other of [suite.unit, ...suite.members]) if (!isManifest(other)) reference.unit.need(other);
+    if (kind === 'instance')
+      for (const other of [suite.unit, ...suite.members]) if (!isManifest(other)) reference.unit.need(other);
   }
 
   /** Library code may call any member of a type that conforms to something, so naming the type reaches them all. */
@@ -134,7 +138,8 @@ export class Project {
     for (const unit of this.units) {
       if (unit.suite || unit.owner?.type?.declaration || !isImplicit(unit)) continue;
       if (!checks(unit) && ![...unit.needs].some(checks)) continue;
-      for (const suite of this.suites) if (suite.type.parts.some(({ file }) => unit.isVisibleIn(file))) suite.unit.need(unit);
+      for (const suite of this.suites)
+        if (suite.type.parts.some(({ file }) => unit.isVisibleIn(file))) suite.unit.need(unit);
     }
   }
 }

@@ -15,7 +15,10 @@ export function isPolyfill(unit: Unit): boolean {
   if (declaration.kind !== 'func' || conditions.length === 0) return false;
   if (!owner) return assertionNamed(name) !== undefined && conditions.some((one) => /swift\(|compiler\(/.test(one));
   const isWait = name !== 'wait' || declaration.parameters[0]?.type.at(-1)?.children[0]?.text === 'XCTestExpectation';
-  return (unit.extendsTestCase && CASE_METHODS.has(name) && isWait) || (owner.name === 'XCTestExpectation' && name === 'fulfill');
+  return (
+    (unit.extendsTestCase && CASE_METHODS.has(name) && isWait) ||
+    (owner.name === 'XCTestExpectation' && name === 'fulfill')
+  );
 }
 
 /** Whether the token is in a type declared inside the unit, where `self` is something else. */
@@ -103,7 +106,8 @@ export class Resolver {
 
   /** A suite's members are reached through `self`; another value can be a suite only where XCTestCase is named. */
   private membersOfAnyType(name: string, unit: Unit): Unit[] {
-    const holdsTestCase = (): boolean => (unit.owner?.suite ? [unit] : (unit.owner?.members ?? [unit])).some((one) => one.mentions('XCTestCase'));
+    const holdsTestCase = (): boolean =>
+      (unit.owner?.suite ? [unit] : (unit.owner?.members ?? [unit])).some((one) => one.mentions('XCTestCase'));
     return (this.members.get(name) ?? []).filter((member) => {
       if (member.extendsTestCase) return holdsTestCase();
       // A type's own initializers come with the type.

@@ -93,7 +93,9 @@ export class Suite {
   }
 
   hooks(...kinds: readonly Hook[]): Unit[] {
-    const named = ['setUp', 'setUpWithError', 'tearDown', 'tearDownWithError'].flatMap((name) => this.type.ownMembers(name));
+    const named = ['setUp', 'setUpWithError', 'tearDown', 'tearDownWithError'].flatMap((name) =>
+      this.type.ownMembers(name),
+    );
     return kinds.flatMap((kind) => named.filter((unit) => hookOf(unit) === kind));
   }
 
@@ -103,7 +105,10 @@ export class Suite {
     return this.chain
       .slice(0, -1)
       .flatMap((suite) => suite.type.ownMembers(name))
-      .filter((other) => other.declaration.selector === declaration.selector && other.declaration.isAsync === declaration.isAsync);
+      .filter(
+        (other) =>
+          other.declaration.selector === declaration.selector && other.declaration.isAsync === declaration.isAsync,
+      );
   }
 }
 
@@ -128,7 +133,9 @@ function isTestClass(type: TypeInfo, seen = new Set<TypeInfo>()): boolean {
 }
 
 export function findSuites(types: Types): Suite[] {
-  const suites = types.all.flatMap((type) => (type.declaration && isTestClass(type) ? [new Suite(type, type.declaration)] : []));
+  const suites = types.all.flatMap((type) =>
+    type.declaration && isTestClass(type) ? [new Suite(type, type.declaration)] : [],
+  );
   for (const suite of suites) {
     suite.type.suite = suite;
     for (const unit of suite.type.parts.flatMap((part) => part.withMembers)) unit.suite = suite;

@@ -60,7 +60,8 @@ export class Types {
     }
     for (const part of parts) {
       const { inheritedNames, whereClause } = part.declaration;
-      const constraints = whereClause[0]?.text === 'Self' ? whereClause.filter(({ kind }) => kind === 'word').slice(1) : [];
+      const constraints =
+        whereClause[0]?.text === 'Self' ? whereClause.filter(({ kind }) => kind === 'word').slice(1) : [];
       const names = [...inheritedNames, ...constraints.map(({ text }) => text)];
       part.type?.supertypes.push(...names.map((name) => this.named(name, part.file, part.owner?.name)));
     }

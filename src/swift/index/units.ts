@@ -130,7 +130,9 @@ function readUnit(declaration: Declaration, file: TestFile, owner?: Unit): Unit 
 
 /** The file-level units, without imports. */
 export function readUnits(file: TestFile): Unit[] {
-  return file.source.declarations.filter(({ kind }) => kind !== 'import').map((declaration) => readUnit(declaration, file));
+  return file.source.declarations
+    .filter(({ kind }) => kind !== 'import')
+    .map((declaration) => readUnit(declaration, file));
 }
 
 export function byName(units: Iterable<Unit>): Map<string, Unit[]> {

@@ -49,7 +49,12 @@ function unsupported(unit: Unit, token: Token): Use {
   if (/^XCT\w+Expectation$|^(keyValueObservingE|e)xpectation$/.test(name)) {
     return obstacle(unit, token, 'observing-expectation', 'It waits on a predicate, key path or notification.');
   }
-  return obstacle(unit, token, 'unsupported-api', `It uses ${name} in a way that Swift Testing has no counterpart for.`);
+  return obstacle(
+    unit,
+    token,
+    'unsupported-api',
+    `It uses ${name} in a way that Swift Testing has no counterpart for.`,
+  );
 }
 
 function hasOnlyLabels(call: Call, ...labels: (string | undefined)[]): boolean {
@@ -80,7 +85,8 @@ function excludesOverloads(call: Call, { targets }: Reference): boolean {
 
 function readWaiter(token: Token): Use | undefined {
   const dot = token.next?.text === '(' && token.next.children.length === 0 ? token.next.next : token.next;
-  const call = dot?.text === '.' && dot.next && /^(wait|fulfillment)$/.test(dot.next.text) ? readCall(dot.next) : undefined;
+  const call =
+    dot?.text === '.' && dot.next && /^(wait|fulfillment)$/.test(dot.next.text) ? readCall(dot.next) : undefined;
   return call && { kind: 'wait', form: 'waiter', token, call };
 }
 
@@ -93,7 +99,8 @@ function readGlobal(token: Token, unit: Unit): Use | undefined {
   // Options are read with the XCTExpectFailure call that takes them.
   if (form === 'XCTExpectedFailure' && unit.mentions('XCTExpectFailure')) return undefined;
   if (form === 'XCTWaiter') return readWaiter(token) ?? unsupported(unit, token);
-  if (call && (form === 'XCTSkip' || form === 'XCTSkipIf' || form === 'XCTSkipUnless')) return { kind: 'skip', form, token, call };
+  if (call && (form === 'XCTSkip' || form === 'XCTSkipIf' || form === 'XCTSkipUnless'))
+    return { kind: 'skip', form, token, call };
   if (call && form === 'XCTExpectFailure') return { kind: 'expected-failure', token, call };
   if (call && form === 'XCTAttachment') return { kind: 'attachment', token, call };
   return unsupported(unit, token);
@@ -112,13 +119,17 @@ function readCaseMember(token: Token, unit: Unit): Use | undefined {
       return argumentNamed(call, 'description') ? { kind: 'expectation', token, call } : unsupported(unit, token);
     case 'wait':
     case 'fulfillment':
-      return call && /^(for|of)$/.test(call.arguments[0]?.label ?? '') ? { kind: 'wait', form: 'listed', token, call } : undefined;
+      return call && /^(for|of)$/.test(call.arguments[0]?.label ?? '')
+        ? { kind: 'wait', form: 'listed', token, call }
+        : undefined;
     case 'waitForExpectations':
       return call ? { kind: 'wait', form: 'all', token, call } : unsupported(unit, token);
     case 'addTeardownBlock':
       return call ? { kind: 'teardown-block', token, call } : unsupported(unit, token);
     case 'add':
-      return call?.arguments.length === 1 && unit.mentions('XCTAttachment') ? { kind: 'add-attachment', token, call } : undefined;
+      return call?.arguments.length === 1 && unit.mentions('XCTAttachment')
+        ? { kind: 'add-attachment', token, call }
+        : undefined;
     default:
       return unsupported(unit, token);
   }
@@ -147,7 +158,9 @@ export function readUse(
     if (isDeclaredName(token) || (isMemberName(token) && receiverOf(token)?.text !== 'XCTest')) return undefined;
     const call = name && readCall(token);
     if (!name || !call || !isWellFormed(name, call)) return reference ? undefined : readGlobal(token, unit);
-    const isShadowed = reference?.targets.some((target) => target.unit.owner ?? target.declaration !== target.unit.declaration);
+    const isShadowed = reference?.targets.some(
+      (target) => target.unit.owner ?? target.declaration !== target.unit.declaration,
+    );
     if (isShadowed) return undefined;
     return { kind: reference && !excludesOverloads(call, reference) ? 'overloaded' : 'assertion', name, token, call };
   }

@@ -44,7 +44,8 @@ export const CASE_METHODS = wordSet(
 );
 
 /** What `import Testing` brings into a file. */
-export const TESTING_NAMES = wordSet(`Test Suite Tag Issue Comment Trait TestTrait SuiteTrait Bug Confirmation Expectation
+export const TESTING_NAMES =
+  wordSet(`Test Suite Tag Issue Comment Trait TestTrait SuiteTrait Bug Confirmation Expectation
   SourceLocation Attachment Attachable ConditionTrait TimeLimitTrait ParallelizationTrait TestScoping ExitTest ExitStatus`);
 
 /** Helpers from well-known packages that report to Swift Testing as well. */
@@ -52,17 +53,21 @@ export const PORTABLE_HELPERS = wordSet(`assertSnapshot assertSnapshots assertIn
   expectNoDifference expectDifference XCTAssertNoDifference reportIssue`);
 
 /** Packages whose checks report through XCTest, whatever they are called. */
-export const XCTEST_ONLY_PACKAGES = wordSet('Quick Nimble Cuckoo Mockingbird SwiftyMocky FBSnapshotTestCase iOSSnapshotTestCase KIF');
+export const XCTEST_ONLY_PACKAGES = wordSet(
+  'Quick Nimble Cuckoo Mockingbird SwiftyMocky FBSnapshotTestCase iOSSnapshotTestCase KIF',
+);
 
 export const UI_FRAMEWORKS = wordSet('UIKit AppKit Cocoa SwiftUI WebKit WatchKit MapKit SpriteKit SceneKit');
 
-export const SYSTEM_MODULES = wordSet(`Swift XCTest Testing Foundation FoundationNetworking FoundationXML FoundationEssentials
+export const SYSTEM_MODULES =
+  wordSet(`Swift XCTest Testing Foundation FoundationNetworking FoundationXML FoundationEssentials
   Dispatch Darwin Glibc Musl Bionic Android WinSDK ucrt CRT WASILibc ObjectiveC CoreFoundation CoreGraphics CoreData
   CoreLocation CoreImage CoreMedia CoreText Combine Security CryptoKit Network SQLite3 os OSLog Observation Synchronization
   _Concurrency System simd QuartzCore AVFoundation StoreKit SwiftData RegexBuilder ${[...UI_FRAMEWORKS].join(' ')}`);
 
 /** Standard library types, and generic parameters by their usual names: none needs Foundation. */
-export const STANDARD_TYPES = wordSet(`Self Any AnyObject AnyClass AnyHashable Void Never Bool Int Int8 Int16 Int32 Int64 UInt
+export const STANDARD_TYPES =
+  wordSet(`Self Any AnyObject AnyClass AnyHashable Void Never Bool Int Int8 Int16 Int32 Int64 UInt
   UInt8 UInt16 UInt32 UInt64 Float Float32 Float64 Double String Substring StaticString Character Unicode UnicodeScalar UTF8
   UTF16 Array ArraySlice ContiguousArray Dictionary Set Optional Result Range ClosedRange Error Equatable Hashable Hasher
   Comparable Identifiable Codable Encodable Decodable Encoder Decoder CodingKey DecodingError EncodingError CaseIterable
@@ -72,14 +77,16 @@ export const STANDARD_TYPES = wordSet(`Self Any AnyObject AnyClass AnyHashable V
   Numeric BinaryInteger FixedWidthInteger FloatingPoint RawValue Type Protocol`);
 
 /** Types whose values are Sendable and hold no shared state. */
-export const PLAIN_VALUE_TYPES = wordSet(`Bool Int Int8 Int16 Int32 Int64 UInt UInt8 UInt16 UInt32 UInt64 Float Double String
+export const PLAIN_VALUE_TYPES =
+  wordSet(`Bool Int Int8 Int16 Int32 Int64 UInt UInt8 UInt16 UInt32 UInt64 Float Double String
   Substring Character Array Dictionary Set Optional Range ClosedRange Data Date URL UUID Decimal TimeInterval CGFloat`);
 
 /** Classes of the system whose plain initializers cannot fail. */
 export const SYSTEM_CLASSES = wordSet(`JSONDecoder JSONEncoder PropertyListDecoder PropertyListEncoder DateFormatter
   NumberFormatter ISO8601DateFormatter NotificationCenter DispatchQueue DispatchGroup OperationQueue NSLock NSObject`);
 
-export const STANDARD_FUNCTIONS = wordSet(`print debugPrint dump min max abs zip stride sequence swap type repeatElement assert
+export const STANDARD_FUNCTIONS =
+  wordSet(`print debugPrint dump min max abs zip stride sequence swap type repeatElement assert
   assertionFailure precondition preconditionFailure fatalError withExtendedLifetime withUnsafeBytes withUnsafePointer
   withUnsafeMutablePointer withUnsafeMutableBytes withCheckedContinuation withCheckedThrowingContinuation withTaskGroup
   withThrowingTaskGroup unsafeBitCast numericCast isKnownUniquelyReferenced readLine`);
@@ -91,7 +98,8 @@ export const FOUNDATION_MEMBERS = wordSet(`components trimmingCharacters replaci
   lengthOfBytes cString write enumerateLines contains format encoding contentsOf contentsOfFile substring
   precomposedStringWithCanonicalMapping decomposedStringWithCanonicalMapping`);
 
-export const MUTATING_METHODS = wordSet(`append insert remove removeAll removeFirst removeLast removeValue removeSubrange popLast
+export const MUTATING_METHODS =
+  wordSet(`append insert remove removeAll removeFirst removeLast removeValue removeSubrange popLast
   popFirst updateValue update merge sort reverse shuffle swapAt toggle negate next replaceSubrange reserveCapacity formUnion
   formIntersection subtract formSymmetricDifference round partition store write take read replace trimPrefix resetBytes
   withUnsafeMutableBytes withUnsafeMutableBufferPointer withUTF8 combine addTimeInterval appendPathComponent
@@ -105,5 +113,6 @@ export const READING_METHODS = wordSet(`contains hasPrefix hasSuffix starts elem
   url path string date object value randomElement cachedResponse dataTask`);
 
 /** Initializers that never throw, unless they read a file. */
-export const PLAIN_INITIALIZERS = wordSet(`${[...PLAIN_VALUE_TYPES].join(' ')} URLComponents TimeZone HTTPURLResponse UserDefaults
+export const PLAIN_INITIALIZERS =
+  wordSet(`${[...PLAIN_VALUE_TYPES].join(' ')} URLComponents TimeZone HTTPURLResponse UserDefaults
   UIImage NSImage Bundle UnicodeScalar InputStream OutputStream`);

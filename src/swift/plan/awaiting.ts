@@ -48,15 +48,24 @@ export class Awaiting {
   ) {
     const { units, runs } = facts.project;
     for (const unit of units) {
-      for (const { call } of unit.usesOf('wait')) if (!effectsBefore(expressionStart(call.name)).some(isAwait)) this.await(call, unit);
+      for (const { call } of unit.usesOf('wait'))
+        if (!effectsBefore(expressionStart(call.name)).some(isAwait)) this.await(call, unit);
       if (!unit.declaration.isAsync && counterpart(unit)?.declaration.isAsync) this.makeAsync(routineOf(unit));
     }
-    this.asyncBlockUsers = usersOf(units.filter((unit) => unit.usesOf('teardown-block').some(({ call }) => isAsyncTeardownBlock(call))));
-    for (const run of runs) if (this.tearsDownAsync(run)) for (const method of run.methods) this.makeAsync(routineOf(method));
+    this.asyncBlockUsers = usersOf(
+      units.filter((unit) => unit.usesOf('teardown-block').some(({ call }) => isAsyncTeardownBlock(call))),
+    );
+    for (const run of runs)
+      if (this.tearsDownAsync(run)) for (const method of run.methods) this.makeAsync(routineOf(method));
     for (const unit of units) {
       const copy = counterpart(unit);
       if (!copy || copy.declaration.isAsync || !this.madeAsync.has(unit.declaration)) continue;
-      obstacles.blockAt(unit, unit.declaration, 'wait-in-callback', `${unit.name} has to be async, and its Swift Testing copy is not.`);
+      obstacles.blockAt(
+        unit,
+        unit.declaration,
+        'wait-in-callback',
+        `${unit.name} has to be async, and its Swift Testing copy is not.`,
+      );
     }
   }
 
@@ -89,7 +98,13 @@ export class Awaiting {
     const flow = flowAround(token);
     const kind = flow && blockKind(flow);
     const declaration = kind === 'function' ? declarationWithBody(flow) : undefined;
-    const place = this.isInAutoclosure(token, unit, flow) ? 'an autoclosure' : kind === 'closure' ? 'a synchronous closure' : kind === 'defer' ? 'a defer' : 'a property';
+    const place = this.isInAutoclosure(token, unit, flow)
+      ? 'an autoclosure'
+      : kind === 'closure'
+        ? 'a synchronous closure'
+        : kind === 'defer'
+          ? 'a defer'
+          : 'a property';
     if (flow && place !== 'an autoclosure' && (declaration ?? (kind === 'closure' && isAsyncClosure(flow)))) {
       this.awaited.set(unit, (this.awaited.get(unit) ?? new Set<Token>()).add(token));
       if (declaration) this.makeAsync({ declaration, unit });
@@ -100,13 +115,19 @@ export class Awaiting {
     for (let inner: Token | undefined = token; inner && inner !== flow; inner = inner.parent) {
       const start = expressionStart(inner);
       const before = inner.parent?.children.slice(start.index, inner.index) ?? [];
-      if (inner.text !== '{' && before.some((one) => isInfix(one) && ['&&', '||', '??'].includes(one.text))) return true;
+      if (inner.text !== '{' && before.some((one) => isInfix(one) && ['&&', '||', '??'].includes(one.text)))
+        return true;
       const call = inner !== token && inner.text === '(' ? callTaking(inner) : undefined;
       if (!call) continue;
       const assertion = unit.usesOf('assertion').find((use) => use.token === call.name);
       const operands = call.arguments.slice(0, /Equal$|Identical$|Than$/.test(assertion?.name ?? '') ? 2 : 1);
-      if (assertion && (/Throw|Fail/.test(assertion.name) || !operands.some((one) => encloses(one, token)))) return true;
-      if (!assertion && this.facts.catalog.functions(call.name.text).some(({ declaration }) => takesAutoclosure(declaration))) return true;
+      if (assertion && (/Throw|Fail/.test(assertion.name) || !operands.some((one) => encloses(one, token))))
+        return true;
+      if (
+        !assertion &&
+        this.facts.catalog.functions(call.name.text).some(({ declaration }) => takesAutoclosure(declaration))
+      )
+        return true;
     }
     return false;
   }
@@ -118,9 +139,15 @@ export class Awaiting {
     const isLocal = declaration !== unit.declaration;
     const hook = isLocal ? undefined : hookOf(unit);
     const refusal = this.whyNotAsync(routine);
-    if (refusal) this.obstacles.blockAt(unit, declaration, 'wait-in-callback', `${declaration.name} waits, and ${refusal}.`);
+    if (refusal)
+      this.obstacles.blockAt(unit, declaration, 'wait-in-callback', `${declaration.name} waits, and ${refusal}.`);
     this.blockSynchronousCalls(routine);
-    const relatives = hook && unit.suite ? unit.suite.root.withDescendants.flatMap((suite) => suite.hooks(hook)) : isLocal ? [] : overrideFamily(unit);
+    const relatives =
+      hook && unit.suite
+        ? unit.suite.root.withDescendants.flatMap((suite) => suite.hooks(hook))
+        : isLocal
+          ? []
+          : overrideFamily(unit);
     for (const relative of relatives) this.makeAsync(routineOf(relative));
     for (const caller of hook && unit.suite ? unit.suite.withDescendants.flatMap(({ members }) => members) : []) {
       for (const { call } of caller.usesOf('super-hook')) {
@@ -129,7 +156,12 @@ export class Awaiting {
     }
     for (const { call, token, unit: caller, targets, isCertain } of callersOf(routine)) {
       if (!call || !isCertain) {
-        this.obstacles.blockAt(caller, token, 'wait-in-callback', `It hands on ${declaration.name}, which waits, as a synchronous function.`);
+        this.obstacles.blockAt(
+          caller,
+          token,
+          'wait-in-callback',
+          `It hands on ${declaration.name}, which waits, as a synchronous function.`,
+        );
         continue;
       }
       if (!effectsBefore(expressionStart(token)).some(isAwait)) this.await(call, caller);
@@ -140,10 +172,13 @@ export class Awaiting {
   private whyNotAsync({ declaration, unit }: Routine): string | undefined {
     if (declaration.kind !== 'func') return 'is no plain function';
     if (declaration.attribute('@objc')) return 'is called from Objective-C';
-    if (declaration !== unit.declaration) return blockKind(declaration.statement.block) === 'type' ? 'is a method of a local type' : undefined;
+    if (declaration !== unit.declaration)
+      return blockKind(declaration.statement.block) === 'type' ? 'is a method of a local type' : undefined;
     if (hookOf(unit) === 'setUpSuite') return 'runs once for the class';
     const siblings = unit.owner?.type?.ownMembers(unit.name) ?? [];
-    const hasAsyncNamesake = siblings.some((one) => one.declaration.isAsync && one.declaration.selector === declaration.selector);
+    const hasAsyncNamesake = siblings.some(
+      (one) => one.declaration.isAsync && one.declaration.selector === declaration.selector,
+    );
     if (hasAsyncNamesake && !hookOf(unit)) return 'has an async overload';
     const mayBeWitness = (unit.suite?.conformances.length ?? 0) > 0 && unit.referrers.length === 0;
     if (mayBeWitness && !isTestMethod(unit) && !hookOf(unit)) return 'may be required by a protocol';
@@ -156,18 +191,30 @@ export class Awaiting {
       if (token.kind !== 'word') return false;
       if (isBlocking(token)) return true;
       const overloads = this.facts.catalog.functions(token.text).map((entry) => entry.declaration);
-      const call = overloads.some(({ isAsync }) => isAsync) && !/^(setUp|tearDown)$/.test(token.text) ? readCall(token) : undefined;
+      const call =
+        overloads.some(({ isAsync }) => isAsync) && !/^(setUp|tearDown)$/.test(token.text)
+          ? readCall(token)
+          : undefined;
       if (!call || unit.uses.some((use) => use.token === token)) return false;
       const fitting = overloads.filter((overload) => fits(call, overload));
-      return fitting.some((one) => one.isAsync && fitting.some((other) => !other.isAsync && other.selector === one.selector));
+      return fitting.some(
+        (one) => one.isAsync && fitting.some((other) => !other.isAsync && other.selector === one.selector),
+      );
     });
     const [token] = found;
     if (!token) return;
     const trouble = isBlocking(token) ? 'blocks its thread' : 'would mean its async overload';
-    this.obstacles.blockAt(unit, token, 'blocking-call', `${declaration.name} has to become async, and there ${token.text} ${trouble}.`);
+    this.obstacles.blockAt(
+      unit,
+      token,
+      'blocking-call',
+      `${declaration.name} has to become async, and there ${token.text} ${trouble}.`,
+    );
   }
 }
 
 export function takesAutoclosure({ parameters }: Declaration): boolean {
-  return parameters.some(({ type, name }) => !/message/i.test(name.text) && contains(type, ({ text }) => text === '@autoclosure'));
+  return parameters.some(
+    ({ type, name }) => !/message/i.test(name.text) && contains(type, ({ text }) => text === '@autoclosure'),
+  );
 }

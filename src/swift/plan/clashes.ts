@@ -19,14 +19,21 @@ export function findClashes(file: TestFile, { project, catalog }: Facts): Clashe
   if (source.importedModules.includes('Testing')) return clashes;
   const units = project.topLevel.get(file)?.flatMap((unit) => unit.withMembers) ?? [];
   for (const name of TESTING_NAMES) {
-    const isUsed = units.some((unit) => unit.words.has(name) && contains(unit.tokens, (token) => token.text === name && !isMemberName(token)));
+    const isUsed = units.some(
+      (unit) => unit.words.has(name) && contains(unit.tokens, (token) => token.text === name && !isMemberName(token)),
+    );
     if (!isUsed || source.imports.some((one) => one.name.endsWith(`.${name}`))) continue;
     const types = catalog.types(name);
     const atFileLevel = types.filter(({ declaration }) => !declaration.statement.block.parent);
-    if (atFileLevel.some(({ file: { module }, declaration }) => module === file.module && !declaration.isPrivate)) continue;
-    if (source.declarations.some((declaration) => declaration.name === name && declaration.kind !== 'extension')) continue;
-    const imported = atFileLevel.filter(({ file: { module } }) => module !== file.module && file.module.sees.has(module));
-    const found = imported.find(({ file: { module } }) => source.importedModules.includes(module.importName)) ?? imported[0];
+    if (atFileLevel.some(({ file: { module }, declaration }) => module === file.module && !declaration.isPrivate))
+      continue;
+    if (source.declarations.some((declaration) => declaration.name === name && declaration.kind !== 'extension'))
+      continue;
+    const imported = atFileLevel.filter(
+      ({ file: { module } }) => module !== file.module && file.module.sees.has(module),
+    );
+    const found =
+      imported.find(({ file: { module } }) => source.importedModules.includes(module.importName)) ?? imported[0];
     if (found) {
       const { kind } = found.declaration;
       clashes.imports.push({ kind: kind === 'actor' ? 'class' : kind, module: found.file.module.importName, name });

@@ -19,7 +19,15 @@ export function availabilityOf({ declaration }: Unit): Attribute[] {
 
 /** Swift Testing itself needs macOS 10.15 and iOS 13, so asking for no more than that restricts nothing. */
 function restrictsVersions(unit: Unit): boolean {
-  const oldest: Record<string, number> = { macOS: 10.15, OSX: 10.15, iOS: 13, tvOS: 13, watchOS: 6, macCatalyst: 13.1, visionOS: 1 };
+  const oldest: Record<string, number> = {
+    macOS: 10.15,
+    OSX: 10.15,
+    iOS: 13,
+    tvOS: 13,
+    watchOS: 6,
+    macCatalyst: 13.1,
+    visionOS: 1,
+  };
   return availabilityOf(unit).some((attribute) =>
     [...spell(attribute.arguments?.children ?? []).matchAll(/(\w+) (\d+)(?:\.(\d+))?/g)].some(
       ([, platform = '', major, minor = '0']) => Number(`${major}.${minor.padStart(2, '0')}`) > (oldest[platform] ?? 0),
@@ -33,15 +41,20 @@ function blockUnavailableProperties(suite: Suite, { catalog }: Facts, obstacles:
   const isEverywhere = (name: string): boolean =>
     STANDARD_TYPES.has(name) ||
     PLAIN_VALUE_TYPES.has(name) ||
-    (catalog.types(name).length > 0 && catalog.types(name).every(({ declaration }) => !declaration.attribute('@available')));
-  const override = suite.members.find((member) => suite.parent && member.declaration.has('override') && !isIdleHook(member));
+    (catalog.types(name).length > 0 &&
+      catalog.types(name).every(({ declaration }) => !declaration.attribute('@available')));
+  const override = suite.members.find(
+    (member) => suite.parent && member.declaration.has('override') && !isIdleHook(member),
+  );
   if (override) {
     const message = `A suite cannot be marked @available, and neither can its override of ${override.name}.`;
     obstacles.blockAt(suite.unit, override.declaration, 'unsupported-class', message);
   }
   const isOwn = (name: string): boolean => suite.type.ownMembers(name).length > 0;
   for (const property of suite.instanceProperties) {
-    const type = [...property.words].find((word) => /^[A-Z]/.test(word) && !word.startsWith('XCT') && (isOwn(word) || !isEverywhere(word)));
+    const type = [...property.words].find(
+      (word) => /^[A-Z]/.test(word) && !word.startsWith('XCT') && (isOwn(word) || !isEverywhere(word)),
+    );
     if (type === undefined) continue;
     const message = `A suite cannot be marked @available, and its stored property ${property.name} may need that for ${type}.`;
     obstacles.blockAt(suite.unit, property.declaration, 'unsupported-class', message);
@@ -53,11 +66,14 @@ function blockMember(member: Unit, suite: Suite, obstacles: Obstacles): void {
   const hook = hookOf(member);
   const block = (message: string): void => obstacles.blockAt(member, declaration, 'custom-lifecycle', message);
   if (declaration.kind === 'init') block('The class has an initializer of its own.');
-  else if (!hook && declaration.has('override') && suite.overriddenBy(member).length === 0) block(`The class overrides ${name}.`);
+  else if (!hook && declaration.has('override') && suite.overriddenBy(member).length === 0)
+    block(`The class overrides ${name}.`);
   if (!hook || isIdleHook(member)) return;
   if (member.conditions.length > suite.unit.conditions.length) block(`${name} exists only under #if.`);
-  else if (hook === 'tearDownSuite') obstacles.blockAt(member, declaration, 'class-teardown', 'The class has a class-level tearDown.');
-  else if (hook === 'setUpSuite' && suite.children.length > 0) block('A class-level setUp runs once for each subclass.');
+  else if (hook === 'tearDownSuite')
+    obstacles.blockAt(member, declaration, 'class-teardown', 'The class has a class-level tearDown.');
+  else if (hook === 'setUpSuite' && suite.children.length > 0)
+    block('A class-level setUp runs once for each subclass.');
   else if (member.owner !== suite.unit && !suite.isAlone) block(`${name} is overridden in an extension.`);
 }
 
@@ -65,21 +81,36 @@ function blockClass(suite: Suite, facts: Facts, obstacles: Obstacles): void {
   const { unit, name } = suite;
   const { declaration } = unit;
   const [base] = suite.type.supertypes;
-  const namesakes = facts.project.topLevel.get(unit.file)?.filter((other) => other.type?.declaration === other && other.name === name);
-  if (unit.module.isUITest) obstacles.blockAt(unit, declaration, 'ui-test', 'A UI test target cannot import Swift Testing.');
+  const namesakes = facts.project.topLevel
+    .get(unit.file)
+    ?.filter((other) => other.type?.declaration === other && other.name === name);
+  if (unit.module.isUITest)
+    obstacles.blockAt(unit, declaration, 'ui-test', 'A UI test target cannot import Swift Testing.');
   if (!suite.parent && !base?.isTestCase) {
-    obstacles.blockAt(unit, declaration, 'outside-base-class', `${name} inherits from ${base?.name}, which is not in the project.`);
+    obstacles.blockAt(
+      unit,
+      declaration,
+      'outside-base-class',
+      `${name} inherits from ${base?.name}, which is not in the project.`,
+    );
   }
-  if (declaration.isGeneric) obstacles.blockAt(unit, declaration, 'unsupported-class', `${name} is generic, and a suite cannot be.`);
+  if (declaration.isGeneric)
+    obstacles.blockAt(unit, declaration, 'unsupported-class', `${name} is generic, and a suite cannot be.`);
   if (unit.owner) obstacles.blockAt(unit, declaration, 'unsupported-class', `${name} is nested in another type.`);
   if (namesakes && namesakes.length > 1 && suite.type.parts.length + namesakes.length > 3) {
-    obstacles.blockAt(unit, declaration, 'unsupported-class', `${name} is declared more than once under #if, and extended.`);
+    obstacles.blockAt(
+      unit,
+      declaration,
+      'unsupported-class',
+      `${name} is declared more than once under #if, and extended.`,
+    );
   }
   blockUnavailableProperties(suite, facts, obstacles);
   for (const member of suite.members) blockMember(member, suite, obstacles);
   for (const hook of suite.hooks(...SET_UP_HOOKS, ...TEAR_DOWN_HOOKS)) {
     const loose = hook.usesOf('super-hook').find(({ call }) => !statementOf(call));
-    if (loose) obstacles.blockAt(hook, loose.token, 'custom-lifecycle', `super.${loose.token.text} is part of an expression.`);
+    if (loose)
+      obstacles.blockAt(hook, loose.token, 'custom-lifecycle', `super.${loose.token.text} is part of an expression.`);
   }
   for (const member of suite.members.filter((one) => !hookOf(one))) {
     const [call] = member.usesOf('super-hook');
@@ -92,14 +123,25 @@ function isIgnored(unit: Unit): boolean {
   if (!source.text.includes('testshift:ignore')) return false;
   const [first] = source.declarations;
   // Above the first import it speaks of the file; directly above a first class, of that class.
-  const header = source.text.slice(0, first?.kind === 'import' ? source.imports.at(-1)?.end : first && source.withComments(first).start);
+  const header = source.text.slice(
+    0,
+    first?.kind === 'import' ? source.imports.at(-1)?.end : first && source.withComments(first).start,
+  );
   const headEnd = declaration.body?.start ?? declaration.end;
-  return hasIgnoreComment(header) || hasIgnoreComment(source.commentsOn(declaration, headEnd)) || (unit.owner ? isIgnored(unit.owner) : false);
+  return (
+    hasIgnoreComment(header) ||
+    hasIgnoreComment(source.commentsOn(declaration, headEnd)) ||
+    (unit.owner ? isIgnored(unit.owner) : false)
+  );
 }
 
 /** A broken file may extend or subclass a suite, and what it declares cannot be followed. */
 function blockDependents({ module, reason: fault, text }: BrokenFile, { project }: Facts, obstacles: Obstacles): void {
-  const why = reason('broken-dependency', `It may depend on ${fault.location.file}, which was left alone.`, fault.location);
+  const why = reason(
+    'broken-dependency',
+    `It may depend on ${fault.location.file}, which was left alone.`,
+    fault.location,
+  );
   const sightings = skim(text ?? '');
   const declared = new Set(sightings.filter(({ keyword }) => keyword !== 'extension').map(({ name }) => name));
   const extended = new Set(sightings.filter(({ keyword }) => keyword === 'extension').map(({ name }) => name));
@@ -109,7 +151,8 @@ function blockDependents({ module, reason: fault, text }: BrokenFile, { project 
       /^(setUp|tearDown)/.test(word) ||
       unit.references.some(({ token, isCertain }) => isCertain && token.text === word);
     const isExtended = unit.type?.suite && (text === undefined || extended.has(unit.name));
-    if (isExtended || [...unit.words].some((word) => declared.has(word) && !isResolved(word))) obstacles.block(unit, why);
+    if (isExtended || [...unit.words].some((word) => declared.has(word) && !isResolved(word)))
+      obstacles.block(unit, why);
   }
 }
 
@@ -118,7 +161,9 @@ export function findObstacles(facts: Facts, obstacles: Obstacles): void {
   const { project, restraints } = facts;
   for (const run of project.runs) {
     const marked = [run.suite.unit, ...run.methods].find(isIgnored);
-    const why = marked ? reason('ignored', 'It is marked with testshift:ignore.', marked.location) : restraints?.kept.get(run.id);
+    const why = marked
+      ? reason('ignored', 'It is marked with testshift:ignore.', marked.location)
+      : restraints?.kept.get(run.id);
     if (why) obstacles.keep(run, why);
   }
   // What is plain to see in a test comes first, so that it is the reason given.
@@ -130,15 +175,26 @@ export function findObstacles(facts: Facts, obstacles: Obstacles): void {
   }
   for (const unit of others) {
     const isChanged = unit.uses.length > 0 || unit.type?.suite?.unit === unit;
-    if (isChanged && isIgnored(unit)) obstacles.block(unit, reason('ignored', `${unit.name} is marked with testshift:ignore.`, unit.location));
+    if (isChanged && isIgnored(unit))
+      obstacles.block(unit, reason('ignored', `${unit.name} is marked with testshift:ignore.`, unit.location));
   }
   for (const unit of others) {
     const { declaration } = unit;
-    const isClassBound = declaration.isType || declaration.isStored || declaration.kind === 'init' || ['class', 'open', 'final', 'override'].some((word) => declaration.has(word));
+    const isClassBound =
+      declaration.isType ||
+      declaration.isStored ||
+      declaration.kind === 'init' ||
+      ['class', 'open', 'final', 'override'].some((word) => declaration.has(word));
     if (unit.extendsTestCase && (isClassBound || unit.mentions('@objc'))) {
-      obstacles.blockAt(unit, declaration, 'unsupported-api', `${unit.name} extends XCTestCase in a way that a protocol cannot.`);
+      obstacles.blockAt(
+        unit,
+        declaration,
+        'unsupported-api',
+        `${unit.name} extends XCTestCase in a way that a protocol cannot.`,
+      );
     }
-    if (isManifest(unit)) obstacles.blockAt(unit, declaration, 'unsupported-api', `It reads ${unit.name}, a list of XCTest methods.`);
+    if (isManifest(unit))
+      obstacles.blockAt(unit, declaration, 'unsupported-api', `It reads ${unit.name}, a list of XCTest methods.`);
   }
   for (const suite of project.suites) blockClass(suite, facts, obstacles);
   for (const broken of project.sources.broken) blockDependents(broken, facts, obstacles);

@@ -22,18 +22,28 @@ interface Configured {
 function readConfigured(statement: Statement | undefined, unit: Unit): Configured | undefined {
   const declaration = statement && declarationOf(statement);
   if (!statement || !declaration?.isProperty || !declaration.initializer) return undefined;
-  const mentions = findAll(statement.block.children, (token) => token.text === declaration.name && token.start > statement.end && !isMemberName(token) && token.next?.text !== ':');
+  const mentions = findAll(
+    statement.block.children,
+    (token) =>
+      token.text === declaration.name &&
+      token.start > statement.end &&
+      !isMemberName(token) &&
+      token.next?.text !== ':',
+  );
   const use = mentions.pop();
   const settings = new Map<string, Token[]>();
   const statements = [statement];
   for (const mention of mentions) {
     const setting = statementAround(mention);
     const member = mention.next?.next;
-    if (setting?.first !== mention || setting.block !== statement.block || !member || member.next?.text !== '=') return undefined;
+    if (setting?.first !== mention || setting.block !== statement.block || !member || member.next?.text !== '=')
+      return undefined;
     settings.set(member.text, setting.tokens.slice(4));
     statements.push(setting);
   }
-  return use && accessOf(use).kind === 'read' && unit.declaration.body ? { value: declaration.initializer, settings, statements, use } : undefined;
+  return use && accessOf(use).kind === 'read' && unit.declaration.body
+    ? { value: declaration.initializer, settings, statements, use }
+    : undefined;
 }
 
 export interface ExpectedFailure {
@@ -54,17 +64,28 @@ function optionsIn(unit: Unit, call: Call): Configured | undefined {
   const declaring = statement && statementsOf(statement.block).find((one) => declarationOf(one).name === name?.text);
   const options = readConfigured(declaring, unit);
   const isKnown = [...(options?.settings.keys() ?? [])].every((key) => key === 'isStrict' || key === 'isEnabled');
-  return options?.use === name && isKnown && spell(options?.value ?? []) === 'XCTExpectedFailure.Options()' ? options : undefined;
+  return options?.use === name && isKnown && spell(options?.value ?? []) === 'XCTExpectedFailure.Options()'
+    ? options
+    : undefined;
 }
 
 export function readExpectedFailure(call: Call, unit: Unit): ExpectedFailure | undefined {
   const statement = statementOf(call);
   const labels = [undefined, 'enabled', 'strict', 'options', 'failingBlock'];
-  if (!statement || call.trailingClosures.length > 1 || !call.arguments.every(({ label }) => labels.includes(label))) return undefined;
+  if (!statement || call.trailingClosures.length > 1 || !call.arguments.every(({ label }) => labels.includes(label)))
+    return undefined;
   const block = call.trailingClosures[0] ?? argumentNamed(call, 'failingBlock')?.value[0];
   // A lone trailing closure that takes an issue is a matcher, and Swift Testing words its issues differently.
-  const isMatcher = block && findAll([block], (token) => token.text === '$0' && flowAround(token) === block || isKeyword(token, 'in') && token.parent === block && statementAround(token) === undefined).length > 0;
-  if (block ? block.text !== '{' || isMatcher : !isTestMethod(unit) || statement.block !== unit.declaration.body) return undefined;
+  const isMatcher =
+    block &&
+    findAll(
+      [block],
+      (token) =>
+        (token.text === '$0' && flowAround(token) === block) ||
+        (isKeyword(token, 'in') && token.parent === block && statementAround(token) === undefined),
+    ).length > 0;
+  if (block ? block.text !== '{' || isMatcher : !isTestMethod(unit) || statement.block !== unit.declaration.body)
+    return undefined;
   const written = argumentNamed(call, 'options');
   const isNonStrict = /^(XCTExpectedFailure\.Options)?\.nonStrict\(\)$/.test(spell(written?.value ?? []));
   const options = written && !isNonStrict ? optionsIn(unit, call) : undefined;
@@ -91,12 +112,15 @@ export function readAttachment(call: Call, unit: Unit): Attachment | undefined {
   const [content, ...more] = call.arguments;
   if (!content || more.length > 0 || !['string', 'data'].includes(content.label ?? '')) return undefined;
   const adds = unit.usesOf('add-attachment').map((use) => use.call);
-  const direct = adds.find((add) => add.arguments[0]?.value[0] === call.name && add.arguments[0].value.at(-1) === call.last);
+  const direct = adds.find(
+    (add) => add.arguments[0]?.value[0] === call.name && add.arguments[0].value.at(-1) === call.last,
+  );
   if (direct) return { content: content.value, name: undefined, add: direct, obsolete: [] };
   const local = readConfigured(statementAround(call.name), unit);
   const add = adds.find(({ arguments: [only] }) => only?.value.length === 1 && only.value[0] === local?.use);
   const isKnown = [...(local?.settings.keys() ?? [])].every((key) => key === 'name' || key === 'lifetime');
-  const isAdjacent = add && statementAround(add.name)?.index === (local?.statements[0]?.index ?? 0) + (local?.statements.length ?? 0);
+  const isAdjacent =
+    add && statementAround(add.name)?.index === (local?.statements[0]?.index ?? 0) + (local?.statements.length ?? 0);
   if (!local || !add || !isKnown || !isAdjacent || local.value.at(-1) !== call.last) return undefined;
   return { content: content.value, name: local.settings.get('name'), add, obsolete: local.statements };
 }
@@ -104,8 +128,12 @@ export function readAttachment(call: Call, unit: Unit): Attachment | undefined {
 /** Whether `continueAfterFailure` is off at a token of a test or hook. */
 export function haltsAt(token: Token, unit: Unit): boolean {
   if (!unit.suite || (!isTestMethod(unit) && !hookOf(unit))) return false;
-  const inherited = isTestMethod(unit) ? inheritedHooks(unit.suite, ...SET_UP_HOOKS).flatMap((hook) => hook.usesOf('halting')) : [];
-  return [...inherited, ...unit.usesOf('halting').filter((use) => use.token.start < token.start)].at(-1)?.halts ?? false;
+  const inherited = isTestMethod(unit)
+    ? inheritedHooks(unit.suite, ...SET_UP_HOOKS).flatMap((hook) => hook.usesOf('halting'))
+    : [];
+  return (
+    [...inherited, ...unit.usesOf('halting').filter((use) => use.token.start < token.start)].at(-1)?.halts ?? false
+  );
 }
 
 function isWaitReadable({ arguments: args, trailingClosures }: Call): boolean {
@@ -116,15 +144,25 @@ function isWaitReadable({ arguments: args, trailingClosures }: Call): boolean {
 function objectionTo(use: Use, unit: Unit): string | undefined {
   switch (use.kind) {
     case 'expected-failure':
-      return readExpectedFailure(use.call, unit) ? undefined : 'It matches issues, or expects a failure beyond the end of a block.';
+      return readExpectedFailure(use.call, unit)
+        ? undefined
+        : 'It matches issues, or expects a failure beyond the end of a block.';
     case 'attachment':
-      return readAttachment(use.call, unit) ? undefined : 'It attaches something other than a string or data, or does more with the attachment.';
+      return readAttachment(use.call, unit)
+        ? undefined
+        : 'It attaches something other than a string or data, or does more with the attachment.';
     case 'add-attachment':
-      return unit.usesOf('attachment').some(({ call }) => readAttachment(call, unit)?.add.name === use.token) ? undefined : 'It adds an attachment made elsewhere.';
+      return unit.usesOf('attachment').some(({ call }) => readAttachment(call, unit)?.add.name === use.token)
+        ? undefined
+        : 'It adds an attachment made elsewhere.';
     case 'halting':
-      return statementAround(use.token)?.last === use.token.next?.next ? undefined : 'It sets continueAfterFailure inside an expression.';
+      return statementAround(use.token)?.last === use.token.next?.next
+        ? undefined
+        : 'It sets continueAfterFailure inside an expression.';
     case 'wait':
-      return isWaitReadable(use.call) ? undefined : `It calls ${use.call.name.text} with arguments that XCTest does not have.`;
+      return isWaitReadable(use.call)
+        ? undefined
+        : `It calls ${use.call.name.text} with arguments that XCTest does not have.`;
     case 'overloaded':
       return use.name === 'Fail' ? "It calls XCTFail, which may mean the project's own overload." : undefined;
     case 'expectation-type':

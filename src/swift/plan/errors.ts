@@ -1,6 +1,13 @@
 import { hookOf, isTestMethod } from '../index/suites.js';
 import type { Routine, Unit } from '../index/units.js';
-import { blockKind, blocksAround, closureDeclares, declarationWithBody, findInFlow, isPlainTry } from '../syntax/blocks.js';
+import {
+  blockKind,
+  blocksAround,
+  closureDeclares,
+  declarationWithBody,
+  findInFlow,
+  isPlainTry,
+} from '../syntax/blocks.js';
 import { callGiven, callTaking, effectsBefore } from '../syntax/calls.js';
 import type { Declaration } from '../syntax/declarations.js';
 import { expressionStart } from '../syntax/operands.js';
@@ -11,7 +18,11 @@ import type { Facts } from './facts.js';
 import { callersOf, overrideFamily } from './reach.js';
 
 function catches({ declaration }: Routine): boolean {
-  return contains(declaration.body?.children ?? [], (token) => isKeyword(token, 'catch') || (isKeyword(token, 'try') && !isPlainTry(token)) || /Throw|^Result$/.test(token.text));
+  return contains(
+    declaration.body?.children ?? [],
+    (token) =>
+      isKeyword(token, 'catch') || (isKeyword(token, 'try') && !isPlainTry(token)) || /Throw|^Result$/.test(token.text),
+  );
 }
 
 /** An XCTest assertion catches what its operands throw and fails. `#expect` throws on, which is the same only if nothing catches it. */
@@ -22,7 +33,10 @@ export class Errors {
 
   /** Whether a test may be given `throws`. */
   canThrow(test: Unit): boolean {
-    return isTestMethod(test) && (test.declaration.isThrowing || (test.referrers.length === 0 && overrideFamily(test).length === 1));
+    return (
+      isTestMethod(test) &&
+      (test.declaration.isThrowing || (test.referrers.length === 0 && overrideFamily(test).length === 1))
+    );
   }
 
   /** Whether an error thrown at the token is certain to fail the test. */
@@ -37,7 +51,13 @@ export class Errors {
       if (kind === 'closure') {
         const call = this.throwsOutsideMacros(group, unit) ? callGiven(group) : undefined;
         const targets = unit.references.find((reference) => reference.token === call?.name)?.targets ?? [];
-        if (!call || !this.isTried(call.name) || targets.some(catches) || unit.uses.some((use) => use.token === call.name)) return false;
+        if (
+          !call ||
+          !this.isTried(call.name) ||
+          targets.some(catches) ||
+          unit.uses.some((use) => use.token === call.name)
+        )
+          return false;
       } else if (!['branch', 'loop', 'switch'].includes(kind)) return false;
     }
     return false;
@@ -52,7 +72,11 @@ export class Errors {
     if (!call) return false;
     if (effectsBefore(expressionStart(call.name)).some(({ text }) => text === '?' || text === '!')) return true;
     const assertion = unit.usesOf('assertion').find(({ token }) => token === call.name);
-    if (assertion) return assertion.name !== 'AssertNoThrow' || !unit.usesOf('assertion').some((inner) => wraps(assertion.call.arguments[0]?.value, inner.call));
+    if (assertion)
+      return (
+        assertion.name !== 'AssertNoThrow' ||
+        !unit.usesOf('assertion').some((inner) => wraps(assertion.call.arguments[0]?.value, inner.call))
+      );
     return this.facts.catalog.functions(call.name.text).some(({ declaration }) => takesAutoclosure(declaration));
   }
 
@@ -62,7 +86,11 @@ export class Errors {
     const isOutside = (token: Token): boolean =>
       !macros.some(({ call }) => encloses(call, token) || effectsBefore(call.first).includes(token)) &&
       !blocksAround(token).some((block) => block.start > closure.start && blockKind(block) === 'guarded');
-    return closureDeclares(closure, 'throws') || findInFlow(closure.children, (token) => (isPlainTry(token) || isKeyword(token, 'throw')) && isOutside(token)).length > 0;
+    return (
+      closureDeclares(closure, 'throws') ||
+      findInFlow(closure.children, (token) => (isPlainTry(token) || isKeyword(token, 'throw')) && isOutside(token))
+        .length > 0
+    );
   }
 
   private escapes(routine: Routine): boolean {
@@ -76,7 +104,9 @@ export class Errors {
       const callers = callersOf(routine);
       verdict =
         (declaration.isThrowing || (isOwn && this.canThrow(unit))) &&
-        (isRun || (callers.length > 0 && !(isOwn && unit.owner && !unit.isOnTestInstance && unit.owner.type?.supertypes.length))) &&
+        (isRun ||
+          (callers.length > 0 &&
+            !(isOwn && unit.owner && !unit.isOnTestInstance && unit.owner.type?.supertypes.length))) &&
         callers.every(({ call, token, unit: caller }) => call && this.isTried(token) && this.failsTest(token, caller));
       this.verdicts.set(declaration, verdict);
     }

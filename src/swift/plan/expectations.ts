@@ -25,7 +25,9 @@ export function asLocal(call: Call): LocalExpectation | undefined {
   const equals = call.first.previous;
   const name = equals?.previous?.previous?.text === ':' ? equals.previous.previous.previous : equals?.previous;
   const isWhole = equals?.text === '=' && (call.last === statement.last || call.last.next?.text === ',');
-  return isWhole && name && declaration.names.includes(name.text) && name.text !== '_' ? { name, call, statement } : undefined;
+  return isWhole && name && declaration.names.includes(name.text) && name.text !== '_'
+    ? { name, call, statement }
+    : undefined;
 }
 
 /** Whether the wait always runs after the declaration, once, and sees it. */
@@ -46,7 +48,8 @@ function pairUp(unit: Unit): Map<Wait, LocalExpectation[]> | undefined {
   for (const { call } of creations) {
     const local = asLocal(call);
     if (!local) return undefined;
-    const lists = (wait: Wait): boolean => contains(wait.call.arguments[0]?.value ?? [], ({ text }) => text === local.name.text);
+    const lists = (wait: Wait): boolean =>
+      contains(wait.call.arguments[0]?.value ?? [], ({ text }) => text === local.name.text);
     const wait = waits.find((one) => one.token.start > call.end && (one.form === 'all' || lists(one)));
     if (!wait || (wait.form === 'all' && !follows(wait, local, unit))) return undefined;
     append(pairs, wait, local);
@@ -75,11 +78,13 @@ export class Expectations {
     }
     const groups = units.flatMap((unit) => {
       const own = reached.get(unit) ?? [];
-      const fixtures = isTestMethod(unit) ? (unit.suite?.withDescendants ?? []).flatMap((suite) => reached.get(suite.unit) ?? []) : [];
+      const fixtures = isTestMethod(unit)
+        ? (unit.suite?.withDescendants ?? []).flatMap((suite) => reached.get(suite.unit) ?? [])
+        : [];
       const group = [...own, ...fixtures];
       return group.some(waitsForAll) ? [{ group, isNested: carriers.has(unit) && own.length > 1 }] : [];
     });
-    for (let size = -1; size < this.tracked.size; ) {
+    for (let size = -1; size < this.tracked.size;) {
       size = this.tracked.size;
       for (const { group, isNested } of groups) {
         if (isNested || group.some((unit) => this.tracked.has(unit))) for (const unit of group) this.tracked.add(unit);

@@ -15,7 +15,8 @@ export function typeNameOf({ declaration }: Unit): string | undefined {
   const [first] = declaration.type.length > 0 ? declaration.type : (declaration.initializer ?? []);
   if (first?.text === '[') return 'Array';
   if (first?.kind === 'string') return 'String';
-  const isPath = declaration.type.length > 0 ? declaration.type[1]?.text === '.' : declaration.initializer?.length !== 2;
+  const isPath =
+    declaration.type.length > 0 ? declaration.type[1]?.text === '.' : declaration.initializer?.length !== 2;
   return first?.kind === 'word' && !isPath ? first.text : undefined;
 }
 
@@ -30,17 +31,27 @@ export function mayMutate({ token }: Reference, property: Unit, catalog: Catalog
   if (access.kind === 'assigned' || access.kind === 'modified') return true;
   const members = chainFrom(token).filter((one) => one.kind === 'word' && one !== token);
   if (members.some(({ text }) => catalog.isMutating(text) || MUTATING_METHODS.has(text))) return true;
-  return access.kind === 'called' && !access.methods.every((method) => READING_METHODS.has(method) || catalog.functions(method).length > 0);
+  return (
+    access.kind === 'called' &&
+    !access.methods.every((method) => READING_METHODS.has(method) || catalog.functions(method).length > 0)
+  );
 }
 
 /** Whether anything could keep the instance alive after its test, or look at it as an object. */
 export function selfEscapes(members: readonly Unit[]): boolean {
   return members.some((member) => {
     if (!member.isOnTestInstance || member.declaration.isStatic) return false;
-    const isLoose = (token: Token): boolean => isKeyword(token, 'self') && (token.next?.text !== '.' || isInClosure(token));
+    const isLoose = (token: Token): boolean =>
+      isKeyword(token, 'self') && (token.next?.text !== '.' || isInClosure(token));
     if (member.mentions('self') && contains(member.tokens, isLoose)) return true;
     return member.references.some(({ token, call, targets: [target], isCertain }) => {
-      if (!isCertain || !target || (target.declaration === target.unit.declaration && (!target.unit.isOnTestInstance || target.declaration.isStatic))) return false;
+      if (
+        !isCertain ||
+        !target ||
+        (target.declaration === target.unit.declaration &&
+          (!target.unit.isOnTestInstance || target.declaration.isStatic))
+      )
+        return false;
       return (target.declaration.kind === 'func' && !call) || blocksAround(token).some(isTaskBody);
     });
   });
@@ -53,7 +64,8 @@ function isNeverNil(value: Token[], property: Unit, catalog: Catalog): boolean {
   const last = tokens.at(-1);
   if (!first || !last || operators.length > 0 || (first.text === 'try' && second?.text !== '!')) return false;
   if (last.text === '!' || (first.text === 'XCTUnwrap' && tokens.length === 2)) return true;
-  if (tokens.length === 1) return first.kind === 'word' ? isKeyword(first, 'true', 'false') : first.text === '[' || isLiteral(tokens);
+  if (tokens.length === 1)
+    return first.kind === 'word' ? isKeyword(first, 'true', 'false') : first.text === '[' || isLiteral(tokens);
   const name = first.text === '.' && second?.text === 'init' ? second : first;
   if (readCall(name)?.last !== last) return false;
   const type = name.text === 'init' ? (typeNameOf(property) ?? '') : name.text;
@@ -62,12 +74,26 @@ function isNeverNil(value: Token[], property: Unit, catalog: Catalog): boolean {
   const declared = catalog.onlyType(type);
   if (declared) {
     const hasRawInit = last.children[0]?.text === 'rawValue';
-    const isFailable = catalog.parts(type).some(({ members }) => members.some(({ kind, keyword }) => kind === 'init' && /^[?!]/.test(keyword.next?.text ?? '')));
-    const inheritsInits = declared.kind === 'typealias' || (declared.kind === 'class' && declared.inherited.length > 0 && last.children.length > 0 && !declared.members.some(({ kind }) => kind === 'init'));
+    const isFailable = catalog
+      .parts(type)
+      .some(({ members }) =>
+        members.some(({ kind, keyword }) => kind === 'init' && /^[?!]/.test(keyword.next?.text ?? '')),
+      );
+    const inheritsInits =
+      declared.kind === 'typealias' ||
+      (declared.kind === 'class' &&
+        declared.inherited.length > 0 &&
+        last.children.length > 0 &&
+        !declared.members.some(({ kind }) => kind === 'init'));
     return !hasRawInit && !isFailable && !inheritsInits;
   }
   const functions = catalog.functions(type);
-  return functions.length > 0 && functions.every(({ declaration }) => declaration.returnsValue && !/[?!]$|^[A-Z]$/.test(spell(declaration.type).trim()));
+  return (
+    functions.length > 0 &&
+    functions.every(
+      ({ declaration }) => declaration.returnsValue && !/[?!]$|^[A-Z]$/.test(spell(declaration.type).trim()),
+    )
+  );
 }
 
 /** Whether the use would compile, and mean the same, if the property were no optional. */
@@ -82,17 +108,33 @@ function ignoresOptionality({ token }: Reference): boolean {
 }
 
 /** The property that a statement of a hook assigns, and the value. */
-export function assignmentIn(statement: Statement, hook: Unit): { property: Unit; reference: Reference; value: Token[] } | undefined {
+export function assignmentIn(
+  statement: Statement,
+  hook: Unit,
+): { property: Unit; reference: Reference; value: Token[] } | undefined {
   const reference = hook.references.find(({ token, isCertain }) => isCertain && chainStart(token) === statement.first);
   const property = reference?.targets[0]?.unit;
   const access = reference && accessOf(reference.token);
   const isFixture = property?.isOnTestInstance && property.declaration.isStored && !property.declaration.isStatic;
-  return reference && property && isFixture && access?.kind === 'assigned' ? { property, reference, value: access.value } : undefined;
+  return reference && property && isFixture && access?.kind === 'assigned'
+    ? { property, reference, value: access.value }
+    : undefined;
 }
 
 function isUnwrappedFixture({ declaration, suite }: Unit): boolean {
-  const isPlain = declaration.attributes.length === 0 && !declaration.has('weak') && !declaration.has('lazy') && !declaration.hasObservers;
-  return isPlain && !declaration.initializer && declaration.names.length === 1 && declaration.type.at(-1)?.text === '!' && declaration.conditions.length === 0 && suite !== undefined;
+  const isPlain =
+    declaration.attributes.length === 0 &&
+    !declaration.has('weak') &&
+    !declaration.has('lazy') &&
+    !declaration.hasObservers;
+  return (
+    isPlain &&
+    !declaration.initializer &&
+    declaration.names.length === 1 &&
+    declaration.type.at(-1)?.text === '!' &&
+    declaration.conditions.length === 0 &&
+    suite !== undefined
+  );
 }
 
 export interface FixtureUses {
@@ -110,13 +152,25 @@ export function findPlainFixtures({ suite, setUp, usesOf, catalog }: FixtureUses
   const plain = new Set<Unit>();
   for (const { statement, hook } of setUp) {
     const assignment = assignmentIn(statement, hook);
-    const others = hook.references.filter((one) => one !== assignment?.reference && one.isCertain && encloses(statement, one.token));
-    const onSelf = others.filter(({ targets: [target] }) => target?.unit.isOnTestInstance && target.unit !== hook && !target.declaration.isStatic);
+    const others = hook.references.filter(
+      (one) => one !== assignment?.reference && one.isCertain && encloses(statement, one.token),
+    );
+    const onSelf = others.filter(
+      ({ targets: [target] }) => target?.unit.isOnTestInstance && target.unit !== hook && !target.declaration.isStatic,
+    );
     const usesWholeSelf =
-      contains(statement.tokens, (token) => (isKeyword(token, 'self') && (token.next?.text !== '.' || isInClosure(token))) || isKeyword(token, 'return')) ||
-      hook.uses.some(({ kind, token }) => encloses(statement, token) && /^(expectation|teardown-block|wait)$/.test(kind)) ||
+      contains(
+        statement.tokens,
+        (token) =>
+          (isKeyword(token, 'self') && (token.next?.text !== '.' || isInClosure(token))) || isKeyword(token, 'return'),
+      ) ||
+      hook.uses.some(
+        ({ kind, token }) => encloses(statement, token) && /^(expectation|teardown-block|wait)$/.test(kind),
+      ) ||
       onSelf.some(({ token, targets: [target] }) => {
-        const isInAutoclosure = hook.uses.some((use) => 'call' in use && encloses(use.call, token)) || statementAround(token)?.tokens.some(({ text }) => /^(\?\?|&&|\|\|)$/.test(text));
+        const isInAutoclosure =
+          hook.uses.some((use) => 'call' in use && encloses(use.call, token)) ||
+          statementAround(token)?.tokens.some(({ text }) => /^(\?\?|&&|\|\|)$/.test(text));
         return !target?.declaration.isStored || target.declaration.has('lazy') || isInClosure(token) || isInAutoclosure;
       });
     if (usesWholeSelf) break;
@@ -126,7 +180,9 @@ export function findPlainFixtures({ suite, setUp, usesOf, catalog }: FixtureUses
   const holds = (property: Unit): boolean =>
     usesOf(property).every((use) => {
       const access = accessOf(use.token);
-      return access.kind === 'assigned' ? isNeverNil(access.value, property, catalog) : ignoresOptionality(use) && !(isMemberName(use.token) && chainStart(use.token).previous?.text === '\\');
+      return access.kind === 'assigned'
+        ? isNeverNil(access.value, property, catalog)
+        : ignoresOptionality(use) && !(isMemberName(use.token) && chainStart(use.token).previous?.text === '\\');
     });
   return new Set([...plain].filter(holds));
 }

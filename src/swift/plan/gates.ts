@@ -24,14 +24,16 @@ export interface Gate {
 /** An `XCTSkip` that is made and dropped, which skips nothing. */
 export function isUnthrown({ form, call }: Skip): boolean {
   const statement = statementAround(call.name);
-  const isDiscarded = statement?.first === call.first || (statement?.first.text === '_' && statement.tokens[2] === call.first);
+  const isDiscarded =
+    statement?.first === call.first || (statement?.first.text === '_' && statement.tokens[2] === call.first);
   return form === 'XCTSkip' && isDiscarded && statement?.last === call.last;
 }
 
 /** The `throw XCTSkip(…)` statement, if that is how the skip is used. */
 export function throwOf({ form, call }: Skip): Statement | undefined {
   const statement = statementAround(call.name);
-  const isThrown = statement?.first.text === 'throw' && statement.first.next === call.first && statement.last === call.last;
+  const isThrown =
+    statement?.first.text === 'throw' && statement.first.next === call.first && statement.last === call.last;
   return form === 'XCTSkip' && isThrown ? statement : undefined;
 }
 
@@ -42,8 +44,10 @@ function readCondition(statement: Statement, thrown: Statement): Gate['condition
   if (last !== thrown.block || statementsOf(last).length > 1 || (!isGuard && first.text !== 'if')) return undefined;
   const head = tokens.slice(1, isGuard ? -2 : -1);
   const [check, versions] = head;
-  if (head.length === 2 && versions && check?.text === (isGuard ? '#available' : '#unavailable')) return { kind: 'available', versions };
-  if (head.some((token) => isKeyword(token, 'let', 'var', 'case', 'else') || /^#(un)?available$/.test(token.text))) return undefined;
+  if (head.length === 2 && versions && check?.text === (isGuard ? '#available' : '#unavailable'))
+    return { kind: 'available', versions };
+  if (head.some((token) => isKeyword(token, 'let', 'var', 'case', 'else') || /^#(un)?available$/.test(token.text)))
+    return undefined;
   return { kind: isGuard ? 'unless' : 'if', clauses: splitAt(head, ',') };
 }
 
@@ -68,6 +72,8 @@ export function isFixed({ condition }: Gate): boolean {
 
 export function mayFail(statement: Statement, unit: Unit): boolean {
   const inside = ({ token }: { token: Token }): boolean => encloses(statement, token);
-  const callsHelper = unit.references.some((reference) => inside(reference) && reference.targets.some(({ declaration }) => declaration.kind === 'func'));
+  const callsHelper = unit.references.some(
+    (reference) => inside(reference) && reference.targets.some(({ declaration }) => declaration.kind === 'func'),
+  );
   return callsHelper || unit.uses.some(inside) || findInFlow(statement.tokens, isPlainTry).length > 0;
 }

@@ -15,7 +15,9 @@ export function calledHook(call: Call, caller: Unit): Hook {
 /** A hook's statements without its call of the same hook on `super`. */
 export function workOf(hook: Unit): Statement[] {
   const { body } = hook.declaration;
-  const calls = hook.usesOf('super-hook').filter(({ call }) => !hook.suite?.parent || calledHook(call, hook) === hookOf(hook));
+  const calls = hook
+    .usesOf('super-hook')
+    .filter(({ call }) => !hook.suite?.parent || calledHook(call, hook) === hookOf(hook));
   return (body ? statementsOf(body) : []).filter(
     (statement) => statement.last.text === '{' || !calls.some(({ call }) => encloses(statement, call)),
   );
@@ -27,7 +29,8 @@ export function isIdleHook(hook: Unit): boolean {
   const kind = hookOf(hook);
   if (!kind || workOf(hook).length > 0) return false;
   // Without its `super` call it switches the inherited hook off.
-  if (hook.usesOf('super-hook').length === 0 && suite?.parent && inheritedHooks(suite.parent, kind).length > 0) return false;
+  if (hook.usesOf('super-hook').length === 0 && suite?.parent && inheritedHooks(suite.parent, kind).length > 0)
+    return false;
   return kind.endsWith('Suite') || !/\/[/*]/.test(source.slice(declaration).replace(TEMPLATE_COMMENT, ''));
 }
 

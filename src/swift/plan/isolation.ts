@@ -1,7 +1,10 @@
+import { reachable, wordSet } from '../collections.js';
+import type { Catalog, Entry } from '../index/catalog.js';
 import { hookOf, isTestMethod, type Suite } from '../index/suites.js';
-import type { Unit } from '../index/units.js';
+import type { Reference, Routine, Unit } from '../index/units.js';
 import { blockKind, blocksAround } from '../syntax/blocks.js';
-import { readCall } from '../syntax/calls.js';
+import { callGiven, readCall } from '../syntax/calls.js';
+import type { Declaration } from '../syntax/declarations.js';
 import { isLiteral } from '../syntax/operands.js';
 import { encloses, isKeyword, isMemberName } from '../syntax/statements.js';
 import { contains, findAll, type Token } from '../syntax/tokens.js';
@@ -14,17 +17,57 @@ import { reachOf } from './reach.js';
  */
 export type Isolation = 'suite' | 'members' | 'none';
 
+const LEAVES_ACTOR = wordSet(
+  'async asyncAfter concurrentPerform detached detachNewThread Thread addTask addOperation dataTask addObserver',
+);
+
 export function isMainActor(unit: Unit): boolean {
-  const scopes = unit.isOnTestInstance || unit.type?.suite ? [unit, unit.owner, ...(unit.suite?.chain.map((one) => one.unit) ?? [])] : [unit, unit.owner];
+  const scopes =
+    unit.isOnTestInstance || unit.type?.suite
+      ? [unit, unit.owner, ...(unit.suite?.chain.map((one) => one.unit) ?? [])]
+      : [unit, unit.owner];
   return scopes.some((scope) => scope?.declaration.attribute('@MainActor'));
 }
 
 export function hasOwnIsolation(unit: Unit): boolean {
-  return isMainActor(unit) || unit.declaration.has('nonisolated') || unit.declaration.attributes.some(({ name }) => name.endsWith('Actor'));
+  return (
+    isMainActor(unit) ||
+    unit.declaration.has('nonisolated') ||
+    unit.declaration.attributes.some(({ name }) => name.endsWith('Actor'))
+  );
 }
 
 export function isInClosure(token: Token): boolean {
   return blocksAround(token).some((block) => blockKind(block) === 'closure');
+}
+
+function runsOffActor(closure: Token, catalog: Catalog): boolean {
+  const name = callGiven(closure)?.name.text ?? '';
+  const takesSendable = ({ declaration }: Entry): boolean =>
+    declaration.parameters.some(({ type }) => type.some(({ text }) => text === '@Sendable'));
+  return (
+    closure.children[0]?.text === '@Sendable' || LEAVES_ACTOR.has(name) || catalog.functions(name).some(takesSendable)
+  );
+}
+
+/** A local function takes on the actor of the function around it, and then cannot be passed on or called from another queue. */
+export function functionsToKeepUnisolated(unit: Unit, catalog: Catalog): Declaration[] {
+  const isLocal = ({ declaration, unit: owner }: Routine): boolean =>
+    owner === unit &&
+    declaration !== unit.declaration &&
+    blockKind(declaration.statement.block) !== 'type' &&
+    !declaration.isAsync &&
+    declaration.attributes.length === 0;
+  const uses = unit.references.filter(({ targets }) => targets.some(isLocal));
+  const functionsOf = (references: Reference[]): Declaration[] =>
+    references.flatMap(({ targets }) => targets.filter(isLocal).map(({ declaration }) => declaration));
+  const exposed = uses.filter(
+    ({ call, token }) =>
+      !call || blocksAround(token).some((block) => blockKind(block) === 'closure' && runsOffActor(block, catalog)),
+  );
+  return [
+    ...reachable(functionsOf(exposed), (caller) => functionsOf(uses.filter(({ token }) => encloses(caller, token)))),
+  ];
 }
 
 function isConstant({ declaration }: Unit): boolean {
@@ -32,33 +75,68 @@ function isConstant({ declaration }: Unit): boolean {
 }
 
 /** Whether isolating the member could stop code from compiling that runs off the main actor. */
-function resistsIsolation(member: Unit, suite: Suite): boolean {
+function resistsIsolation(member: Unit, suite: Suite, catalog: Catalog): boolean {
   const { declaration } = member;
-  if (declaration.kind === 'deinit' || declaration.has('nonisolated') || member.mentions('@Sendable', '@objc')) return true;
+  if (declaration.kind === 'deinit' || declaration.has('nonisolated') || member.mentions('@Sendable', '@objc'))
+    return true;
   if (declaration.isAsync && !hasOwnIsolation(member)) return true;
   // In a class, a closure that can escape has to spell out `self`.
-  if (member.isOnTestInstance && contains(member.tokens, (token) => isKeyword(token, 'self') && isInClosure(token))) return true;
+  if (member.isOnTestInstance && contains(member.tokens, (token) => isKeyword(token, 'self') && isInClosure(token)))
+    return true;
+  if (
+    member.references.some(
+      ({ call, targets: [target], isCertain }) =>
+        isCertain && !call && target?.declaration.kind === 'func' && target.unit.suite,
+    )
+  )
+    return true;
+  if (functionsToKeepUnisolated(member, catalog).length > 0) return true;
   return member.references.some(({ token, targets, isCertain }) => {
     const target = targets[0]?.unit;
-    if (!isCertain || !target?.declaration.isStatic || target.owner?.type?.suite?.root !== suite.root || isConstant(target)) return false;
+    if (
+      !isCertain ||
+      !target?.declaration.isStatic ||
+      target.owner?.type?.suite?.root !== suite.root ||
+      isConstant(target)
+    )
+      return false;
     const isInDefault = declaration.parameterList ? encloses(declaration.parameterList, token) : declaration.isStored;
-    return !member.isOnTestInstance || isInDefault || blocksAround(token).some((block) => ['closure', 'type'].includes(blockKind(block)) && block.start > declaration.start);
+    return (
+      !member.isOnTestInstance ||
+      isInDefault ||
+      blocksAround(token).some(
+        (block) => ['closure', 'type'].includes(blockKind(block)) && block.start > declaration.start,
+      )
+    );
   });
 }
 
-export function canIsolateWhole(suite: Suite, members: readonly Unit[]): boolean {
+export function canIsolateWhole(suite: Suite, members: readonly Unit[], catalog: Catalog): boolean {
   if (suite.conformances.some((name) => !name.endsWith('Sendable'))) return false;
   if (members.some((member) => member.mentions('Task')) && members.some(blocksThread)) return false;
-  return !members.flatMap((member) => member.withMembers).some((member) => resistsIsolation(member, suite));
+  return !members.flatMap((member) => member.withMembers).some((member) => resistsIsolation(member, suite, catalog));
 }
 
 function blocksThread(unit: Unit): boolean {
-  return unit.mentions('wait', 'sleep', 'usleep') && contains(unit.tokens, (token) => (isBlocking(token) && /wait|sleep/.test(token.text)) || isKeyword(token, 'sleep', 'usleep'));
+  return (
+    unit.mentions('wait', 'sleep', 'usleep') &&
+    contains(
+      unit.tokens,
+      (token) => (isBlocking(token) && /wait|sleep/.test(token.text)) || isKeyword(token, 'sleep', 'usleep'),
+    )
+  );
 }
 
 /** A `Task` takes on the actor of the code that starts it, and would never run while that code blocks the main queue. */
 export function tasksToDetach(unit: Unit): Token[] {
-  if (!unit.mentions('Task') || !isTestMethod(unit) || hookOf(unit) || unit.declaration.isAsync || hasOwnIsolation(unit)) return [];
+  if (
+    !unit.mentions('Task') ||
+    !isTestMethod(unit) ||
+    hookOf(unit) ||
+    unit.declaration.isAsync ||
+    hasOwnIsolation(unit)
+  )
+    return [];
   if (![...reachOf([unit])].some(blocksThread)) return [];
   return findAll(unit.tokens, (token) => {
     const closure = token.text === 'Task' && !isMemberName(token) ? readCall(token)?.trailingClosures[0] : undefined;

@@ -49,21 +49,29 @@ export class Layout {
   }
 
   get setUpHooks(): Unit[] {
-    return activeHooks(this.suite, ...SET_UP_HOOKS).filter((hook) => this.workOf(hook).length > 0 || !this.suite.isAlone || workOf(hook).length === 0);
+    return activeHooks(this.suite, ...SET_UP_HOOKS).filter(
+      (hook) => this.workOf(hook).length > 0 || !this.suite.isAlone || workOf(hook).length === 0,
+    );
   }
 
   /** The teardown methods that each test has to call. */
   get tearDownHooks(): Unit[] {
     if (this.usesDeinit) return [];
-    return activeHooks(this.suite, ...TEAR_DOWN_HOOKS).filter((hook) => this.releases.length === 0 || this.workOf(hook).length > 0);
+    return activeHooks(this.suite, ...TEAR_DOWN_HOOKS).filter(
+      (hook) => this.releases.length === 0 || this.workOf(hook).length > 0,
+    );
   }
 
   /** What remains of a hook's statements once traits and `#require` have taken their part. */
   workOf(hook: Unit): Statement[] {
     const { gates, gateCalls } = this.plan.skips.entranceOf(hook);
-    const removable = gates.filter(({ unit, condition }) => unit === hook && 'clauses' in condition).map(({ statement }) => statement);
+    const removable = gates
+      .filter(({ unit, condition }) => unit === hook && 'clauses' in condition)
+      .map(({ statement }) => statement);
     const halting = hook.usesOf('halting').map(({ token }) => statementAround(token));
-    return workOf(hook).filter((statement) => ![...this.releases, ...removable, ...gateCalls, ...halting].includes(statement));
+    return workOf(hook).filter(
+      (statement) => ![...this.releases, ...removable, ...gateCalls, ...halting].includes(statement),
+    );
   }
 
   /** Whether a plain fixture is set once and never changed. */
@@ -76,7 +84,8 @@ export class Layout {
   }
 
   private usesOf(property: Unit): Reference[] {
-    const isRelease = ({ unit, token }: Reference): boolean => hookOf(unit) !== undefined && this.releases.some((one) => encloses(one, token));
+    const isRelease = ({ unit, token }: Reference): boolean =>
+      hookOf(unit) !== undefined && this.releases.some((one) => encloses(one, token));
     return property.referrers.filter((use) => this.plan.sides.modern.has(use.unit) && !isRelease(use));
   }
 
@@ -87,7 +96,11 @@ export class Layout {
     const work = workOf(last);
     const isRelease = (statement: Statement): boolean => {
       const assignment = assignmentIn(statement, last);
-      return assignment?.value.length === 1 && assignment.value[0]?.text === 'nil' && !assignment.property.declaration.hasObservers;
+      return (
+        assignment?.value.length === 1 &&
+        assignment.value[0]?.text === 'nil' &&
+        !assignment.property.declaration.hasObservers
+      );
     };
     return work.slice(work.findLastIndex((statement) => !isRelease(statement)) + 1);
   }
@@ -99,10 +112,18 @@ export class Layout {
     if (this.plan.state.takesTurns(this.suite) && hooks.some(({ declaration }) => declaration.isThrowing)) return false;
     if (hooks.length < 2) return true;
     const bodies = hooks.flatMap(({ declaration }) => declaration.body ?? []);
-    const names = bodies.flatMap((body) => statementsOf(body).flatMap((statement) => declarationOf(statement).names)).filter((name) => name);
+    const names = bodies
+      .flatMap((body) => statementsOf(body).flatMap((statement) => declarationOf(statement).names))
+      .filter((name) => name);
     const isUsedElsewhere = (name: string): boolean => hooks.filter((hook) => hook.words.has(name)).length > 1;
-    const leavesEarly = bodies.some((body) => findInFlow(body.children, (token) => isKeyword(token, 'return', 'defer')).length > 0);
-    return !leavesEarly && !names.some(isUsedElsewhere) && hooks.every(({ declaration }) => declaration.attributes.length === 0);
+    const leavesEarly = bodies.some(
+      (body) => findInFlow(body.children, (token) => isKeyword(token, 'return', 'defer')).length > 0,
+    );
+    return (
+      !leavesEarly &&
+      !names.some(isUsedElsewhere) &&
+      hooks.every(({ declaration }) => declaration.attributes.length === 0)
+    );
   }
 
   /** `deinit` cannot throw, await or use the main actor, and never runs while something holds the instance. */
@@ -110,16 +131,44 @@ export class Layout {
     const { suite, plan } = this;
     const [hook, ...others] = activeHooks(suite, ...TEAR_DOWN_HOOKS);
     if (!hook || others.length > 0 || !this.isSimple || this.escapes || this.workOf(hook).length === 0) return false;
-    const isOrdinary = hookOf(hook) === 'tearDown' && hook.owner === suite.unit && hook.declaration.attributes.length === 0;
-    if (!isOrdinary || plan.state.takesTurns(suite) || plan.usesScope(suite) || isMainActor(hook) || suite.type.ownMembers('deinit').length > 0) return false;
-    if (suite.unit.declaration.attribute('@available') || hook.source.importedModules.some((name) => UI_FRAMEWORKS.has(name))) return false;
-    if ([...reachOf([hook])].some((unit) => unit.uses.some(({ kind }) => kind !== 'super-hook') || unit.mentions('DispatchQueue', 'MainActor', 'dispatchPrecondition', 'Task'))) return false;
-    const used = hook.references.filter(({ token, isCertain }) => isCertain && !this.releases.some((one) => encloses(one, token)));
+    const isOrdinary =
+      hookOf(hook) === 'tearDown' && hook.owner === suite.unit && hook.declaration.attributes.length === 0;
+    if (
+      !isOrdinary ||
+      plan.state.takesTurns(suite) ||
+      plan.usesScope(suite) ||
+      isMainActor(hook) ||
+      suite.type.ownMembers('deinit').length > 0
+    )
+      return false;
+    if (
+      suite.unit.declaration.attribute('@available') ||
+      hook.source.importedModules.some((name) => UI_FRAMEWORKS.has(name))
+    )
+      return false;
+    if (
+      [...reachOf([hook])].some(
+        (unit) =>
+          unit.uses.some(({ kind }) => kind !== 'super-hook') ||
+          unit.mentions('DispatchQueue', 'MainActor', 'dispatchPrecondition', 'Task'),
+      )
+    )
+      return false;
+    const used = hook.references.filter(
+      ({ token, isCertain }) => isCertain && !this.releases.some((one) => encloses(one, token)),
+    );
     return used.every(({ token, targets: [target] }) => {
       if (!target?.unit.isOnTestInstance || target.unit === hook) return true;
       const { declaration } = target;
-      const isIsolatedType = plan.facts.catalog.types(typeNameOf(target.unit) ?? '').some((type) => type.declaration.attribute('@MainActor'));
-      const isPlainStorage = declaration.isStored && !declaration.isStatic && !declaration.has('lazy') && !declaration.hasObservers && declaration.attributes.length === 0;
+      const isIsolatedType = plan.facts.catalog
+        .types(typeNameOf(target.unit) ?? '')
+        .some((type) => type.declaration.attribute('@MainActor'));
+      const isPlainStorage =
+        declaration.isStored &&
+        !declaration.isStatic &&
+        !declaration.has('lazy') &&
+        !declaration.hasObservers &&
+        declaration.attributes.length === 0;
       return isPlainStorage && !isIsolatedType && !isInClosure(token) && !plan.facts.isStrict(hook.module);
     });
   }
@@ -131,26 +180,52 @@ export class Layout {
     const skipsDeinit = this.usesDeinit && hooks.some(({ declaration }) => declaration.isThrowing);
     if (!this.isSimple || !this.inlinesSetUp || skipsDeinit || needsNSObject(suite, plan)) return new Set();
     const setUp = hooks.flatMap((hook) => this.workOf(hook).map((statement) => ({ statement, hook })));
-    return findPlainFixtures({ suite, setUp, usesOf: (property) => this.usesOf(property), catalog: plan.facts.catalog });
+    return findPlainFixtures({
+      suite,
+      setUp,
+      usesOf: (property) => this.usesOf(property),
+      catalog: plan.facts.catalog,
+    });
   }
 
   private canBeStruct(helpers: Unit[]): boolean {
     const { suite, plan, members } = this;
     if (!this.isSimple || this.usesDeinit || this.escapes || !this.inlinesSetUp || this.needsNSObject) return false;
-    if (suite.conformances.length > 0 || suite.unit.declaration.has('open') || helpers.some(needsClassInstance)) return false;
+    if (suite.conformances.length > 0 || suite.unit.declaration.has('open') || helpers.some(needsClassInstance))
+      return false;
     const mentions = plan.facts.project.outsideMentions.get(suite) ?? [];
     if (mentions.some(({ kind }) => kind !== 'static')) return false;
     const hooks = this.setUpHooks;
     return members.every((member) => {
       const { declaration } = member;
       if (declaration.isType) return !member.withMembers.some(needsClassInstance);
-      if (declaration.kind === 'deinit' || declaration.modifiers.some(({ text }) => CLASS_ONLY.has(text) && !hookOf(member))) return false;
-      if (needsClassInstance(member) || (declaration.isStored && declaration.attributes.some(({ name }) => name !== '@MainActor'))) return false;
+      if (
+        declaration.kind === 'deinit' ||
+        declaration.modifiers.some(({ text }) => CLASS_ONLY.has(text) && !hookOf(member))
+      )
+        return false;
+      if (
+        needsClassInstance(member) ||
+        (declaration.isStored && declaration.attributes.some(({ name }) => name !== '@MainActor'))
+      )
+        return false;
       // A closure in a struct's `init` cannot capture `self`.
-      if (hooks.includes(member) && member.references.some(({ token, targets }) => targets[0]?.unit.isOnTestInstance && isInClosure(token))) return false;
-      if (declaration.isStatic || declaration.kind === 'let' || declaration.kind === 'func' || declaration.kind === 'typealias') return true;
+      if (
+        hooks.includes(member) &&
+        member.references.some(({ token, targets }) => targets[0]?.unit.isOnTestInstance && isInClosure(token))
+      )
+        return false;
+      if (
+        declaration.isStatic ||
+        declaration.kind === 'let' ||
+        declaration.kind === 'func' ||
+        declaration.kind === 'typealias'
+      )
+        return true;
       if (!declaration.isStored) return !member.mentions('set', '_modify');
-      return this.usesOf(member).every((use) => hooks.includes(use.unit) || !mayMutate(use, member, plan.facts.catalog));
+      return this.usesOf(member).every(
+        (use) => hooks.includes(use.unit) || !mayMutate(use, member, plan.facts.catalog),
+      );
     });
   }
 }
@@ -160,37 +235,65 @@ function modernMembers(suite: Suite, { sides }: Plan): Unit[] {
 }
 
 export function needsClassInstance(unit: Unit): boolean {
-  return (unit.mentions('Bundle') && unit.mentions('for')) || (unit.extendsTestCase && unit.mentions('set')) || unit.mentions('AnyClass', 'ObjectIdentifier') || (unit.mentions('weak', 'unowned') && unit.mentions('self'));
+  return (
+    (unit.mentions('Bundle') && unit.mentions('for')) ||
+    (unit.extendsTestCase && unit.mentions('set')) ||
+    unit.mentions('AnyClass', 'ObjectIdentifier') ||
+    (unit.mentions('weak', 'unowned') && unit.mentions('self'))
+  );
 }
 
 function needsNSObject(suite: Suite, { facts: { catalog } }: Plan): boolean {
   const isObjectiveC = (name: string): boolean => {
     const protocols = catalog.types(name).map(({ declaration }) => declaration);
     if (protocols.length === 0) return /(Delegate|DataSource|Observer|Presenter)$|^NS/.test(name);
-    return protocols.some((one) => one.attribute('@objc') ?? one.inheritedNames.some((parent) => parent !== name && isObjectiveC(parent)));
+    return protocols.some(
+      (one) => one.attribute('@objc') ?? one.inheritedNames.some((parent) => parent !== name && isObjectiveC(parent)),
+    );
   };
   const units = [suite.unit, ...suite.members];
-  const usesExtension = units.some(({ references }) => references.some(({ targets, isCertain }) => isCertain && targets[0]?.unit.owner?.name === 'NSObject'));
+  const usesExtension = units.some(({ references }) =>
+    references.some(({ targets, isCertain }) => isCertain && targets[0]?.unit.owner?.name === 'NSObject'),
+  );
   return usesExtension || units.some((unit) => unit.mentions(...OBJECTIVE_C)) || suite.conformances.some(isObjectiveC);
 }
 
 /** `init` sets a property without running its observers. */
 function setsObservedProperty({ references }: Unit): boolean {
-  return references.some(({ targets, isCertain }) => isCertain && targets.some(({ declaration, unit }) => unit.isOnTestInstance && declaration.hasObservers));
+  return references.some(
+    ({ targets, isCertain }) =>
+      isCertain && targets.some(({ declaration, unit }) => unit.isOnTestInstance && declaration.hasObservers),
+  );
 }
 
 /** Initializers run from the base class down, so they can stand for a family's hooks only if those did too. */
 function canChainInitializers({ root }: Suite, plan: Plan): boolean {
   const family = root.withDescendants;
-  const isSplit = family.some((suite) => suite.twin ?? (suite.children.length > 0 && plan.sides.legacySuites.has(suite)));
-  if (isSplit || plan.state.takesTurns(root) || family.some(({ unit }) => unit.module !== root.unit.module || plan.isPlain(unit))) return false;
+  const isSplit = family.some(
+    (suite) => suite.twin ?? (suite.children.length > 0 && plan.sides.legacySuites.has(suite)),
+  );
+  if (
+    isSplit ||
+    plan.state.takesTurns(root) ||
+    family.some(({ unit }) => unit.module !== root.unit.module || plan.isPlain(unit))
+  )
+    return false;
   if (familyHooks(root, 'setUpSuite').length > 0) return false;
   return familyHooks(root, ...SET_UP_HOOKS).every((hook) => {
     const { declaration, suite } = hook;
-    if (hookOf(hook) !== 'setUp' || plan.awaiting.isAsync(declaration) || setsObservedProperty(hook) || declaration.attributes.length > 0) return false;
+    if (
+      hookOf(hook) !== 'setUp' ||
+      plan.awaiting.isAsync(declaration) ||
+      setsObservedProperty(hook) ||
+      declaration.attributes.length > 0
+    )
+      return false;
     const [call, ...more] = hook.usesOf('super-hook');
     const isInherited = suite?.chain.slice(0, -1).some((ancestor) => activeHooks(ancestor, 'setUp').length > 0);
-    return !isInherited || (call && more.length === 0 && calledHook(call.call, hook) === 'setUp' && statementOf(call.call)?.index === 0);
+    return (
+      !isInherited ||
+      (call && more.length === 0 && calledHook(call.call, hook) === 'setUp' && statementOf(call.call)?.index === 0)
+    );
   });
 }
 
@@ -202,14 +305,22 @@ export function rootHooks(root: Suite): Hook[] {
 
 export function isolationOf(root: Suite, plan: Plan): Isolation {
   if (isMainActor(root.unit)) return 'suite';
-  if (root.twin?.declaration) return isMainActor(root.twin.declaration) ? 'suite' : plan.facts.settings.parallel ? 'none' : 'members';
+  if (root.twin?.declaration)
+    return isMainActor(root.twin.declaration) ? 'suite' : plan.facts.settings.parallel ? 'none' : 'members';
   if (plan.facts.settings.parallel) return 'none';
   const isWhole = root.withDescendants.every((suite) => {
     // A subclass that moves later has to live with what its base class is given now.
     const members = root.isAlone ? modernMembers(suite, plan) : suite.members.filter((member) => !isManifest(member));
-    const isReadWithoutActor = (member: Unit): boolean => member.declaration.isStatic && (plan.isShared(member) || plan.skips.reads.has(member));
+    const isReadWithoutActor = (member: Unit): boolean =>
+      member.declaration.isStatic && (plan.isShared(member) || plan.skips.reads.has(member));
     const readsTable = members.some((member) => plan.loopOf(member)?.readsStatic);
-    return !plan.isPlain(suite.unit) && !readsTable && !members.some(isReadWithoutActor) && !needsNSObject(suite, plan) && canIsolateWhole(suite, members);
+    return (
+      !plan.isPlain(suite.unit) &&
+      !readsTable &&
+      !members.some(isReadWithoutActor) &&
+      !needsNSObject(suite, plan) &&
+      canIsolateWhole(suite, members, plan.facts.catalog)
+    );
   });
   return isWhole ? 'suite' : 'members';
 }

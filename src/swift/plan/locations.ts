@@ -48,7 +48,9 @@ export class Locations {
     const all = new Set(candidates.map(({ declaration }) => declaration));
     /** A routine that keeps its pair makes these keep theirs. */
     const dependents = new Map<Declaration, Declaration[]>();
-    const pinned = candidates.filter((routine) => !this.canUpgrade(routine, all, dependents)).map(({ declaration }) => declaration);
+    const pinned = candidates
+      .filter((routine) => !this.canUpgrade(routine, all, dependents))
+      .map(({ declaration }) => declaration);
     for (const reference of units.flatMap(({ references }) => references)) {
       const targets = this.targetsOf(reference);
       const isKnownCall = reference.call && (reference.isCertain || !this.isAlsoInLibrary(reference.token.text));
@@ -70,7 +72,8 @@ export class Locations {
   /** Whether the call's `file:` and `line:` have to become a `sourceLocation:`. */
   takesSourceLocation(reference: Reference): boolean {
     const isNew = (target: Declaration): boolean =>
-      this.upgraded.has(target) || (target.parameters.some(({ label }) => label === 'sourceLocation') && locationParameters(target).length === 0);
+      this.upgraded.has(target) ||
+      (target.parameters.some(({ label }) => label === 'sourceLocation') && locationParameters(target).length === 0);
     return this.targetsOf(reference).some(isNew);
   }
 
@@ -82,18 +85,32 @@ export class Locations {
   }
 
   private targetsOf({ targets }: Reference): Declaration[] {
-    return targets.map(({ declaration, unit }) => (declaration === unit.declaration ? (this.plan.counterpartOf(unit) ?? unit).declaration : declaration));
+    return targets.map(({ declaration, unit }) =>
+      declaration === unit.declaration ? (this.plan.counterpartOf(unit) ?? unit).declaration : declaration,
+    );
   }
 
   private isAlsoInLibrary(name: string): boolean {
     return this.plan.facts.catalog.filesDeclaring(name, 'function').some(({ isTestCode }) => !isTestCode);
   }
 
-  private canUpgrade({ declaration, unit }: Routine, all: Set<Declaration>, dependents: Map<Declaration, Declaration[]>): boolean {
+  private canUpgrade(
+    { declaration, unit }: Routine,
+    all: Set<Declaration>,
+    dependents: Map<Declaration, Declaration[]>,
+  ): boolean {
     const isMember = declaration === unit.declaration;
-    const isLocalMethod = !isMember && declarationOf(statementAround(declaration.statement.block) ?? declaration.statement).isType;
-    const isBound = isMember && (overrideFamily(unit).length > 1 || declaration.has('override') || unit.usesOf('overloaded').length > 0);
-    if (isBound || isLocalMethod || /^XCT/.test(declaration.name) && unit.referrers.some((one) => one.unit.usesOf('overloaded').length > 0)) return false;
+    const isLocalMethod =
+      !isMember && declarationOf(statementAround(declaration.statement.block) ?? declaration.statement).isType;
+    const isBound =
+      isMember &&
+      (overrideFamily(unit).length > 1 || declaration.has('override') || unit.usesOf('overloaded').length > 0);
+    if (
+      isBound ||
+      isLocalMethod ||
+      (/^XCT/.test(declaration.name) && unit.referrers.some((one) => one.unit.usesOf('overloaded').length > 0))
+    )
+      return false;
     if (declaration.parameters.some(({ name }) => name.text === 'sourceLocation')) return false;
     const names = locationParameters(declaration).map(({ name }) => name);
     const uses = findAll(declaration.body?.children ?? [], (token) => {
@@ -105,11 +122,17 @@ export class Locations {
       uses.every((token) => {
         const call = this.callForwarding(token, names);
         if (!call) return false;
-        if (call.name.text === 'sourceLocationAt' || unit.uses.some((use) => use.token === call.name && use.kind !== 'overloaded')) return true;
+        if (
+          call.name.text === 'sourceLocationAt' ||
+          unit.uses.some((use) => use.token === call.name && use.kind !== 'overloaded')
+        )
+          return true;
         const reference = unit.references.find((one) => one.token === call.name);
         const targets = reference ? this.targetsOf(reference) : [];
         for (const target of targets) append(dependents, target, declaration);
-        return reference !== undefined && (targets.every((target) => all.has(target)) || this.takesSourceLocation(reference));
+        return (
+          reference !== undefined && (targets.every((target) => all.has(target)) || this.takesSourceLocation(reference))
+        );
       })
     );
   }
@@ -119,7 +142,13 @@ export class Locations {
     const group = token.parent?.children.length === 1 ? token.parent.parent : token.parent;
     const call = group?.text === '(' ? callTaking(group) : undefined;
     const passed = call ? locationArguments(call) : [];
-    const isOwn = ({ value }: Argument): boolean => unwrap(value).length === 1 && names.some(({ text }) => text === unwrap(value)[0]?.text);
-    return call && passed.some((argument) => encloses(argument, token)) && passed.every(isOwn) && (argumentNamed(call, 'line') ?? passed[0]) ? call : undefined;
+    const isOwn = ({ value }: Argument): boolean =>
+      unwrap(value).length === 1 && names.some(({ text }) => text === unwrap(value)[0]?.text);
+    return call &&
+      passed.some((argument) => encloses(argument, token)) &&
+      passed.every(isOwn) &&
+      (argumentNamed(call, 'line') ?? passed[0])
+      ? call
+      : undefined;
   }
 }

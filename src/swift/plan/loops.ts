@@ -44,18 +44,39 @@ function readHeader({ tokens, first, last }: Statement): Header | undefined {
     const [loopIn, colon] = [at('in'), at(':')];
     const where = at('where') < 0 ? tokens.length - 1 : at('where');
     const isTyped = colon > 0 && colon < loopIn;
-    const [pattern, annotation] = [tokens.slice(1, isTyped ? colon : loopIn), isTyped ? tokens.slice(colon + 1, loopIn) : []];
-    return { pattern, annotation, sequence: tokens.slice(loopIn + 1, where), filter: tokens.slice(where + 1, -1), body: last, isClosure: false };
+    const [pattern, annotation] = [
+      tokens.slice(1, isTyped ? colon : loopIn),
+      isTyped ? tokens.slice(colon + 1, loopIn) : [],
+    ];
+    return {
+      pattern,
+      annotation,
+      sequence: tokens.slice(loopIn + 1, where),
+      filter: tokens.slice(where + 1, -1),
+      body: last,
+      isClosure: false,
+    };
   }
   if (last.previous?.text !== 'forEach' || !isMemberName(last.previous)) return undefined;
   const pattern = last.children.slice(0, closureIn(last)?.index ?? 0);
-  return { pattern, annotation: [], sequence: tokens.slice(first.text === 'try' ? 1 : 0, -3), filter: [], body: last, isClosure: true };
+  return {
+    pattern,
+    annotation: [],
+    sequence: tokens.slice(first.text === 'try' ? 1 : 0, -3),
+    filter: [],
+    body: last,
+    isClosure: true,
+  };
 }
 
 function parametersOf({ pattern, isClosure }: Header, { element }: Sequence): string[] | undefined {
   if (pattern.length === 0) return isClosure ? [`${ANONYMOUS_NAME}: ${element.text}`] : undefined;
   const names = splitAt(pattern.length === 1 && pattern[0]?.text === '(' ? pattern[0].children : pattern, ',');
-  if (names.some((name) => name.length !== 1 || name[0]?.kind !== 'word') || names.every(([name]) => name?.text === '_')) return undefined;
+  if (
+    names.some((name) => name.length !== 1 || name[0]?.kind !== 'word') ||
+    names.every(([name]) => name?.text === '_')
+  )
+    return undefined;
   if (names.length === 1) return [`${names[0]?.[0]?.text}: ${element.text}`];
   if (element.components?.length !== names.length) return undefined;
   return element.components.map(({ type }, at) => `${names[at]?.[0]?.text}: ${type.text}`);
@@ -64,18 +85,41 @@ function parametersOf({ pattern, isClosure }: Header, { element }: Sequence): st
 /** Each case gets a fresh instance, and hooks of its own, so no iteration may see what another did. */
 function hasIndependentIterations(test: Unit, { facts: { catalog }, state, expectations }: Plan): boolean {
   const { suite } = test;
-  if (!suite || state.users.has(test) || state.users.has(suite.unit) || expectations.needsScope(test) || expectations.needsScope(suite.unit)) return false;
+  if (
+    !suite ||
+    state.users.has(test) ||
+    state.users.has(suite.unit) ||
+    expectations.needsScope(test) ||
+    expectations.needsScope(suite.unit)
+  )
+    return false;
   const hooks = inheritedHooks(suite, ...SET_UP_HOOKS, ...TEAR_DOWN_HOOKS);
   if ([...reachOf(hooks)].some((unit) => unit.usesOf('assertion').some(({ name }) => name !== 'Unwrap'))) return false;
   const keepsState = (word: string): boolean =>
     /^[A-Z]/.test(word)
       ? /^(FileManager|UserDefaults)$/.test(word) ||
-        catalog.parts(word).some(({ members }) => members.some((one) => one.isStatic && one.isStored && (one.kind === 'var' || one.name === 'shared')))
+        catalog
+          .parts(word)
+          .some(({ members }) =>
+            members.some((one) => one.isStatic && one.isStored && (one.kind === 'var' || one.name === 'shared')),
+          )
       : catalog.filesDeclaring(word, 'global').length > 0;
   return [...reachOf([test])].every((unit) => {
     const { declaration } = unit;
     const isOutsideState = declaration.isStored && (unit.isOnTestInstance || declaration.isStatic || !unit.owner);
-    if (isOutsideState) return declaration.kind === 'let' && !contains(declaration.initializer ?? [], (token) => token.text === '{' || (token.text === '(' && !isLiteral([token.previous ?? token]) && token.isAttached && token.previous?.kind === 'word'));
+    if (isOutsideState)
+      return (
+        declaration.kind === 'let' &&
+        !contains(
+          declaration.initializer ?? [],
+          (token) =>
+            token.text === '{' ||
+            (token.text === '(' &&
+              !isLiteral([token.previous ?? token]) &&
+              token.isAttached &&
+              token.previous?.kind === 'word'),
+        )
+      );
     return !unit.mentions('super') && ![...unit.words].some(keepsState);
   });
 }
@@ -93,24 +137,37 @@ export function readLoop(test: Unit, plan: Plan): Loop | undefined {
   if (!loop || locals.some((local) => !loop.tables.includes(local))) return undefined;
   const code = [...loop.filters.flat(), loop.body];
   const isTaken = loop.anonymous.tokens.length > 0 && test.mentions(ANONYMOUS_NAME);
-  if (isTaken || contains(code, (token) => !isMemberName(token) && locals.some(({ name }) => name === token.text))) return undefined;
+  if (isTaken || contains(code, (token) => !isMemberName(token) && locals.some(({ name }) => name === token.text)))
+    return undefined;
   return hasIndependentIterations(test, plan) ? loop : undefined;
 }
 
 function assemble(statement: Statement, headers: Header[], reader: SequenceReader): Loop | undefined {
-  const sequences = headers.flatMap(({ sequence, annotation }) => reader.read(sequence, annotation.length > 0 ? writtenType(annotation) : undefined) ?? []);
+  const sequences = headers.flatMap(
+    ({ sequence, annotation }) =>
+      reader.read(sequence, annotation.length > 0 ? writtenType(annotation) : undefined) ?? [],
+  );
   const parameters = headers.map((header, at) => sequences[at] && parametersOf(header, sequences[at]));
   const last = headers.at(-1);
   if (!last || sequences.length < headers.length || parameters.some((list) => !list)) return undefined;
   // Two collections give one parameter each.
-  if (headers.length > 1 && (parameters.flat().length > 2 || headers.some(({ pattern }) => pattern.length === 0))) return undefined;
+  if (headers.length > 1 && (parameters.flat().length > 2 || headers.some(({ pattern }) => pattern.length === 0)))
+    return undefined;
   const count = sequences.reduce((product, sequence) => product * Math.max(sequence.count, 0), 1);
   const content = statementsOf(last.body).flatMap(({ tokens }) => tokens);
   const exits = exitsOf(content);
   const isNextIteration = (exit: Token): boolean =>
-    isKeyword(exit, last.isClosure ? 'return' : 'continue') && (last.isClosure || exit.next?.kind !== 'word' || exit.next.startsLine);
+    isKeyword(exit, last.isClosure ? 'return' : 'continue') &&
+    (last.isClosure || exit.next?.kind !== 'word' || exit.next.startsLine);
   const anonymous = findInFlow(content, (token) => /^\$\d/.test(token.text));
-  if (count < 2 || count > MOST_CASES || content.length === 0 || !exits.every(isNextIteration) || anonymous.some(({ text }) => text !== '$0')) return undefined;
+  if (
+    count < 2 ||
+    count > MOST_CASES ||
+    content.length === 0 ||
+    !exits.every(isNextIteration) ||
+    anonymous.some(({ text }) => text !== '$0')
+  )
+    return undefined;
   return {
     statement,
     tables: sequences.flatMap(({ tables }) => tables),

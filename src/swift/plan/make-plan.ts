@@ -25,10 +25,20 @@ export function needsReordering(suite: Suite, state: SharedState): boolean {
 
 function blockUnorderable(suite: Suite, { state, obstacles }: Findings): void {
   if (!state.isOrdered(suite)) return;
-  const places = new Set(suite.runs.flatMap(({ methods }) => methods.map((method) => `${method.source.path} ${method.owner?.declaration.start} ${method.conditions.join()}`)));
-  const isSpread = new Set(suite.tests.map(({ file }) => file)).size > 1 || suite.runs.some(({ isInherited }) => isInherited);
+  const places = new Set(
+    suite.runs.flatMap(({ methods }) =>
+      methods.map((method) => `${method.source.path} ${method.owner?.declaration.start} ${method.conditions.join()}`),
+    ),
+  );
+  const isSpread =
+    new Set(suite.tests.map(({ file }) => file)).size > 1 || suite.runs.some(({ isInherited }) => isInherited);
   if (isSpread || (places.size > 1 && needsReordering(suite, state))) {
-    obstacles.blockAt(suite.unit, suite.unit.declaration, 'test-order', `The tests of ${suite.name} share state, and are declared in several places.`);
+    obstacles.blockAt(
+      suite.unit,
+      suite.unit.declaration,
+      'test-order',
+      `The tests of ${suite.name} share state, and are declared in several places.`,
+    );
   }
 }
 
@@ -38,18 +48,33 @@ function blockWhatTwinLacks(suite: Suite, findings: Findings): void {
   if (!twin) return;
   const { obstacles, expectations, state } = findings;
   const lacks = (unit: Suite['unit'], what: string): void =>
-    obstacles.blockAt(unit, unit.declaration, 'shared-class', `${twin.name}, the Swift Testing copy of ${suite.name}, lacks ${what}.`);
+    obstacles.blockAt(
+      unit,
+      unit.declaration,
+      'shared-class',
+      `${twin.name}, the Swift Testing copy of ${suite.name}, lacks ${what}.`,
+    );
   for (const member of suite.members) {
     const isFixed = member.declaration.isStored || overrideFamily(member).length > 1;
-    if (isFixed && !member.declaration.has('override') && !member.name.includes('allTests') && !findings.counterpartOf(member)) lacks(member, member.name);
+    if (
+      isFixed &&
+      !member.declaration.has('override') &&
+      !member.name.includes('allTests') &&
+      !findings.counterpartOf(member)
+    )
+      lacks(member, member.name);
   }
   if (suite.parent) return;
   for (const subclass of suite.withDescendants.filter((one) => !one.twin)) {
-    const hook = SET_UP_HOOKS.find((kind) => activeHooks(subclass, kind).length > 0 && twin.ownMembers(kind).length === 0);
+    const hook = SET_UP_HOOKS.find(
+      (kind) => activeHooks(subclass, kind).length > 0 && twin.ownMembers(kind).length === 0,
+    );
     if (hook) lacks(subclass.unit, `${hook}()`);
-    if (state.takesTurns(subclass) && !twin.members.some((member) => member.mentions(LOCK))) lacks(subclass.unit, 'a turn at the shared state');
+    if (state.takesTurns(subclass) && !twin.members.some((member) => member.mentions(LOCK)))
+      lacks(subclass.unit, 'a turn at the shared state');
     if (twin.ownMembers('testScope').length > 0) continue;
-    for (const unit of [subclass.unit, ...subclass.members]) if (expectations.needsScope(unit)) lacks(unit, 'a testScope');
+    for (const unit of [subclass.unit, ...subclass.members])
+      if (expectations.needsScope(unit)) lacks(unit, 'a testScope');
   }
 }
 
@@ -58,8 +83,17 @@ function blockStarvedTasks({ facts, obstacles }: Findings): void {
   for (const unit of facts.settings.parallel ? [] : facts.project.units) {
     for (const task of tasksToDetach(unit)) {
       const call = readCall(task);
-      const usesSelf = unit.references.some(({ token, targets }) => call && encloses(call, token) && !isMemberName(token) && targets[0]?.unit.isOnTestInstance);
-      if (usesSelf) obstacles.blockAt(unit, task, 'blocking-call', 'It blocks while a Task runs, which on the main actor would never end.');
+      const usesSelf = unit.references.some(
+        ({ token, targets }) =>
+          call && encloses(call, token) && !isMemberName(token) && targets[0]?.unit.isOnTestInstance,
+      );
+      if (usesSelf)
+        obstacles.blockAt(
+          unit,
+          task,
+          'blocking-call',
+          'It blocks while a Task runs, which on the main actor would never end.',
+        );
     }
   }
 }
@@ -73,7 +107,15 @@ export function examine(facts: Facts): Findings {
   const skips = new Skips(facts, obstacles);
   const awaiting = new Awaiting(facts, obstacles, counterpart);
   const state = new SharedState(facts, awaiting, obstacles);
-  const findings = { facts, obstacles, awaiting, skips, state, expectations: new Expectations(facts.project), counterpartOf: counterpart };
+  const findings = {
+    facts,
+    obstacles,
+    awaiting,
+    skips,
+    state,
+    expectations: new Expectations(facts.project),
+    counterpartOf: counterpart,
+  };
   for (const suite of facts.project.suites) {
     blockUnorderable(suite, findings);
     blockWhatTwinLacks(suite, findings);
@@ -93,15 +135,29 @@ export function makePlan(findings: Findings): Plan {
     return finishesScope || endsTurn || hooks.length > 0;
   });
   for (const run of called) {
-    obstacles.keep(run, reason('called-test', 'Another test calls it, and would run its teardown too early.', (run.methods[0] ?? run.suite.unit).location));
+    obstacles.keep(
+      run,
+      reason(
+        'called-test',
+        'Another test calls it, and would run its teardown too early.',
+        (run.methods[0] ?? run.suite.unit).location,
+      ),
+    );
   }
   const uninitializable = [...plan.sides.modernSuites].filter((suite) => {
     const hooks = suite.withDescendants.flatMap((one) => activeHooks(one, ...SET_UP_HOOKS));
-    const hasEffects = plan.state.takesTurns(suite) || hooks.some(({ declaration }) => declaration.isThrowing || plan.awaiting.isAsync(declaration));
+    const hasEffects =
+      plan.state.takesTurns(suite) ||
+      hooks.some(({ declaration }) => declaration.isThrowing || plan.awaiting.isAsync(declaration));
     return plan.layoutOf(suite).needsNSObject && hasEffects;
   });
   for (const { unit } of uninitializable) {
-    obstacles.blockAt(unit, unit.declaration, 'unsupported-class', `${unit.name} has to stay an NSObject, whose initializer cannot throw or await.`);
+    obstacles.blockAt(
+      unit,
+      unit.declaration,
+      'unsupported-class',
+      `${unit.name} has to stay an NSObject, whose initializer cannot throw or await.`,
+    );
   }
   return called.length + uninitializable.length > 0 ? makePlan(findings) : plan;
 }

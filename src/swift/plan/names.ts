@@ -6,7 +6,8 @@ import { receiverOf } from '../syntax/calls.js';
 import { isLabel, isMemberName } from '../syntax/statements.js';
 import { walk } from '../syntax/tokens.js';
 
-const RESERVED = wordSet(`associatedtype class deinit enum extension fileprivate func import init inout internal let open operator
+const RESERVED =
+  wordSet(`associatedtype class deinit enum extension fileprivate func import init inout internal let open operator
   private precedencegroup protocol public rethrows static struct subscript typealias var break case catch continue default defer
   do else fallthrough for guard if in repeat return throw switch where while as await async false is nil self super throws true
   try any some each actor macro consume copy discard borrowing consuming package
@@ -16,7 +17,9 @@ const RESERVED = wordSet(`associatedtype class deinit enum extension fileprivate
 /** `testURLParsing` gives `urlParsing`; nothing where the rest would be no plain identifier. */
 export function withoutTestPrefix(name: string): string | undefined {
   const rest = /^test(?:_+|(?=\p{Lu}))(\p{L}[\p{L}\p{N}_]*)$/u.exec(name)?.[1];
-  const lowered = rest?.replace(/^\p{Lu}+?(?=s?(?:[\p{N}_]|$)|s\p{Lu})|^\p{Lu}+(?=\p{Lu}\p{Ll})|^\p{Lu}/u, (head) => head.toLowerCase());
+  const lowered = rest?.replace(/^\p{Lu}+?(?=s?(?:[\p{N}_]|$)|s\p{Lu})|^\p{Lu}+(?=\p{Lu}\p{Ll})|^\p{Lu}/u, (head) =>
+    head.toLowerCase(),
+  );
   return lowered === undefined || RESERVED.has(lowered) || lowered.startsWith('test') ? undefined : lowered;
 }
 
@@ -28,8 +31,10 @@ export function namesInUse(root: Suite): Set<string> {
     for (const name of member.declaration.names) names.add(name);
     for (const unit of member.suite ? member.withMembers : []) {
       walk(unit.tokens, (token) => {
-        if (token.kind !== 'word' || isLabel(token) || (isMemberName(token) && receiverOf(token)?.text !== 'self')) return;
-        if (!isDeclaredName(token) || token.previous?.text !== 'func' || token.previous !== unit.declaration.keyword) names.add(token.text);
+        if (token.kind !== 'word' || isLabel(token) || (isMemberName(token) && receiverOf(token)?.text !== 'self'))
+          return;
+        if (!isDeclaredName(token) || token.previous?.text !== 'func' || token.previous !== unit.declaration.keyword)
+          names.add(token.text);
       });
     }
   }

@@ -53,7 +53,12 @@ export class Plan implements Findings {
   private readonly givenNames = new Set<string>();
 
   constructor(findings: Findings) {
-    ({ facts: this.facts, obstacles: this.obstacles, awaiting: this.awaiting, expectations: this.expectations } = findings);
+    ({
+      facts: this.facts,
+      obstacles: this.obstacles,
+      awaiting: this.awaiting,
+      expectations: this.expectations,
+    } = findings);
     ({ skips: this.skips, state: this.state, counterpartOf: this.counterpartOf } = findings);
     const { project, restraints } = this.facts;
     this.sides = new Sides(project, this.obstacles, {
@@ -95,19 +100,30 @@ export class Plan implements Findings {
     const member = unit.scopes.find(({ owner }) => owner?.type?.suite);
     const mentions = member?.suite && this.facts.project.outsideMentions.get(member.suite);
     if (!member || !mentions?.some(({ kind }) => kind === 'static') || isManifest(member)) return false;
-    return member.declaration.isType || member.declaration.kind === 'typealias' || (member.declaration.isStatic && !member.declaration.has('override'));
+    return (
+      member.declaration.isType ||
+      member.declaration.kind === 'typealias' ||
+      (member.declaration.isStatic && !member.declaration.has('override'))
+    );
   }
 
   private isExclusive(unit: Unit): boolean {
     const isOneSided = ({ kind }: { kind: string }): boolean =>
       /^(expectation-type|wait|expected-failure)$/.test(kind) || (kind === 'skip' && this.skips.canCancel(unit));
-    return unit.uses.some(isOneSided) || this.awaiting.becomesAsync(unit.declaration) || this.awaiting.callsIn(unit).length > 0;
+    return (
+      unit.uses.some(isOneSided) ||
+      this.awaiting.becomesAsync(unit.declaration) ||
+      this.awaiting.callsIn(unit).length > 0
+    );
   }
 
   private whyIndivisible(suite: Suite): string | undefined {
     if (this.state.isOrdered(suite)) return 'its tests pass state to each other';
-    if (this.facts.project.outsideMentions.get(suite)?.some(({ kind }) => kind === 'instance')) return 'other code takes an instance of it';
-    const variable = suite.members.find((one) => this.isShared(one) && one.declaration.isStored && one.declaration.kind === 'var');
+    if (this.facts.project.outsideMentions.get(suite)?.some(({ kind }) => kind === 'instance'))
+      return 'other code takes an instance of it';
+    const variable = suite.members.find(
+      (one) => this.isShared(one) && one.declaration.isStored && one.declaration.kind === 'var',
+    );
     return variable && `other code may use its static ${variable.name}`;
   }
 
@@ -122,7 +138,9 @@ export class Plan implements Findings {
   /** Whether the family's root class holds a `testScope`. */
   readonly usesScope = memoize(({ root }: Suite): boolean =>
     root.withDescendants.some((suite) =>
-      [suite.unit, ...suite.members].some((unit) => this.expectations.needsScope(unit) && (!root.isAlone || this.sides.modern.has(unit))),
+      [suite.unit, ...suite.members].some(
+        (unit) => this.expectations.needsScope(unit) && (!root.isAlone || this.sides.modern.has(unit)),
+      ),
     ),
   );
 
@@ -130,9 +148,13 @@ export class Plan implements Findings {
     const { suite } = run;
     const isShared = hasInheritedTests(suite);
     const suites = isShared ? suite.root.withDescendants : [suite];
-    const hooks = isShared ? familyHooks(suite, ...TEAR_DOWN_HOOKS) : suite.chain.flatMap((ancestor) => this.layoutOf(ancestor).tearDownHooks);
+    const hooks = isShared
+      ? familyHooks(suite, ...TEAR_DOWN_HOOKS)
+      : suite.chain.flatMap((ancestor) => this.layoutOf(ancestor).tearDownHooks);
     return {
-      finishesScope: [...run.methods, ...suites.map(({ unit }) => unit)].some((unit) => this.expectations.needsScope(unit)),
+      finishesScope: [...run.methods, ...suites.map(({ unit }) => unit)].some((unit) =>
+        this.expectations.needsScope(unit),
+      ),
       hooks: TEAR_DOWN_HOOKS.filter((kind) => hooks.some((hook) => hook.suite?.hooks(kind).includes(hook))),
       endsTurn: this.state.takesTurns(suite),
     };
@@ -140,8 +162,12 @@ export class Plan implements Findings {
 
   private readonly isNamedElsewhere = memoize((method: Unit): boolean => {
     const name = { suite: method.suite?.name ?? '', name: method.name };
-    const isListed = this.facts.nameReferences.some((reference) => reference.test !== undefined && refersTo(reference, name));
-    const isSelected = method.suite?.members.some((member) => member.mentions('#selector') && member.words.has(method.name) && member !== method);
+    const isListed = this.facts.nameReferences.some(
+      (reference) => reference.test !== undefined && refersTo(reference, name),
+    );
+    const isSelected = method.suite?.members.some(
+      (member) => member.mentions('#selector') && member.words.has(method.name) && member !== method,
+    );
     return isListed || isSelected === true || method.referrers.length > 0 || this.nameUsers.has(method);
   });
 
@@ -153,9 +179,12 @@ export class Plan implements Findings {
   }
 
   readonly loopOf = memoize((method: Unit): Loop | undefined => {
-    const isCandidate = method.mentions('for', 'forEach') && this.allows('parameterize', method) && this.isFreeToChange(method);
+    const isCandidate =
+      method.mentions('for', 'forEach') && this.allows('parameterize', method) && this.isFreeToChange(method);
     const run = isCandidate ? this.movedRunOf(method) : undefined;
-    return run?.methods.length === 1 && !this.state.isOrdered(run.suite) && !this.awaiting.tearsDownAsync(run) ? readLoop(method, this) : undefined;
+    return run?.methods.length === 1 && !this.state.isOrdered(run.suite) && !this.awaiting.tearsDownAsync(run)
+      ? readLoop(method, this)
+      : undefined;
   });
 
   private readonly takenNames = memoize(namesInUse);
@@ -180,7 +209,9 @@ export class Plan implements Findings {
       return this.isOverridable(run) ? run.name : (this.claimName(run) ?? `${run.name}In${run.suite.name}`);
     }
     const isFree = run.methods.every((method) => this.allows('rename', method) && this.isFreeToChange(method));
-    const hasWitnesses = run.suite.conformances.some((name) => this.facts.catalog.types(name).length === 0 && !name.endsWith('Sendable'));
+    const hasWitnesses = run.suite.conformances.some(
+      (name) => this.facts.catalog.types(name).length === 0 && !name.endsWith('Sendable'),
+    );
     return (isFree && !hasWitnesses ? this.claimName(run) : undefined) ?? run.name;
   });
 
@@ -193,11 +224,15 @@ export class Plan implements Findings {
   /** A base class that stays for some subclasses keeps its name, and its copy gets a new one. */
   readonly modernNameOf = memoize((suite: Suite): string => {
     if (suite.twin) return suite.twin.name;
-    return this.sides.isDivided(suite) && suite.children.length > 0 ? this.freshTypeName(twinNameFor(suite.name)) : suite.name;
+    return this.sides.isDivided(suite) && suite.children.length > 0
+      ? this.freshTypeName(twinNameFor(suite.name))
+      : suite.name;
   });
 
   /** Of any other class it is the half that stays, usually the smaller, that gets a new name. */
   readonly legacyNameOf = memoize((suite: Suite): string =>
-    this.sides.isDivided(suite) && suite.children.length === 0 && !suite.twin ? this.freshTypeName(legacyNameFor(suite.name)) : suite.name,
+    this.sides.isDivided(suite) && suite.children.length === 0 && !suite.twin
+      ? this.freshTypeName(legacyNameFor(suite.name))
+      : suite.name,
   );
 }

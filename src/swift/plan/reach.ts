@@ -42,12 +42,16 @@ export function counterpartOf(unit: Unit, helpers: (name: string) => Unit[]): Un
   const { name, declaration } = unit;
   const renamed = declaration.isAsync && /^(setUp|tearDown)$/.test(name) ? `${name}Async` : name;
   const candidates = (twin ? twin.ownMembers(renamed) : helpers(name)).filter(
-    (other) => other.isVisibleIn(unit.file) && other.declaration.selector === declaration.selector.replace(name, renamed),
+    (other) =>
+      other.isVisibleIn(unit.file) && other.declaration.selector === declaration.selector.replace(name, renamed),
   );
   const typesOf = (one: Unit): string =>
-    one.declaration.parameters.flatMap(({ label, type }) => (/^(file|line|sourceLocation)$/.test(label ?? '') ? [] : spell(type))).join();
+    one.declaration.parameters
+      .flatMap(({ label, type }) => (/^(file|line|sourceLocation)$/.test(label ?? '') ? [] : spell(type)))
+      .join();
   const isOverloaded = (unit.owner?.type?.ownMembers(name) ?? []).some(
-    (other) => other !== unit && other.declaration.selector === declaration.selector && typesOf(other) !== typesOf(unit),
+    (other) =>
+      other !== unit && other.declaration.selector === declaration.selector && typesOf(other) !== typesOf(unit),
   );
   return isOverloaded ? candidates.find((other) => typesOf(other) === typesOf(unit)) : candidates[0];
 }

@@ -24,12 +24,17 @@ export interface Sequence {
 }
 
 function tupleOf(components: NonNullable<ValueType['components']>): ValueType {
-  return { text: `(${components.map(({ label, type }) => (label ? `${label}: ` : '') + type.text).join(', ')})`, components };
+  return {
+    text: `(${components.map(({ label, type }) => (label ? `${label}: ` : '') + type.text).join(', ')})`,
+    components,
+  };
 }
 
 export function writtenType(tokens: Token[]): ValueType {
   const items = tokens.length === 1 && tokens[0]?.text === '(' ? readArguments(tokens[0]) : [];
-  return items.length > 1 ? tupleOf(items.map(({ label, value }) => ({ label, type: writtenType(value) }))) : { text: spell(tokens) };
+  return items.length > 1
+    ? tupleOf(items.map(({ label, value }) => ({ label, type: writtenType(value) })))
+    : { text: spell(tokens) };
 }
 
 function unify(types: (ValueType | undefined)[]): ValueType | undefined {
@@ -65,7 +70,12 @@ export class SequenceReader {
     const plain = { text: spell(tokens), tables: [], readsStatic: false };
     if (annotation && tokens.length > 1) return undefined;
     const range = /^(-?\d+) ?\.\.([.<]) ?(-?\d+)$/.exec(plain.text);
-    if (range) return { ...plain, element: { text: 'Int' }, count: Number(range[3]) - Number(range[1]) + (range[2] === '.' ? 1 : 0) };
+    if (range)
+      return {
+        ...plain,
+        element: { text: 'Int' },
+        count: Number(range[3]) - Number(range[1]) + (range[2] === '.' ? 1 : 0),
+      };
     if (tokens.length === 3 && second?.text === '.' && third?.text === 'allCases') {
       const count = this.caseCount(first.text);
       return count === undefined ? undefined : { ...plain, element: { text: first.text }, count };
@@ -93,21 +103,32 @@ export class SequenceReader {
     const unit = local ? this.test : reference?.targets[0]?.unit;
     const declaration = local ?? unit?.declaration;
     const isReachable = local ?? (!unit?.owner || declaration?.isStatic);
-    if (!unit || declaration?.kind !== 'let' || !declaration.initializer || !isReachable || tokens.length > 3) return undefined;
+    if (!unit || declaration?.kind !== 'let' || !declaration.initializer || !isReachable || tokens.length > 3)
+      return undefined;
     const [type] = declaration.type;
     if (declaration.names.length > 1 || (type && (type.text !== '[' || declaration.type.length > 1))) return undefined;
     const isElsewhere = !local && unit.file !== this.test.file && !type && !isLiteral(declaration.initializer);
-    const sequence = declaration.initializer[0]?.text === '[' && !isElsewhere ? this.read(declaration.initializer, type && writtenType(type.children), unit) : undefined;
+    const sequence =
+      declaration.initializer[0]?.text === '[' && !isElsewhere
+        ? this.read(declaration.initializer, type && writtenType(type.children), unit)
+        : undefined;
     if (!sequence) return undefined;
-    return local ? { ...sequence, tables: [local] } : { ...sequence, text: spell(tokens).replace(/^Self\./, ''), readsStatic: unit.owner !== undefined };
+    return local
+      ? { ...sequence, tables: [local] }
+      : { ...sequence, text: spell(tokens).replace(/^Self\./, ''), readsStatic: unit.owner !== undefined };
   }
 
   private literal(array: Token, annotation: ValueType | undefined, from: Unit): Sequence | undefined {
     const items = splitAt(array.children, ',');
     if (array.children.some(({ text }) => text === ':') || !this.isConstant(array.children, from)) return undefined;
-    const keys = items.map((item) => spell(item).replace(/\b\d[\w.]*/g, (number) => String(Number(number.replaceAll('_', '')) || number)).normalize());
+    const keys = items.map((item) =>
+      spell(item)
+        .replace(/\b\d[\w.]*/g, (number) => String(Number(number.replaceAll('_', '')) || number))
+        .normalize(),
+    );
     const element = annotation ?? unify(items.map((item) => this.infer(item)));
-    if (!element || new Set(keys).size < items.length || element.text.includes('[]') || !this.isSendable(element.text)) return undefined;
+    if (!element || new Set(keys).size < items.length || element.text.includes('[]') || !this.isSendable(element.text))
+      return undefined;
     const text = from.source.slice(spanOf([array])) + (annotation ? ` as [${annotation.text}]` : '');
     return { text, element, count: items.length, tables: [], readsStatic: false };
   }
@@ -115,20 +136,34 @@ export class SequenceReader {
   /** Literals, enum cases and initializers of plain values: nothing that an instance or a test could affect. */
   private isConstant(tokens: Token[], from: Unit): boolean {
     const isVariable = (token: Token): boolean =>
-      token.kind === 'word' && !isLabel(token) && !isMemberName(token) && !isKeyword(token, 'true', 'false', 'nil') && !this.isSendable(token.text);
-    const isImpure = ({ text, kind }: Token): boolean => text === '{' || kind === 'pound' || /^(Date|UUID|random|now|randomElement)$/.test(text);
-    return !contains(tokens, (token) => isVariable(token) || isImpure(token)) && !from.uses.some(({ token }) => findAll(tokens, (one) => one === token).length > 0);
+      token.kind === 'word' &&
+      !isLabel(token) &&
+      !isMemberName(token) &&
+      !isKeyword(token, 'true', 'false', 'nil') &&
+      !this.isSendable(token.text);
+    const isImpure = ({ text, kind }: Token): boolean =>
+      text === '{' || kind === 'pound' || /^(Date|UUID|random|now|randomElement)$/.test(text);
+    return (
+      !contains(tokens, (token) => isVariable(token) || isImpure(token)) &&
+      !from.uses.some(({ token }) => findAll(tokens, (one) => one === token).length > 0)
+    );
   }
 
   private infer(tokens: Token[]): ValueType | undefined {
     const [first, second] = tokens[0]?.text === '-' ? tokens.slice(1) : tokens;
     if (!first) return undefined;
-    if (second) return tokens.length === 3 && second.text === '.' && this.isCaseOf(first.text, tokens[2]?.text) ? { text: first.text } : undefined;
+    if (second)
+      return tokens.length === 3 && second.text === '.' && this.isCaseOf(first.text, tokens[2]?.text)
+        ? { text: first.text }
+        : undefined;
     if (first.kind === 'number') return { text: /^[\d_]+[.eE]/.test(first.text) ? 'Double' : 'Int' };
     if (isStringLiteral([first])) return { text: 'String' };
     if (isKeyword(first, 'true', 'false')) return { text: 'Bool' };
     if (first.text === '[') {
-      const element = first.children.length === 0 ? { text: '' } : unify(splitAt(first.children, ',').map((item) => this.infer(item)));
+      const element =
+        first.children.length === 0
+          ? { text: '' }
+          : unify(splitAt(first.children, ',').map((item) => this.infer(item)));
       return element && { text: `[${element.text}]` };
     }
     const items = first.text === '(' ? readArguments(first) : [];
@@ -140,14 +175,22 @@ export class SequenceReader {
   }
 
   private isCaseOf(type: string, name: string | undefined): boolean {
-    return this.catalog.onlyType(type)?.members.some((member) => member.kind === 'case' && member.names.includes(name ?? '')) ?? false;
+    return (
+      this.catalog
+        .onlyType(type)
+        ?.members.some((member) => member.kind === 'case' && member.names.includes(name ?? '')) ?? false
+    );
   }
 
   private caseCount(name: string): number | undefined {
     const type = this.catalog.onlyType(name);
-    const hasOwnList = this.catalog.parts(name).some(({ members }) => members.some((member) => member.name === 'allCases'));
+    const hasOwnList = this.catalog
+      .parts(name)
+      .some(({ members }) => members.some((member) => member.name === 'allCases'));
     if (type?.kind !== 'enum' || hasOwnList || !this.isSendable(name)) return undefined;
-    return type.members.filter(({ kind, conditions }) => kind === 'case' && conditions.length === 0).flatMap(({ names }) => names).length;
+    return type.members
+      .filter(({ kind, conditions }) => kind === 'case' && conditions.length === 0)
+      .flatMap(({ names }) => names).length;
   }
 
   /** Whether every type named in the text is a Sendable value that the test's signature can show. */
@@ -158,12 +201,21 @@ export class SequenceReader {
       if (!type) return PLAIN_VALUE_TYPES.has(name) && this.catalog.types(name).length === 0;
       const { block } = type.statement;
       const isInSight = !block.parent || block === this.test.owner?.declaration.body;
-      if (!['enum', 'struct'].includes(type.kind) || type.isPrivate || type.isGeneric || !isInSight || type.attributes.length > 0) return false;
+      if (
+        !['enum', 'struct'].includes(type.kind) ||
+        type.isPrivate ||
+        type.isGeneric ||
+        !isInSight ||
+        type.attributes.length > 0
+      )
+        return false;
       if (this.catalog.conforms(name, 'Sendable')) return true;
       const isPlain = (member: Declaration): boolean =>
         member.kind === 'case'
           ? !member.statement.tokens.some((token) => token.text === '(')
-          : !member.isStored || member.isStatic || (member.type.length > 0 && this.isSendable(spell(member.type), depth + 1));
+          : !member.isStored ||
+            member.isStatic ||
+            (member.type.length > 0 && this.isSendable(spell(member.type), depth + 1));
       return !type.isPublic && type.members.every(isPlain);
     });
   }

@@ -31,10 +31,17 @@ function findSettled({ units, suites }: Project): Set<Unit> {
   const isSettled = (unit: Unit): boolean =>
     unit.mentions(...TESTING_WORDS) ||
     (unit.mentions('Issue') && unit.mentions('record')) ||
-    unit.scopes.some(({ type, words }) => words.has('@Suite') || type?.name === HELPERS_PROTOCOL || (type && twins.has(type)));
+    unit.scopes.some(
+      ({ type, words }) => words.has('@Suite') || type?.name === HELPERS_PROTOCOL || (type && twins.has(type)),
+    );
   const settled = units.filter((unit) => !unit.suite && isSettled(unit));
-  const suiteTypes = new Set(settled.flatMap(({ owner, words }) => (words.has('@Test') && owner?.type ? owner.type.lineage : [])));
-  return new Set([...settled, ...[...suiteTypes].flatMap((type) => (type.declaration && !type.suite ? type.members : []))]);
+  const suiteTypes = new Set(
+    settled.flatMap(({ owner, words }) => (words.has('@Test') && owner?.type ? owner.type.lineage : [])),
+  );
+  return new Set([
+    ...settled,
+    ...[...suiteTypes].flatMap((type) => (type.declaration && !type.suite ? type.members : [])),
+  ]);
 }
 
 /** Which tests move, and which framework's tests reach each unit. */
@@ -57,10 +64,17 @@ export class Sides {
       this.keepTests();
       this.findModern();
       if (this.keepCalledTests()) continue;
-      const torn = [...this.modern].filter((unit) => this.legacy.has(unit) && !this.isCopied(unit) && rules.isExclusive(unit) && !obstacles.of(unit));
+      const torn = [...this.modern].filter(
+        (unit) => this.legacy.has(unit) && !this.isCopied(unit) && rules.isExclusive(unit) && !obstacles.of(unit),
+      );
       if (torn.length === 0) break;
       for (const unit of torn) {
-        obstacles.blockAt(unit, unit.declaration, 'shared-helper', `${unit.name} is also needed by code that stays on XCTest, and cannot serve both.`);
+        obstacles.blockAt(
+          unit,
+          unit.declaration,
+          'shared-helper',
+          `${unit.name} is also needed by code that stays on XCTest, and cannot serve both.`,
+        );
       }
     }
   }
@@ -71,7 +85,9 @@ export class Sides {
 
   /** Whether each framework gets its own text of the unit. */
   isCopied(unit: Unit): boolean {
-    return unit.scopes.some((scope) => scope.extendsTestCase) || (unit.suite !== undefined && !this.rules.isShared(unit));
+    return (
+      unit.scopes.some((scope) => scope.extendsTestCase) || (unit.suite !== undefined && !this.rules.isShared(unit))
+    );
   }
 
   /** Whether the class exists for both frameworks. */
@@ -80,7 +96,8 @@ export class Sides {
   }
 
   modeOf(unit: Unit): Mode {
-    if (this.settled.has(unit) && !unit.usesOf('assertion').some(({ token }) => token.text.startsWith(DUAL))) return 'settled';
+    if (this.settled.has(unit) && !unit.usesOf('assertion').some(({ token }) => token.text.startsWith(DUAL)))
+      return 'settled';
     if (!this.modern.has(unit)) return 'legacy';
     return this.legacy.has(unit) ? 'dual' : 'modern';
   }
@@ -105,18 +122,38 @@ export class Sides {
     for (const suite of suites) {
       // A class with no tests below it goes where its base class goes.
       const isEmpty = suite.withDescendants.every((one) => one.runs.length === 0) && !suite.twin;
-      if (isEmpty && (!suite.parent || suite.chain.some((one) => this.legacySuites.has(one)))) this.legacySuites.add(suite);
+      if (isEmpty && (!suite.parent || suite.chain.some((one) => this.legacySuites.has(one))))
+        this.legacySuites.add(suite);
     }
     for (const suite of this.legacySuites) {
       const whole = this.rules.whyIndivisible(suite);
       for (const run of suite.runs) {
         const location = (run.methods[0] ?? suite.unit).location;
-        if (suite.children.length > 0 || suite.twin || run.isInherited || run.methods.some(({ declaration }) => declaration.has('override'))) {
-          this.keep(run, reason('inherited-test', `Part of ${suite.name} or of a subclass stays on XCTest, and would run this test again.`, location));
-        } else if (whole) this.keep(run, reason('shared-class', `Part of ${suite.name} stays on XCTest, and ${whole}.`, location));
+        if (
+          suite.children.length > 0 ||
+          suite.twin ||
+          run.isInherited ||
+          run.methods.some(({ declaration }) => declaration.has('override'))
+        ) {
+          this.keep(
+            run,
+            reason(
+              'inherited-test',
+              `Part of ${suite.name} or of a subclass stays on XCTest, and would run this test again.`,
+              location,
+            ),
+          );
+        } else if (whole)
+          this.keep(run, reason('shared-class', `Part of ${suite.name} stays on XCTest, and ${whole}.`, location));
       }
       const isBase = suite.children.length > 0;
-      if (whole && isBase) this.obstacles.blockAt(suite.unit, suite.unit.declaration, 'shared-class', `${suite.name} stays for some tests, and ${whole}.`);
+      if (whole && isBase)
+        this.obstacles.blockAt(
+          suite.unit,
+          suite.unit.declaration,
+          'shared-class',
+          `${suite.name} stays for some tests, and ${whole}.`,
+        );
     }
     if (runs.some((run) => !this.kept.has(run) && this.obstacles.against(run))) this.keepTests();
   }
@@ -126,11 +163,13 @@ export class Sides {
     const { moved } = this;
     this.modernSuites = new Set(moved.flatMap(({ suite }) => suite.chain));
     for (const suite of suites) {
-      if (!this.legacySuites.has(suite) && suite.chain.some((one) => this.modernSuites.has(one))) this.modernSuites.add(suite);
+      if (!this.legacySuites.has(suite) && suite.chain.some((one) => this.modernSuites.has(one)))
+        this.modernSuites.add(suite);
     }
     const isSplit = (suite: Suite): boolean => this.isDivided(suite) && suite.children.length === 0;
     const namedInBroken = (unit: Unit): boolean =>
-      !unit.suite && sources.broken.some(({ text, module }) => module.sees.has(unit.module) && (text?.includes(unit.name) ?? true));
+      !unit.suite &&
+      sources.broken.some(({ text, module }) => module.sees.has(unit.module) && (text?.includes(unit.name) ?? true));
     this.legacy = reachOf([
       ...[...this.kept.keys()].flatMap(rootsOf),
       ...[...this.legacySuites].flatMap((suite) => [
@@ -144,7 +183,9 @@ export class Sides {
       ...moved.flatMap(rootsOf),
       ...[...this.modernSuites].flatMap((suite) => [
         suite.unit,
-        ...suite.members.filter((member) => isFree(member) && (!isSplit(suite) || this.rules.isShared(member) || !this.legacy.has(member))),
+        ...suite.members.filter(
+          (member) => isFree(member) && (!isSplit(suite) || this.rules.isShared(member) || !this.legacy.has(member)),
+        ),
       ]),
     ]);
     this.placeUnreached(isFree);
@@ -160,9 +201,19 @@ export class Sides {
     const ofSettled = reachOf(this.settled);
     const [toModern, toLegacy]: [Unit[], Unit[]] = [[], []];
     for (const unit of units) {
-      if (this.modern.has(unit) || this.legacy.has(unit) || unit.suite || isManifest(unit) || isPolyfill(unit) || unit.type?.isTestCase) continue;
+      if (
+        this.modern.has(unit) ||
+        this.legacy.has(unit) ||
+        unit.suite ||
+        isManifest(unit) ||
+        isPolyfill(unit) ||
+        unit.type?.isTestCase
+      )
+        continue;
       const wasDual = unit.usesOf('assertion').some(({ token }) => token.text.startsWith(DUAL));
-      const isAmongModern = (modernFiles.has(unit.file) && !legacyFiles.has(unit.file)) || (modernModules.has(unit.module) && !legacyModules.has(unit.module));
+      const isAmongModern =
+        (modernFiles.has(unit.file) && !legacyFiles.has(unit.file)) ||
+        (modernModules.has(unit.module) && !legacyModules.has(unit.module));
       if (wasDual && isFree(unit)) toModern.push(unit);
       else if (!ofSettled.has(unit)) (isFree(unit) && isAmongModern ? toModern : toLegacy).push(unit);
     }
@@ -175,11 +226,18 @@ export class Sides {
 
   /** XCTest would run a copy of a test that a staying test calls, so the test itself stays. */
   private keepCalledTests(): boolean {
-    const called = this.moved.filter((run) => !run.isInherited && run.methods.some((method) => this.legacy.has(method) && isTestMethod(method)));
+    const called = this.moved.filter(
+      (run) => !run.isInherited && run.methods.some((method) => this.legacy.has(method) && isTestMethod(method)),
+    );
     for (const run of called) {
-      this.keep(run, reason('called-test', 'Code that stays on XCTest calls it.', (run.methods[0] ?? run.suite.unit).location));
+      this.keep(
+        run,
+        reason('called-test', 'Code that stays on XCTest calls it.', (run.methods[0] ?? run.suite.unit).location),
+      );
     }
-    const needed = [...this.modernSuites].filter((suite) => this.legacy.has(suite.unit) && !this.legacySuites.has(suite));
+    const needed = [...this.modernSuites].filter(
+      (suite) => this.legacy.has(suite.unit) && !this.legacySuites.has(suite),
+    );
     for (const suite of needed) this.legacySuites.add(suite);
     return called.length + needed.length > 0;
   }

@@ -20,7 +20,10 @@ interface Entrance {
 }
 
 export function areExclusive(first: readonly string[], second: readonly string[]): boolean {
-  return first.some((one) => second.includes(negateCondition(one))) || second.some((one) => first.includes(negateCondition(one)));
+  return (
+    first.some((one) => second.includes(negateCondition(one))) ||
+    second.some((one) => first.includes(negateCondition(one)))
+  );
 }
 
 /** Which skips become traits. Before Swift 6.3 there is nothing else that they could become. */
@@ -73,8 +76,13 @@ export class Skips {
     for (const { statement, conditions } of takesGates ? conditionalStatements(body) : []) {
       const own = readGate(statement, conditions, unit);
       const callee = own ? undefined : this.calledBy(statement, unit);
-      const passed = callee ? this.entranceOf(callee).gates.map((gate) => ({ ...gate, platforms: [...conditions, ...gate.platforms] })) : [];
-      const gates = (own ? [own] : passed).filter((gate) => !entrance.gates.some((known) => known.skip === gate.skip && known.platforms.join() === gate.platforms.join()));
+      const passed = callee
+        ? this.entranceOf(callee).gates.map((gate) => ({ ...gate, platforms: [...conditions, ...gate.platforms] }))
+        : [];
+      const gates = (own ? [own] : passed).filter(
+        (gate) =>
+          !entrance.gates.some((known) => known.skip === gate.skip && known.platforms.join() === gate.platforms.join()),
+      );
       const earlier = before.filter((one) => !areExclusive(one.conditions, conditions)).map((one) => one.statement);
       if ((own ?? passed[0]) && gates.every((gate) => this.canLead(gate, earlier, unit))) {
         entrance.gates.push(...gates);
@@ -82,7 +90,8 @@ export class Skips {
         if (callee && this.entranceOf(callee).isPure) entrance.gateCalls.push(statement);
         if (own ?? entrance.gateCalls.includes(statement)) continue;
       }
-      if (!unit.usesOf('super-hook').some(({ call }) => statementOf(call) === statement)) before.push({ statement, conditions });
+      if (!unit.usesOf('super-hook').some(({ call }) => statementOf(call) === statement))
+        before.push({ statement, conditions });
     }
     entrance.isPure = !isEntry && entrance.gates.length > 0 && before.length === 0;
     this.blockTheRest(unit, handled);
@@ -94,12 +103,15 @@ export class Skips {
     if (isFixed(gate)) return !isTest || !earlier.some((statement) => mayFail(statement, unit));
     if (earlier.some((statement) => !isKeyword(statement.first, 'let') || mayFail(statement, unit))) return false;
     if (!this.canCancel(unit)) return true;
-    return (unit.suite?.withDescendants ?? []).every((suite) => this.isStatic(gate, { suite, at: isTest ? unit : suite.unit }));
+    return (unit.suite?.withDescendants ?? []).every((suite) =>
+      this.isStatic(gate, { suite, at: isTest ? unit : suite.unit }),
+    );
   }
 
   private isStatic({ condition, unit }: Gate, { suite, at }: Pick<StaticPlace, 'suite' | 'at'>): boolean {
     const place = { suite, at, nameOf: ({ name }: { name: string }): string => name, reads: new Set<Unit>() };
-    const isSpelled = !('clauses' in condition) || condition.clauses.every((clause) => spellStatic(clause, unit, place) !== undefined);
+    const isSpelled =
+      !('clauses' in condition) || condition.clauses.every((clause) => spellStatic(clause, unit, place) !== undefined);
     // A variable may change between planning the run and starting the test.
     const isSteady = [...place.reads].every(({ declaration }) => !(declaration.isStored && declaration.kind === 'var'));
     if (isSpelled && isSteady) for (const read of place.reads) this.reads.add(read);
@@ -109,32 +121,52 @@ export class Skips {
   /** The one helper that a `try helper(…)` statement calls. */
   private calledBy(statement: Statement, unit: Unit): Unit | undefined {
     if (!isPlainTry(statement.first)) return undefined;
-    const reference = unit.references.find(({ call }) => call && encloses(statement, call) && statementOf(call) === statement);
-    const skipping = reference?.targets.filter((target) => target.unit !== unit && this.skippers.has(target.unit)) ?? [];
+    const reference = unit.references.find(
+      ({ call }) => call && encloses(statement, call) && statementOf(call) === statement,
+    );
+    const skipping =
+      reference?.targets.filter((target) => target.unit !== unit && this.skippers.has(target.unit)) ?? [];
     const [target] = skipping;
     if (!target || !reference?.isCertain || overrideFamily(target.unit).length > 1) return undefined;
     // Overloads that hand on to each other skip alike.
-    const skipsOf = (one: Unit): string => this.entranceOf(one).gates.map(({ skip }) => skip.token.start).join();
+    const skipsOf = (one: Unit): string =>
+      this.entranceOf(one)
+        .gates.map(({ skip }) => skip.token.start)
+        .join();
     const others = reference.targets.filter((one) => one.unit !== unit);
     return others.every((one) => skipsOf(one.unit) === skipsOf(target.unit)) ? target.unit : undefined;
   }
 
   private blockTheRest(unit: Unit, handled: Statement[]): void {
-    const isLoose = ({ token }: { token: { start: number; end: number } }): boolean => !handled.some((statement) => encloses(statement, token));
+    const isLoose = ({ token }: { token: { start: number; end: number } }): boolean =>
+      !handled.some((statement) => encloses(statement, token));
     for (const skip of unit.usesOf('skip').filter((one) => isLoose(one) && !isUnthrown(one))) {
       const statement = skip.form === 'XCTSkip' ? throwOf(skip) : statementOf(skip.call);
       const isCancellable = statement && (skip.form === 'XCTSkip' || isPlainTry(statement.first));
-      if (!isCancellable) this.obstacles.blockAt(unit, skip.token, 'unsupported-api', `It uses ${skip.form} as a value.`);
-      else if (!this.canCancel(unit)) this.obstacles.blockAt(unit, skip.token, 'dynamic-skip', 'It skips after the test has started.');
+      if (!isCancellable)
+        this.obstacles.blockAt(unit, skip.token, 'unsupported-api', `It uses ${skip.form} as a value.`);
+      else if (!this.canCancel(unit))
+        this.obstacles.blockAt(unit, skip.token, 'dynamic-skip', 'It skips after the test has started.');
     }
     for (const { token, targets } of unit.references.filter(isLoose)) {
       if (!targets.some((target) => target.unit !== unit && this.entranceOf(target.unit).gates.length > 0)) continue;
-      this.obstacles.blockAt(unit, token, 'dynamic-skip', `It calls ${token.text}, which skips, after the test has started.`);
+      this.obstacles.blockAt(
+        unit,
+        token,
+        'dynamic-skip',
+        `It calls ${token.text}, which skips, after the test has started.`,
+      );
     }
     const { gates } = this.entranceOf(unit);
-    const isCalledUnseen = unit.referrers.length === 0 || unit.declaration.has('override') || !unit.isOnTestInstance && unit.owner;
+    const isCalledUnseen =
+      unit.referrers.length === 0 || unit.declaration.has('override') || (!unit.isOnTestInstance && unit.owner);
     if (gates[0] && isCalledUnseen && !isTestMethod(unit) && !hookOf(unit)) {
-      this.obstacles.blockAt(unit, gates[0].statement, 'dynamic-skip', `${unit.name} skips, and not all of its callers can be seen.`);
+      this.obstacles.blockAt(
+        unit,
+        gates[0].statement,
+        'dynamic-skip',
+        `${unit.name} skips, and not all of its callers can be seen.`,
+      );
     }
   }
 
@@ -142,9 +174,13 @@ export class Skips {
     for (const method of run.methods) {
       const gates = [...this.ofSetUp(run), ...this.entranceOf(method).gates];
       const at = run.isInherited ? run.suite.unit : method;
-      const conditional = gates.filter(({ platforms, condition }) => platforms.length > 0 && condition.kind !== 'always');
+      const conditional = gates.filter(
+        ({ platforms, condition }) => platforms.length > 0 && condition.kind !== 'always',
+      );
       const tangled = conditional.find((gate) =>
-        conditional.some((other) => other.platforms.join() !== gate.platforms.join() && !areExclusive(gate.platforms, other.platforms)),
+        conditional.some(
+          (other) => other.platforms.join() !== gate.platforms.join() && !areExclusive(gate.platforms, other.platforms),
+        ),
       );
       const gate = gates.find((one) => !this.isStatic(one, { suite: run.suite, at })) ?? tangled;
       if (!gate) continue;

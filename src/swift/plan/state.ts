@@ -23,7 +23,8 @@ interface Touch {
   effect: 'reads' | 'changes' | 'assigns';
 }
 
-const SYSTEM_STATE = wordSet(`UserDefaults NotificationCenter URLProtocol HTTPCookieStorage URLCache URLCredentialStorage
+const SYSTEM_STATE =
+  wordSet(`UserDefaults NotificationCenter URLProtocol HTTPCookieStorage URLCache URLCredentialStorage
   NSTimeZone FileManager`);
 const ENVIRONMENT = wordSet('setenv unsetenv putenv getenv');
 const HARMLESS_CALLS = wordSet('async sync asyncAfter forEach map wait load get');
@@ -67,30 +68,50 @@ export class SharedState {
     const effectOf = (access: Access, isVariable: boolean): Touch['effect'] => {
       if (access.kind !== 'called') return access.kind === 'read' ? 'reads' : 'assigns';
       const mutates = access.methods.some((name) => MUTATING_METHODS.has(name) || catalog.isMutating(name));
-      return (isVariable && mutates) || (access.isStatement && !HARMLESS_CALLS.has(access.methods.at(-1) ?? '')) ? 'changes' : 'reads';
+      return (isVariable && mutates) || (access.isStatement && !HARMLESS_CALLS.has(access.methods.at(-1) ?? ''))
+        ? 'changes'
+        : 'reads';
     };
     for (const { token, targets, isCertain } of unit.references) {
       const target = targets[0]?.unit;
       if (!target || !isCertain || target === unit || !isStoredState(target)) continue;
-      append(this.touches, target, { unit, token, effect: effectOf(accessOf(token), target.declaration.kind === 'var') });
+      append(this.touches, target, {
+        unit,
+        token,
+        effect: effectOf(accessOf(token), target.declaration.kind === 'var'),
+      });
     }
-    const names = new Set([...unit.words].filter((word) => SYSTEM_STATE.has(word) || ENVIRONMENT.has(word) || this.isLibraryState(word)));
+    const names = new Set(
+      [...unit.words].filter((word) => SYSTEM_STATE.has(word) || ENVIRONMENT.has(word) || this.isLibraryState(word)),
+    );
     if (names.size === 0) return;
     for (const token of findAll(unit.tokens, ({ text }) => names.has(text))) {
       const name = token.text;
-      if (isLabel(token) || (isMemberName(token) && !unit.source.importedModules.includes(token.previous?.previous?.text ?? ''))) continue;
-      if (ENVIRONMENT.has(name)) append(this.touches, 'environment', { unit, token, effect: name === 'getenv' ? 'reads' : 'changes' });
+      if (
+        isLabel(token) ||
+        (isMemberName(token) && !unit.source.importedModules.includes(token.previous?.previous?.text ?? ''))
+      )
+        continue;
+      if (ENVIRONMENT.has(name))
+        append(this.touches, 'environment', { unit, token, effect: name === 'getenv' ? 'reads' : 'changes' });
       else if (/^[A-Z]/.test(name) ? token.next?.text === '.' : !this.isShadowed(token, unit)) {
         const access = accessOf(token);
         const isPrivateFolder = name === 'FileManager' && this.makesUniqueNames(unit);
-        const isStatic = !/^[A-Z]/.test(name) || SYSTEM_STATE.has(name) || access.kind !== 'called' || this.isStaticCall(token);
-        append(this.touches, name, { unit, token, effect: isPrivateFolder || !isStatic ? 'reads' : effectOf(access, false) });
+        const isStatic =
+          !/^[A-Z]/.test(name) || SYSTEM_STATE.has(name) || access.kind !== 'called' || this.isStaticCall(token);
+        append(this.touches, name, {
+          unit,
+          token,
+          effect: isPrivateFolder || !isStatic ? 'reads' : effectOf(access, false),
+        });
       }
     }
   }
 
   private isShadowed(token: Token, unit: Unit): boolean {
-    return findBindings(token, unit.declaration).length > 0 || unit.references.some((reference) => reference.token === token);
+    return (
+      findBindings(token, unit.declaration).length > 0 || unit.references.some((reference) => reference.token === token)
+    );
   }
 
   private isLibraryState(name: string): boolean {
@@ -102,9 +123,16 @@ export class SharedState {
   private isStaticCall(type: Token): boolean {
     const first = type.next?.next;
     const isDirect = first?.next?.text === '(' && first.next.next?.text !== '.';
-    const members = this.facts.catalog.parts(type.text).flatMap(({ members }) => members.filter(({ isStatic, isStored }) => isStatic && isStored));
-    if (!isDirect) return members.some(({ name }) => name === first?.text && /^(shared|default|current|standard|main|instance)/.test(name));
-    return members.some((member) => member.kind === 'var' || (member.isPrivate && member.initializer?.at(-1)?.text === '('));
+    const members = this.facts.catalog
+      .parts(type.text)
+      .flatMap(({ members }) => members.filter(({ isStatic, isStored }) => isStatic && isStored));
+    if (!isDirect)
+      return members.some(
+        ({ name }) => name === first?.text && /^(shared|default|current|standard|main|instance)/.test(name),
+      );
+    return members.some(
+      (member) => member.kind === 'var' || (member.isPrivate && member.initializer?.at(-1)?.text === '('),
+    );
   }
 
   private makesUniqueNames(unit: Unit): boolean {
@@ -115,23 +143,41 @@ export class SharedState {
   private schedule(state: State, touches: Touch[]): void {
     const { project, settings } = this.facts;
     const users = usersOf(touches.map(({ unit }) => unit));
-    const suites = new Set([...users].flatMap((unit) => (unit.suite?.unit === unit || unit.suite?.tests.includes(unit) ? unit.suite.withDescendants : [])));
-    const runs = [...suites].flatMap((suite) => suite.runs).filter((run) => users.has(run.suite.unit) || run.methods.some((one) => users.has(one)));
+    const suites = new Set(
+      [...users].flatMap((unit) =>
+        unit.suite?.unit === unit || unit.suite?.tests.includes(unit) ? unit.suite.withDescendants : [],
+      ),
+    );
+    const runs = [...suites]
+      .flatMap((suite) => suite.runs)
+      .filter((run) => users.has(run.suite.unit) || run.methods.some((one) => users.has(one)));
     const moved = [...users].filter((unit) => !unit.suite && unit.declaration.attribute('@Test'));
-    const movedSuites = new Set([...users].flatMap(({ owner, suite }) => (!suite && owner?.declaration.attribute('@Suite') ? [owner] : [])));
+    const movedSuites = new Set(
+      [...users].flatMap(({ owner, suite }) => (!suite && owner?.declaration.attribute('@Suite') ? [owner] : [])),
+    );
     // On the main actor a synchronous test runs in one piece, but its setUp does not run in the same piece.
     const isOpen = (run: Run, among: Set<Unit>): boolean =>
-      (among.has(run.suite.unit) && run.suite.chain.some((suite) => activeHooks(suite, ...SET_UP_HOOKS, ...TEAR_DOWN_HOOKS).some((hook) => among.has(hook)))) ||
-      (run.methods.some((method) => among.has(method)) && (settings.parallel || run.methods.some(({ declaration }) => this.awaiting.isAsync(declaration))));
-    const isShared = new Set(runs.map(({ suite }) => suite)).size + movedSuites.size > 1 || (settings.parallel && runs.length > 1);
-    const isOpenAnywhere = runs.some((run) => isOpen(run, users)) || [...users].some((unit) => !unit.suite && unit.owner?.mentions('@Suite') && unit.name === 'init');
-    if (isShared && (isOpenAnywhere || moved.some(({ declaration }) => declaration.isAsync))) for (const { suite } of runs) this.takingTurns.add(suite.root);
+      (among.has(run.suite.unit) &&
+        run.suite.chain.some((suite) =>
+          activeHooks(suite, ...SET_UP_HOOKS, ...TEAR_DOWN_HOOKS).some((hook) => among.has(hook)),
+        )) ||
+      (run.methods.some((method) => among.has(method)) &&
+        (settings.parallel || run.methods.some(({ declaration }) => this.awaiting.isAsync(declaration))));
+    const isShared =
+      new Set(runs.map(({ suite }) => suite)).size + movedSuites.size > 1 || (settings.parallel && runs.length > 1);
+    const isOpenAnywhere =
+      runs.some((run) => isOpen(run, users)) ||
+      [...users].some((unit) => !unit.suite && unit.owner?.mentions('@Suite') && unit.name === 'init');
+    if (isShared && (isOpenAnywhere || moved.some(({ declaration }) => declaration.isAsync)))
+      for (const { suite } of runs) this.takingTurns.add(suite.root);
     if (typeof state !== 'string') return this.checkOrder(state, touches, runs);
     // What a library keeps, its own code may read in any test.
     const assigners = usersOf(touches.filter(({ effect }) => effect === 'assigns').map(({ unit }) => unit));
     const isHeldOpen = runs.some((run) => isOpen(run, assigners)) || [...assigners].some((unit) => unit.mentions(LOCK));
     if (!isHeldOpen || SYSTEM_STATE.has(state)) return;
-    const libraries = this.facts.catalog.filesDeclaring(state, /^[A-Z]/.test(state) ? 'type' : 'global').map(({ module }) => module);
+    const libraries = this.facts.catalog
+      .filesDeclaring(state, /^[A-Z]/.test(state) ? 'type' : 'global')
+      .map(({ module }) => module);
     const affected = project.suites.filter(({ unit }) => libraries.some((library) => unit.module.sees.has(library)));
     if (affected.length + movedSuites.size > 1) for (const { root } of affected) this.takingTurns.add(root);
   }
@@ -142,19 +188,39 @@ export class SharedState {
     const startsAfresh = ({ methods }: Run): boolean => {
       const first = touches.find(({ unit }) => methods.includes(unit));
       const access = first && accessOf(first.token);
-      return access?.kind === 'assigned' || (access?.kind === 'called' && access.methods.some((name) => /^(reset|clear|removeAll)/.test(name)));
+      return (
+        access?.kind === 'assigned' ||
+        (access?.kind === 'called' && access.methods.some((name) => /^(reset|clear|removeAll)/.test(name)))
+      );
     };
     const bySuite = new Map<Suite, Run[]>();
     for (const run of runs) append(bySuite, run.suite, run);
     for (const [suite, own] of bySuite) {
       const [once] = activeHooks(suite, 'setUpSuite');
-      if (once && changers.has(once) && runs.some((run) => run.suite !== suite && [run.suite.unit, ...run.methods].some((unit) => changers.has(unit)))) {
-        this.obstacles.block(once, reason('test-order', `Its class-level setUp sets ${state.name}, which other classes change too.`, once.location));
+      if (
+        once &&
+        changers.has(once) &&
+        runs.some((run) => run.suite !== suite && [run.suite.unit, ...run.methods].some((unit) => changers.has(unit)))
+      ) {
+        this.obstacles.block(
+          once,
+          reason(
+            'test-order',
+            `Its class-level setUp sets ${state.name}, which other classes change too.`,
+            once.location,
+          ),
+        );
       }
       const hooks = suite.chain.flatMap((ancestor) => activeHooks(ancestor, ...SET_UP_HOOKS, ...TEAR_DOWN_HOOKS));
-      const isReset = [...reachOf(hooks)].some((unit) => touches.some((touch) => touch.unit === unit && startsAfresh({ methods: [unit] } as Run)));
-      const isChanged = own.some(({ methods }) => methods.some((method) => changers.has(method))) || hooks.some((hook) => changers.has(hook));
-      const readers = own.filter((run) => run.methods.some((method) => touches.some(({ unit }) => unit === method)) && !startsAfresh(run));
+      const isReset = [...reachOf(hooks)].some((unit) =>
+        touches.some((touch) => touch.unit === unit && startsAfresh({ methods: [unit] } as Run)),
+      );
+      const isChanged =
+        own.some(({ methods }) => methods.some((method) => changers.has(method))) ||
+        hooks.some((hook) => changers.has(hook));
+      const readers = own.filter(
+        (run) => run.methods.some((method) => touches.some(({ unit }) => unit === method)) && !startsAfresh(run),
+      );
       if (own.length > 1 && isChanged && !isReset && readers.length > 0) this.ordered.add(suite);
     }
   }

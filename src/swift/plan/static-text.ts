@@ -38,7 +38,10 @@ function inlineProperty(name: string, place: StaticPlace, depth: number): string
 }
 
 function hasImportsOf(from: Unit, at: Unit): boolean {
-  const needed = [...outsideModules(from.file), ...from.source.importedModules.filter((name) => [...from.module.sees].some((one) => one.importName === name))];
+  const needed = [
+    ...outsideModules(from.file),
+    ...from.source.importedModules.filter((name) => [...from.module.sees].some((one) => one.importName === name)),
+  ];
   return needed.every((name) => at.source.importedModules.includes(name));
 }
 
@@ -54,14 +57,19 @@ export function spellStatic(tokens: Token[], from: Unit, place: StaticPlace, dep
       if (isMemberName(token)) continue;
       const isReceiver = /^[sS]elf$/.test(token.text) && from.references.some((one) => one.token === token.next?.next);
       const isLocal = findBindings(token, from.declaration).some(({ name }) => !encloses(span, name));
-      const isUnknown = !/^(true|false|nil|try|as|is|ProcessInfo|Bool|Int|String)$/.test(token.text) && !hasImportsOf(from, place.at);
+      const isUnknown =
+        !/^(true|false|nil|try|as|is|ProcessInfo|Bool|Int|String)$/.test(token.text) && !hasImportsOf(from, place.at);
       if (!isReceiver && (isLocal || isUnknown || /^(self|Self|super|await)$/.test(token.text))) return undefined;
       continue;
     }
-    if (!target.isVisibleIn(place.at.file) && (!target.isOnTestInstance || target.declaration.isStatic)) return undefined;
+    if (!target.isVisibleIn(place.at.file) && (!target.isOnTestInstance || target.declaration.isStatic))
+      return undefined;
     const owner = target.owner?.type?.suite;
     const isReceiver = target.type?.suite && token.next?.text === '.';
-    const whole = { start: isMemberName(token) ? (token.previous?.previous ?? token).start : token.start, end: token.end };
+    const whole = {
+      start: isMemberName(token) ? (token.previous?.previous ?? token).start : token.start,
+      end: token.end,
+    };
     if (target.isOnTestInstance && !target.declaration.isStatic) {
       const inlined = owner && target.declaration.isProperty ? inlineProperty(target.name, place, depth) : undefined;
       if (inlined === undefined) return undefined;

@@ -38,12 +38,18 @@ export function assertionsIn(site: Site, span: Span): Assertion[] {
 /** The `XCTAssertNoThrow` around an assertion, which adds nothing: assertions catch for themselves. */
 export function isIdleWrapper(site: Site, outer: Assertion): boolean {
   const operand = outer.call.arguments[0]?.value;
-  return outer.name === 'AssertNoThrow' && assertionsIn(site, outer.call).some(({ name, call }) => name !== 'Unwrap' && wraps(operand, call));
+  return (
+    outer.name === 'AssertNoThrow' &&
+    assertionsIn(site, outer.call).some(({ name, call }) => name !== 'Unwrap' && wraps(operand, call))
+  );
 }
 
 /** The statement that an assertion is, or will be once an idle wrapper has gone. */
 export function standingAlone(site: Site, { call }: Assertion): Statement | undefined {
-  const wrapper = call.first.parent?.text === '(' ? site.unit.usesOf('assertion').find((one) => one.call.parentheses === call.first.parent) : undefined;
+  const wrapper =
+    call.first.parent?.text === '('
+      ? site.unit.usesOf('assertion').find((one) => one.call.parentheses === call.first.parent)
+      : undefined;
   return wrapper && isIdleWrapper(site, wrapper) ? standingAlone(site, wrapper) : statementOf(call);
 }
 
@@ -51,7 +57,12 @@ export function standingAlone(site: Site, { call }: Assertion): Statement | unde
 export function halts(site: Site, assertion: Assertion): boolean {
   const { unit, plan } = site;
   const { token } = assertion;
-  return haltsAt(token, unit) && flowAround(token) === unit.declaration.body && standingAlone(site, assertion) !== undefined && plan.errors.failsTest(token, unit);
+  return (
+    haltsAt(token, unit) &&
+    flowAround(token) === unit.declaration.body &&
+    standingAlone(site, assertion) !== undefined &&
+    plan.errors.failsTest(token, unit)
+  );
 }
 
 /** Replaces what is called, along with any `self.` or module before it. */
@@ -66,14 +77,16 @@ export function commentText(site: Site, tokens: Token[], text = site.text(tokens
 }
 
 export function rewriteMessage(site: Site, message: Argument | undefined): void {
-  if (message && !isStringLiteral(message.value)) site.editor.overwrite(spanOf(message.value), commentText(site, message.value));
+  if (message && !isStringLiteral(message.value))
+    site.editor.overwrite(spanOf(message.value), commentText(site, message.value));
 }
 
 /** The `sourceLocation:` argument that a call's `file:` and `line:` come to; none if they say "here". */
 export function sourceLocationOf(site: Site, call: Call): string | undefined {
   const passed = locationArguments(call);
   if (passed.every(({ value }) => /^\(?#(file|filePath|fileID|line)\)?$/.test(spell(value)))) return undefined;
-  if (passed.some((argument) => site.plan.locations.forwarderOf(argument, site.unit))) return 'sourceLocation: sourceLocation';
+  if (passed.some((argument) => site.plan.locations.forwarderOf(argument, site.unit)))
+    return 'sourceLocation: sourceLocation';
   const pair = passed.map(({ label, value }) => `${label === 'line' ? 'line' : 'file'}: ${site.text(value)}`);
   return `sourceLocation: ${site.support('sourceLocationAt')}(${pair.join(', ')})`;
 }

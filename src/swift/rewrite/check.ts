@@ -13,7 +13,15 @@ export function checkRendering({ unit, foldedAssertions }: Site, { text, body }:
   if ((code.match(CHECK)?.length ?? 0) < wanted) return 'an assertion went missing';
   if (!/XC[TU]|\bdual[AFU]/.test(code)) return undefined;
   const rewritten = new Set(unit.uses.filter(({ kind }) => kind !== 'overloaded').map(({ token }) => token.text));
-  const own = new Set([...unit.references.filter(({ token }) => !isOnSelf(token, unit)), ...unit.usesOf('overloaded')].map(({ token }) => token.text));
-  const [left] = findAll(tokenize(code).children, (token) => /^(XC|dual)/.test(token.text) && rewritten.has(token.text) && !own.has(token.text) && !isDeclaredName(token));
+  const own = new Set(
+    [...unit.references.filter(({ token }) => !isOnSelf(token, unit)), ...unit.usesOf('overloaded')].map(
+      ({ token }) => token.text,
+    ),
+  );
+  const [left] = findAll(
+    tokenize(code).children,
+    (token) =>
+      /^(XC|dual)/.test(token.text) && rewritten.has(token.text) && !own.has(token.text) && !isDeclaredName(token),
+  );
   return left && `${left.text} was left in it`;
 }

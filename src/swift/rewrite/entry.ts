@@ -30,7 +30,8 @@ export function callPrefix({ isAsync, throws }: Effects): string {
 /** The effects of a hook as a class sees it: those of the nearest declaration, or else XCTest's own. */
 export function hookEffects(kind: Hook, suite: Suite, { awaiting }: Plan): Effects {
   const declared = inheritedHooks(suite, kind).at(-1)?.declaration;
-  const isAsync = kind.endsWith('Async') || familyHooks(suite, kind).some(({ declaration }) => awaiting.isAsync(declaration));
+  const isAsync =
+    kind.endsWith('Async') || familyHooks(suite, kind).some(({ declaration }) => awaiting.isAsync(declaration));
   return { isAsync, throws: declared ? declared.isThrowing : /(Async|WithError)$/.test(kind) };
 }
 
@@ -39,18 +40,29 @@ export function inheritedAvailability(member: Unit, suite: Suite): string[] {
   const own = availabilityOf(member).map((attribute) => member.source.slice(attribute));
   const hasOwnVersions = member !== suite.unit && own.some((attribute) => attribute.endsWith('*)'));
   const scopes = new Set([suite.unit, member.owner ?? suite.unit]);
-  const all = [...scopes].reverse().flatMap((scope) => availabilityOf(scope).map((attribute) => scope.source.slice(attribute)));
+  const all = [...scopes]
+    .reverse()
+    .flatMap((scope) => availabilityOf(scope).map((attribute) => scope.source.slice(attribute)));
   const versions = all.find((attribute) => attribute.endsWith('*)'));
-  return [...new Set(all)].filter((one) => (member === suite.unit || !own.includes(one)) && (!one.endsWith('*)') || (one === versions && !hasOwnVersions)));
+  return [...new Set(all)].filter(
+    (one) =>
+      (member === suite.unit || !own.includes(one)) && (!one.endsWith('*)') || (one === versions && !hasOwnVersions)),
+  );
 }
 
 /** Whether a test's function needs `@MainActor` of its own. */
 export function isolatesTest(method: Unit, suite: Suite, plan: Plan): boolean {
   if (plan.isolationOf(suite) === 'suite' || hasOwnIsolation(method)) return false;
   const hooks = suite.root.withDescendants.flatMap((one) => activeHooks(one, 'tearDown', 'tearDownWithError'));
-  const needsMain = hooks.some((hook) => hasOwnIsolation(hook) || hook.mentions('dispatchPrecondition', 'assumeIsolated'));
+  const needsMain = hooks.some(
+    (hook) => hasOwnIsolation(hook) || hook.mentions('dispatchPrecondition', 'assumeIsolated'),
+  );
   const finishesScope = [method, suite.unit].some((unit) => plan.expectations.needsScope(unit));
-  return needsMain || (finishesScope && !plan.awaiting.isAsync(method.declaration)) || (plan.isolationOf(suite) === 'members' && !method.declaration.isAsync);
+  return (
+    needsMain ||
+    (finishesScope && !plan.awaiting.isAsync(method.declaration)) ||
+    (plan.isolationOf(suite) === 'members' && !method.declaration.isAsync)
+  );
 }
 
 function traitOf(site: Site, { condition, message, unit }: Gate, place: StaticPlace): string {
@@ -64,7 +76,9 @@ function traitOf(site: Site, { condition, message, unit }: Gate, place: StaticPl
   const { clauses } = condition;
   const texts = clauses.map((clause) => {
     const text = spellStatic(clause, unit, place) ?? '';
-    return clauses.length > 1 && new Operand(clause).operators.some((one) => /^(\|\||\?)$/.test(one.text)) ? `(${text})` : text;
+    return clauses.length > 1 && new Operand(clause).operators.some((one) => /^(\|\||\?)$/.test(one.text))
+      ? `(${text})`
+      : text;
   });
   return `.${condition.kind === 'if' ? 'disabled' : 'enabled'}(${argumentList(`if: ${texts.join(' && ')}`, comment)})`;
 }
@@ -83,17 +97,29 @@ export function suiteGates(site: Site, suite: Suite): Gate[] {
 }
 
 /** `@Test` with its traits, once for each `#if` branch in which they differ. */
-export function testAttribute(site: Site, suite: Suite, gates: readonly Gate[], collections: readonly string[] = []): string[] {
+export function testAttribute(
+  site: Site,
+  suite: Suite,
+  gates: readonly Gate[],
+  collections: readonly string[] = [],
+): string[] {
   site.usesTesting = true;
   const attribute = (chosen: readonly Gate[]): string => {
-    const items = [...traitsOf(site, chosen, suite).traits, ...collections.map((text, at) => (at === 0 ? `arguments: ${text}` : text))];
+    const items = [
+      ...traitsOf(site, chosen, suite).traits,
+      ...collections.map((text, at) => (at === 0 ? `arguments: ${text}` : text)),
+    ];
     return items.length > 0 ? `@Test(${items.join(', ')})` : '@Test';
   };
   const everywhere = gates.filter(({ platforms }) => platforms.length === 0);
   const conditionOf = ({ platforms }: Gate): string =>
-    platforms.map((one) => (platforms.length > 1 && /\|\|/.test(one) && !/^!\(.*\)$/.test(one) ? `(${one})` : one)).join(' && ');
+    platforms
+      .map((one) => (platforms.length > 1 && /\|\|/.test(one) && !/^!\(.*\)$/.test(one) ? `(${one})` : one))
+      .join(' && ');
   // A branch that disables the test comes first, since nothing else matters there.
-  const conditional = gates.filter(({ platforms }) => platforms.length > 0).sort((one, other) => Number(other.condition.kind === 'always') - Number(one.condition.kind === 'always'));
+  const conditional = gates
+    .filter(({ platforms }) => platforms.length > 0)
+    .sort((one, other) => Number(other.condition.kind === 'always') - Number(one.condition.kind === 'always'));
   if (conditional.length === 0) return [attribute(everywhere)];
   const branches = [...new Set(conditional.map(conditionOf))].flatMap((condition, at) => [
     `${at === 0 ? '#if' : '#elseif'} ${condition}`,
@@ -110,7 +136,7 @@ export function withEpilogue(site: Site, run: Run, inner: string, body: Effects,
   const steps = hooks.map((kind) => {
     const effects = hookEffects(kind, hasInheritedTests(run.suite) ? run.suite.root : run.suite, plan);
     const call = `${callPrefix(effects)}${kind}()`;
-    return effects.throws ? `${effects.isAsync ? 'await ' : ''}#expect(throws: Never.self) { ${call} }` : call;
+    return effects.throws ? `do { ${call} } catch { ${site.testing('Issue')}.record(error) }` : call;
   });
   if (finishesScope) steps.unshift(awaitsScope ? `await ${SCOPE}.finishAsync()` : `${SCOPE}.finish()`);
   const release = endsTurn ? [`${site.support(LOCK)}.release()`] : [];
@@ -118,7 +144,11 @@ export function withEpilogue(site: Site, run: Run, inner: string, body: Effects,
     const all = [...steps, ...release];
     const deferred = all.length > 1 ? `defer {${linesInside(all, deeper(at))}}` : `defer { ${all[0]} }`;
     // A `defer` that ends its scope draws a warning.
-    return all.length === 0 ? inner : inner.replace(/\/\/.*|\/\*[^]*?\*\//g, '').trim() === '' ? withLeading(inner, all, at) : withLeading(inner, [deferred], at);
+    return all.length === 0
+      ? inner
+      : inner.replace(/\/\/.*|\/\*[^]*?\*\//g, '').trim() === ''
+        ? withLeading(inner, all, at)
+        : withLeading(inner, [deferred], at);
   }
   // A `try` or `await` that stands only inside a macro does not show in a closure's type.
   const signature = body.throws || body.isAsync ? ` ()${signatureOf({ isAsync: true, throws: body.throws })} in` : '';

@@ -61,24 +61,34 @@ export function rewriteProject(plan: Plan, workspace: Workspace): Rewrite {
     const result = rewriteFile(file, units, renderer);
     if (result) rewritten.set(file, result);
   }
-  const textOf = (file: TestFile): string | undefined => (rewritten.has(file) ? rewritten.get(file)?.text : file.source.text);
+  const textOf = (file: TestFile): string | undefined =>
+    rewritten.has(file) ? rewritten.get(file)?.text : file.source.text;
   const blocks = new Map<string, string | undefined>();
   const changedFiles = [...rewritten.keys()].filter((file) => textOf(file) !== undefined);
   for (const module of new Set([...rewritten.keys()].flatMap(({ module }) => [...module.sees]))) {
-    const users = [...sources.files.map((file) => ({ module: file.module, text: textOf(file) })), ...sources.broken].filter((one) => one.module.sees.has(module));
-    const isMentioned = (name: string): boolean => users.some(({ text }) => text?.includes(name) && new RegExp(`\\b${name}\\b`).test(text));
+    const users = [
+      ...sources.files.map((file) => ({ module: file.module, text: textOf(file) })),
+      ...sources.broken,
+    ].filter((one) => one.module.sees.has(module));
+    const isMentioned = (name: string): boolean =>
+      users.some(({ text }) => text?.includes(name) && new RegExp(`\\b${name}\\b`).test(text));
     for (const [path, block] of support.blocksOf(module, changedFiles, isMentioned)) blocks.set(path, block);
   }
   const changes = sources.files.flatMap((file): Change[] => {
     const { path } = file.source;
     if (!rewritten.has(file) && !blocks.has(path)) return [];
     const rest = textOf(file);
-    const text = rest === undefined ? undefined : attachSupport(rest, blocks.has(path) ? blocks.get(path) : file.support);
+    const text =
+      rest === undefined ? undefined : attachSupport(rest, blocks.has(path) ? blocks.get(path) : file.support);
     blocks.delete(path);
     return [{ path, text: text === '' ? undefined : text }];
   });
   for (const [path, block] of blocks) changes.push({ path, text: attachSupport('', block) });
   // While one exists, SwiftPM on Linux runs only what it lists, and no `@Test`.
   for (const path of sources.linuxMains) changes.push({ path, text: undefined });
-  return { changes, changedUnits: new Map([...rewritten].map(([file, { changed }]) => [file.source.path, changed])), faults: renderer.faults };
+  return {
+    changes,
+    changedUnits: new Map([...rewritten].map(([file, { changed }]) => [file.source.path, changed])),
+    faults: renderer.faults,
+  };
 }

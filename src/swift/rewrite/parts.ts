@@ -22,7 +22,10 @@ function renderSuitePart(part: Unit, suite: Suite, renderer: Renderer): Renderin
   if (suite.twin) {
     const head = (): string => `extension ${plan.modernNameOf(suite)}`;
     const isMissing = (member: Unit): boolean =>
-      isModern(member) && !plan.counterpartOf(member) && !member.declaration.has('override') && !member.declaration.isStored;
+      isModern(member) &&
+      !plan.counterpartOf(member) &&
+      !member.declaration.has('override') &&
+      !member.declaration.isStored;
     const additions = renderer.render(part, { side: 'modern', includes: isMissing, isCopy: true, head });
     if (sides.legacySuites.has(suite)) return [untouched(), additions];
     return [...(part === suite.unit ? [retiredBaseClass(new Site(part, 'modern', renderer))] : []), additions];
@@ -31,9 +34,15 @@ function renderSuitePart(part: Unit, suite: Suite, renderer: Renderer): Renderin
     const twin = renderer.render(part, { side: 'modern', includes: isModern, isCopy: true });
     return [untouched(), part === suite.unit ? markedAsTwin(twin, suite) : twin];
   }
-  const moved = renderer.render(part, { side: 'modern', includes: (member) => isModern(member) || plan.isShared(member) });
+  const moved = renderer.render(part, {
+    side: 'modern',
+    includes: (member) => isModern(member) || plan.isShared(member),
+  });
   if (!sides.isDivided(suite)) return [moved];
-  return [moved, renderer.render(part, { side: 'legacy', includes: (member) => sides.legacy.has(member), isCopy: true })];
+  return [
+    moved,
+    renderer.render(part, { side: 'legacy', includes: (member) => sides.legacy.has(member), isCopy: true }),
+  ];
 }
 
 /** The declarations that take a file-level unit's place: none, one, or one for each framework. */

@@ -36,7 +36,11 @@ export class Renderer implements Surroundings {
 
   render(unit: Unit, selection: Selection): Rendering {
     const { sides } = this.plan;
-    const mode: Mode = isManifest(unit) ? 'legacy' : sides.isCopied(unit) || unit.type?.isTestCase ? selection.side : sides.modeOf(unit);
+    const mode: Mode = isManifest(unit)
+      ? 'legacy'
+      : sides.isCopied(unit) || unit.type?.isTestCase
+        ? selection.side
+        : sides.modeOf(unit);
     const site = new Site(unit, mode, this);
     try {
       const rendering = this.rewrite(site, selection);
@@ -45,10 +49,18 @@ export class Renderer implements Surroundings {
       return rendering;
     } catch (error) {
       // Edits that overlap, or text that no longer lexes: the unit stays, and the rest of the run goes on.
-      const isEditFault = error instanceof SwiftSyntaxError || (error instanceof Error && /Cannot (split|use replaced|overwrite)/.test(error.message));
+      const isEditFault =
+        error instanceof SwiftSyntaxError ||
+        (error instanceof Error && /Cannot (split|use replaced|overwrite)/.test(error.message));
       if (!isEditFault) throw error;
       this.faults.set(unit, error.message);
-      return { text: unit.source.slice(unit.declaration), body: '', throws: false, usesTesting: false, imports: new Set() };
+      return {
+        text: unit.source.slice(unit.declaration),
+        body: '',
+        throws: false,
+        usesTesting: false,
+        imports: new Set(),
+      };
     }
   }
 
@@ -56,17 +68,22 @@ export class Renderer implements Surroundings {
     const { unit, editor, mode } = site;
     const { declaration, source } = unit;
     const remaining = this.rewriteMembers(site, selection);
-    if (selection.head && declaration.body) editor.overwrite({ start: declaration.start, end: declaration.body.start }, `${selection.head(site)} `);
+    if (selection.head && declaration.body)
+      editor.overwrite({ start: declaration.start, end: declaration.body.start }, `${selection.head(site)} `);
     else for (const rule of this.rules) if ((rule.modes ?? ['modern']).includes(mode)) rule.rewrite(site);
     site.applyEdits();
-    const isBareExtension = (declaration.kind === 'extension' && declaration.inherited.length === 0) || selection.head !== undefined;
-    if (isBareExtension && remaining.length === 0 && (unit.members.length > 0 || selection.isCopy)) site.isOmitted = true;
+    const isBareExtension =
+      (declaration.kind === 'extension' && declaration.inherited.length === 0) || selection.head !== undefined;
+    if (isBareExtension && remaining.length === 0 && (unit.members.length > 0 || selection.isCopy))
+      site.isOmitted = true;
     const text = declaration.isType ? this.withAddedMembers(site, remaining) : editor.toString();
     return {
       text: site.isOmitted ? undefined : text,
       body: declaration.kind === 'func' && declaration.body && site.isOmitted ? editor.inner(declaration.body) : '',
       throws: site.throws,
-      usesTesting: site.usesTesting || (mode === 'modern' && !declaration.isType && !site.isOmitted && text !== source.slice(declaration)),
+      usesTesting:
+        site.usesTesting ||
+        (mode === 'modern' && !declaration.isType && !site.isOmitted && text !== source.slice(declaration)),
       imports: site.imports,
     };
   }
@@ -82,7 +99,8 @@ export class Renderer implements Surroundings {
         const access = declaration.isPrivate ? 'private ' : declaration.isPublic ? 'public ' : '';
         text = `${access}typealias ${member.name} = ${member.suite?.name}.${member.name}`;
       } else {
-        const rendering = side === 'modern' ? this.modernOf(member) : this.render(member, { side, includes: () => true });
+        const rendering =
+          side === 'modern' ? this.modernOf(member) : this.render(member, { side, includes: () => true });
         site.usesTesting ||= rendering.usesTesting;
         for (const module of rendering.imports) site.imports.add(module);
         text = rendering.text;
@@ -97,7 +115,10 @@ export class Renderer implements Surroundings {
     const { unit, editor, added, source } = site;
     const { indent } = deeper(site.indentationAt(unit.declaration));
     const isStorage = ({ declaration }: Unit): boolean => declaration.isStored || declaration.isType;
-    const anchor = remaining.find((member) => !isStorage(member) && member.declaration.conditions.length === 0 && source.startsLine(member.declaration.start));
+    const anchor = remaining.find(
+      (member) =>
+        !isStorage(member) && member.declaration.conditions.length === 0 && source.startsLine(member.declaration.start),
+    );
     if (anchor) {
       const inner = source.indentAt(anchor.declaration.start);
       const first = added.first.map((member) => `${indentTail(member, inner)}\n\n${inner}`);

@@ -76,7 +76,10 @@ export class Site {
   applyEdits(): void {
     // Removals go together, since neighbours share their blank lines, and before any edit of a whole body.
     for (const block of new Set(this.removals.map((statement) => statement.block))) {
-      this.edits.push({ size: block.end - block.start - 2.5, apply: () => this.editor.removeStatements(this.removals.filter((one) => one.block === block)) });
+      this.edits.push({
+        size: block.end - block.start - 2.5,
+        apply: () => this.editor.removeStatements(this.removals.filter((one) => one.block === block)),
+      });
     }
     for (const { apply } of this.edits.sort((first, second) => first.size - second.size)) apply();
   }

@@ -46,8 +46,14 @@ export class Support {
     const isShared = (id: string): boolean => pieces.some((piece) => piece.id === id && piece.isShared);
     return (
       !module.isTest &&
-      (sources.files.some((file) => file.module === module && [...readPieces(file.support ?? '').keys()].some(isShared)) ||
-        units.some((unit) => unit.module === module && (unit.extendsTestCase || unit.uses.some(({ kind }) => /^(expectation|wait|teardown)/.test(kind)))))
+      (sources.files.some(
+        (file) => file.module === module && [...readPieces(file.support ?? '').keys()].some(isShared),
+      ) ||
+        units.some(
+          (unit) =>
+            unit.module === module &&
+            (unit.extendsTestCase || unit.uses.some(({ kind }) => /^(expectation|wait|teardown)/.test(kind))),
+        ))
     );
   });
 
@@ -61,21 +67,34 @@ export class Support {
   }
 
   /** The support block that each file of a module ends up with, for the files where that changes. */
-  blocksOf(module: LinkedModule, changed: readonly TestFile[], isMentioned: (name: string) => boolean): Map<string, string | undefined> {
-    const holders = this.plan.facts.project.sources.files.filter((file) => file.module === module && file.support !== undefined);
+  blocksOf(
+    module: LinkedModule,
+    changed: readonly TestFile[],
+    isMentioned: (name: string) => boolean,
+  ): Map<string, string | undefined> {
+    const holders = this.plan.facts.project.sources.files.filter(
+      (file) => file.module === module && file.support !== undefined,
+    );
     const contents = new Map(holders.map((file) => [file.source.path, readPieces(file.support ?? '')]));
     const isPresent = ({ id }: Piece): boolean => [...contents.values()].some((present) => present.has(id));
     const known = pieces.filter((piece) => isPresent(piece) || this.requested.get(module)?.has(piece));
-    const used = reachable(known.filter(({ names }) => names.some((name) => isMentioned(this.nameOf(name)))), piecesNeededBy);
+    const used = reachable(
+      known.filter(({ names }) => names.some((name) => isMentioned(this.nameOf(name)))),
+      piecesNeededBy,
+    );
     const canChange = (file: TestFile): boolean => this.canCreateFiles || file.isSelected;
     const touched = new Set<string>();
     for (const { source } of holders.filter(canChange)) {
-      for (const piece of known) if (!used.has(piece) && contents.get(source.path)?.delete(piece.id)) touched.add(source.path);
+      for (const piece of known)
+        if (!used.has(piece) && contents.get(source.path)?.delete(piece.id)) touched.add(source.path);
     }
     const target = holders.find(canChange)?.source.path ?? this.newPlace(module, changed);
     const indentUnit = changed[0]?.source.indentUnit ?? '    ';
     for (const piece of known.filter((one) => used.has(one) && !isPresent(one))) {
-      contents.set(target, (contents.get(target) ?? new Map<string, string>()).set(piece.id, this.codeOf(piece, module, indentUnit)));
+      contents.set(
+        target,
+        (contents.get(target) ?? new Map<string, string>()).set(piece.id, this.codeOf(piece, module, indentUnit)),
+      );
       touched.add(target);
     }
     return new Map(
@@ -83,7 +102,10 @@ export class Support {
         const present = contents.get(path) ?? new Map<string, string>();
         const inBlock = pieces.filter(({ id }) => present.has(id));
         const hosts = inBlock.flatMap(piecesNeededBy).map((piece) => this.homeOf(piece, module));
-        const imports = [...inBlock.flatMap((piece) => piece.imports), ...hosts.filter((host) => host !== module).map(({ importName }) => importName)];
+        const imports = [
+          ...inBlock.flatMap((piece) => piece.imports),
+          ...hosts.filter((host) => host !== module).map(({ importName }) => importName),
+        ];
         return [path, writeBlock(present, [...new Set(imports)].sort())];
       }),
     );
@@ -94,7 +116,9 @@ export class Support {
     const own = module.openFolder === undefined ? undefined : posix.join(module.openFolder, SUPPORT_FILE);
     if (own !== undefined && this.canCreateFiles && !module.files.includes(own)) return own;
     const paths = changed.filter((file) => file.module === module).map(({ source }) => source.path);
-    const readable = this.plan.facts.project.sources.files.filter((file) => file.module === module).map(({ source }) => source.path);
+    const readable = this.plan.facts.project.sources.files
+      .filter((file) => file.module === module)
+      .map(({ source }) => source.path);
     const choices = [...paths, ...(this.canCreateFiles ? readable : [])];
     return choices.find((path) => module.commonFiles.includes(path)) ?? choices[0] ?? readable[0] ?? SUPPORT_FILE;
   }

@@ -12,7 +12,10 @@ export function cutSupport(text: string): { rest: string; block: string | undefi
   const start = text.indexOf(BEGIN);
   const end = start < 0 ? -1 : text.indexOf(END, start);
   if (end < 0 || (start > 0 && text[start - 1] !== '\n')) return { rest: text, block: undefined };
-  const [before, after] = [text.slice(0, start).replace(/\n\n$/, '\n'), text.slice(end + END.length).replace(/^\n/, '')];
+  const [before, after] = [
+    text.slice(0, start).replace(/\n\n$/, '\n'),
+    text.slice(end + END.length).replace(/^\n/, ''),
+  ];
   return { rest: before + after, block: text.slice(start, end + END.length) };
 }
 
@@ -24,11 +27,18 @@ export function attachSupport(rest: string, block: string | undefined): string {
 /** The code of each piece, by id. */
 export function readPieces(block: string): Map<string, string> {
   const sections = block.slice(0, -END.length).split(`\n${PIECE}`).slice(1);
-  return new Map(sections.map((section) => [section.slice(0, section.indexOf('\n')).trim(), section.slice(section.indexOf('\n')).trim()]));
+  return new Map(
+    sections.map((section) => [
+      section.slice(0, section.indexOf('\n')).trim(),
+      section.slice(section.indexOf('\n')).trim(),
+    ]),
+  );
 }
 
 export function writeBlock(pieces: ReadonlyMap<string, string>, imports: readonly string[]): string | undefined {
   if (pieces.size === 0) return undefined;
   const sections = [...pieces].map(([id, code]) => `${PIECE}${id}\n\n${code}`);
-  return [HEADER, imports.map((name) => `import ${name}`).join('\n'), ...sections, END].filter((part) => part !== '').join('\n\n');
+  return [HEADER, imports.map((name) => `import ${name}`).join('\n'), ...sections, END]
+    .filter((part) => part !== '')
+    .join('\n\n');
 }

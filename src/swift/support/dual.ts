@@ -40,7 +40,11 @@ func ${name}${generics}(
 }
 
 function one(type: string, holds: string, problem: string): (name: string) => string {
-  return check('', [`_ expression: @autoclosure () throws -> ${type}`], `let value = try expression()\nreturn ${holds} ? nil : "${problem}"`);
+  return check(
+    '',
+    [`_ expression: @autoclosure () throws -> ${type}`],
+    `let value = try expression()\nreturn ${holds} ? nil : "${problem}"`,
+  );
 }
 
 function two(constraint: string, holds: string, problem: string, ...more: string[]): (name: string) => string {
@@ -61,8 +65,14 @@ const forms: Record<AssertionName, ((name: string) => string)[]> = {
   AssertFalse: [one('Bool', '!value', 'is not false')],
   AssertNil: [one('Any?', 'value == nil', '\\(value as Any) is not nil')],
   AssertNotNil: [one('Any?', 'value != nil', 'is nil')],
-  AssertEqual: [two('Equatable', 'left == right', 'is not equal to'), two('Numeric', CLOSE, 'is not close to', 'accuracy: Value')],
-  AssertNotEqual: [two('Equatable', 'left != right', 'is equal to'), two('Numeric', `!${CLOSE}`, 'is close to', 'accuracy: Value')],
+  AssertEqual: [
+    two('Equatable', 'left == right', 'is not equal to'),
+    two('Numeric', CLOSE, 'is not close to', 'accuracy: Value'),
+  ],
+  AssertNotEqual: [
+    two('Equatable', 'left != right', 'is equal to'),
+    two('Numeric', `!${CLOSE}`, 'is close to', 'accuracy: Value'),
+  ],
   AssertIdentical: [two('', 'left === right', 'is not identical to')],
   AssertNotIdentical: [two('', 'left !== right', 'is identical to')],
   AssertLessThan: [two('Comparable', 'left < right', 'is not less than')],
@@ -108,12 +118,15 @@ function pieceFor(assertion: AssertionName, name: string, comment = ''): Piece {
   };
 }
 
-const OVERLOADED = "\n/// Stands in for XCTest's function beside the project's overloads: only the compiler can tell which a call means.";
+const OVERLOADED =
+  "\n/// Stands in for XCTest's function beside the project's overloads: only the compiler can tell which a call means.";
 
 const assertions = Object.keys(forms) as AssertionName[];
 
 export const dualPieces: Piece[] = [
   core,
   ...assertions.map((assertion) => pieceFor(assertion, DUAL + assertion)),
-  ...assertions.filter((assertion) => assertion !== 'Fail').map((assertion) => pieceFor(assertion, `XCT${assertion}`, OVERLOADED)),
+  ...assertions
+    .filter((assertion) => assertion !== 'Fail')
+    .map((assertion) => pieceFor(assertion, `XCT${assertion}`, OVERLOADED)),
 ];

@@ -10,6 +10,8 @@ export interface Binding {
   from: number;
   /** Set for `let`, `var`, `func` and types; not for parameters and patterns. */
   declaration: Declaration | undefined;
+  /** Set for a function's parameters. */
+  type?: Token[];
 }
 
 const bindingCache = new WeakMap<Token, Map<string, Binding[]>>();
@@ -56,7 +58,12 @@ function headNames(block: Token): Token[] {
 function bindingsOf(block: Token): Map<string, Binding[]> {
   const cached = bindingCache.get(block);
   if (cached) return cached;
-  const bindings: Binding[] = headNames(block).map((name) => ({ name, from: block.start, declaration: undefined }));
+  const bindings: Binding[] = headNames(block).map((name) => ({
+    name,
+    from: block.start,
+    declaration: undefined,
+    type: declarationWithBody(block)?.parameters.find((parameter) => parameter.name === name)?.type,
+  }));
   const isTypeBody = blockKind(block) === 'type';
   for (const statement of statementsOf(block)) {
     const isAsyncLet = statement.first.text === 'async';

@@ -24,7 +24,11 @@ function classify(block: Token): BlockKind {
   if (!statement) return 'closure';
   const declaration = declarationOf(statement);
   if (declaration.body === block) {
-    return declaration.isType ? 'type' : declaration.isProperty || declaration.kind === 'subscript' ? 'accessor' : 'function';
+    return declaration.isType
+      ? 'type'
+      : declaration.isProperty || declaration.kind === 'subscript'
+        ? 'accessor'
+        : 'function';
   }
   if (block === statement.last && declaration.hasObservers) return 'accessor';
   if (ACCESSORS.includes(declaration.keyword.text) && blockKind(statement.block) === 'accessor') return 'accessor';

@@ -40,7 +40,11 @@ export function readCall(name: Token): Call | undefined {
   // `f(_:line:)` names a function without calling it.
   if (parentheses?.children.at(-1)?.text === ':') return undefined;
   const trailingClosures: Token[] = [];
-  for (let next = last.next; isClosure(next); next = last.next && isLabel(last.next) ? last.next.next?.next : undefined) {
+  for (
+    let next = last.next;
+    isClosure(next);
+    next = last.next && isLabel(last.next) ? last.next.next?.next : undefined
+  ) {
     trailingClosures.push(next);
     last = next;
   }
@@ -67,7 +71,7 @@ function endsValue(token: Token | undefined): token is Token {
 
 /** The first token of the postfix chain that a token is in: `a` for `c` in `a.b(1)?.c`. */
 export function chainStart(token: Token): Token {
-  for (let first = token; ; ) {
+  for (let first = token; ;) {
     const { previous } = first;
     if (previous?.text === '.') first = previous;
     else if (!endsValue(previous) || !isPostfix(first)) return first;
@@ -138,7 +142,8 @@ export function fits(call: Call, { parameters }: Declaration): boolean {
   let closures = call.trailingClosures.length;
   for (const { label, defaultValue, type } of parameters) {
     const isVariadic = type.at(-1)?.text.endsWith('...') ?? false;
-    const takes = (expected: string | undefined): boolean => at < call.arguments.length && call.arguments[at]?.label === expected;
+    const takes = (expected: string | undefined): boolean =>
+      at < call.arguments.length && call.arguments[at]?.label === expected;
     if (takes(label)) {
       do at += 1;
       while (isVariadic && takes(undefined));

@@ -74,7 +74,8 @@ export class Declaration implements Span {
     }
     this.keyword = tokens[at] ?? statement.first;
     this.rest = tokens.slice(at + 1);
-    const isDeclaration = KINDS.has(this.keyword.text) && (this.keyword.text !== 'actor' || this.rest[0]?.kind === 'word');
+    const isDeclaration =
+      KINDS.has(this.keyword.text) && (this.keyword.text !== 'actor' || this.rest[0]?.kind === 'word');
     this.kind = isDeclaration ? (this.keyword.text as DeclarationKind) : 'code';
     this.name = this.readName();
     this.start = statement.start;
@@ -230,7 +231,9 @@ export class Declaration implements Span {
 }
 
 function isClassModifier(token: Token, next: Token): boolean {
-  return token.text === 'class' && (['func', 'var', 'let', 'subscript'].includes(next.text) || MODIFIERS.has(next.text));
+  return (
+    token.text === 'class' && (['func', 'var', 'let', 'subscript'].includes(next.text) || MODIFIERS.has(next.text))
+  );
 }
 
 export function declarationsIn(block: Token): Declaration[] {

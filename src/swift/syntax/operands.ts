@@ -119,13 +119,20 @@ export function accessOf(name: Token): Access {
     return { kind: 'assigned', value: statement?.tokens.filter((token) => token.start > last.end).slice(1) ?? [] };
   }
   const isInout = first.previous?.text === '&' && !isInfix(first.previous);
-  const isTupleTarget = first.parent?.text === '(' && first.parent.next?.text === '=' && statement?.first === first.parent;
+  const isTupleTarget =
+    first.parent?.text === '(' && first.parent.next?.text === '=' && statement?.first === first.parent;
   if (isInout || isTupleTarget) return { kind: 'modified', isPart };
-  const methods = chain.filter((token) => token.kind === 'word' && token !== name && /^[({]$/.test(token.next?.text ?? ''));
+  const methods = chain.filter(
+    (token) => token.kind === 'word' && token !== name && /^[({]$/.test(token.next?.text ?? ''),
+  );
   if (methods.length === 0) return { kind: 'read' };
   const start = effectsBefore(first)[0] ?? first;
   const isDiscarded = statement?.first === start || (statement?.first.text === '_' && start.previous?.text === '=');
-  return { kind: 'called', methods: methods.map(({ text }) => text), isStatement: isDiscarded && statement?.last === last };
+  return {
+    kind: 'called',
+    methods: methods.map(({ text }) => text),
+    isStatement: isDiscarded && statement?.last === last,
+  };
 }
 
 /** The first token of the expression that a token is in, which is where `await` can cover it. */

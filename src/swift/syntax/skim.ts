@@ -36,7 +36,7 @@ const SIGNATURE_TAIL = /(?:\s*(?:async|throws|rethrows)\b(?:\([^)]*\))?)*(?:\s*-
 export function signatureAt(text: string, offset: number): Declaration | undefined {
   let end = text.indexOf('(', offset);
   if (end < 0) return undefined;
-  for (let depth = 0; end < text.length; ) {
+  for (let depth = 0; end < text.length;) {
     depth += text[end] === '(' ? 1 : text[end] === ')' ? -1 : 0;
     end += 1;
     if (depth === 0) break;

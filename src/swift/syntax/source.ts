@@ -121,7 +121,10 @@ export function parseSource(text: string, path = ''): SourceFile {
 export function importsOf(text: string): SourceFile {
   const last = [...text.matchAll(/^[ \t@\w]*\bimport .*/gm)].at(-1);
   try {
-    return new SourceFile('', last ? text.slice(0, last.index + last[0].length + 2).replace(/(?<=\n)[^\n]$/, '') : text);
+    return new SourceFile(
+      '',
+      last ? text.slice(0, last.index + last[0].length + 2).replace(/(?<=\n)[^\n]$/, '') : text,
+    );
   } catch (error) {
     if (error instanceof SwiftSyntaxError) return new SourceFile('', text);
     throw error;

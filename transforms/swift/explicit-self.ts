@@ -1,0 +1,86 @@
+import type { Assertion } from '../../src/swift/index/uses.js';
+import type { Site, SwiftRule } from '../../src/swift/rewrite/site.js';
+import { findBindings, isDeclaredName } from '../../src/swift/syntax/bindings.js';
+import { blockKind, blocksAround, declarationWithBody } from '../../src/swift/syntax/blocks.js';
+import { encloses, isLabel, isMemberName, statementAround, statementsOf } from '../../src/swift/syntax/statements.js';
+import { findAll, type Token } from '../../src/swift/syntax/tokens.js';
+
+/** Whether the macro is, or may become, all that a closure holds, or stands inside another macro's closure. */
+function losesImplicitSelf({ plan, unit }: Site, { token, call }: Assertion): boolean {
+  const block = statementAround(token)?.block;
+  if (block && blockKind(block) === 'closure' && statementsOf(block).length === 1) return true;
+  if (
+    unit
+      .usesOf('assertion')
+      .some(
+        (outer) =>
+          outer.call !== call &&
+          encloses(outer.call, call) &&
+          (/Throw/.test(outer.name) || (encloses(outer.call, block ?? outer.call) && block !== undefined)),
+      )
+  )
+    return true;
+  const run = plan.movedRunOf(unit);
+  const isWrapped =
+    unit.usesOf('expected-failure').length > 0 || (run !== undefined && plan.awaiting.tearsDownAsync(run));
+  return isWrapped && block === unit.declaration.body;
+}
+
+function namesMemberOfObject({ plan, unit }: Site, token: Token): boolean {
+  const localType = blocksAround(token).find(
+    (block) => block.start > unit.declaration.start && blockKind(block) === 'type',
+  );
+  if (localType) {
+    const member = findBindings(token, unit.declaration)[0]?.declaration;
+    const isObject = ['class', 'actor'].includes(declarationWithBody(localType)?.kind ?? '');
+    return (
+      isObject &&
+      member?.statement.block === localType &&
+      !member.isStatic &&
+      !member.isType &&
+      member.kind !== 'typealias'
+    );
+  }
+  const type = unit.owner?.type;
+  const isValue = type?.suite
+    ? plan.layoutOf(type.suite).isStruct
+    : ['struct', 'enum'].includes(type?.declaration?.declaration.kind ?? '');
+  const target = unit.references.find((reference) => reference.token === token)?.targets[0];
+  if (!target || isValue || target.declaration !== target.unit.declaration) return false;
+  const { declaration, owner } = target.unit;
+  return (
+    (declaration.isProperty || declaration.kind === 'func') &&
+    !declaration.isStatic &&
+    owner?.type !== undefined &&
+    (type?.lineage.includes(owner.type) ?? false)
+  );
+}
+
+export const explicitSelf: SwiftRule = {
+  id: 'explicit-self',
+  summary:
+    'In a class, a macro that is the only expression of a closure has to spell out `self`, even if the closure does not escape.',
+  optional: false,
+  example: {
+    before: 'rows.forEach { XCTAssertEqual($0.owner, user) }',
+    after: 'rows.forEach { #expect($0.owner == self.user) }',
+  },
+  rewrite(site) {
+    const affected = site.unit
+      .usesOf('assertion')
+      .filter((assertion) => assertion.name !== 'Fail' && losesImplicitSelf(site, assertion));
+    const isBare = (token: Token): boolean =>
+      token.kind === 'word' && !isMemberName(token) && !isLabel(token) && !isDeclaredName(token);
+    const isShorthand = ({ parent, previous }: Token): boolean =>
+      parent?.text === '[' &&
+      parent.index === 0 &&
+      parent.parent?.text === '{' &&
+      previous?.text !== '=' &&
+      statementAround(parent) === undefined;
+    const words = new Set(affected.flatMap(({ call }) => findAll(call.parentheses?.children ?? [], isBare)));
+    for (const token of words) {
+      if (!isShorthand(token) && namesMemberOfObject(site, token))
+        site.at({ start: token.start, end: token.start - 1 }, () => site.editor.insertBefore(token.start, 'self.'));
+    }
+  },
+};
