@@ -8,6 +8,7 @@ import type { Plan } from './plan/plan.js';
 import { reachOf, rootsOf } from './plan/reach.js';
 import { refersTo } from './project/references.js';
 import { reason } from './reasons.js';
+import { HELPERS_PROTOCOL } from './support/names.js';
 import type { Declaration } from './syntax/declarations.js';
 import { SourceFile } from './syntax/source.js';
 
@@ -106,7 +107,7 @@ export function regionsOf(plan: Plan, texts: ReadonlyMap<string, string>): Regio
   const keyOf = (file: string, owner: string | undefined, name: string): string =>
     `${file}\n${owner?.split('.').at(-1) ?? ''}\n${name}`;
   const modernName = (unit: Unit): string =>
-    unit.type?.suite ? plan.modernNameOf(unit.type.suite) : unit.type?.isTestCase ? 'SuiteHelpers' : unit.name;
+    unit.type?.suite ? plan.modernNameOf(unit.type.suite) : unit.type?.isTestCase ? HELPERS_PROTOCOL : unit.name;
   for (const run of plan.sides.moved) {
     const own = keyOf(
       ((run.isInherited ? undefined : run.methods[0]) ?? run.suite.unit).source.path,

@@ -1,7 +1,6 @@
 import { hookOf, isTestMethod } from '../../src/swift/index/suites.js';
 import { functionsToKeepUnisolated, hasOwnIsolation, tasksToDetach } from '../../src/swift/plan/isolation.js';
 import { routinesIn } from '../../src/swift/plan/locations.js';
-import { needsReordering } from '../../src/swift/plan/make-plan.js';
 import type { Site, SwiftRule } from '../../src/swift/rewrite/site.js';
 
 /** A function that waited ran on the main queue. Once async, it would leave that queue unless it is isolated. */
@@ -31,8 +30,9 @@ function makeAsync(site: Site): void {
 
 /** Each test takes the place of the one that stands where its name sorts. */
 function orderByName(site: Site): void {
-  const { editor, source, unit } = site;
-  const tests = unit.members.filter((member) => site.plan.movedRunOf(member));
+  const { editor, plan, source, unit } = site;
+  const ordered = unit.suite ? plan.state.orderedRuns(unit.suite) : [];
+  const tests = unit.members.filter((member) => ordered.some((run) => run === plan.movedRunOf(member)));
   const slots = tests.map(({ declaration }) => source.withComments(declaration));
   const texts = new Map(tests.map((test, at) => [test.name, editor.text(slots[at])]));
   const names = [...texts.keys()].sort();
@@ -68,7 +68,7 @@ export const scheduling: SwiftRule = {
       const end = task.next?.text === '<' ? task.next.end : task.end;
       site.at(task, () => editor.insertAfter(end, '.detached'));
     }
-    if (unit.type?.suite && needsReordering(unit.type.suite, plan.state))
+    if (unit.type?.suite && plan.state.needsReordering(unit.type.suite))
       site.at({ start: 0, end: 0 }, () => orderByName(site));
   },
 };

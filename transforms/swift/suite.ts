@@ -1,6 +1,6 @@
 import { hookOf, isTestMethod, type Suite } from '../../src/swift/index/suites.js';
 import type { Unit } from '../../src/swift/index/units.js';
-import { availabilityOf } from '../../src/swift/plan/class-obstacles.js';
+import { availabilityOf, overridesEqual } from '../../src/swift/plan/class-obstacles.js';
 import { isMainActor } from '../../src/swift/plan/isolation.js';
 import type { Plan } from '../../src/swift/plan/plan.js';
 import { inheritedAvailability, suiteGates, traitsOf } from '../../src/swift/rewrite/entry.js';
@@ -12,7 +12,7 @@ import { spanOf } from '../../src/swift/syntax/statements.js';
 export function suiteAttributes(site: Site, suite: Suite): string[] {
   const { plan } = site;
   const hasTests = suite.runs.some((run) => !plan.sides.kept.has(run));
-  const isSerialized = !plan.facts.settings.parallel || plan.state.isOrdered(suite);
+  const isSerialized = !plan.facts.settings.parallel || plan.state.orderedRuns(suite).length > 0;
   const traits = hasTests
     ? [...(isSerialized ? ['.serialized'] : []), ...traitsOf(site, suiteGates(site, suite), suite).traits]
     : [];
@@ -80,7 +80,7 @@ function takesAvailability(member: Unit, suite: Suite, plan: Plan): boolean {
     return false;
   return kind
     ? !suite.parent && (suite.children.length === 0 || plan.layoutOf(suite).inlinesSetUp)
-    : !declaration.has('override') && declaration.kind !== 'code';
+    : overridesEqual(member, suite) && declaration.kind !== 'code';
 }
 
 export const suite: SwiftRule = {

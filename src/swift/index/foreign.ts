@@ -27,7 +27,13 @@ export interface Outside {
 /** A call that the project does not declare and that looks like a check: it may report to XCTest alone. */
 export function readOutsideHelper(token: Token, unit: Unit, { modules, catalog, trusted }: Outside): Use | undefined {
   const name = token.text;
-  if (STANDARD_FUNCTIONS.has(name) || PORTABLE_HELPERS.has(name) || trusted.has(name) || isDeclaredName(token))
+  if (
+    name === 'init' ||
+    STANDARD_FUNCTIONS.has(name) ||
+    PORTABLE_HELPERS.has(name) ||
+    trusted.has(name) ||
+    isDeclaredName(token)
+  )
     return undefined;
   const call = readCall(token);
   if (!call || catalog.declares(name) || isSupportName(name)) return undefined;

@@ -6,7 +6,6 @@ import type { Module } from '../project/module.js';
 export interface LinkedModule extends Module {
   /** The files that every one of those targets compiles. */
   commonFiles: string[];
-  isProduct: boolean;
   /** Itself and everything it depends on, at any depth. */
   sees: Set<LinkedModule>;
 }
@@ -23,7 +22,6 @@ function merge(first: Module, others: Module[]): LinkedModule {
     isUITest: all.every(({ isUITest }) => isUITest),
     isSwift6Mode: all.some(({ isSwift6Mode }) => isSwift6Mode),
     openFolder: others.every(({ openFolder }) => openFolder === first.openFolder) ? first.openFolder : undefined,
-    isProduct: false,
     sees: new Set(),
   };
 }

@@ -3,6 +3,7 @@ import { memoize } from '../collections.js';
 import { isKeyword } from '../syntax/statements.js';
 import { findAll, walk, type Token } from '../syntax/tokens.js';
 import { outsideModules, readOutsideHelper, readThreadBound } from './foreign.js';
+import { linkGuesses } from './guesses.js';
 import type { Sources, TestFile } from './load.js';
 import { isPolyfill, Resolver } from './resolve.js';
 import { findSuites, hookOf, isTestMethod, type Run, type Suite } from './suites.js';
@@ -33,6 +34,7 @@ export class Project {
   readonly resolver: Resolver;
   /** How code outside a suite's family names it: only as `Name.self`, for a static member, or as the type of a value. */
   readonly outsideMentions = new Map<Suite, { kind: 'metatype' | 'static' | 'instance'; reference: Reference }[]>();
+  private readonly guesses: Reference[] = [];
 
   constructor(
     readonly sources: Sources,
@@ -47,6 +49,7 @@ export class Project {
     const trusted = new Set(settings.trustedHelpers);
     for (const unit of this.units) if (!isPolyfill(unit)) this.scan(unit, trusted);
     for (const type of this.types.all) this.linkMembers(type);
+    linkGuesses(this.guesses, (reference) => this.link(reference));
     this.linkImplicit();
   }
 
@@ -70,18 +73,22 @@ export class Project {
         readThreadBound(token, unit) ??
         (reference || modules.length === 0 ? undefined : readOutsideHelper(token, unit, { modules, catalog, trusted }));
       if (use) unit.uses.push(use);
-      if (reference && use?.kind !== 'assertion' && use?.kind !== 'super-hook') this.link(reference);
+      if (reference && !reference.isCertain) this.guesses.push(reference);
+      else if (reference && use?.kind !== 'assertion' && use?.kind !== 'super-hook') this.link(reference);
       if (!reference) for (const member of this.resolver.addedInitializers(token, unit)) unit.need(member);
     });
   }
 
   private link(reference: Reference): void {
     const { unit, token } = reference;
-    unit.references.push(reference);
-    for (const target of new Set(reference.targets.map((routine) => routine.unit))) {
+    const earlier = reference.isCertain ? undefined : unit.references.find((one) => one.token === token);
+    if (earlier) earlier.targets.push(...reference.targets);
+    else unit.references.push(reference);
+    const named = reference.targets.filter((routine) => routine.declaration === routine.unit.declaration);
+    for (const target of new Set(named.map((routine) => routine.unit))) {
       // Listing a test does not run it.
       if (isManifest(unit) && !isManifest(target) && target.suite) continue;
-      target.referrers.push(reference);
+      target.referrers.push(earlier ?? reference);
       const suite = target.type?.suite;
       const isOutside =
         unit.suite?.root !== suite?.root || (unit.type?.suite === undefined && unit.declaration.kind === 'extension');

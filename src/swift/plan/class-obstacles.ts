@@ -17,6 +17,17 @@ export function availabilityOf({ declaration }: Unit): Attribute[] {
   return declaration.attributes.filter(({ name }) => name === '@available');
 }
 
+/** Whether what a member overrides will be just as restricted as the member, so that both can carry the attribute. */
+export function overridesEqual(member: Unit, suite: Suite): boolean {
+  const versions = ({ unit }: Suite): string =>
+    availabilityOf(unit)
+      .map((attribute) => spell(attribute.arguments?.children ?? []))
+      .join();
+  return (
+    !hookOf(member) && suite.overriddenBy(member).every((base) => versions(base.suite ?? suite) === versions(suite))
+  );
+}
+
 /** Swift Testing itself needs macOS 10.15 and iOS 13, so asking for no more than that restricts nothing. */
 function restrictsVersions(unit: Unit): boolean {
   const oldest: Record<string, number> = {
@@ -44,7 +55,8 @@ function blockUnavailableProperties(suite: Suite, { catalog }: Facts, obstacles:
     (catalog.types(name).length > 0 &&
       catalog.types(name).every(({ declaration }) => !declaration.attribute('@available')));
   const override = suite.members.find(
-    (member) => suite.parent && member.declaration.has('override') && !isIdleHook(member),
+    (member) =>
+      suite.parent && member.declaration.has('override') && !isIdleHook(member) && !overridesEqual(member, suite),
   );
   if (override) {
     const message = `A suite cannot be marked @available, and neither can its override of ${override.name}.`;

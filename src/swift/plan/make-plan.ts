@@ -17,29 +17,14 @@ import { counterpartOf, overrideFamily } from './reach.js';
 import { Skips } from './skips.js';
 import { SharedState } from './state.js';
 
-/** XCTest runs tests in the order of their names, and a serialized suite in the order of the source. */
-export function needsReordering(suite: Suite, state: SharedState): boolean {
-  const names = suite.runs.map(({ name }) => name);
-  return state.isOrdered(suite) && names.join() !== names.toSorted().join();
-}
-
 function blockUnorderable(suite: Suite, { state, obstacles }: Findings): void {
-  if (!state.isOrdered(suite)) return;
-  const places = new Set(
-    suite.runs.flatMap(({ methods }) =>
-      methods.map((method) => `${method.source.path} ${method.owner?.declaration.start} ${method.conditions.join()}`),
-    ),
-  );
-  const isSpread =
-    new Set(suite.tests.map(({ file }) => file)).size > 1 || suite.runs.some(({ isInherited }) => isInherited);
-  if (isSpread || (places.size > 1 && needsReordering(suite, state))) {
-    obstacles.blockAt(
-      suite.unit,
-      suite.unit.declaration,
-      'test-order',
-      `The tests of ${suite.name} share state, and are declared in several places.`,
-    );
-  }
+  const runs = state.orderedRuns(suite);
+  const methods = runs.flatMap((run) => run.methods);
+  const places = new Set(methods.map((method) => `${method.owner?.declaration.start} ${method.conditions.join()}`));
+  const isSpread = new Set(methods.map(({ file }) => file)).size > 1 || runs.some(({ isInherited }) => isInherited);
+  if (!isSpread && (places.size < 2 || !state.needsReordering(suite))) return;
+  const message = `Tests of ${suite.name} share state, and are declared in several places.`;
+  for (const run of runs) obstacles.keep(run, reason('test-order', message, suite.unit.location));
 }
 
 /** A copy that an earlier run made of a base class is the user's code now. Only methods can be added to it, in an extension. */

@@ -64,6 +64,7 @@ export class Plan implements Findings {
     this.sides = new Sides(project, this.obstacles, {
       isExclusive: (unit) => this.isExclusive(unit),
       isShared: (unit) => this.isShared(unit),
+      orderedRuns: (suite) => this.state.orderedRuns(suite),
       whyIndivisible: (suite) => this.whyIndivisible(suite),
     });
     this.plainUnits = reachOf(project.runs.filter(({ id }) => restraints?.plain.has(id)).flatMap(rootsOf));
@@ -118,7 +119,6 @@ export class Plan implements Findings {
   }
 
   private whyIndivisible(suite: Suite): string | undefined {
-    if (this.state.isOrdered(suite)) return 'its tests pass state to each other';
     if (this.facts.project.outsideMentions.get(suite)?.some(({ kind }) => kind === 'instance'))
       return 'other code takes an instance of it';
     const variable = suite.members.find(
@@ -182,7 +182,9 @@ export class Plan implements Findings {
     const isCandidate =
       method.mentions('for', 'forEach') && this.allows('parameterize', method) && this.isFreeToChange(method);
     const run = isCandidate ? this.movedRunOf(method) : undefined;
-    return run?.methods.length === 1 && !this.state.isOrdered(run.suite) && !this.awaiting.tearsDownAsync(run)
+    return run?.methods.length === 1 &&
+      !this.state.orderedRuns(run.suite).includes(run) &&
+      !this.awaiting.tearsDownAsync(run)
       ? readLoop(method, this)
       : undefined;
   });

@@ -17,7 +17,8 @@ export function rootsOf(run: Run): Unit[] {
 }
 
 export function callersOf({ declaration, unit }: Routine): Reference[] {
-  return unit.referrers.filter(({ targets }) => targets.some((target) => target.declaration === declaration));
+  const references = declaration === unit.declaration ? unit.referrers : unit.references;
+  return references.filter(({ targets }) => targets.some((target) => target.declaration === declaration));
 }
 
 export function routineOf(unit: Unit): Routine {

@@ -18,6 +18,8 @@ export type Mode = 'legacy' | 'dual' | 'modern' | 'settled';
 export interface SideRules {
   /** Whether one text of the unit cannot serve both frameworks. */
   isExclusive(unit: Unit): boolean;
+  /** The tests that pass state to each other, and so have to be on one side. */
+  orderedRuns(suite: Suite): Run[];
   /** Why all of a class's tests have to be on one side, if they have to. */
   whyIndivisible(suite: Suite): string | undefined;
   /** Whether code outside the class uses this member, so that it exists once under the class's name. */
@@ -145,6 +147,12 @@ export class Sides {
           );
         } else if (whole)
           this.keep(run, reason('shared-class', `Part of ${suite.name} stays on XCTest, and ${whole}.`, location));
+      }
+      const ordered = this.rules.orderedRuns(suite);
+      const staying = ordered.find((run) => this.kept.has(run));
+      for (const run of staying ? ordered : []) {
+        const message = `It shares state with ${staying?.name}, which stays on XCTest.`;
+        this.keep(run, reason('shared-class', message, (run.methods[0] ?? suite.unit).location));
       }
       const isBase = suite.children.length > 0;
       if (whole && isBase)

@@ -38,7 +38,7 @@ function isStoredState({ declaration, owner }: Unit): boolean {
 export class SharedState {
   private readonly touches = new Map<State, Touch[]>();
   private readonly takingTurns = new Set<Suite>();
-  private readonly ordered = new Set<Suite>();
+  private readonly ordered = new Map<Suite, Set<Run>>();
   /** The units that can write such state, or read what some test writes. */
   readonly users: Set<Unit>;
 
@@ -58,9 +58,18 @@ export class SharedState {
     return this.takingTurns.has(root) || (root.twin?.members.some((member) => member.mentions(LOCK)) ?? false);
   }
 
-  /** Whether one test leaves state that a later one reads. */
-  isOrdered(suite: Suite): boolean {
-    return this.ordered.has(suite);
+  /** The tests of a suite that may leave state for each other, in the order of the source. */
+  orderedRuns(suite: Suite): Run[] {
+    const runs = this.ordered.get(suite);
+    return runs ? suite.runs.filter((run) => runs.has(run)) : [];
+  }
+
+  /** XCTest runs tests in the order of their names, and a serialized suite in the order of the source. */
+  needsReordering(suite: Suite): boolean {
+    const startOf = ({ methods }: Run): number => methods[0]?.declaration.start ?? 0;
+    const runs = this.orderedRuns(suite).sort((one, other) => startOf(one) - startOf(other));
+    const names = runs.map(({ name }) => name);
+    return names.join() !== names.toSorted().join();
   }
 
   private collect(unit: Unit): void {
@@ -185,8 +194,8 @@ export class SharedState {
   private checkOrder(state: Unit, touches: Touch[], runs: Run[]): void {
     const writers = new Set(touches.filter(({ effect }) => effect !== 'reads').map(({ unit }) => unit));
     const changers = usersOf(writers);
-    const startsAfresh = ({ methods }: Run): boolean => {
-      const first = touches.find(({ unit }) => methods.includes(unit));
+    const startsAfresh = (units: Unit[]): boolean => {
+      const first = touches.find(({ unit }) => units.includes(unit));
       const access = first && accessOf(first.token);
       return (
         access?.kind === 'assigned' ||
@@ -212,16 +221,16 @@ export class SharedState {
         );
       }
       const hooks = suite.chain.flatMap((ancestor) => activeHooks(ancestor, ...SET_UP_HOOKS, ...TEAR_DOWN_HOOKS));
-      const isReset = [...reachOf(hooks)].some((unit) =>
-        touches.some((touch) => touch.unit === unit && startsAfresh({ methods: [unit] } as Run)),
-      );
+      const isReset = [...reachOf(hooks)].some((unit) => startsAfresh([unit]));
       const isChanged =
         own.some(({ methods }) => methods.some((method) => changers.has(method))) ||
         hooks.some((hook) => changers.has(hook));
       const readers = own.filter(
-        (run) => run.methods.some((method) => touches.some(({ unit }) => unit === method)) && !startsAfresh(run),
+        (run) =>
+          run.methods.some((method) => touches.some(({ unit }) => unit === method)) && !startsAfresh(run.methods),
       );
-      if (own.length > 1 && isChanged && !isReset && readers.length > 0) this.ordered.add(suite);
+      if (own.length > 1 && isChanged && !isReset && readers.length > 0)
+        this.ordered.set(suite, new Set([...this.orderedRuns(suite), ...own]));
     }
   }
 }

@@ -98,5 +98,6 @@ function resolveNames(targets: Target[]): Module[] {
     openFolder: target.openFolder,
     toolsVersion: target.toolsVersion,
     isSwift6Mode: target.isSwift6Mode,
+    isProduct: target.toolsVersion !== undefined && target.products.length > 0,
   }));
 }

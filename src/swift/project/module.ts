@@ -17,10 +17,12 @@ export interface Module {
   toolsVersion: string | undefined;
   /** Whether it compiles in the Swift 6 language mode. */
   isSwift6Mode: boolean;
+  /** Whether other packages can import it, and so call its public helpers from XCTest. */
+  isProduct: boolean;
 }
 
 /** A module as its project declares it, before names are resolved across projects. */
-export interface Target extends Omit<Module, 'name' | 'dependencies'> {
+export interface Target extends Omit<Module, 'name' | 'dependencies' | 'isProduct'> {
   /** The manifest, Xcode project or folder that declares it. */
   project: string;
   declaredName: string;

@@ -1,6 +1,15 @@
+import { append } from '../collections.js';
 import { blockKind, declarationWithBody } from './blocks.js';
 import { declarationOf, unescapeName, type Declaration } from './declarations.js';
-import { closureIn, isKeyword, isLabel, isMemberName, statementAround, statementsOf } from './statements.js';
+import {
+  closureIn,
+  isKeyword,
+  isLabel,
+  isMemberName,
+  statementAround,
+  statementsOf,
+  type Statement,
+} from './statements.js';
 import { findAll, splitAt, type Token } from './tokens.js';
 
 /** A local name: a variable, a parameter, or a function or type declared in a body. */
@@ -8,6 +17,8 @@ export interface Binding {
   name: Token;
   /** Where the name starts to be visible. */
   from: number;
+  /** Set where it is visible only in the rest of a statement's head, as in `if let name = value, name.isEmpty`. */
+  until?: number;
   /** Set for `let`, `var`, `func` and types; not for parameters and patterns. */
   declaration: Declaration | undefined;
   /** Set for a function's parameters. */
@@ -49,10 +60,22 @@ function headNames(block: Token): Token[] {
   if (declaration) return declaration.parameters.map(({ name }) => name);
   const statement = statementAround(block);
   if (!statement || statement.first.text === 'guard') return [];
-  const before = statement.tokens.filter((token) => token.index < block.index);
-  const head = before.slice(before.findLastIndex((token) => token.text === '{') + 1);
+  return headBindings(statement, block).map(({ name }) => name);
+}
+
+/** What a `for`, `if`, `while` or `catch` binds for one of its blocks, and for the clauses on the way there. */
+function headBindings({ tokens }: Statement, block: Token): Binding[] {
+  const before = tokens.filter((token) => token.index < block.index);
+  const head = before.slice(before.findLastIndex((token) => token.text === '{' && blockKind(token) !== 'closure') + 1);
   const loopIn = head.findIndex((token) => isKeyword(token, 'in'));
-  return loopIn > 0 ? patternNames(head.slice(1, loopIn)) : conditionBindings(head).map(({ name }) => name);
+  const from = (head.find((token) => isKeyword(token, 'where')) ?? block).start;
+  const bindings =
+    loopIn > 0
+      ? patternNames(head.slice(1, loopIn))
+          .filter(({ text }) => !/^[A-Z]/.test(text))
+          .map((name) => ({ name, from, declaration: undefined }))
+      : conditionBindings(head);
+  return bindings.map((binding) => ({ ...binding, until: block.start }));
 }
 
 function bindingsOf(block: Token): Map<string, Binding[]> {
@@ -71,6 +94,10 @@ function bindingsOf(block: Token): Map<string, Binding[]> {
       bindings.push(...conditionBindings(statement.tokens));
       continue;
     }
+    if (isKeyword(statement.first, 'for', 'if', 'while')) {
+      const bodies = statement.tokens.filter((token) => token.text === '{' && blockKind(token) !== 'closure');
+      bindings.push(...bodies.flatMap((body) => headBindings(statement, body)));
+    }
     const declaration = declarationOf(statement);
     if (declaration.kind === 'code') continue;
     const from = declaration.isProperty && !isTypeBody ? statement.end : block.start;
@@ -82,10 +109,7 @@ function bindingsOf(block: Token): Map<string, Binding[]> {
     }
   }
   const byName = new Map<string, Binding[]>();
-  for (const binding of bindings) {
-    const text = unescapeName(binding.name.text);
-    byName.set(text, [...(byName.get(text) ?? []), binding]);
-  }
+  for (const binding of bindings) append(byName, unescapeName(binding.name.text), binding);
   bindingCache.set(block, byName);
   return byName;
 }
@@ -96,7 +120,7 @@ export function findBindings(token: Token, limit: Declaration, name = unescapeNa
     if (block.text !== '{') continue;
     const visible = bindingsOf(block)
       .get(name)
-      ?.filter((binding) => binding.from <= token.start || binding.name === token);
+      ?.filter(({ name, from, until = Infinity }) => name === token || (from <= token.start && token.start < until));
     if (visible?.length) return visible.at(-1)?.declaration?.kind === 'func' ? visible : visible.slice(-1);
   }
   return [];
@@ -113,10 +137,12 @@ export function isDeclaredName(token: Token): boolean {
 
 /** Whether the block declares the name more than once, its parameters included. */
 export function isRedeclared(block: Token, name: string): boolean {
-  return (bindingsOf(block).get(name)?.length ?? 0) > 1;
+  return (bindingsOf(block).get(name) ?? []).filter(({ until }) => until === undefined).length > 1;
 }
 
 /** Whether the statements bring a name into the rest of their block. */
 export function declaresNames(block: Token, start: number, end: number): boolean {
-  return [...bindingsOf(block).values()].flat().some(({ name }) => name.start >= start && name.end <= end);
+  return [...bindingsOf(block).values()]
+    .flat()
+    .some(({ name, until }) => until === undefined && name.start >= start && name.end <= end);
 }

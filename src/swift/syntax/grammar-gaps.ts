@@ -98,7 +98,7 @@ const reserved = words(
 );
 /** Words before a type or a value that the grammar does not know, or not everywhere. */
 const unknownPrefixes = words(
-  'sending isolated _const consume copy unsafe borrowing consuming __owned __shared each weak unowned',
+  'sending isolated _const consume copy unsafe borrowing consuming __owned __shared each weak unowned nonisolated',
 );
 /** Words that are keywords only before another word, and that the grammar takes for keywords everywhere. */
 const contextual = words(
