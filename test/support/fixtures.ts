@@ -21,7 +21,7 @@ export interface Fixture {
   /** From `<case>.options.json`: config keys, and the `paths` to select in the laid-out project. */
   options: Config & { paths?: string[] };
   /** How `npm run check:swift` judges it, if not by a build and a run in the Swift 5 language mode. */
-  toolchain?: 'swift6' | 'parse-only';
+  toolchain?: 'swift6' | 'output-only' | 'parse-only';
   /** The project to migrate: the case's files, and a manifest if they bring none. */
   input: Tree;
   /** That project afterwards, without generated support code. Undefined if it must not change. */

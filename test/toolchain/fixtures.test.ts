@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { migrate, write } from '../../src/index.js';
 import { describeMessage } from '../../src/verify/compare.js';
+import type { Observation } from '../../src/verify/observe.js';
 import { readTree, writeTree } from '../support/files.js';
 import { type Fixture, listFixtures } from '../support/fixtures.js';
 import { scratch } from '../support/scratch.js';
@@ -16,6 +17,18 @@ import { changedVerdicts } from './swift-package.js';
 const filter = new RegExp(process.env.FIXTURES ?? '');
 const fixtures = listFixtures('swift').filter(({ id, output }) => output && filter.test(id));
 const runnable = fixtures.filter(({ toolchain }) => toolchain !== 'parse-only');
+
+/** A name that ends in Fails or Skips states its verdict, and any other test passes. Inherited tests can go either way. */
+function againstTheirNames({ results }: Observation): string[] {
+  const nameOf = (test: string) => test.slice(test.lastIndexOf('/') + 1);
+  const names = [...results.keys()].map(nameOf);
+  return [...results].flatMap(([test, { verdict, message }]) => {
+    const name = nameOf(test);
+    const meant = /Fails$/i.test(name) ? 'failed' : /Skips$/i.test(name) ? 'skipped' : 'passed';
+    const isInherited = meant === 'passed' && names.indexOf(name) !== names.lastIndexOf(name);
+    return verdict === meant || isInherited ? [] : [`${test} ${verdict}: ${message?.text ?? ''}`];
+  });
+}
 
 /** The stored output leaves out the support code, so the case is migrated afresh. */
 async function migrated({ input, options }: Fixture) {
@@ -37,7 +50,7 @@ function checkTogether(title: string, cases: Fixture[], isAlone: boolean) {
     beforeAll(async () => {
       for (const fixture of cases) outputs.push(await migrated(fixture));
       before = new Batch(
-        cases.map(({ input }) => input),
+        cases.map(({ input, toolchain }) => (toolchain === 'output-only' ? {} : input)),
         isAlone,
       );
       after = new Batch(
@@ -51,12 +64,21 @@ function checkTogether(title: string, cases: Fixture[], isAlone: boolean) {
     test.for(cases.map(({ id }, index) => [id, index] as const))('%s', async ([, index]) => {
       expect(before.errorsOf(index).map(describeMessage), 'the input builds').toEqual([]);
       expect(after.errorsOf(index).map(describeMessage), 'the output builds').toEqual([]);
-      expect(before.verdictsOf(index).results.size, 'the input has tests').toBeGreaterThan(0);
 
       const { result } = outputs[index];
-      if (changedVerdicts(before.verdictsOf(index), after.verdictsOf(index), result).length > 0) {
-        const changed = changedVerdicts(await before.verdictsAlone(index), await after.verdictsAlone(index), result);
-        expect(changed, 'every test keeps its verdict').toEqual([]);
+      if (cases[index].toolchain === 'output-only') {
+        expect(after.verdictsOf(index).results.size, 'every test runs').toBe(result.totals.moved);
+        expect(againstTheirNames(after.verdictsOf(index)), 'the output does as its names say').toEqual([]);
+      } else {
+        const faultsOf = (old: Observation, now: Observation) => [
+          ...againstTheirNames(old).map((fault) => `before the move, ${fault}`),
+          ...changedVerdicts(old, now, result),
+        ];
+        expect(before.verdictsOf(index).results.size, 'the input has tests').toBeGreaterThan(0);
+        if (faultsOf(before.verdictsOf(index), after.verdictsOf(index)).length > 0) {
+          const faults = faultsOf(await before.verdictsAlone(index), await after.verdictsAlone(index));
+          expect.soft(faults, 'every test keeps its verdict').toEqual([]);
+        }
       }
 
       const old = before.warningsOf(index).map(({ text }) => text);

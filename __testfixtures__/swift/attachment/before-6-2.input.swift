@@ -1,0 +1,7 @@
+import XCTest
+
+final class ReportTests: XCTestCase {
+    func testStringStays() {
+        add(XCTAttachment(string: "started"))
+    }
+}

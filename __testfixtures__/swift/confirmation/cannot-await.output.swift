@@ -1,0 +1,96 @@
+import Testing
+import XCTest
+
+private func withLogging(_ body: () -> Void) { body() }
+
+@MainActor @Suite(.serialized)
+struct MixedWaitTests {
+    @Test func plainWait() async {
+        await confirmation("done", timeout: 10) { done in
+            DispatchQueue.global().async { done() }
+        }
+    }
+
+    @Test func semaphoreWithoutAnExpectation() {
+        let semaphore = DispatchSemaphore(value: 0)
+        DispatchQueue.global().async { semaphore.signal() }
+        #expect(semaphore.wait(timeout: .now() + 10) == .success)
+    }
+
+    @Test func sameHelperInTheBody() async {
+        await settle()
+    }
+
+    @discardableResult
+    private func settle() async -> Bool {
+        await confirmation("settled", timeout: 10) { settled in
+            DispatchQueue.main.async { settled() }
+        }
+        return true
+    }
+}
+
+final class MixedWaitLegacyTests: XCTestCase {
+    func testInsideACallbackStays() {
+        withLogging {
+            let done = expectation(description: "done")
+            done.fulfill()
+            wait(for: [done], timeout: 10)
+        }
+    }
+
+    func testHelperInsideACallbackStays() {
+        withLogging { settle() }
+    }
+
+    func testRightOfAShortCircuitStays() {
+        XCTAssertTrue(CommandLine.argc > 0 && settle())
+    }
+
+    func testRunLoopStays() {
+        var isDone = false
+        DispatchQueue.main.async { isDone = true }
+        while !isDone { RunLoop.current.run(until: Date(timeIntervalSinceNow: 0.01)) }
+    }
+
+    func testTimerStays() {
+        let fired = expectation(description: "fired")
+        _ = Timer.scheduledTimer(withTimeInterval: 0.01, repeats: false) { _ in fired.fulfill() }
+        wait(for: [fired], timeout: 10)
+    }
+
+    func testMainThreadStays() {
+        XCTAssertTrue(Thread.isMainThread)
+    }
+
+    func testPredicateStays() {
+        let ready = expectation(for: NSPredicate { _, _ in true }, evaluatedWith: nil)
+        wait(for: [ready], timeout: 10)
+    }
+
+    func testNotificationStays() {
+        let name = Notification.Name("saved")
+        let saved = XCTNSNotificationExpectation(name: name)
+        NotificationCenter.default.post(name: name, object: nil)
+        wait(for: [saved], timeout: 10)
+    }
+
+    func testBlockingCallStays() {
+        let done = expectation(description: "done")
+        let semaphore = DispatchSemaphore(value: 0)
+        DispatchQueue.global().async {
+            semaphore.signal()
+            done.fulfill()
+        }
+        semaphore.wait()
+        wait(for: [done], timeout: 10)
+    }
+
+    @discardableResult
+    private func settle() -> Bool {
+        let settled = expectation(description: "settled")
+        DispatchQueue.main.async { settled.fulfill() }
+        wait(for: [settled], timeout: 10)
+        return true
+    }
+}

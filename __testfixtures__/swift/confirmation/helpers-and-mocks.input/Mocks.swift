@@ -1,0 +1,44 @@
+import XCTest
+
+protocol UploadDelegate: AnyObject {
+    func didUpload(_ size: Int)
+}
+
+final class Uploader {
+    weak var delegate: UploadDelegate?
+
+    func upload(_ size: Int) {
+        DispatchQueue.main.async { self.delegate?.didUpload(size) }
+    }
+}
+
+final class UploadSpy: UploadDelegate {
+    var uploaded: XCTestExpectation?
+    private(set) var sizes: [Int] = []
+
+    init(_ uploaded: XCTestExpectation? = nil) { self.uploaded = uploaded }
+
+    func didUpload(_ size: Int) {
+        XCTAssertGreaterThan(size, 0)
+        sizes.append(size)
+        uploaded?.fulfill()
+    }
+}
+
+extension XCTestCase {
+    func awaitValue<Value>(
+        timeout: TimeInterval = 10,
+        file: StaticString = #filePath,
+        line: UInt = #line,
+        _ start: (@escaping (Value) -> Void) -> Void
+    ) throws -> Value {
+        var value: Value?
+        let arrived = expectation(description: "value")
+        start {
+            value = $0
+            arrived.fulfill()
+        }
+        wait(for: [arrived], timeout: timeout)
+        return try XCTUnwrap(value, file: file, line: line)
+    }
+}

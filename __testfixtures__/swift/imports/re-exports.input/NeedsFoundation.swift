@@ -1,0 +1,5 @@
+import XCTest // the framework
+
+final class NeedsFoundationTests: XCTestCase {
+    func testMemberOnly() { XCTAssertEqual(" a ".trimmingCharacters(in: .whitespaces), "a") }
+}

@@ -1,0 +1,7 @@
+import Testing
+import Testing
+
+@MainActor @Suite(.serialized)
+struct ScopedTests {
+    @Test func scopedImportFails() { #expect("a".count == 2) }
+}

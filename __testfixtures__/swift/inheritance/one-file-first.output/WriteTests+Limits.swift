@@ -1,0 +1,8 @@
+import Testing
+
+extension WriteTests {
+    @MainActor @Test func limitFails() {
+        defer { tearDown() }
+        assertSeeded([:])
+    }
+}

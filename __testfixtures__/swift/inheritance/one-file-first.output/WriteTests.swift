@@ -1,0 +1,21 @@
+import Testing
+
+@Suite(.serialized)
+final class WriteTests: CacheSuite {
+    @MainActor @Test func stores() async {
+        defer { tearDown() }
+        await store(2)
+        assertSize(cache, 2)
+        assertSeeded(cache)
+        assertOnlyWritersUse(cache["value"])
+    }
+
+    @MainActor @Test func sizeFails() {
+        defer { tearDown() }
+        assertSize(cache, 0)
+    }
+    @MainActor @Test func losesTheSeedFails() {
+        defer { tearDown() }
+        cache = [:]
+    }
+}

@@ -1,0 +1,7 @@
+import XCTest
+
+final class EmptyQueueTests: QueueContract {
+    override var items: [Int] { [] }
+
+    func testCount() { XCTAssertEqual(items.count, 0) }
+}

@@ -1,0 +1,5 @@
+import XCTest
+
+final class LongQueueTests: QueueContract {
+    override var items: [Int] { [1, 2, 3] }
+}

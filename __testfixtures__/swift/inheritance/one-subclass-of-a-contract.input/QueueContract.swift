@@ -1,0 +1,7 @@
+import XCTest
+
+class QueueContract: XCTestCase {
+    var items: [Int] { [1] }
+
+    func testHasItems() { XCTAssertFalse(items.isEmpty) }
+}

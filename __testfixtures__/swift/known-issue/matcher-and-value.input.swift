@@ -1,0 +1,23 @@
+import XCTest
+
+final class MatcherTests: XCTestCase {
+    func testPlain() {
+        XCTExpectFailure("rounds down") { XCTFail("rounding") }
+    }
+
+    func testMatcher() {
+        XCTExpectFailure("rounds down") {
+            XCTFail("rounding")
+        } issueMatcher: { issue in
+            issue.compactDescription.contains("rounding")
+        }
+    }
+
+    func testValueOfTheBlock() {
+        let total = XCTExpectFailure("rounds down") { () -> Int in
+            XCTFail()
+            return 9
+        }
+        XCTAssertEqual(total, 9)
+    }
+}

@@ -1,0 +1,27 @@
+import Testing
+import XCTest
+
+@MainActor @Suite(.serialized)
+struct MatcherTests {
+    @Test func plain() {
+        withKnownIssue("rounds down") { _ = Issue.record("rounding") }
+    }
+}
+
+final class MatcherLegacyTests: XCTestCase {
+    func testMatcher() {
+        XCTExpectFailure("rounds down") {
+            XCTFail("rounding")
+        } issueMatcher: { issue in
+            issue.compactDescription.contains("rounding")
+        }
+    }
+
+    func testValueOfTheBlock() {
+        let total = XCTExpectFailure("rounds down") { () -> Int in
+            XCTFail()
+            return 9
+        }
+        XCTAssertEqual(total, 9)
+    }
+}

@@ -1,0 +1,7 @@
+import XCTest
+
+import ShapeTests
+
+var tests = [XCTestCaseEntry]()
+tests += ShapeTests.allTests()
+XCTMain(tests)

@@ -1,0 +1,7 @@
+import XCTest
+@testable import UnitTests
+
+XCTMain([
+    testCase(MetreTests.allTests),
+    testCase(GramTests.allTests),
+])

@@ -1,0 +1,95 @@
+import Testing
+import XCTest
+
+final class Worker {
+    var onResult: ((Int) -> Void)?
+    func run(_ body: @escaping @Sendable () -> Void) { DispatchQueue.global().async(execute: body) }
+}
+
+func sum(using generate: @Sendable (Int) -> Int) -> Int { generate(1) + generate(2) }
+
+@Suite(.serialized)
+struct BackgroundTests {
+    static let limit = 3
+    static var defaultInput: Int { 2 }
+    let worker = Worker()
+
+    struct Builder {
+        var input = BackgroundTests.defaultInput
+        func build() -> Int { BackgroundTests.scale(input) }
+    }
+
+    static func scale(_ number: Int) -> Int { number * limit }
+
+    @MainActor @Test func nestedTypeUsesStatics() { #expect(Builder().build() == 6) }
+}
+
+@Suite(.serialized)
+final class SendableClosureTests: @unchecked Sendable {
+    var factor = 2
+
+    @MainActor @Test func helperFromASendableClosure() {
+        #expect(sum { self.scaled($0) } == 6)
+    }
+
+    @MainActor @Test func helperFromAQueue() async {
+        await confirmation("done", timeout: 10) { done in
+            DispatchQueue.global().async {
+                self.factor = self.scaled(2)
+                done()
+            }
+        }
+        #expect(factor == 4)
+    }
+
+    private func scaled(_ number: Int) -> Int { number * factor }
+}
+
+@Suite(.serialized)
+struct DefaultArgumentTests {
+    static var seed: Int { 4 }
+
+    @MainActor @Test func defaultArgument() { #expect(make() == 4) }
+
+    private func make(seed: Int = DefaultArgumentTests.seed) -> Int { seed }
+}
+
+@Suite(.serialized)
+struct MainQueueTests {
+    @MainActor @Test func syncTestsAreOnTheMainQueue() {
+        dispatchPrecondition(condition: .onQueue(.main))
+    }
+
+    @MainActor @Test func mainQueueWorkWaitsItsTurn() {
+        var hasRun = false
+        DispatchQueue.main.async { hasRun = true }
+        #expect(!hasRun)
+    }
+
+    @Test func asyncTestsMayBlockOnTheMainQueue() async {
+        #expect(DispatchQueue.main.sync { 1 } == 1)
+    }
+}
+
+final class SharedMaker {
+    func make() -> Int { FactoryTests.makeNumber() }
+}
+
+@Suite(.serialized)
+struct FactoryTests {
+    static func makeNumber() -> Int { 5 }
+
+    @MainActor @Test func othersCallItsStatics() { #expect(SharedMaker().make() == 5) }
+}
+
+final class OverloadedTests: XCTestCase {
+    func load() -> String { "sync" }
+    func load() async -> String { "async" }
+
+    func testKeepsTheSyncOverloadMayStay() {
+        let done = expectation(description: "done")
+        done.fulfill()
+        wait(for: [done], timeout: 10)
+        XCTAssertEqual(load(), "sync")
+    }
+}

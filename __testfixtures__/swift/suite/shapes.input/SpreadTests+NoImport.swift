@@ -1,0 +1,3 @@
+extension SpreadTests {
+    func testWithoutAnImport() { precondition(log.isEmpty) }
+}

@@ -1,0 +1,5 @@
+import Testing
+
+extension SpreadTests {
+    @Test func withoutAnImport() { precondition(log.isEmpty) }
+}

@@ -1,0 +1,24 @@
+import Testing
+import XCTest
+
+@MainActor @Suite(.serialized)
+struct PartlyTests {
+    @Test func moves() { #expect(1 + 1 == 2) }
+}
+
+final class PartlyLegacyTests: XCTestCase {
+    // testshift:ignore
+    func testAboveStays() { XCTAssertEqual(1 + 1, 2) }
+
+    func testBesideStaysFails() { // testshift:ignore until the bug is mended
+        XCTAssertEqual(1 + 1, 3)
+    }
+
+    func testMentionInAString() { XCTAssertEqual("// testshift:ignore".count, 19) }
+}
+
+// testshift:ignore
+@MainActor
+final class WhollyTests: XCTestCase {
+    func testClassStays() { XCTAssertEqual(1 + 1, 2) }
+}

@@ -1,0 +1,30 @@
+import Foundation
+import Testing
+
+enum GateError: Error, Equatable { case shut(code: Int) }
+
+func open(_ code: Int) throws { throw GateError.shut(code: code) }
+
+@MainActor @Suite(.serialized)
+struct GateTests {
+    @Test func inspects() {
+        if let error = #expect(throws: (any Error).self, performing: { try open(1) }) {
+            #expect("\(error)" == "shut(code: 1)")
+            #expect(error is GateError)
+        }
+    }
+
+    @Test func handlerReturnsEarly() {
+        expectError(try open(1)) { error in
+            guard case GateError.shut(let code) = error else { Issue.record("\(error)"); return }
+            #expect(code == 1)
+        }
+        #expect(throws: (any Error).self) { try open(2) }
+    }
+
+    @Test func asAClosureBody() {
+        let check = { _ = #expect(throws: (any Error).self) { try open(1) } }
+        let checks: [() -> Void] = [check]
+        checks.forEach { $0() }
+    }
+}
