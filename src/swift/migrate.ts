@@ -14,7 +14,7 @@ import { findNameReferences } from './project/references.js';
 import { projectWarnings } from './project/warnings.js';
 import { reason } from './reasons.js';
 import { rewriteProject, type Rewrite } from './rewrite/files.js';
-import { findSyntaxError } from './syntax/grammar.js';
+import { findSyntaxErrors } from './syntax/grammar.js';
 
 const NOTHING: Rewrite = { changes: [], changedUnits: new Map(), faults: new Map() };
 
@@ -102,13 +102,13 @@ class Attempt {
     const files = this.sources.files.filter(
       ({ source, isSelected }) => changedUnits.has(source.path) || (isSelected && source.text.includes('XCT')),
     );
-    let done = 0;
+    const faults = await findSyntaxErrors(
+      files.map(({ source }) => (texts.has(source.path) ? { text: texts.get(source.path) ?? '' } : source)),
+      (done) => this.workspace.progress('Checking Swift files', done, files.length),
+    );
     const refusals = await Promise.all(
-      files.map(async ({ source }) => {
-        const fault = await (texts.has(source.path)
-          ? findSyntaxError(texts.get(source.path) ?? '')
-          : findSyntaxError(source.text, source.root));
-        this.workspace.progress('Checking Swift files', ++done, files.length);
+      files.map(async ({ source }, at) => {
+        const fault = faults[at];
         const original = fault && (await findGrammarFault(source));
         if (original) this.rejected.set(source.path, original);
         if (!fault || original) return [];

@@ -1,9 +1,9 @@
+import { assertionsIn } from '../../src/swift/index/assertions.js';
 import type { Wait } from '../../src/swift/index/uses.js';
 import type { LocalExpectation } from '../../src/swift/plan/expectations.js';
 import { locationArguments } from '../../src/swift/plan/locations.js';
 import {
   argumentList,
-  assertionsIn,
   commentText,
   renameCall,
   rewriteLocation,
@@ -12,7 +12,7 @@ import {
 import type { Site, SwiftRule } from '../../src/swift/rewrite/site.js';
 import { SCOPE } from '../../src/swift/support/names.js';
 import { declaresNames, findBindings } from '../../src/swift/syntax/bindings.js';
-import { exitsOf, findInFlow, flowAround, isAwait, isPlainTry } from '../../src/swift/syntax/blocks.js';
+import { exitsOf, findInFlow, flowAround, isAwait, isPlainTry, letsErrorOut } from '../../src/swift/syntax/blocks.js';
 import { argumentNamed, effectsBefore, receiverOf, statementOf, type Call } from '../../src/swift/syntax/calls.js';
 import { declarationOf } from '../../src/swift/syntax/declarations.js';
 import { nest } from '../../src/swift/syntax/indentation.js';
@@ -73,7 +73,7 @@ function fitsInClosure(site: Site, body: Statement[], { block }: Statement): boo
     );
   };
   const isInMacro = (token: Token): boolean =>
-    assertionsIn(site, span).some(
+    assertionsIn(site.unit, span).some(
       ({ name, call }) => name !== 'Unwrap' && (encloses(call, token) || effectsBefore(call.first).includes(token)),
     );
   const needsOwnFlow = (token: Token): boolean =>
@@ -82,7 +82,7 @@ function fitsInClosure(site: Site, body: Statement[], { block }: Statement): boo
     ((isPlainTry(token) || site.plan.awaiting.callsIn(site.unit).includes(token)) && isInMacro(token));
   return (
     body.length > 0 &&
-    !(body.length === 1 && assertionsIn(site, span).some(({ call }) => statementOf(call) === body[0])) &&
+    !(body.length === 1 && assertionsIn(site.unit, span).some(({ call }) => statementOf(call) === body[0])) &&
     !declaresNames(block, span.start, span.end) &&
     !body.some((statement) => isDirective(statement) || statement.last.text === ':') &&
     exitsOf(tokens).length === 0 &&
@@ -155,11 +155,7 @@ function writeScoped(site: Site, { local, wait, waitStatement, setUp, body, coun
     !isImmediate && `timeout: ${timeout}`,
     sourceLocationOf(site, wait.call),
   );
-  const throws =
-    findInFlow(
-      body.flatMap(({ tokens }) => tokens),
-      (token) => isPlainTry(token) || isKeyword(token, 'throw'),
-    ).length > 0;
+  const throws = letsErrorOut(body.flatMap(({ tokens }) => tokens));
   const head = `${throws ? 'try ' : ''}await ${name}(${list}) { ${fulfillments.length > 0 ? local.name.text : '_'} in`;
   const code = editor.text({ start: setUp.end, end: waitStatement.start }).replace(/^\s*;|;\s*$/g, '');
   editor.overwrite(

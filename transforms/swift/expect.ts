@@ -1,7 +1,7 @@
+import { assertionsIn } from '../../src/swift/index/assertions.js';
 import type { Assertion } from '../../src/swift/index/uses.js';
 import type { AssertionName } from '../../src/swift/index/vocabulary.js';
 import {
-  assertionsIn,
   argumentList,
   halts,
   partsOf,
@@ -10,6 +10,7 @@ import {
   rewriteMessage,
   sourceLocationOf,
   standingAlone,
+  withEffects,
 } from '../../src/swift/rewrite/calls.js';
 import { MacroRisks } from '../../src/swift/rewrite/macro-risks.js';
 import type { Site, SwiftRule } from '../../src/swift/rewrite/site.js';
@@ -38,11 +39,9 @@ const CONDITIONS: Partial<Record<AssertionName, { between?: string; before?: str
 
 /** `XCTAssert(false)` is a way to write `XCTFail`. */
 export function alwaysFails(assertion: Assertion): boolean {
-  const [operand] = partsOf(assertion).operands;
-  return (
-    /^Assert(True|False)?$/.test(assertion.name) &&
-    (operand?.is(assertion.name === 'AssertFalse' ? 'true' : 'false') ?? false)
-  );
+  const { name } = assertion;
+  if (name !== 'Assert' && name !== 'AssertTrue' && name !== 'AssertFalse') return false;
+  return partsOf(assertion).operands[0]?.is(name === 'AssertFalse' ? 'true' : 'false') ?? false;
 }
 
 /** Whether a call in the span gains an `await`, which then has to cover the whole condition. */
@@ -116,7 +115,7 @@ function rewriteAssertion(site: Site, assertion: Assertion): void {
   const leadsWithTry = hasOuterTry || operands.some(({ effects }) => effects.some(({ text }) => text === 'try'));
   const awaits =
     operands.some(({ effects }) => effects.some(({ text }) => text === 'await')) || awaitsIn(site, assertion, span);
-  const isNested = operands.some((operand) => assertionsIn(site, operand).some(({ name }) => name in CONDITIONS));
+  const isNested = operands.some((operand) => assertionsIn(site.unit, operand).some(({ name }) => name in CONDITIONS));
   const isOneTerm =
     operands.length === 1 &&
     /^Assert(True|False)?$/.test(assertion.name) &&
@@ -150,7 +149,7 @@ export const expect: SwiftRule = {
   rewrite(site) {
     for (const assertion of site.unit.usesOf('assertion')) {
       if (assertion.name in CONDITIONS && !alwaysFails(assertion))
-        site.at(partsOf(assertion).span, () => rewriteAssertion(site, assertion));
+        site.at(withEffects(assertion.call), () => rewriteAssertion(site, assertion));
     }
   },
 };

@@ -1,4 +1,5 @@
 import type { Assertion } from '../../src/swift/index/uses.js';
+import { assertionsAround } from '../../src/swift/index/assertions.js';
 import type { Site, SwiftRule } from '../../src/swift/rewrite/site.js';
 import { findBindings, isDeclaredName } from '../../src/swift/syntax/bindings.js';
 import { blockKind, blocksAround, declarationWithBody } from '../../src/swift/syntax/blocks.js';
@@ -6,24 +7,13 @@ import { encloses, isLabel, isMemberName, statementAround, statementsOf } from '
 import { findAll, type Token } from '../../src/swift/syntax/tokens.js';
 
 /** Whether the macro is, or may become, all that a closure holds, or stands inside another macro's closure. */
-function losesImplicitSelf({ plan, unit }: Site, { token, call }: Assertion): boolean {
-  const block = statementAround(token)?.block;
+function losesImplicitSelf({ unit }: Site, assertion: Assertion, isBodyWrapped: boolean): boolean {
+  const block = statementAround(assertion.token)?.block;
   if (block && blockKind(block) === 'closure' && statementsOf(block).length === 1) return true;
-  if (
-    unit
-      .usesOf('assertion')
-      .some(
-        (outer) =>
-          outer.call !== call &&
-          encloses(outer.call, call) &&
-          (/Throw/.test(outer.name) || (encloses(outer.call, block ?? outer.call) && block !== undefined)),
-      )
-  )
-    return true;
-  const run = plan.movedRunOf(unit);
-  const isWrapped =
-    unit.usesOf('expected-failure').length > 0 || (run !== undefined && plan.awaiting.tearsDownAsync(run));
-  return isWrapped && block === unit.declaration.body;
+  const isInMacroClosure = assertionsAround(unit, assertion.token).some(
+    ({ name, call }) => /Throw/.test(name) || (block !== undefined && encloses(call, block)),
+  );
+  return isInMacroClosure || (isBodyWrapped && block === unit.declaration.body);
 }
 
 function namesMemberOfObject({ plan, unit }: Site, token: Token): boolean {
@@ -66,9 +56,15 @@ export const explicitSelf: SwiftRule = {
     after: 'rows.forEach { #expect($0.owner == self.user) }',
   },
   rewrite(site) {
+    const { plan, unit } = site;
+    const suite = unit.owner?.type?.suite;
+    if (suite && plan.layoutOf(suite).isStruct && !unit.mentions('class', 'actor')) return;
+    const run = plan.movedRunOf(unit);
+    const isWrapped =
+      unit.usesOf('expected-failure').length > 0 || (run !== undefined && plan.awaiting.tearsDownAsync(run));
     const affected = site.unit
       .usesOf('assertion')
-      .filter((assertion) => assertion.name !== 'Fail' && losesImplicitSelf(site, assertion));
+      .filter((assertion) => assertion.name !== 'Fail' && losesImplicitSelf(site, assertion, isWrapped));
     const isBare = (token: Token): boolean =>
       token.kind === 'word' && !isMemberName(token) && !isLabel(token) && !isDeclaredName(token);
     const isShorthand = ({ parent, previous }: Token): boolean =>

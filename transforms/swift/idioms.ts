@@ -1,6 +1,7 @@
+import { assertionsIn } from '../../src/swift/index/assertions.js';
 import { isTestMethod } from '../../src/swift/index/suites.js';
 import type { Assertion } from '../../src/swift/index/uses.js';
-import { argumentList, assertionsIn, commentText, partsOf } from '../../src/swift/rewrite/calls.js';
+import { argumentList, commentText, partsOf } from '../../src/swift/rewrite/calls.js';
 import { MacroRisks } from '../../src/swift/rewrite/macro-risks.js';
 import type { Site, SwiftRule } from '../../src/swift/rewrite/site.js';
 import { isRedeclared } from '../../src/swift/syntax/bindings.js';
@@ -30,7 +31,7 @@ function isBare(site: Site, statement: Statement, failures: number): boolean {
 }
 
 function failureIn(site: Site, statement: Statement | undefined): Assertion | undefined {
-  const [first] = statement ? assertionsIn(site, statement) : [];
+  const [first] = statement ? assertionsIn(site.unit, statement) : [];
   const isWhole =
     first &&
     statement?.last === first.call.last &&

@@ -1,10 +1,10 @@
 import { readExpectedFailure, type ExpectedFailure } from '../../src/swift/plan/control.js';
 import { argumentList, commentText } from '../../src/swift/rewrite/calls.js';
 import type { Site, SwiftRule } from '../../src/swift/rewrite/site.js';
-import { findInFlow, isAwait, isPlainTry } from '../../src/swift/syntax/blocks.js';
+import { findInFlow, isAwait, isPlainTry, letsErrorOut } from '../../src/swift/syntax/blocks.js';
 import { nest } from '../../src/swift/syntax/indentation.js';
 import { Operand } from '../../src/swift/syntax/operands.js';
-import { isKeyword, spell } from '../../src/swift/syntax/statements.js';
+import { spell } from '../../src/swift/syntax/statements.js';
 
 function intermittence(site: Site, { isStrict }: ExpectedFailure): string | undefined {
   const text = isStrict === 'false' ? isStrict : spell(isStrict ?? []);
@@ -28,7 +28,7 @@ function rewriteKnownIssue(site: Site, failure: ExpectedFailure): void {
   const end = statement.block.end - 1;
   const rest = statement.block.children.filter(({ start }) => start > statement.end);
   const awaits = findInFlow(rest, (token) => isAwait(token) || plan.awaiting.callsIn(unit).includes(token)).length > 0;
-  const throws = findInFlow(rest, (token) => isPlainTry(token) || isKeyword(token, 'throw')).length > 0 || site.throws;
+  const throws = letsErrorOut(rest) || site.throws;
   const signature = throws || awaits ? ` ()${awaits ? ' async' : ''}${throws ? ' throws' : ''} in` : '';
   const head = `${throws && when !== '' ? 'try ' : ''}${awaits ? 'await ' : ''}${call} {${signature}`;
   const code = editor.text({ start: statement.end, end }).replace(/^\s*;/, '');

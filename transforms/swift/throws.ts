@@ -1,8 +1,8 @@
+import { assertionsIn } from '../../src/swift/index/assertions.js';
 import type { Assertion } from '../../src/swift/index/uses.js';
 import { hasSwift } from '../../src/swift/plan/facts.js';
 import {
   argumentList,
-  assertionsIn,
   commentText,
   halts,
   isIdleWrapper,
@@ -35,7 +35,7 @@ function errorNameIn(handler: Token): string | undefined {
 /** What `throws:` can say in place of a handler that only compares the error with a value or a type. */
 function expectedError(site: Site, handler: Token): string | undefined {
   const [only, ...others] = statementsOf(handler);
-  const [check] = assertionsIn(site, handler);
+  const [check] = assertionsIn(site.unit, handler);
   const name = errorNameIn(handler);
   if (
     !check ||
@@ -142,7 +142,7 @@ function rewriteThrowCheck(site: Site, assertion: Assertion): void {
     (handler.text === '{' && statementsOf(handler).length === 0 && !/\/[/*]/.test(site.source.slice(handler)));
   const expected = handler?.text === '{' && !isIdle ? expectedError(site, handler) : undefined;
   const statement = standingAlone(site, assertion);
-  const holdsItself = assertionsIn(site, operand).some(
+  const holdsItself = assertionsIn(site.unit, operand).some(
     (inner) => /Throw/.test(inner.name) && !isIdleWrapper(site, inner),
   );
   const fitsMacro =

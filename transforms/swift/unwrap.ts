@@ -1,10 +1,10 @@
+import { assertionsAround } from '../../src/swift/index/assertions.js';
 import type { Assertion } from '../../src/swift/index/uses.js';
 import { partsOf, renameCall, rewriteLocation, rewriteMessage } from '../../src/swift/rewrite/calls.js';
 import { MacroRisks } from '../../src/swift/rewrite/macro-risks.js';
 import type { Site, SwiftRule } from '../../src/swift/rewrite/site.js';
 import { effectsBefore } from '../../src/swift/syntax/calls.js';
 import type { Operand } from '../../src/swift/syntax/operands.js';
-import { encloses } from '../../src/swift/syntax/statements.js';
 import type { Token } from '../../src/swift/syntax/tokens.js';
 import { awaitsIn } from './expect.js';
 
@@ -26,15 +26,12 @@ function rewriteUnwrap(site: Site, assertion: Assertion): void {
   const [operand] = operands as [Operand];
   const equals = (effectsBefore(call.first)[0] ?? call.first).previous;
   const result = equals?.text === '=' && !call.last.next?.isAttached ? equals.previous : undefined;
-  const isInner = unit
-    .usesOf('assertion')
-    .some((outer) => outer !== assertion && outer.name === 'Unwrap' && encloses(outer.call, call));
-  const isCondition = unit
-    .usesOf('assertion')
-    .some(
-      ({ name, call: outer }) =>
-        /^Assert(True|False)?$/.test(name) && outer.parentheses === call.first.parent && call.last.next?.text !== '.',
-    );
+  const outers = assertionsAround(unit, token);
+  const isInner = outers.some(({ name }) => name === 'Unwrap');
+  const isCondition = outers.some(
+    ({ name, call: outer }) =>
+      /^Assert(True|False)?$/.test(name) && outer.parentheses === call.first.parent && call.last.next?.text !== '.',
+  );
   // The `try` before the call covers an autoclosure, but not what a macro makes of its argument.
   const throwsUnmarked = operand.throws
     ? false

@@ -1,6 +1,6 @@
 import { append } from '../collections.js';
 import type { Declaration } from '../syntax/declarations.js';
-import { declarationAt, signatureAt, skim, type Sighting } from '../syntax/skim.js';
+import { declarationAt, isMarkedNoAsync, signatureAt, skim, type Sighting } from '../syntax/skim.js';
 import type { SourceFile } from '../syntax/source.js';
 import type { LinkedModule } from './modules.js';
 
@@ -18,14 +18,17 @@ export interface Entry {
 
 const TYPE_KEYWORDS = ['class', 'struct', 'enum', 'actor', 'protocol', 'typealias'];
 
+const DECLARING = new Set([...TYPE_KEYWORDS, 'func', 'var']);
+
 /** What the project declares, by name, the code under test included. Files are read only when a name in them is asked for. */
 export class Catalog {
   private readonly sightings = new Map<string, (Sighting & { file: CatalogFile })[]>();
   private readonly entries = new Map<string, Entry[]>();
 
-  constructor(files: readonly CatalogFile[]) {
+  constructor(readonly files: readonly CatalogFile[]) {
     for (const file of files) {
-      for (const sighting of skim(file.text)) append(this.sightings, sighting.name, { ...sighting, file });
+      for (const { keyword, name, offset } of skim(file.text))
+        append(this.sightings, name, { keyword, name, offset, file });
     }
   }
 
@@ -79,12 +82,18 @@ export class Catalog {
   }
 
   declares(name: string): boolean {
-    return this.sighted(name, [...TYPE_KEYWORDS, 'func', 'var']).length > 0;
+    return this.sightings.get(name)?.some(({ keyword }) => DECLARING.has(keyword)) ?? false;
   }
 
   isMutating(name: string): boolean {
     if (this.sighted(name, ['lazy var']).length > 0) return true;
     return this.functions(name).some(({ declaration }) => declaration.has('mutating') || declaration.has('consuming'));
+  }
+
+  /** Whether every function of that name is unavailable from async code. */
+  isNoAsync(name: string): boolean {
+    const functions = this.sighted(name, ['func']);
+    return functions.length > 0 && functions.every(({ file, offset }) => isMarkedNoAsync(file.text, offset));
   }
 
   isOptionalBool(name: string): boolean {

@@ -1,6 +1,6 @@
 import { isSupportName } from '../support/pieces.js';
 import { findBindings, isDeclaredName } from '../syntax/bindings.js';
-import { argumentNamed, readCall, receiverOf } from '../syntax/calls.js';
+import { argumentNamed, readCall } from '../syntax/calls.js';
 import { isMemberName } from '../syntax/statements.js';
 import type { Token } from '../syntax/tokens.js';
 import type { Catalog } from './catalog.js';
@@ -27,6 +27,7 @@ export interface Outside {
 /** A call that the project does not declare and that looks like a check: it may report to XCTest alone. */
 export function readOutsideHelper(token: Token, unit: Unit, { modules, catalog, trusted }: Outside): Use | undefined {
   const name = token.text;
+  if (token.next?.kind !== 'group' || catalog.declares(name)) return undefined;
   if (
     name === 'init' ||
     STANDARD_FUNCTIONS.has(name) ||
@@ -36,7 +37,7 @@ export function readOutsideHelper(token: Token, unit: Unit, { modules, catalog, 
   )
     return undefined;
   const call = readCall(token);
-  if (!call || catalog.declares(name) || isSupportName(name)) return undefined;
+  if (!call || isSupportName(name)) return undefined;
   const takesLocation = argumentNamed(call, 'file') && argumentNamed(call, 'line');
   const isCheck = SOUNDS_LIKE_A_CHECK.test(name) && (!isMemberName(token) || /^(assert[A-Z]|verify$|XCT)/.test(name));
   const isOfPackage =
@@ -48,14 +49,4 @@ export function readOutsideHelper(token: Token, unit: Unit, { modules, catalog, 
     return undefined;
   const message = `It calls ${name}, which comes from outside the project (${modules.join(', ')}) and may report only to XCTest.`;
   return obstacle(unit, token, 'outside-helper', message);
-}
-
-/** Swift Testing runs on the main queue, but on Linux that is not the main thread, and no run loop turns. */
-export function readThreadBound(token: Token, unit: Unit): Use | undefined {
-  const { text } = token;
-  const isThreadQuestion = text === 'isMainThread' && isMemberName(token);
-  const isTimer = text === 'scheduledTimer' && receiverOf(token)?.text === 'Timer';
-  const isRunLoop = (text === 'RunLoop' && token.next?.text === '.') || text.startsWith('CFRunLoopRun');
-  if (isThreadQuestion) return obstacle(unit, token, 'main-thread', 'It asks whether it is on the main thread.');
-  return isTimer || isRunLoop ? obstacle(unit, token, 'run-loop', `It needs a run loop (${text}).`) : undefined;
 }

@@ -20,6 +20,7 @@ function merge(first: Module, others: Module[]): LinkedModule {
     dependencies: all.flatMap(({ dependencies }) => dependencies),
     isTest: all.some(({ isTest }) => isTest),
     isUITest: all.every(({ isUITest }) => isUITest),
+    isAppleOnly: all.every(({ isAppleOnly }) => isAppleOnly),
     isSwift6Mode: all.some(({ isSwift6Mode }) => isSwift6Mode),
     openFolder: others.every(({ openFolder }) => openFolder === first.openFolder) ? first.openFolder : undefined,
     sees: new Set(),

@@ -2,11 +2,12 @@ import type { Settings } from '../../engine/language.js';
 import { memoize } from '../collections.js';
 import { isKeyword } from '../syntax/statements.js';
 import { findAll, walk, type Token } from '../syntax/tokens.js';
-import { outsideModules, readOutsideHelper, readThreadBound } from './foreign.js';
+import { outsideModules, readOutsideHelper } from './foreign.js';
 import { linkGuesses } from './guesses.js';
 import type { Sources, TestFile } from './load.js';
 import { isPolyfill, Resolver } from './resolve.js';
 import { findSuites, hookOf, isTestMethod, type Run, type Suite } from './suites.js';
+import { ThreadNeeds } from './threads.js';
 import { Types, type TypeInfo } from './types.js';
 import { readUnits, type Reference, type Unit } from './units.js';
 import { readUse } from './uses.js';
@@ -34,6 +35,7 @@ export class Project {
   readonly resolver: Resolver;
   /** How code outside a suite's family names it: only as `Name.self`, for a static member, or as the type of a value. */
   readonly outsideMentions = new Map<Suite, { kind: 'metatype' | 'static' | 'instance'; reference: Reference }[]>();
+  private readonly threadNeeds: ThreadNeeds;
   private readonly guesses: Reference[] = [];
 
   constructor(
@@ -46,6 +48,7 @@ export class Project {
     this.suites = findSuites(this.types);
     this.runs = this.suites.flatMap(({ runs }) => runs);
     this.resolver = new Resolver(this.units, this.types);
+    this.threadNeeds = new ThreadNeeds(sources.catalog, settings.parallel);
     const trusted = new Set(settings.trustedHelpers);
     for (const unit of this.units) if (!isPolyfill(unit)) this.scan(unit, trusted);
     for (const type of this.types.all) this.linkMembers(type);
@@ -70,9 +73,9 @@ export class Project {
       const isVouched = trusted.has(token.text) || PORTABLE_HELPERS.has(token.text);
       const use =
         (isClassHead || isVouched ? undefined : readUse(token, unit, reference, isDeclared)) ??
-        readThreadBound(token, unit) ??
+        (reference?.isCertain ? undefined : this.threadNeeds.read(token, unit)) ??
         (reference || modules.length === 0 ? undefined : readOutsideHelper(token, unit, { modules, catalog, trusted }));
-      if (use) unit.uses.push(use);
+      if (use) unit.addUse(use);
       if (reference && !reference.isCertain) this.guesses.push(reference);
       else if (reference && use?.kind !== 'assertion' && use?.kind !== 'super-hook') this.link(reference);
       if (!reference) for (const member of this.resolver.addedInitializers(token, unit)) unit.need(member);

@@ -1,3 +1,4 @@
+import { memoize } from '../collections.js';
 import { findBindings, isDeclaredName } from '../syntax/bindings.js';
 import { blockKind, blocksAround } from '../syntax/blocks.js';
 import { fits, readCall, receiverOf, type Call } from '../syntax/calls.js';
@@ -56,14 +57,14 @@ export class Resolver {
     const name = unescapeName(token.text);
     if (!this.globals.has(name) && !this.members.has(name) && !localFunctions.has(name)) return undefined;
     if (isLabel(token) || isDeclaredName(token) || token === unit.declaration.keyword) return undefined;
-    const call = readCall(token);
     const bindings = isMemberName(token) ? [] : findBindings(token, unit.declaration);
+    if (bindings.length > 0 && bindings[0]?.declaration?.kind !== 'func') return undefined;
+    const call = readCall(token);
     if (bindings.length > 0) {
       const targets = bindings.flatMap(({ declaration }) =>
         declaration?.kind === 'func' && (!call || fits(call, declaration)) ? [{ declaration, unit }] : [],
       );
       if (targets.length > 0) return { token, unit, call, targets, isCertain: true };
-      if (bindings[0]?.declaration?.kind !== 'func') return undefined;
     }
     const certain = this.certainUnits(token, name, unit, call);
     const units = certain ?? this.usable(this.membersOfAnyType(name, unit), unit, call);
@@ -95,8 +96,8 @@ export class Resolver {
   }
 
   inScope(name: string, unit: Unit, call: Call | undefined): Unit[] {
-    for (const { type } of unit.scopes) {
-      const found = this.usable(type?.lookUp(name) ?? [], unit, call);
+    for (let scope: Unit | undefined = unit; scope; scope = scope.owner) {
+      const found = scope.type ? this.usable(scope.type.lookUp(name), unit, call) : [];
       if (found.length > 0) return found;
     }
     const globals = this.usable(this.globals.get(name) ?? [], unit, call);
@@ -106,14 +107,18 @@ export class Resolver {
 
   /** A suite's members are reached through `self`; another value can be a suite only where XCTestCase is named. */
   private membersOfAnyType(name: string, unit: Unit): Unit[] {
-    const holdsTestCase = (): boolean =>
-      (unit.owner?.suite ? [unit] : (unit.owner?.members ?? [unit])).some((one) => one.mentions('XCTestCase'));
-    return (this.members.get(name) ?? []).filter((member) => {
-      if (member.extendsTestCase) return holdsTestCase();
-      // A type's own initializers come with the type.
-      return name === 'init' ? !member.owner?.type?.declaration : !member.owner?.type?.suite;
-    });
+    const members = this.reachableMembers(name);
+    if (!members.some((member) => member.extendsTestCase)) return members;
+    const scope = unit.owner?.suite ? [unit] : (unit.owner?.members ?? [unit]);
+    return scope.some((one) => one.mentions('XCTestCase')) ? members : members.filter((one) => !one.extendsTestCase);
   }
+
+  private readonly reachableMembers = memoize((name: string): Unit[] =>
+    // A type's own initializers come with the type.
+    (this.members.get(name) ?? []).filter(
+      ({ owner }) => !(name === 'init' ? owner?.type?.declaration : owner?.type?.suite),
+    ),
+  );
 
   /** The initializers that test code adds to a type from elsewhere, and that this word may call. */
   addedInitializers(token: Token, from: Unit): Unit[] {

@@ -1,4 +1,5 @@
 import { testId } from '../../engine/result.js';
+import { groupBy } from '../collections.js';
 import { spell } from '../syntax/statements.js';
 import type { TypeInfo, Types } from './types.js';
 import { byName, type Unit } from './units.js';
@@ -6,6 +7,8 @@ import { byName, type Unit } from './units.js';
 /** In the order in which XCTest runs them. */
 export const SET_UP_HOOKS = ['setUpAsync', 'setUpWithError', 'setUp'] as const;
 export const TEAR_DOWN_HOOKS = ['tearDown', 'tearDownWithError', 'tearDownAsync'] as const;
+
+const HOOK_NAMES = new Set(['setUp', 'setUpWithError', 'tearDown', 'tearDownWithError']);
 
 export type Hook = (typeof SET_UP_HOOKS)[number] | (typeof TEAR_DOWN_HOOKS)[number] | 'setUpSuite' | 'tearDownSuite';
 
@@ -23,10 +26,10 @@ export interface Run {
 }
 
 export function hookOf({ declaration, owner }: Unit): Hook | undefined {
-  const { name, kind, isStatic } = declaration;
-  if (kind !== 'func' || !/^(setUp|tearDown)(WithError)?$/.test(name) || !owner?.type?.suite) return undefined;
+  const { name, kind } = declaration;
+  if (!HOOK_NAMES.has(name) || kind !== 'func' || !owner?.type?.suite) return undefined;
   if (declaration.parameters.length > 0 || !declaration.has('override')) return undefined;
-  return `${name}${isStatic ? 'Suite' : declaration.isAsync ? 'Async' : ''}` as Hook;
+  return `${name}${declaration.isStatic ? 'Suite' : declaration.isAsync ? 'Async' : ''}` as Hook;
 }
 
 export function isTestMethod({ declaration, owner }: Unit): boolean {
@@ -43,6 +46,12 @@ export class Suite {
   runs: Run[] = [];
   /** The copy that an earlier run made of this base class. */
   twin: TypeInfo | undefined;
+  private readonly cached: {
+    tests?: Unit[];
+    chain?: Suite[];
+    family?: Suite[];
+    hooks?: Map<Hook | undefined, Unit[]>;
+  } = {};
 
   constructor(
     readonly type: TypeInfo,
@@ -54,25 +63,25 @@ export class Suite {
     return this.type.name;
   }
 
-  get members(): Unit[] {
+  get members(): readonly Unit[] {
     return this.type.members;
   }
 
-  get tests(): Unit[] {
-    return this.members.filter(isTestMethod);
+  get tests(): readonly Unit[] {
+    return (this.cached.tests ??= this.members.filter(isTestMethod));
   }
 
   /** From the root class down to this one. */
-  get chain(): Suite[] {
-    return [...(this.parent?.chain ?? []), this];
+  get chain(): readonly Suite[] {
+    return (this.cached.chain ??= [...(this.parent?.chain ?? []), this]);
   }
 
   get root(): Suite {
     return this.parent?.root ?? this;
   }
 
-  get withDescendants(): Suite[] {
-    return [this, ...this.children.flatMap((child) => child.withDescendants)];
+  get withDescendants(): readonly Suite[] {
+    return (this.cached.family ??= [this, ...this.children.flatMap((child) => child.withDescendants)]);
   }
 
   get isAlone(): boolean {
@@ -80,7 +89,9 @@ export class Suite {
   }
 
   get isSelected(): boolean {
-    return this.unit.file.isSelected || this.tests.some(({ file }) => file.isSelected);
+    return this.type.parts.some(
+      (part) => part.file.isSelected && (part === this.unit || part.members.some(isTestMethod)),
+    );
   }
 
   get instanceProperties(): Unit[] {
@@ -93,10 +104,10 @@ export class Suite {
   }
 
   hooks(...kinds: readonly Hook[]): Unit[] {
-    const named = ['setUp', 'setUpWithError', 'tearDown', 'tearDownWithError'].flatMap((name) =>
-      this.type.ownMembers(name),
-    );
-    return kinds.flatMap((kind) => named.filter((unit) => hookOf(unit) === kind));
+    const byKind = (this.cached.hooks ??= groupBy(this.members, hookOf));
+    const hooks: Unit[] = [];
+    for (const kind of kinds) hooks.push(...(byKind.get(kind) ?? []));
+    return hooks;
   }
 
   /** The members of ancestors that a member overrides. */

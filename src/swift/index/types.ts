@@ -8,7 +8,7 @@ export class TypeInfo {
   readonly parts: Unit[] = [];
   readonly supertypes: TypeInfo[] = [];
   suite: Suite | undefined;
-  private cachedMembers: Map<string, Unit[]> | undefined;
+  private readonly cached: { members?: Unit[]; byName?: Map<string, Unit[]>; lineage?: TypeInfo[] } = {};
 
   constructor(
     readonly name: string,
@@ -19,22 +19,23 @@ export class TypeInfo {
     return this.name === 'XCTestCase' && !this.declaration;
   }
 
-  get members(): Unit[] {
-    return this.parts.flatMap((part) => part.members);
+  get members(): readonly Unit[] {
+    return (this.cached.members ??= this.parts.flatMap((part) => part.members));
   }
 
   /** Itself and all that it inherits from or conforms to. */
-  get lineage(): TypeInfo[] {
-    return [...reachable<TypeInfo>([this], (type) => type.supertypes)];
+  get lineage(): readonly TypeInfo[] {
+    return (this.cached.lineage ??= [...reachable<TypeInfo>([this], (type) => type.supertypes)]);
   }
 
   ownMembers(name: string): Unit[] {
-    this.cachedMembers ??= byName(this.members);
-    return this.cachedMembers.get(name) ?? [];
+    return (this.cached.byName ??= byName(this.members)).get(name) ?? [];
   }
 
   lookUp(name: string): Unit[] {
-    return this.lineage.flatMap((type) => type.ownMembers(name));
+    const found: Unit[] = [];
+    for (const type of this.lineage) found.push(...type.ownMembers(name));
+    return found;
   }
 }
 

@@ -27,6 +27,8 @@ export interface Reference {
   isCertain: boolean;
 }
 
+const NONE: readonly Use[] = [];
+
 /** One declaration at file or type level: the grain at which code is followed, planned and rewritten. */
 export class Unit {
   readonly members: Unit[] = [];
@@ -42,12 +44,15 @@ export class Unit {
   /** What has to exist, and may run, when this does. */
   readonly needs = new Set<Unit>();
   readonly neededBy = new Set<Unit>();
+  readonly isPrivate: boolean;
+  private usesByKind: Map<string, Use[]> | undefined;
 
   constructor(
     readonly declaration: Declaration,
     readonly file: TestFile,
     readonly owner: Unit | undefined,
   ) {
+    this.isPrivate = declaration.isPrivate || (owner?.isPrivate ?? false);
     walk(this.tokens, ({ kind, text }) => {
       if (kind === 'word' || kind === 'pound' || kind === 'attribute') this.words.add(unescapeName(text));
     });
@@ -73,10 +78,6 @@ export class Unit {
 
   get location(): Location {
     return this.source.locate(this.declaration.keyword.start);
-  }
-
-  get isPrivate(): boolean {
-    return this.declaration.isPrivate || (this.owner?.isPrivate ?? false);
   }
 
   get conditions(): string[] {
@@ -117,8 +118,14 @@ export class Unit {
     return words.some((word) => this.words.has(word));
   }
 
-  usesOf<Kind extends Use['kind']>(kind: Kind): Extract<Use, { kind: Kind }>[] {
-    return this.uses.filter((use): use is Extract<Use, { kind: Kind }> => use.kind === kind);
+  addUse(use: Use): void {
+    this.uses.push(use);
+    append((this.usesByKind ??= new Map<string, Use[]>()), use.kind, use);
+  }
+
+  /** In the order of the source. */
+  usesOf<Kind extends Use['kind']>(kind: Kind): readonly Extract<Use, { kind: Kind }>[] {
+    return (this.usesByKind?.get(kind) ?? NONE) as readonly Extract<Use, { kind: Kind }>[];
   }
 }
 

@@ -154,7 +154,7 @@ export function readUse(
 ): Use | undefined {
   const { text } = token;
   const name = assertionNamed(text);
-  if (name || /^XC(T[A-Z]|Test[A-Z]|UI[A-Z])/.test(text)) {
+  if (name || (text.startsWith('XC') && /^XC(T[A-Z]|Test[A-Z]|UI[A-Z])/.test(text))) {
     if (isDeclaredName(token) || (isMemberName(token) && receiverOf(token)?.text !== 'XCTest')) return undefined;
     const call = name && readCall(token);
     if (!name || !call || !isWellFormed(name, call)) return reference ? undefined : readGlobal(token, unit);

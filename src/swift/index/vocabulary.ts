@@ -26,9 +26,14 @@ export type AssertionName = keyof typeof ASSERTIONS;
 /** The prefix of the support functions that report to both frameworks, as in `dualAssertEqual`. */
 export const DUAL = 'dual';
 
+const ASSERTION_WORDS = new Map(
+  (Object.keys(ASSERTIONS) as AssertionName[]).flatMap((name) =>
+    ['XCT', DUAL].map((prefix) => [prefix + name, name] as const),
+  ),
+);
+
 export function assertionNamed(word: string): AssertionName | undefined {
-  const name = word.startsWith('XCT') ? word.slice(3) : word.startsWith(DUAL) ? word.slice(DUAL.length) : '';
-  return Object.hasOwn(ASSERTIONS, name) ? (name as AssertionName) : undefined;
+  return ASSERTION_WORDS.get(word);
 }
 
 export const MEASURING = wordSet('measure measureMetrics startMeasuring stopMeasuring');

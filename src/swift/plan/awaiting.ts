@@ -185,11 +185,18 @@ export class Awaiting {
     return undefined;
   }
 
+  /** A call that is marked `noasync`, in Foundation or in the project. */
+  private isBoundToThread(token: Token): boolean {
+    if (token.text === 'current') return /^(Thread|Progress)$/.test(receiverOf(token)?.text ?? '');
+    if (token.next?.text !== '(' || effectsBefore(expressionStart(token)).some(isAwait)) return false;
+    return /^(becomeCurrent|resignCurrent)$/.test(token.text) || this.facts.catalog.isNoAsync(token.text);
+  }
+
   /** In an async function the compiler prefers async overloads and objects to calls that block. */
   private blockSynchronousCalls({ declaration, unit }: Routine): void {
     const found = findInFlow(declaration.body?.children ?? [], (token) => {
       if (token.kind !== 'word') return false;
-      if (isBlocking(token)) return true;
+      if (isBlocking(token) || this.isBoundToThread(token)) return true;
       const overloads = this.facts.catalog.functions(token.text).map((entry) => entry.declaration);
       const call =
         overloads.some(({ isAsync }) => isAsync) && !/^(setUp|tearDown)$/.test(token.text)
@@ -203,7 +210,11 @@ export class Awaiting {
     });
     const [token] = found;
     if (!token) return;
-    const trouble = isBlocking(token) ? 'blocks its thread' : 'would mean its async overload';
+    const trouble = isBlocking(token)
+      ? 'blocks its thread'
+      : this.isBoundToThread(token)
+        ? 'is unavailable'
+        : 'would mean its async overload';
     this.obstacles.blockAt(
       unit,
       token,

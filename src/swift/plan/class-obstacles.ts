@@ -1,3 +1,4 @@
+import { memoizeWeakly } from '../collections.js';
 import { outsideModules } from '../index/foreign.js';
 import type { BrokenFile } from '../index/load.js';
 import { isManifest } from '../index/project.js';
@@ -8,6 +9,7 @@ import { reason } from '../reasons.js';
 import { statementOf } from '../syntax/calls.js';
 import type { Attribute } from '../syntax/declarations.js';
 import { hasIgnoreComment, skim } from '../syntax/skim.js';
+import type { SourceFile } from '../syntax/source.js';
 import { spell } from '../syntax/statements.js';
 import type { Facts, Obstacles } from './facts.js';
 import { isIdleHook } from './hooks.js';
@@ -130,9 +132,11 @@ function blockClass(suite: Suite, facts: Facts, obstacles: Obstacles): void {
   }
 }
 
+const mayIgnore = memoizeWeakly(({ text }: SourceFile) => text.includes('testshift:ignore'));
+
 function isIgnored(unit: Unit): boolean {
   const { source, declaration } = unit;
-  if (!source.text.includes('testshift:ignore')) return false;
+  if (!mayIgnore(source)) return false;
   const [first] = source.declarations;
   // Above the first import it speaks of the file; directly above a first class, of that class.
   const header = source.text.slice(

@@ -1,4 +1,5 @@
-import { hookOf, isTestMethod, SET_UP_HOOKS } from '../index/suites.js';
+import { memoizeWeakly } from '../collections.js';
+import { hookOf, isTestMethod, SET_UP_HOOKS, type Suite } from '../index/suites.js';
 import type { Unit } from '../index/units.js';
 import type { Use } from '../index/uses.js';
 import { flowAround } from '../syntax/blocks.js';
@@ -125,15 +126,21 @@ export function readAttachment(call: Call, unit: Unit): Attachment | undefined {
   return { content: content.value, name: local.settings.get('name'), add, obsolete: local.statements };
 }
 
-/** Whether `continueAfterFailure` is off at a token of a test or hook. */
+const haltsAfterSetUp = memoizeWeakly(
+  (suite: Suite) =>
+    inheritedHooks(suite, ...SET_UP_HOOKS)
+      .flatMap((hook) => hook.usesOf('halting'))
+      .at(-1)?.halts ?? false,
+);
+
+/** Helpers of the class run in the middle of its tests, so what `setUp` has set holds for them too. */
+function startsHalting(unit: Unit): boolean {
+  return unit.suite !== undefined && unit.isOnTestInstance && haltsAfterSetUp(unit.suite) && !hookOf(unit);
+}
+
+/** Whether `continueAfterFailure` is off at a token. */
 export function haltsAt(token: Token, unit: Unit): boolean {
-  if (!unit.suite || (!isTestMethod(unit) && !hookOf(unit))) return false;
-  const inherited = isTestMethod(unit)
-    ? inheritedHooks(unit.suite, ...SET_UP_HOOKS).flatMap((hook) => hook.usesOf('halting'))
-    : [];
-  return (
-    [...inherited, ...unit.usesOf('halting').filter((use) => use.token.start < token.start)].at(-1)?.halts ?? false
-  );
+  return unit.usesOf('halting').findLast((use) => use.token.start < token.start)?.halts ?? startsHalting(unit);
 }
 
 function isWaitReadable({ arguments: args, trailingClosures }: Call): boolean {

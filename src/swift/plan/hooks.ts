@@ -1,3 +1,4 @@
+import { memoizeWeakly } from '../collections.js';
 import { hookOf, type Hook, type Suite } from '../index/suites.js';
 import type { Unit } from '../index/units.js';
 import { isAwait } from '../syntax/blocks.js';
@@ -24,7 +25,7 @@ export function workOf(hook: Unit): Statement[] {
 }
 
 /** Whether a hook changes nothing and says nothing, so that it can go. */
-export function isIdleHook(hook: Unit): boolean {
+export const isIdleHook = memoizeWeakly((hook: Unit): boolean => {
   const { suite, source, declaration } = hook;
   const kind = hookOf(hook);
   if (!kind || workOf(hook).length > 0) return false;
@@ -32,7 +33,7 @@ export function isIdleHook(hook: Unit): boolean {
   if (hook.usesOf('super-hook').length === 0 && suite?.parent && inheritedHooks(suite.parent, kind).length > 0)
     return false;
   return kind.endsWith('Suite') || !/\/[/*]/.test(source.slice(declaration).replace(TEMPLATE_COMMENT, ''));
-}
+});
 
 export function activeHooks(suite: Suite, ...kinds: readonly Hook[]): Unit[] {
   return suite.hooks(...kinds).filter((hook) => !isIdleHook(hook));
@@ -43,7 +44,11 @@ export function inheritedHooks(suite: Suite, ...kinds: readonly Hook[]): Unit[] 
   return suite.chain.flatMap((ancestor) => activeHooks(ancestor, ...kinds));
 }
 
+const hookedRelatives = memoizeWeakly((root: Suite) =>
+  root.withDescendants.filter(({ members }) => members.some((member) => hookOf(member) && !isIdleHook(member))),
+);
+
 /** The active hooks of every class that shares a root class with this one. */
 export function familyHooks(suite: Suite, ...kinds: readonly Hook[]): Unit[] {
-  return suite.root.withDescendants.flatMap((relative) => activeHooks(relative, ...kinds));
+  return hookedRelatives(suite.root).flatMap((relative) => activeHooks(relative, ...kinds));
 }

@@ -1,4 +1,4 @@
-import { reachable } from '../collections.js';
+import { memoizeWeakly, reachable } from '../collections.js';
 import type { Run, Suite } from '../index/suites.js';
 import type { Reference, Routine, Unit } from '../index/units.js';
 import { spell } from '../syntax/statements.js';
@@ -57,7 +57,11 @@ export function counterpartOf(unit: Unit, helpers: (name: string) => Unit[]): Un
   return isOverloaded ? candidates.find((other) => typesOf(other) === typesOf(unit)) : candidates[0];
 }
 
+const hasTestsInBase = memoizeWeakly((root: Suite) =>
+  root.withDescendants.some((suite) => suite.children.length > 0 && suite.tests.length > 0),
+);
+
 /** Whether a test of a base class is inherited or overridden anywhere in its family. */
 export function hasInheritedTests({ root }: Suite): boolean {
-  return root.withDescendants.some((suite) => suite.children.length > 0 && suite.tests.length > 0);
+  return hasTestsInBase(root);
 }

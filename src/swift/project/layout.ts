@@ -98,6 +98,7 @@ function resolveNames(targets: Target[]): Module[] {
     openFolder: target.openFolder,
     toolsVersion: target.toolsVersion,
     isSwift6Mode: target.isSwift6Mode,
+    isAppleOnly: target.project.includes('.xcodeproj'),
     isProduct: target.toolsVersion !== undefined && target.products.length > 0,
   }));
 }

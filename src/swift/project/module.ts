@@ -19,10 +19,12 @@ export interface Module {
   isSwift6Mode: boolean;
   /** Whether other packages can import it, and so call its public helpers from XCTest. */
   isProduct: boolean;
+  /** Whether only Xcode builds it. */
+  isAppleOnly: boolean;
 }
 
 /** A module as its project declares it, before names are resolved across projects. */
-export interface Target extends Omit<Module, 'name' | 'dependencies' | 'isProduct'> {
+export interface Target extends Omit<Module, 'name' | 'dependencies' | 'isProduct' | 'isAppleOnly'> {
   /** The manifest, Xcode project or folder that declares it. */
   project: string;
   declaredName: string;

@@ -1,3 +1,4 @@
+import { assertionsAround, assertionsIn } from '../index/assertions.js';
 import type { Assertion } from '../index/uses.js';
 import { ASSERTIONS } from '../index/vocabulary.js';
 import { haltsAt } from '../plan/control.js';
@@ -6,7 +7,7 @@ import { locationArguments } from '../plan/locations.js';
 import { flowAround, isPlainTry } from '../syntax/blocks.js';
 import { effectsBefore, statementOf, unlabelled, type Argument, type Call } from '../syntax/calls.js';
 import { isStringLiteral, Operand } from '../syntax/operands.js';
-import { encloses, spanOf, spell, type Span, type Statement } from '../syntax/statements.js';
+import { spanOf, spell, type Span, type Statement } from '../syntax/statements.js';
 import type { Token } from '../syntax/tokens.js';
 import type { Site } from './site.js';
 
@@ -20,6 +21,10 @@ export interface AssertionParts {
   span: Span;
 }
 
+export function withEffects(call: Call): Span {
+  return { start: (effectsBefore(call.first)[0] ?? call).start, end: call.end };
+}
+
 export function partsOf({ name, call }: Assertion): AssertionParts {
   const values = unlabelled(call);
   const outerTry = effectsBefore(call.first).find(isPlainTry);
@@ -27,12 +32,8 @@ export function partsOf({ name, call }: Assertion): AssertionParts {
     operands: values.slice(0, ASSERTIONS[name]).map(({ value }) => new Operand(value)),
     message: values[ASSERTIONS[name]],
     outerTry,
-    span: { start: (effectsBefore(call.first)[0] ?? call).start, end: call.end },
+    span: withEffects(call),
   };
-}
-
-export function assertionsIn(site: Site, span: Span): Assertion[] {
-  return site.unit.usesOf('assertion').filter(({ call }) => encloses(span, call));
 }
 
 /** The `XCTAssertNoThrow` around an assertion, which adds nothing: assertions catch for themselves. */
@@ -40,16 +41,13 @@ export function isIdleWrapper(site: Site, outer: Assertion): boolean {
   const operand = outer.call.arguments[0]?.value;
   return (
     outer.name === 'AssertNoThrow' &&
-    assertionsIn(site, outer.call).some(({ name, call }) => name !== 'Unwrap' && wraps(operand, call))
+    assertionsIn(site.unit, outer.call).some(({ name, call }) => name !== 'Unwrap' && wraps(operand, call))
   );
 }
 
 /** The statement that an assertion is, or will be once an idle wrapper has gone. */
 export function standingAlone(site: Site, { call }: Assertion): Statement | undefined {
-  const wrapper =
-    call.first.parent?.text === '('
-      ? site.unit.usesOf('assertion').find((one) => one.call.parentheses === call.first.parent)
-      : undefined;
+  const wrapper = assertionsAround(site.unit, call.name).find((one) => one.call.parentheses === call.first.parent);
   return wrapper && isIdleWrapper(site, wrapper) ? standingAlone(site, wrapper) : statementOf(call);
 }
 

@@ -2,7 +2,7 @@ import type { Hook, Run, Suite } from '../index/suites.js';
 import type { Unit } from '../index/units.js';
 import { availabilityOf } from '../plan/class-obstacles.js';
 import type { Gate } from '../plan/gates.js';
-import { activeHooks, familyHooks, inheritedHooks } from '../plan/hooks.js';
+import { familyHooks, inheritedHooks } from '../plan/hooks.js';
 import { hasOwnIsolation } from '../plan/isolation.js';
 import type { Plan } from '../plan/plan.js';
 import { hasInheritedTests } from '../plan/reach.js';
@@ -53,7 +53,7 @@ export function inheritedAvailability(member: Unit, suite: Suite): string[] {
 /** Whether a test's function needs `@MainActor` of its own. */
 export function isolatesTest(method: Unit, suite: Suite, plan: Plan): boolean {
   if (plan.isolationOf(suite) === 'suite' || hasOwnIsolation(method)) return false;
-  const hooks = suite.root.withDescendants.flatMap((one) => activeHooks(one, 'tearDown', 'tearDownWithError'));
+  const hooks = familyHooks(suite, 'tearDown', 'tearDownWithError');
   const needsMain = hooks.some(
     (hook) => hasOwnIsolation(hook) || hook.mentions('dispatchPrecondition', 'assumeIsolated'),
   );

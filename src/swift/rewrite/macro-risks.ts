@@ -1,3 +1,4 @@
+import { memoizeWeakly } from '../collections.js';
 import type { Catalog } from '../index/catalog.js';
 import type { Unit } from '../index/units.js';
 import { MUTATING_METHODS, PLAIN_INITIALIZERS, READING_METHODS, STANDARD_FUNCTIONS } from '../index/vocabulary.js';
@@ -7,10 +8,13 @@ import { findInFlow } from '../syntax/blocks.js';
 import { callTaking, fits, readCall, type Call } from '../syntax/calls.js';
 import type { Declaration } from '../syntax/declarations.js';
 import { isLiteral, Operand, unwrap } from '../syntax/operands.js';
+import type { SourceFile } from '../syntax/source.js';
 import { isInfix, isKeyword, isLabel, isMemberName } from '../syntax/statements.js';
 import { contains, type Token } from '../syntax/tokens.js';
 
 const GEOMETRY = /^(width|height|x|y|minX|minY|midX|midY|maxX|maxY|alpha|constant|pointSize|cornerRadius)$/;
+
+const usesGraphics = memoizeWeakly(({ text }: SourceFile) => /\bCG[A-Z]|UIKit|AppKit/.test(text));
 
 /** `#expect` and `#require` take the outermost operation apart and type-check its pieces alone. These are the shapes that suffer. */
 export class MacroRisks {
@@ -92,9 +96,8 @@ export class MacroRisks {
   private isCGFloat(side: Token[]): boolean {
     const { source } = this.unit;
     const last = side.at(-1);
-    if (last && isMemberName(last) && GEOMETRY.test(last.text) && /\bCG[A-Z]|UIKit|AppKit/.test(source.text))
-      return true;
-    if (!source.text.includes('CGFloat')) return false;
+    if (last && isMemberName(last) && GEOMETRY.test(last.text) && usesGraphics(source)) return true;
+    if (!usesGraphics(source)) return false;
     const declared = this.declarationOf(last?.text === '(' ? last.previous : last);
     const evidence = declared ? (declared.type.length > 0 ? declared.type : (declared.initializer ?? [])) : side;
     return evidence.some(({ text }) => text === 'CGFloat');

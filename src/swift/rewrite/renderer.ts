@@ -70,7 +70,8 @@ export class Renderer implements Surroundings {
     const remaining = this.rewriteMembers(site, selection);
     if (selection.head && declaration.body)
       editor.overwrite({ start: declaration.start, end: declaration.body.start }, `${selection.head(site)} `);
-    else for (const rule of this.rules) if ((rule.modes ?? ['modern']).includes(mode)) rule.rewrite(site);
+    else
+      for (const rule of this.rules) if (rule.modes ? rule.modes.includes(mode) : mode === 'modern') rule.rewrite(site);
     site.applyEdits();
     const isBareExtension =
       (declaration.kind === 'extension' && declaration.inherited.length === 0) || selection.head !== undefined;

@@ -1,6 +1,6 @@
-import { append } from '../collections.js';
+import { append, wordSet } from '../collections.js';
 import { blockKind, declarationWithBody } from './blocks.js';
-import { declarationOf, unescapeName, type Declaration } from './declarations.js';
+import { declarationOf, mayDeclare, unescapeName, type Declaration } from './declarations.js';
 import {
   closureIn,
   isKeyword,
@@ -10,7 +10,7 @@ import {
   statementsOf,
   type Statement,
 } from './statements.js';
-import { findAll, splitAt, type Token } from './tokens.js';
+import { findAll, perBlock, splitAt, type Token } from './tokens.js';
 
 /** A local name: a variable, a parameter, or a function or type declared in a body. */
 export interface Binding {
@@ -25,7 +25,8 @@ export interface Binding {
   type?: Token[];
 }
 
-const bindingCache = new WeakMap<Token, Map<string, Binding[]>>();
+const INTRODUCERS = wordSet('let var func class struct enum actor typealias for');
+const NO_NAMES = new Map<string, Binding[]>();
 
 function patternNames(tokens: readonly Token[]): Token[] {
   return findAll(tokens, (token) => token.kind === 'word' && !isMemberName(token) && !isLabel(token));
@@ -78,14 +79,13 @@ function headBindings({ tokens }: Statement, block: Token): Binding[] {
   return bindings.map((binding) => ({ ...binding, until: block.start }));
 }
 
-function bindingsOf(block: Token): Map<string, Binding[]> {
-  const cached = bindingCache.get(block);
-  if (cached) return cached;
+const bindingsOf = perBlock((block): ReadonlyMap<string, Binding[]> => {
+  const parameters = declarationWithBody(block)?.parameters;
   const bindings: Binding[] = headNames(block).map((name) => ({
     name,
     from: block.start,
     declaration: undefined,
-    type: declarationWithBody(block)?.parameters.find((parameter) => parameter.name === name)?.type,
+    type: parameters?.find((parameter) => parameter.name === name)?.type,
   }));
   const isTypeBody = blockKind(block) === 'type';
   for (const statement of statementsOf(block)) {
@@ -98,21 +98,16 @@ function bindingsOf(block: Token): Map<string, Binding[]> {
       const bodies = statement.tokens.filter((token) => token.text === '{' && blockKind(token) !== 'closure');
       bindings.push(...bodies.flatMap((body) => headBindings(statement, body)));
     }
-    const declaration = declarationOf(statement);
-    if (declaration.kind === 'code') continue;
+    const declaration = mayDeclare(statement) ? declarationOf(statement) : undefined;
+    if (!declaration || declaration.kind === 'code') continue;
     const from = declaration.isProperty && !isTypeBody ? statement.end : block.start;
-    for (const text of declaration.names) {
-      const name = statement.tokens
-        .flatMap((token) => (token.text === '(' ? token.children : [token]))
-        .find((token) => unescapeName(token.text) === text);
-      if (name) bindings.push({ name, from, declaration });
-    }
+    for (const name of declaration.declaredNames) bindings.push({ name, from, declaration });
   }
+  if (bindings.length === 0) return NO_NAMES;
   const byName = new Map<string, Binding[]>();
   for (const binding of bindings) append(byName, unescapeName(binding.name.text), binding);
-  bindingCache.set(block, byName);
   return byName;
-}
+});
 
 /** The local declarations that a name means at a token, looking no further out than `limit`. Overloads give several. */
 export function findBindings(token: Token, limit: Declaration, name = unescapeName(token.text)): Binding[] {
@@ -128,9 +123,8 @@ export function findBindings(token: Token, limit: Declaration, name = unescapeNa
 
 /** Whether the word introduces a name instead of using one. */
 export function isDeclaredName(token: Token): boolean {
-  if (isKeyword(token.previous, 'let', 'var', 'func', 'class', 'struct', 'enum', 'actor', 'typealias', 'for')) {
-    return true;
-  }
+  const { previous } = token;
+  if (previous && INTRODUCERS.has(previous.text) && isKeyword(previous, previous.text)) return true;
   const isParameter = token.next?.text === ':' || (token.next?.kind === 'word' && token.next.next?.text === ':');
   return isParameter && token.parent?.text === '(' && (token.previous?.kind === 'word' || token.next?.kind === 'word');
 }

@@ -1,6 +1,6 @@
-import { declarationOf, type Declaration } from './declarations.js';
+import { declarationOf, mayDeclare, type Declaration } from './declarations.js';
 import { closureIn, isKeyword, statementAround, statementsOf, type Statement } from './statements.js';
-import { walk, type Token } from './tokens.js';
+import { perBlock, walk, type Token } from './tokens.js';
 
 export type BlockKind =
   | 'type'
@@ -17,21 +17,18 @@ export type BlockKind =
 
 const OWN_FLOW = new Set<BlockKind>(['type', 'function', 'accessor', 'closure', 'defer']);
 const ACCESSORS = ['get', 'set', 'didSet', 'willSet', '_read', '_modify'];
-const kindCache = new WeakMap<Token, BlockKind>();
 
 function classify(block: Token): BlockKind {
   const statement = block.parent?.text === '{' || !block.parent?.parent ? statementAround(block) : undefined;
   if (!statement) return 'closure';
-  const declaration = declarationOf(statement);
-  if (declaration.body === block) {
-    return declaration.isType
-      ? 'type'
-      : declaration.isProperty || declaration.kind === 'subscript'
-        ? 'accessor'
-        : 'function';
+  const declaration = mayDeclare(statement) ? declarationOf(statement) : undefined;
+  if (declaration?.body === block) {
+    if (declaration.isType) return 'type';
+    return declaration.isProperty || declaration.kind === 'subscript' ? 'accessor' : 'function';
   }
-  if (block === statement.last && declaration.hasObservers) return 'accessor';
-  if (ACCESSORS.includes(declaration.keyword.text) && blockKind(statement.block) === 'accessor') return 'accessor';
+  if (block === statement.last && declaration?.hasObservers) return 'accessor';
+  const keyword = declaration?.keyword ?? statement.first;
+  if (ACCESSORS.includes(keyword.text) && blockKind(statement.block) === 'accessor') return 'accessor';
   const leader = statement.tokens.findLast(
     (token) =>
       token.index < block.index &&
@@ -44,15 +41,7 @@ function classify(block: Token): BlockKind {
   return ['for', 'while', 'repeat'].includes(leader.text) ? 'loop' : 'branch';
 }
 
-export function blockKind(block: Token): BlockKind {
-  if (!block.parent) return 'type';
-  let kind = kindCache.get(block);
-  if (!kind) {
-    kind = classify(block);
-    kindCache.set(block, kind);
-  }
-  return kind;
-}
+export const blockKind = perBlock((block): BlockKind => (block.parent ? classify(block) : 'type'));
 
 /** The braces around a token, innermost first. */
 export function blocksAround(token: Token): Token[] {
@@ -68,13 +57,15 @@ export function hasOwnFlow(block: Token): boolean {
 
 /** The function, closure, accessor or `defer` that runs the token. */
 export function flowAround(token: Token): Token | undefined {
-  return blocksAround(token).find(hasOwnFlow);
+  let group = token.parent;
+  while (group && !hasOwnFlow(group)) group = group.parent;
+  return group;
 }
 
 /** The declaration whose body a function, accessor or type block is. */
 export function declarationWithBody(block: Token | undefined): Declaration | undefined {
   const statement = block && statementAround(block);
-  const declaration = statement && declarationOf(statement);
+  const declaration = statement && mayDeclare(statement) ? declarationOf(statement) : undefined;
   return declaration?.body === block ? declaration : undefined;
 }
 
@@ -90,11 +81,25 @@ export function findInFlow(tokens: readonly Token[], test: (token: Token) => boo
 
 /** A `try` that throws on, unlike `try?` and `try!`. */
 export function isPlainTry(token: Token): boolean {
-  return isKeyword(token, 'try') && !(token.next?.isAttached && /^[?!]/.test(token.next.text));
+  return token.text === 'try' && isKeyword(token, 'try') && !(token.next?.isAttached && /^[?!]/.test(token.next.text));
+}
+
+function catchesAll(block: Token): boolean {
+  const clause = statementAround(block)?.tokens.findLast((token) => isKeyword(token, 'catch'));
+  return clause?.next?.text === '{' || (clause?.next?.text === 'let' && clause.next.next?.next?.text === '{');
+}
+
+/** Whether an error can leave the code: it has a `try` or `throw` that no `catch` within it takes for certain. */
+export function letsErrorOut(tokens: readonly Token[]): boolean {
+  const start = tokens[0]?.start ?? 0;
+  return findInFlow(tokens, (token) => isPlainTry(token) || isKeyword(token, 'throw')).some(
+    (token) =>
+      !blocksAround(token).some((one) => one.start >= start && blockKind(one) === 'guarded' && catchesAll(one)),
+  );
 }
 
 export function isAwait(token: Token): boolean {
-  return isKeyword(token, 'await');
+  return token.text === 'await' && isKeyword(token, 'await');
 }
 
 /** Whether the closure's own signature has the word, as in `{ () throws in`. */

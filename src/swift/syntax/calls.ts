@@ -24,7 +24,8 @@ const NOT_A_VALUE = new Set('return try await throw in case if guard while switc
 export function readArguments(parentheses: Token | undefined): Argument[] {
   return splitAt(parentheses?.children ?? [], ',').map((tokens) => {
     const label = tokens[0] && isLabel(tokens[0]) ? unescapeName(tokens[0].text) : undefined;
-    return { ...spanOf(tokens), label, value: label === undefined ? tokens : tokens.slice(2) };
+    const { start, end } = spanOf(tokens);
+    return { start, end, label, value: label === undefined ? tokens : tokens.slice(2) };
   });
 }
 
@@ -34,6 +35,7 @@ function isClosure(token: Token | undefined): token is Token {
 
 /** The call that a name starts, if it starts one. */
 export function readCall(name: Token): Call | undefined {
+  if (name.next?.kind !== 'group') return undefined;
   let last = name.next?.text === '<' && name.next.kind === 'group' ? name.next : name;
   const parentheses = last.next?.text === '(' && !last.next.startsLine ? last.next : undefined;
   last = parentheses ?? last;

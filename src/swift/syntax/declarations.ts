@@ -30,9 +30,11 @@ function readParameter(tokens: Token[]): Parameter[] {
   if (!name) return [];
   const label = tokens[colon - 2]?.kind === 'word' ? (tokens[colon - 2] ?? name) : name;
   const equals = tokens.findIndex((token) => token.text === '=');
+  const { start, end } = spanOf(tokens);
   return [
     {
-      ...spanOf(tokens),
+      start,
+      end,
       label: label.text === '_' ? undefined : unescapeName(label.text),
       name,
       type: tokens.slice(colon + 1, equals < 0 ? undefined : equals),
@@ -215,10 +217,19 @@ export class Declaration implements Span {
   /** Every name it introduces: `let a = 1, b = 2` and `case a, b` have several. */
   get names(): string[] {
     if (!this.isProperty && this.kind !== 'case') return [this.name];
-    return splitAt(this.rest, ',').flatMap(([first]) => {
-      const words = first?.text === '(' ? first.children : first ? [first] : [];
-      return words.filter((token) => token.kind === 'word').map((token) => unescapeName(token.text));
-    });
+    return this.declaredNames.map(({ text }) => unescapeName(text));
+  }
+
+  /** The tokens of `names`. */
+  get declaredNames(): Token[] {
+    const names: Token[] = [];
+    for (const token of this.isProperty || this.kind === 'case' ? this.rest : this.rest.slice(0, 1)) {
+      if (token !== this.rest[0] && token.previous?.text !== ',') continue;
+      if (token.kind === 'word') names.push(token);
+      else if (token.text === '(' && this.isProperty)
+        names.push(...token.children.filter(({ kind }) => kind === 'word'));
+    }
+    return names;
   }
 
   /** The name with its labels, which tells overloads apart well enough to pair a method with its override. */
@@ -252,14 +263,12 @@ export function declarationsIn(block: Token): Declaration[] {
   return declarations;
 }
 
-const declarationCache = new WeakMap<Statement, Declaration>();
-
 /** One object per statement, so that declarations can be compared and used as keys. */
 export function declarationOf(statement: Statement, conditions?: string[]): Declaration {
-  let declaration = declarationCache.get(statement);
-  if (!declaration) {
-    declaration = new Declaration(statement, conditions);
-    declarationCache.set(statement, declaration);
-  }
-  return declaration;
+  return (statement.declaration ??= new Declaration(statement, conditions));
+}
+
+/** False for most statements of a body, and far cheaper than reading them as declarations. */
+export function mayDeclare({ first }: Statement): boolean {
+  return first.kind === 'attribute' || KINDS.has(first.text) || MODIFIERS.has(first.text);
 }

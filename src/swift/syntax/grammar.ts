@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import type { SgNode } from '@ast-grep/napi';
 import { maskGrammarGaps } from './grammar-gaps.js';
+import { Shapes } from './shapes.js';
 import { SwiftSyntaxError, type Token, tokenize } from './tokens.js';
 
 export interface SyntaxFault {
@@ -59,6 +60,40 @@ export async function findSyntaxError(source: string, tokens?: Token): Promise<S
     if (error instanceof SwiftSyntaxError) return { offset: error.offset, message: error.message };
     throw error;
   }
+}
+
+/** A text to judge, with its tokens if they are at hand. */
+export interface Candidate {
+  text: string;
+  root?: Token;
+}
+
+/** `findSyntaxError` for many texts at once, at a fraction of the cost while they all parse. */
+export async function findSyntaxErrors(
+  candidates: readonly Candidate[],
+  onProgress: (done: number) => void,
+): Promise<(SyntaxFault | undefined)[]> {
+  parser ??= loadParser();
+  const shapes = new Shapes();
+  const judgeInFull = ({ text, root }: Candidate): Promise<SyntaxFault | undefined> => findSyntaxError(text, root);
+  const judge = async (candidate: Candidate): Promise<SyntaxFault | undefined> => {
+    let shortened = candidate.text;
+    try {
+      shortened = shapes.withoutRepeats(candidate.text, candidate.root ?? tokenize(candidate.text));
+    } catch (error) {
+      if (!(error instanceof SwiftSyntaxError)) throw error;
+    }
+    return (await findSyntaxError(shortened)) && judgeInFull(candidate);
+  };
+  const pending: Promise<SyntaxFault | undefined>[] = [];
+  for (const candidate of candidates) {
+    onProgress(pending.push(judge(candidate)));
+    // Lets the parser's threads start on this text while the next is shortened.
+    await setImmediate();
+  }
+  const faults = await Promise.all(pending);
+  // A faulty statement has counted as shown, and may have been left out of other texts.
+  return faults.some((fault) => fault) ? Promise.all(candidates.map(judgeInFull)) : faults;
 }
 
 function describe(node: SgNode, source: string): SyntaxFault {

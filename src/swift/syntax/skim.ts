@@ -53,6 +53,13 @@ export function signatureAt(text: string, offset: number): Declaration | undefin
   }
 }
 
+/** For the function whose keyword stands at the offset. */
+export function isMarkedNoAsync(text: string, offset: number): boolean {
+  const before = text.slice(Math.max(0, offset - 400), offset);
+  const mark = before.lastIndexOf('noasync');
+  return mark >= 0 && !/\b(func|var|init)\b|[{}]/.test(before.slice(mark).replace(/"[^"\n]*"/g, ''));
+}
+
 export function importsModule(text: string, module: 'XCTest' | 'Testing'): boolean {
   return text.includes(module) && new RegExp(`^[ \\t@\\w]*\\bimport[ \\t]+(\\w+[ \\t]+)?${module}\\b`, 'm').test(text);
 }

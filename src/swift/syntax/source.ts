@@ -1,4 +1,5 @@
 import type { Location } from '../../engine/result.js';
+import { firstIndexWhere } from '../collections.js';
 import { declarationsIn, type Declaration } from './declarations.js';
 import type { Span } from './statements.js';
 import { SwiftSyntaxError, tokenize, type Token } from './tokens.js';
@@ -17,13 +18,8 @@ export class Lines {
       this.starts = [0];
       for (let at = this.text.indexOf('\n'); at >= 0; at = this.text.indexOf('\n', at + 1)) this.starts.push(at + 1);
     }
-    let [low, high] = [0, this.starts.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if ((this.starts[middle] ?? 0) <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return { file: this.path, line: low + 1, column: offset - (this.starts[low] ?? 0) + 1 };
+    const line = firstIndexWhere(this.starts, (start) => start > offset);
+    return { file: this.path, line, column: offset - (this.starts[line - 1] ?? 0) + 1 };
   }
 
   slice({ start, end }: Span): string {

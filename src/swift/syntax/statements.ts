@@ -1,4 +1,6 @@
-import type { Token } from './tokens.js';
+import { firstIndexWhere } from '../collections.js';
+import type { Declaration } from './declarations.js';
+import { perBlock, type Token } from './tokens.js';
 
 /** A stretch of source text. */
 export interface Span {
@@ -13,6 +15,8 @@ export interface Statement extends Span {
   /** The braces, or the file, that it stands in. */
   block: Token;
   index: number;
+  /** Kept by `declarationOf`. */
+  declaration: Declaration | undefined;
 }
 
 export const DIRECTIVES = new Set(['#if', '#elseif', '#else', '#endif']);
@@ -24,10 +28,8 @@ const AWAITS_MORE = new Set('try await where as is case let var func else if gua
 const CONTINUES = new Set('else catch where throws rethrows as is in'.split(' '));
 const CLOSURE_HEADER_STOPS = new Set('for if guard let var while switch return case = {'.split(' '));
 
-const statementCache = new WeakMap<Token, Statement[]>();
-
 export function spanOf(tokens: readonly Token[]): Span {
-  return { start: tokens[0]?.start ?? 0, end: tokens.at(-1)?.end ?? 0 };
+  return { start: tokens[0]?.start ?? 0, end: tokens[tokens.length - 1]?.end ?? 0 };
 }
 
 export function encloses(outer: Span, inner: Span): boolean {
@@ -50,7 +52,7 @@ export function isMemberName(token: Token): boolean {
 }
 
 export function isKeyword(token: Token | undefined, ...texts: string[]): boolean {
-  return token !== undefined && texts.includes(token.text) && !isMemberName(token) && !isLabel(token);
+  return token?.kind === 'word' && texts.includes(token.text) && !isMemberName(token) && !isLabel(token);
 }
 
 /** Whether the word labels an argument or a tuple element. */
@@ -83,10 +85,7 @@ function continues(previous: Token, token: Token, first: Token): boolean {
   return token.text === 'while' && previous.previous === first && first.text === 'repeat';
 }
 
-function endsBefore(token: Token, current: Token[]): boolean {
-  const [first] = current;
-  const previous = current.at(-1);
-  if (!first || !previous) return false;
+function endsBefore(token: Token, first: Token, previous: Token): boolean {
   if (previous.text === ':' && ['case', 'default', '@unknown'].includes(first.text) && !isEnumBody(token.parent)) {
     return true;
   }
@@ -104,42 +103,33 @@ function isEnumBody(block: Token | undefined): boolean {
 }
 
 /** The statements of a block or file. `#if` lines and `case` labels count as statements of their own. */
-export function statementsOf(block: Token): Statement[] {
-  const cached = statementCache.get(block);
-  if (cached) return cached;
+export const statementsOf = perBlock((block): Statement[] => {
+  const { children } = block;
   const statements: Statement[] = [];
-  let tokens: Token[] = [];
-  const flush = (): void => {
-    const [first] = tokens;
-    const last = tokens.at(-1);
-    if (!first || !last) return;
-    statements.push({ tokens, first, last, start: first.start, end: last.end, block, index: statements.length });
-    tokens = [];
-  };
+  let first: Token | undefined;
+  let last: Token | undefined;
   const header = block.parent ? closureIn(block) : undefined;
-  for (const token of header ? block.children.slice(header.index + 1) : block.children) {
-    if (token.text === ';' || endsBefore(token, tokens)) flush();
-    if (token.text !== ';') tokens.push(token);
+  for (let at = header ? header.index + 1 : 0; at <= children.length; at += 1) {
+    const token = children[at];
+    if (first && last && (!token || token.text === ';' || endsBefore(token, first, last))) {
+      const tokens = children.slice(first.index, at);
+      const index = statements.length;
+      statements.push({ tokens, first, last, start: first.start, end: last.end, block, index, declaration: undefined });
+      first = undefined;
+    }
+    if (token?.text !== ';') first ??= token;
+    last = token;
   }
-  flush();
-  statementCache.set(block, statements);
-  return statements;
-}
+  return statements.slice();
+});
 
 /** The innermost statement that holds the token; none for a closure's parameters. */
 export function statementAround(token: Token): Statement | undefined {
   let block = token.parent;
   while (block?.parent && block.text !== '{') block = block.parent;
   const statements = block ? statementsOf(block) : [];
-  let [low, high] = [0, statements.length - 1];
-  while (low <= high) {
-    const middle = (low + high) >> 1;
-    const statement = statements[middle];
-    if (!statement || encloses(statement, token)) return statement;
-    if (statement.start > token.start) high = middle - 1;
-    else low = middle + 1;
-  }
-  return undefined;
+  const statement = statements[firstIndexWhere(statements, ({ end }) => end >= token.end)];
+  return statement && encloses(statement, token) ? statement : undefined;
 }
 
 export function statementAfter(statement: Statement): Statement | undefined {

@@ -45,6 +45,19 @@ export class Token {
   }
 }
 
+/** Braces, or a whole file. */
+class Block extends Token {
+  readonly notes: unknown[] = [undefined, undefined, undefined];
+}
+
+let notesTaken = 0;
+
+/** Remembers a result on the block itself. A `WeakMap` with a key for each block costs the collector seconds. */
+export function perBlock<Value>(compute: (block: Token) => Value): (block: Token) => Value {
+  const slot = notesTaken++;
+  return (block) => (block instanceof Block ? ((block.notes[slot] ??= compute(block)) as Value) : compute(block));
+}
+
 export class SwiftSyntaxError extends Error {
   constructor(
     message: string,
@@ -71,14 +84,29 @@ const GENERIC_ARGUMENTS = /<(?:->|[\w\s.,:?!&@~<>()[\]`\u00a1-\uffff]){1,1000}/y
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}', '<': '>' };
 const BEFORE_REGEX = new Set(['=', ',', ':', 'return', 'try', 'case', '~=']);
 
+/** An ASCII letter or digit, `_` or `$`. */
+function isWordCode(code: number): boolean {
+  return (
+    (code >= 97 && code <= 122) ||
+    (code >= 65 && code <= 90) ||
+    (code >= 48 && code <= 57) ||
+    code === 95 ||
+    code === 36
+  );
+}
+
 class Lexer {
   private at = 0;
   private depth = 0;
+  /** The tokens of all open groups. A closed group takes a slice, which has no spare capacity. */
+  private readonly open: Token[] = [];
+  /** One string for each distinct word, which halves what a file's names cost. */
+  private readonly words = new Map<string, string>();
 
   constructor(private readonly source: string) {}
 
   file(): Token {
-    const root = new Token('group', '', 0, this.source.length, true);
+    const root = new Block('group', '', 0, this.source.length, true);
     if (this.source.startsWith('#!')) this.skipLine();
     this.fill(root, '');
     return root;
@@ -86,21 +114,25 @@ class Lexer {
 
   private fill(group: Token, closer: string): void {
     if (++this.depth > MAX_NESTING) throw new SwiftSyntaxError(`nesting is deeper than ${MAX_NESTING}`, group.start);
-    const children: Token[] = [];
+    const { open } = this;
+    const base = open.length;
+    let previous: Token | undefined;
     for (;;) {
       const startsLine = this.skipTrivia();
       const char = this.source.charAt(this.at);
       if (char === closer) break;
       if (char === '') throw new SwiftSyntaxError(`'${group.text}' is never closed`, group.start);
-      const token = this.token(char, startsLine, children.at(-1), closer);
-      token.parent = group;
-      token.index = children.length;
-      children.push(token);
+      previous =
+        char >= 'A' && isWordCode(this.source.charCodeAt(this.at))
+          ? this.word(startsLine)
+          : this.token(char, startsLine, previous, closer);
+      previous.parent = group;
+      previous.index = open.length - base;
+      open.push(previous);
     }
     this.at += closer.length;
     this.depth -= 1;
-    // The copy sheds the array's spare capacity, which is most of a large tree's memory.
-    group.children = children.length > 0 ? children.slice() : NO_CHILDREN;
+    if (previous) group.children = open.splice(base);
     group.end = this.at;
   }
 
@@ -156,14 +188,24 @@ class Lexer {
     }
     return (
       (char > '~' ? this.match('operator', UNICODE_OPERATOR, startsLine) : undefined) ??
-      this.match('word', WORD, startsLine) ??
+      (char === '$' || char > '\u00a0' ? this.word(startsLine) : undefined) ??
       this.match('operator', OPERATOR, startsLine) ??
       this.unexpected()
     );
   }
 
+  private word(startsLine: boolean): Token {
+    const { source, words } = this;
+    let end = this.at + 1;
+    for (let code = source.charCodeAt(end); isWordCode(code) || code > 0xa0;) code = source.charCodeAt(++end);
+    const text = source.slice(this.at, end);
+    const known = words.get(text);
+    if (known === undefined) words.set(text, text);
+    return this.take('word', known ?? text, startsLine);
+  }
+
   private group(opener: string, startsLine: boolean): Token {
-    const group = this.take('group', opener, startsLine);
+    const group = new (opener === '{' ? Block : Token)('group', opener, this.at, ++this.at, startsLine);
     this.fill(group, CLOSERS[opener] ?? '');
     return group;
   }
@@ -290,15 +332,19 @@ export function findAll(tokens: readonly Token[], test: (token: Token) => boolea
 }
 
 export function contains(tokens: readonly Token[], test: (token: Token) => boolean): boolean {
-  return tokens.some((token) => test(token) || contains(token.children, test));
+  for (const token of tokens)
+    if (test(token) || (token.children.length > 0 && contains(token.children, test))) return true;
+  return false;
 }
 
 /** Splits at a separator that stands directly in the list. A trailing separator adds no item. */
 export function splitAt(tokens: readonly Token[], separator: string): Token[][] {
-  const items: Token[][] = [[]];
-  for (const token of tokens) {
-    if (token.text === separator) items.push([]);
-    else items.at(-1)?.push(token);
+  const items: Token[][] = [];
+  let from = 0;
+  for (let at = 0; at <= tokens.length; at += 1) {
+    if (at < tokens.length && tokens[at]?.text !== separator) continue;
+    if (at > from) items.push(tokens.slice(from, at));
+    from = at + 1;
   }
-  return items.filter((item) => item.length > 0);
+  return items;
 }
