@@ -98,7 +98,7 @@ export const swiftReasons = {
     hint: 'Mend that file and run testshift again.',
   },
   'syntax-error': {
-    summary: 'The file does not parse as Swift, or nests deeper than 500.',
+    summary: 'The file does not parse as Swift, nests deeper than 500, or has a statement of over 5,000 tokens.',
     hint: 'Mend the file and run testshift again. If it compiles, please report it.',
   },
   'failed-check': {

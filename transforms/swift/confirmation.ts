@@ -2,13 +2,8 @@ import { assertionsIn } from '../../src/swift/index/assertions.js';
 import type { Wait } from '../../src/swift/index/uses.js';
 import type { LocalExpectation } from '../../src/swift/plan/expectations.js';
 import { locationArguments } from '../../src/swift/plan/locations.js';
-import {
-  argumentList,
-  commentText,
-  renameCall,
-  rewriteLocation,
-  sourceLocationOf,
-} from '../../src/swift/rewrite/calls.js';
+import { argumentList, renameCall, rewriteLocation, sourceLocationOf } from '../../src/swift/rewrite/calls.js';
+import { commentText } from '../../src/swift/rewrite/messages.js';
 import type { Site, SwiftRule } from '../../src/swift/rewrite/site.js';
 import { SCOPE } from '../../src/swift/support/names.js';
 import { declaresNames, findBindings } from '../../src/swift/syntax/bindings.js';
@@ -234,12 +229,9 @@ export const confirmation: SwiftRule = {
     const flat = unit.usesOf('wait').filter((wait) => !scoped.some((form) => form.wait === wait));
     for (const wait of flat) site.at(wait.call, () => writeWait(site, wait));
     for (const { token } of unit.usesOf('expectation-type')) {
-      site.at(token, () =>
-        editor.replace(
-          { start: (receiverOf(token) ?? token).start, end: token.end },
-          site.support('TimedConfirmation'),
-        ),
-      );
+      const isResult = token.text === 'XCTWaiter';
+      const span = { start: (receiverOf(token) ?? token).start, end: ((isResult && token.next?.next) || token).end };
+      site.at(span, () => editor.replace(span, site.support(isResult ? 'ConfirmationOutcome' : 'TimedConfirmation')));
     }
     const calls = plan.awaiting
       .callsIn(unit)

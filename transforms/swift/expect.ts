@@ -7,16 +7,16 @@ import {
   partsOf,
   renameCall,
   rewriteLocation,
-  rewriteMessage,
   sourceLocationOf,
   standingAlone,
   withEffects,
 } from '../../src/swift/rewrite/calls.js';
 import { MacroRisks } from '../../src/swift/rewrite/macro-risks.js';
+import { rewriteMessage } from '../../src/swift/rewrite/messages.js';
 import type { Site, SwiftRule } from '../../src/swift/rewrite/site.js';
 import { flowAround } from '../../src/swift/syntax/blocks.js';
-import { argumentNamed, effectsBefore } from '../../src/swift/syntax/calls.js';
-import { deeper, indentTail, linesInside } from '../../src/swift/syntax/indentation.js';
+import { argumentNamed, effectsBefore, type Call } from '../../src/swift/syntax/calls.js';
+import { deeper, indentTail, linesInside, outdentTail } from '../../src/swift/syntax/indentation.js';
 import type { Operand } from '../../src/swift/syntax/operands.js';
 import { encloses, spanOf, type Span } from '../../src/swift/syntax/statements.js';
 
@@ -51,6 +51,26 @@ export function awaitsIn(site: Site, assertion: Assertion, span: Span): boolean 
     .some((token) => encloses(span, token) && flowAround(token) === flowAround(assertion.token));
 }
 
+function isArrayLiteral({ tokens: [only, ...more] }: Operand): boolean {
+  return (
+    only?.text === '[' &&
+    more.length === 0 &&
+    !only.children.some(({ text, kind }) => text === ':' || kind === 'string')
+  );
+}
+
+/** Lines that were aligned with the first argument stay aligned with it. */
+function realign(site: Site, { parentheses, first }: Call, whole: Span, head: string): void {
+  const { editor, source } = site;
+  if (!parentheses || source.isOneLine(parentheses) || whole.start !== first.start) return;
+  const column = parentheses.start + 1 - source.lineStart(parentheses.start);
+  const lines = parentheses.children.filter(({ startsLine }) => startsLine);
+  const isAligned = lines.length > 0 && lines.every(({ start }) => start - source.lineStart(start) === column);
+  const shift = parentheses.start - first.start - head.length;
+  if (isAligned && shift > 0 && !source.indentAt(first.start).includes('\t'))
+    editor.overwrite(whole, outdentTail(editor.text(whole), ' '.repeat(shift)));
+}
+
 function writeCondition(site: Site, { name, call }: Assertion, operands: Operand[]): { span: Span; isRisky: boolean } {
   const { editor, plan, unit } = site;
   const risks = new MacroRisks(unit, plan.facts.catalog);
@@ -70,6 +90,9 @@ function writeCondition(site: Site, { name, call }: Assertion, operands: Operand
       : before !== '' && operand.needsParenthesesAfterPrefix;
     if (needsParentheses) editor.wrap(operand.value, '(', ')');
   }
+  // Foundation's IndexPath and IndexSet make a comparison of two array literals ambiguous.
+  if (operands.length === 2 && operands.every(isArrayLiteral) && left.tokens[0]?.children.length)
+    editor.wrap(left.value, 'Array(', ')');
   const comma = between ? left.tokens.at(-1)?.next : undefined;
   if (comma) editor.replace(comma, `${comma.isAttached ? ' ' : ''}${between}${comma.next?.isAttached ? ' ' : ''}`);
   // A bare literal draws a note that the check always passes.
@@ -126,10 +149,12 @@ function rewriteAssertion(site: Site, assertion: Assertion): void {
   const effects = effectsBefore(call.first);
   if (effects.length > 0) editor.removeWord(spanOf(effects));
   const isHalting = halts(site, assertion);
-  renameCall(site, call, isHalting ? 'try #require' : '#expect');
+  const head = isHalting ? 'try #require' : '#expect';
+  renameCall(site, call, head);
   rewriteMessage(site, message);
   rewriteLocation(site, call);
   if (isNested) lift(site, assertion, span, whole);
+  else realign(site, call, whole, head);
   const throws = leadsWithTry || operands.some((operand) => operand.throws);
   if (throws && !plan.errors.failsTest(token, unit)) catchAndRecord(site, assertion, whole, location);
   else if ((throws || isHalting) && flowAround(token) === unit.declaration.body) site.throws = true;

@@ -1,12 +1,6 @@
 import type { Assertion } from '../../src/swift/index/uses.js';
-import {
-  halts,
-  partsOf,
-  renameCall,
-  rewriteLocation,
-  rewriteMessage,
-  standingAlone,
-} from '../../src/swift/rewrite/calls.js';
+import { halts, partsOf, renameCall, rewriteLocation, standingAlone } from '../../src/swift/rewrite/calls.js';
+import { rewriteMessage } from '../../src/swift/rewrite/messages.js';
 import type { Site, SwiftRule } from '../../src/swift/rewrite/site.js';
 import { isClosureResult } from '../../src/swift/syntax/blocks.js';
 import { isKeyword, statementAfter, statementAround, type Statement } from '../../src/swift/syntax/statements.js';

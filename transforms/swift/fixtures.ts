@@ -1,4 +1,5 @@
 import type { SwiftRule } from '../../src/swift/rewrite/site.js';
+import { spanOf } from '../../src/swift/syntax/statements.js';
 
 export const fixtures: SwiftRule = {
   id: 'fixtures',
@@ -14,7 +15,10 @@ export const fixtures: SwiftRule = {
     const { keyword, type } = unit.declaration;
     const mark = type.at(-1);
     if (!layout?.plainFixtures.has(unit) || !mark) return;
-    site.at(mark, () => editor.remove(mark));
+    const [group] = type;
+    if (type.length === 2 && group?.text === '(' && group.children[0]?.text === 'any') {
+      site.at(mark, () => editor.overwrite(spanOf(type), site.text(group.children)));
+    } else site.at(mark, () => editor.remove(mark));
     const hasSetterAccess = unit.declaration.modifiers.some(({ next }) => next?.text === '(');
     if (layout.isConstant(unit) && !hasSetterAccess) site.at(keyword, () => editor.replace(keyword, 'let'));
   },

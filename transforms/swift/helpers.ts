@@ -1,8 +1,11 @@
+import type { Unit } from '../../src/swift/index/units.js';
 import { DUAL } from '../../src/swift/index/vocabulary.js';
 import { locationArguments, locationParameters, routinesIn } from '../../src/swift/plan/locations.js';
+import type { Plan } from '../../src/swift/plan/plan.js';
 import { renameCall, rewriteLocation } from '../../src/swift/rewrite/calls.js';
 import type { Site, SwiftRule } from '../../src/swift/rewrite/site.js';
 import { readCall } from '../../src/swift/syntax/calls.js';
+import type { Editor } from '../../src/swift/syntax/editor.js';
 import { findAll } from '../../src/swift/syntax/tokens.js';
 
 function upgradeSignatures(site: Site): void {
@@ -49,6 +52,20 @@ function followHelpers(site: Site): void {
     if (call?.arguments.some((argument) => plan.locations.forwarderOf(argument, unit)))
       site.at(call, () => site.editor.overwrite(call, 'sourceLocation'));
   }
+}
+
+/** Keeps a helper's doc comment true. It stands outside the declaration, so this edits the text around that. */
+export function updateDocComment(editor: Editor, { declaration, source }: Unit, plan: Plan): void {
+  if (!plan.locations.isUpgraded(declaration)) return;
+  const span = { start: source.withComments(declaration).start, end: declaration.start };
+  const old = source.slice(span);
+  const entry =
+    /^([ \t]*(?:\/\/\/|\*)?[ \t]*- (?:[pP]arameter )?)(?:file|filePath|fileID|line):.*\n(?:[ \t]*\/\/\/ {4,}(?![ -]).*\n)*/gm;
+  let count = 0;
+  const text = old.replace(entry, (_, head: string) =>
+    count++ > 0 ? '' : `${head}sourceLocation: Where a failure is reported.\n`,
+  );
+  if (text !== old) editor.replace(span, text);
 }
 
 export const helpers: SwiftRule = {

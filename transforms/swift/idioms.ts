@@ -1,13 +1,14 @@
 import { assertionsIn } from '../../src/swift/index/assertions.js';
 import { isTestMethod } from '../../src/swift/index/suites.js';
 import type { Assertion } from '../../src/swift/index/uses.js';
-import { argumentList, commentText, partsOf } from '../../src/swift/rewrite/calls.js';
+import { argumentList, partsOf } from '../../src/swift/rewrite/calls.js';
 import { MacroRisks } from '../../src/swift/rewrite/macro-risks.js';
 import type { Site, SwiftRule } from '../../src/swift/rewrite/site.js';
 import { isRedeclared } from '../../src/swift/syntax/bindings.js';
 import { exitsOf, findInFlow, flowAround, isAwait, isPlainTry } from '../../src/swift/syntax/blocks.js';
 import { linesInside } from '../../src/swift/syntax/indentation.js';
 import { Operand } from '../../src/swift/syntax/operands.js';
+import { withoutStrings } from '../../src/swift/syntax/source.js';
 import {
   encloses,
   isKeyword,
@@ -21,7 +22,7 @@ import { suitsRequire } from './unwrap.js';
 
 /** Whether a statement holds no check but these, and no comment that the new form would have no place for. */
 function isBare(site: Site, statement: Statement, failures: number): boolean {
-  const code = site.source.slice(statement).replace(/"(?:\\.|[^"\\\n])*"/g, '');
+  const code = withoutStrings(site.source.slice(statement));
   const awaits = site.plan.awaiting.callsIn(site.unit).some((token) => encloses(statement, token));
   return (
     !/\/[/*]/.test(code) &&
@@ -40,9 +41,10 @@ function failureIn(site: Site, statement: Statement | undefined): Assertion | un
   return first?.name === 'Fail' && isWhole ? first : undefined;
 }
 
+/** The `fail` rule has by now made the message a comment. */
 function commentOf(site: Site, failure: Assertion): string | undefined {
   const { message } = partsOf(failure);
-  return message && commentText(site, message.value, site.source.slice(message));
+  return message && site.editor.text(message);
 }
 
 /** `guard let value = optional else { XCTFail(); return }`. */

@@ -78,11 +78,24 @@ export function updateImports(
     if (successor) editor.insertBefore(successor.start, `import ${name}${lineBreak}`);
     else here.unshift(`import ${name}`);
   }
+  // Imports of single types read best below their modules.
+  const last = source.imports.findLast(
+    (one) =>
+      one.start > anchor.start &&
+      !isXCTest(one) &&
+      one.conditions.join() === anchor.conditions.join() &&
+      one.end === source.lineEnd(one.end),
+  );
   const kept = dropsXCTest ? [] : [source.slice(anchor)];
-  const lines = [...(isXCTest(anchor) ? [...here, ...kept] : [...kept, ...here]), ...extra];
+  const lines = [...(isXCTest(anchor) ? [...here, ...kept] : [...kept, ...here]), ...(last ? [] : extra)];
+  if (last) editor.insertAfter(last.end, extra.map((line) => lineBreak + line).join(''));
   if (lines.length > 0) editor.replace(anchor, lines.join(lineBreak));
   else editor.removeLines(anchor);
-  for (const other of dropsXCTest ? old.slice(1) : []) editor.replace(other, lines.join(lineBreak));
+  for (const other of dropsXCTest ? old.slice(1) : []) {
+    const isCovered = lines.length === 0 || anchor.conditions.every((one) => other.conditions.includes(one));
+    if (isCovered) editor.removeLines(other);
+    else editor.replace(other, lines.join(lineBreak));
+  }
   return editor.toString() + code.slice(source.text.length);
 }
 

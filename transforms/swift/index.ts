@@ -1,6 +1,7 @@
 import type { RuleInfo } from '../../src/engine/language.js';
 import type { SwiftRule } from '../../src/swift/rewrite/site.js';
 import { attachment } from './attachment.js';
+import { caseConstraints } from './case-constraints.js';
 import { caseExtensions } from './case-extensions.js';
 import { confirmation } from './confirmation.js';
 import { expect } from './expect.js';
@@ -23,6 +24,7 @@ import { split } from './split.js';
 import { suite } from './suite.js';
 import { tearDown } from './tear-down.js';
 import { test } from './test.js';
+import { throwingClosures } from './throwing-closures.js';
 import { throws } from './throws.js';
 import { unwrap } from './unwrap.js';
 
@@ -41,8 +43,10 @@ export const declarationRules: SwiftRule[] = [
   fail,
   unwrap,
   throws,
+  throwingClosures,
   explicitSelf,
   helpers,
+  caseConstraints,
   confirmation,
   parameterize,
   idioms,

@@ -1,5 +1,6 @@
-import type { Run, Suite } from '../../src/swift/index/suites.js';
+import { TWIN_MARK, type Run, type Suite } from '../../src/swift/index/suites.js';
 import type { Unit } from '../../src/swift/index/units.js';
+import type { Plan } from '../../src/swift/plan/plan.js';
 import {
   callPrefix,
   inheritedAvailability,
@@ -9,9 +10,24 @@ import {
   withEpilogue,
 } from '../../src/swift/rewrite/entry.js';
 import type { Rendering, Site, SwiftRule } from '../../src/swift/rewrite/site.js';
+import type { Editor } from '../../src/swift/syntax/editor.js';
 import { indentTail, linesInside } from '../../src/swift/syntax/indentation.js';
 import { suiteAttributes } from './suite.js';
 import { gatesOn } from './test.js';
+
+/** Whether a class between this one and the method's has a forwarder of the same name. */
+function repeatsForwarder(run: Run, plan: Plan): boolean {
+  return run.suite.chain
+    .slice(0, -1)
+    .flatMap(({ runs, twin }) => (twin ? [] : runs))
+    .some(
+      (above) =>
+        above.name === run.name &&
+        above.isInherited &&
+        !plan.sides.kept.has(above) &&
+        plan.testNameOf(above) === plan.testNameOf(run),
+    );
+}
 
 /** A subclass inherits the method but not its `@Test`, so it gets one that calls the method. */
 function forwarder(site: Site, run: Run, method: Unit): string {
@@ -32,7 +48,7 @@ function forwarder(site: Site, run: Run, method: Unit): string {
     ...method.declaration.attributes.filter(({ name }) => name === '@available').map((one) => method.source.slice(one)),
   ];
   const isShort = attribute.join() === '@Test';
-  const head = `${isolation}${isShort ? '@Test ' : ''}${isOverride ? 'override ' : ''}func ${plan.testNameOf(run)}()${signatureOf(effects)}`;
+  const head = `${isolation}${isShort ? '@Test ' : ''}${isOverride || repeatsForwarder(run, plan) ? 'override ' : ''}func ${plan.testNameOf(run)}()${signatureOf(effects)}`;
   const lines = [...availability, ...(isShort ? [] : attribute), `${head} {${body}}`];
   const conditions = method.conditions.filter((condition) => !run.suite.unit.conditions.includes(condition));
   const condition = conditions.map((one) => (conditions.length > 1 ? `(${one})` : one)).join(' && ');
@@ -60,6 +76,15 @@ export function retiredBaseClass(site: Site): Rendering {
     .join(`\n${at.indent}`);
   const text = tests.length > 0 ? `${head} {${linesInside([tests.join(`\n\n${at.indent}${at.unit}`)], at)}}` : alias;
   return { text, body: '', throws: false, usesTesting: tests.length > 0, imports: site.imports };
+}
+
+/** Takes the comment off a copy whose original goes in this run, and tells whether there was one. */
+export function dropTwinMark(editor: Editor, { type, declaration, source }: Unit, { sides }: Plan): boolean {
+  const original = type?.declaration?.declaration === declaration ? type.original : undefined;
+  if (!original || !sides.modernSuites.has(original) || sides.legacySuites.has(original)) return false;
+  const mark = source.text.lastIndexOf(TWIN_MARK, declaration.keyword.start);
+  editor.remove({ start: source.lineStart(mark), end: source.lineEnd(mark) + 1 });
+  return true;
 }
 
 export const inheritance: SwiftRule = {

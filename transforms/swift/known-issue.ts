@@ -1,5 +1,6 @@
 import { readExpectedFailure, type ExpectedFailure } from '../../src/swift/plan/control.js';
-import { argumentList, commentText } from '../../src/swift/rewrite/calls.js';
+import { argumentList } from '../../src/swift/rewrite/calls.js';
+import { commentText } from '../../src/swift/rewrite/messages.js';
 import type { Site, SwiftRule } from '../../src/swift/rewrite/site.js';
 import { findInFlow, isAwait, isPlainTry, letsErrorOut } from '../../src/swift/syntax/blocks.js';
 import { nest } from '../../src/swift/syntax/indentation.js';

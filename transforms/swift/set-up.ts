@@ -10,10 +10,11 @@ import {
   hookEffects,
   inheritedAvailability,
   signatureOf,
+  tearDownCall,
   type Effects,
 } from '../../src/swift/rewrite/entry.js';
 import type { Site, SwiftRule } from '../../src/swift/rewrite/site.js';
-import { LOCK } from '../../src/swift/support/names.js';
+import { LOCK, SCOPE } from '../../src/swift/support/names.js';
 import { statementOf } from '../../src/swift/syntax/calls.js';
 import { linesInside, withLeading } from '../../src/swift/syntax/indentation.js';
 
@@ -143,6 +144,24 @@ function rewriteHook(site: Site, suite: Suite, kind: Hook): void {
   else site.isOmitted = true;
 }
 
+/** XCTest tears down after a `setUp` that throws, and no test starts that could do it here. */
+function recoveryOf(site: Site, root: Suite): string[] {
+  const { plan } = site;
+  const { isAsync } = initEffects(root, plan);
+  const isOnMain = plan.isolationOf(root) === 'suite' || isolatesInit(root, plan);
+  const hooks = plan.layoutOf(root).tearDownHooks.flatMap((hook) => {
+    const kind = hookOf(hook);
+    if (!kind || (hasOwnIsolation(hook) && !isOnMain)) return [];
+    const canAwait = isAsync && !plan.facts.isStrict(hook.module);
+    return hookEffects(kind, root, plan).isAsync && !canAwait ? [] : [tearDownCall(site, kind, root)];
+  });
+  return [
+    ...(isOnMain && plan.expectations.needsScope(root.unit) ? [`${SCOPE}.finish()`] : []),
+    ...hooks,
+    ...(plan.state.takesTurns(root) ? [`${LOCK}.release()`] : []),
+  ];
+}
+
 /** The `init` of a class that has no `setUp` to turn into one, and the hooks that only subclasses have. */
 function addInit(site: Site, suite: Suite): void {
   const { plan, source } = site;
@@ -152,12 +171,12 @@ function addInit(site: Site, suite: Suite): void {
   const calls = callsHooks
     ? setUpKinds(suite).map((kind) => `${callPrefix(hookEffects(kind, suite, plan))}${kind}()`)
     : [];
-  const endsTurn = plan.state.takesTurns(suite) && calls.some((call) => call.startsWith('try'));
-  const work = endsTurn
-    ? [
-        `do {${linesInside(calls, { ...at, indent: at.unit })}} catch {${linesInside([`${LOCK}.release()`, 'throw error'], { ...at, indent: at.unit })}}`,
-      ]
-    : calls;
+  const recovery = calls.some((call) => call.startsWith('try')) ? recoveryOf(site, suite) : [];
+  const inner = { ...at, indent: at.unit };
+  const work =
+    recovery.length > 0
+      ? [`do {${linesInside(calls, inner)}} catch {${linesInside([...recovery, 'throw error'], inner)}}`]
+      : calls;
   const statements = [...preamble(site, suite), ...work];
   const makesViews =
     source.importedModules.some((name) => UI_FRAMEWORKS.has(name)) &&

@@ -1,7 +1,8 @@
 import { hookOf, isTestMethod } from '../../src/swift/index/suites.js';
 import type { Skip } from '../../src/swift/index/uses.js';
 import { isUnthrown, throwOf, type Gate } from '../../src/swift/plan/gates.js';
-import { argumentList, commentText, renameCall, sourceLocationOf } from '../../src/swift/rewrite/calls.js';
+import { argumentList, renameCall, sourceLocationOf } from '../../src/swift/rewrite/calls.js';
+import { commentText } from '../../src/swift/rewrite/messages.js';
 import type { Site, SwiftRule } from '../../src/swift/rewrite/site.js';
 import { statementOf, unlabelled } from '../../src/swift/syntax/calls.js';
 import { locationArguments } from '../../src/swift/plan/locations.js';

@@ -3,16 +3,15 @@ import type { Assertion } from '../../src/swift/index/uses.js';
 import { hasSwift } from '../../src/swift/plan/facts.js';
 import {
   argumentList,
-  commentText,
   halts,
   isIdleWrapper,
   partsOf,
   renameCall,
   rewriteLocation,
-  rewriteMessage,
   sourceLocationOf,
   standingAlone,
 } from '../../src/swift/rewrite/calls.js';
+import { commentText, rewriteMessage } from '../../src/swift/rewrite/messages.js';
 import type { Site, SwiftRule } from '../../src/swift/rewrite/site.js';
 import { findBindings } from '../../src/swift/syntax/bindings.js';
 import { exitsOf, findInFlow, isClosureResult } from '../../src/swift/syntax/blocks.js';
@@ -20,6 +19,7 @@ import { effectsBefore, statementOf, unlabelled } from '../../src/swift/syntax/c
 import { isLiteral, Operand } from '../../src/swift/syntax/operands.js';
 import { closureIn, isLabel, isMemberName, spanOf, spell, statementsOf } from '../../src/swift/syntax/statements.js';
 import { contains, type Token } from '../../src/swift/syntax/tokens.js';
+import { awaitsIn } from './expect.js';
 
 function handlerOf({ call }: Assertion): Token[] | undefined {
   const [trailing] = call.trailingClosures;
@@ -132,10 +132,10 @@ function rewriteThrowCheck(site: Site, assertion: Assertion): void {
   const { operands, message } = partsOf(assertion);
   const [operand] = operands as [Operand];
   const effects = effectsBefore(call.first);
-  if (effects.length > 0) {
-    editor.removeWord(spanOf(effects));
-    if (!operand.throws) editor.insertBefore(operand.start, 'try ');
-  }
+  if (effects.length > 0) editor.removeWord(spanOf(effects));
+  const awaits = awaitsIn(site, assertion, operand);
+  const wait = awaits ? 'await ' : '';
+  editor.insertBefore(operand.value.start, `${effects.length > 0 && !operand.throws ? 'try ' : ''}${wait}`);
   const [handler] = handlerOf(assertion) ?? [];
   const isIdle =
     !handler ||
@@ -167,14 +167,18 @@ function rewriteThrowCheck(site: Site, assertion: Assertion): void {
     moveIntoClosure(
       site,
       assertion,
-      `${isHalting ? 'try #require' : `${discard ? '_ = ' : ''}#expect`}(${check()})`,
+      `${isHalting ? `try ${wait}#require` : `${discard ? '_ = ' : ''}${wait}#expect`}(${check()})`,
       call.end,
     );
     if (isResult) editor.insertAfter(call.end, `${site.breakBefore(call)}return`);
     return;
   }
-  if (fitsMacro && handler?.text === '{' && bindError(site, assertion, handler, check())) return;
-  renameCall(site, call, site.support(name === 'AssertNoThrow' ? 'expectNoError' : 'expectError'));
+  if (fitsMacro && !awaits && handler?.text === '{' && bindError(site, assertion, handler, check())) return;
+  renameCall(
+    site,
+    call,
+    wait + site.support(`expect${name === 'AssertNoThrow' ? 'No' : ''}${awaits ? 'Async' : ''}Error`),
+  );
   rewriteMessage(site, message);
   rewriteLocation(site, call);
 }

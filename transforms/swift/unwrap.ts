@@ -1,7 +1,8 @@
 import { assertionsAround } from '../../src/swift/index/assertions.js';
 import type { Assertion } from '../../src/swift/index/uses.js';
-import { partsOf, renameCall, rewriteLocation, rewriteMessage } from '../../src/swift/rewrite/calls.js';
+import { partsOf, renameCall, rewriteLocation } from '../../src/swift/rewrite/calls.js';
 import { MacroRisks } from '../../src/swift/rewrite/macro-risks.js';
+import { rewriteMessage } from '../../src/swift/rewrite/messages.js';
 import type { Site, SwiftRule } from '../../src/swift/rewrite/site.js';
 import { effectsBefore } from '../../src/swift/syntax/calls.js';
 import type { Operand } from '../../src/swift/syntax/operands.js';

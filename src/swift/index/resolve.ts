@@ -1,5 +1,5 @@
 import { memoize } from '../collections.js';
-import { findBindings, isDeclaredName } from '../syntax/bindings.js';
+import { findBindings, isDeclaredName, isShorthandBinding } from '../syntax/bindings.js';
 import { blockKind, blocksAround } from '../syntax/blocks.js';
 import { fits, readCall, receiverOf, type Call } from '../syntax/calls.js';
 import { unescapeName } from '../syntax/declarations.js';
@@ -56,8 +56,9 @@ export class Resolver {
   resolve(token: Token, unit: Unit, localFunctions: ReadonlySet<string>): Reference | undefined {
     const name = unescapeName(token.text);
     if (!this.globals.has(name) && !this.members.has(name) && !localFunctions.has(name)) return undefined;
-    if (isLabel(token) || isDeclaredName(token) || token === unit.declaration.keyword) return undefined;
-    const bindings = isMemberName(token) ? [] : findBindings(token, unit.declaration);
+    const place = isShorthandBinding(token) ? token.previous : undefined;
+    if (isLabel(token) || (!place && isDeclaredName(token)) || token === unit.declaration.keyword) return undefined;
+    const bindings = isMemberName(token) ? [] : findBindings(place ?? token, unit.declaration, name);
     if (bindings.length > 0 && bindings[0]?.declaration?.kind !== 'func') return undefined;
     const call = readCall(token);
     if (bindings.length > 0) {
@@ -92,7 +93,10 @@ export class Resolver {
       if (globals.length > 0) return globals;
     }
     const type = /^[A-Z]/.test(receiver.text) ? this.inScope(receiver.text, unit, undefined)[0]?.type : undefined;
-    return type && this.usable(type.lookUp(name), unit, call);
+    const owner =
+      type ?? (name === 'init' && /^[A-Z]/.test(receiver.text) ? this.types.extensionsOf(receiver.text) : undefined);
+    if (!owner && name === 'init' && !call) return [];
+    return owner && this.usable(owner.lookUp(name), unit, call);
   }
 
   inScope(name: string, unit: Unit, call: Call | undefined): Unit[] {

@@ -156,13 +156,16 @@ export function findSuites(types: Types): Suite[] {
     suite.parent?.children.push(suite);
   }
   for (const suite of suites) suite.runs = runsOf(suite);
+  const sources = new Set(types.all.flatMap(({ declaration }) => declaration?.source ?? []));
+  const marked = new Set([...sources].filter(({ text }) => text.includes(TWIN_MARK)));
   for (const type of types.all) {
     const unit = type.declaration;
-    if (!unit?.source.text.includes(TWIN_MARK)) continue;
+    if (unit?.declaration.kind !== 'class' || type.suite || !marked.has(unit.source)) continue;
     const comments = unit.source.commentsOn(unit.declaration, unit.declaration.keyword.start);
     const original = new RegExp(`${TWIN_MARK} (\\S+)`).exec(comments)?.[1];
     const suite = original === undefined ? undefined : types.named(original, unit.file).suite;
     if (suite) suite.twin = type;
+    type.original = suite;
   }
   return suites;
 }

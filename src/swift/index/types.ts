@@ -8,6 +8,8 @@ export class TypeInfo {
   readonly parts: Unit[] = [];
   readonly supertypes: TypeInfo[] = [];
   suite: Suite | undefined;
+  /** The base class of which an earlier run made this copy. */
+  original: Suite | undefined;
   private readonly cached: { members?: Unit[]; byName?: Map<string, Unit[]>; lineage?: TypeInfo[] } = {};
 
   constructor(

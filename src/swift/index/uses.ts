@@ -4,7 +4,7 @@ import { findBindings, isDeclaredName } from '../syntax/bindings.js';
 import { argumentNamed, readCall, receiverOf, unlabelled, type Call } from '../syntax/calls.js';
 import { isLiteral } from '../syntax/operands.js';
 import { isKeyword, isLabel, isMemberName } from '../syntax/statements.js';
-import type { Token } from '../syntax/tokens.js';
+import { contains, type Token } from '../syntax/tokens.js';
 import { isInLocalType, isOnSelf } from './resolve.js';
 import type { Reference, Unit } from './units.js';
 import { assertionNamed, ASSERTIONS, CASE_MEMBERS, CASE_METHODS, MEASURING, type AssertionName } from './vocabulary.js';
@@ -32,7 +32,9 @@ export type Use =
   | CallUse<'attachment'>
   | CallUse<'add-attachment'>
   | CallUse<'super-hook'>
+  /** `XCTestExpectation`, or the `XCTWaiter` of `XCTWaiter.Result`. */
   | { kind: 'expectation-type'; token: Token }
+  | { kind: 'case-constraint'; token: Token }
   | { kind: 'halting'; token: Token; halts: boolean }
   | { kind: 'obstacle'; token: Token; reason: Reason };
 
@@ -90,6 +92,24 @@ function readWaiter(token: Token): Use | undefined {
   return call && { kind: 'wait', form: 'waiter', token, call };
 }
 
+/** Whether the unit is the head of a protocol, or of an extension `where Self: XCTestCase`, and its type needs no test case. */
+function isIdleConstraint({ declaration, type }: Unit): boolean {
+  if (!type || (declaration.kind !== 'protocol' && declaration.whereClause[0]?.text !== 'Self')) return false;
+  const helpers = type.lineage.find(({ isTestCase }) => isTestCase);
+  const isOfCase = (word: string): boolean =>
+    type.ownMembers(word).length === 0 &&
+    (CASE_METHODS.has(word) ||
+      CASE_MEMBERS.has(word) ||
+      MEASURING.has(word) ||
+      Boolean(helpers?.ownMembers(word).length));
+  const asksCase = (member: Unit): boolean =>
+    contains(member.tokens, (token) => {
+      if (!isOfCase(token.text) || isLabel(token) || isDeclaredName(token)) return false;
+      return isMemberName(token) ? isOnSelf(token, member) : findBindings(token, member.declaration).length === 0;
+    });
+  return !type.members.some(asksCase);
+}
+
 function readGlobal(token: Token, unit: Unit): Use | undefined {
   const call = readCall(token);
   const form = token.text;
@@ -98,6 +118,8 @@ function readGlobal(token: Token, unit: Unit): Use | undefined {
   }
   // Options are read with the XCTExpectFailure call that takes them.
   if (form === 'XCTExpectedFailure' && unit.mentions('XCTExpectFailure')) return undefined;
+  if (form === 'XCTestCase' && isIdleConstraint(unit)) return { kind: 'case-constraint', token };
+  if (form === 'XCTWaiter' && token.next?.next?.text === 'Result') return { kind: 'expectation-type', token };
   if (form === 'XCTWaiter') return readWaiter(token) ?? unsupported(unit, token);
   if (call && (form === 'XCTSkip' || form === 'XCTSkipIf' || form === 'XCTSkipUnless'))
     return { kind: 'skip', form, token, call };

@@ -1,5 +1,6 @@
 import { hookOf, isTestMethod, TEAR_DOWN_HOOKS, type Run } from '../index/suites.js';
 import type { Routine, Unit } from '../index/units.js';
+import { ASSERTIONS } from '../index/vocabulary.js';
 import { blockKind, closureDeclares, declarationWithBody, findInFlow, flowAround, isAwait } from '../syntax/blocks.js';
 import { callGiven, callTaking, effectsBefore, fits, readCall, receiverOf, type Call } from '../syntax/calls.js';
 import type { Declaration } from '../syntax/declarations.js';
@@ -120,9 +121,8 @@ export class Awaiting {
       const call = inner !== token && inner.text === '(' ? callTaking(inner) : undefined;
       if (!call) continue;
       const assertion = unit.usesOf('assertion').find((use) => use.token === call.name);
-      const operands = call.arguments.slice(0, /Equal$|Identical$|Than$/.test(assertion?.name ?? '') ? 2 : 1);
-      if (assertion && (/Throw|Fail/.test(assertion.name) || !operands.some((one) => encloses(one, token))))
-        return true;
+      const operands = call.arguments.slice(0, assertion ? ASSERTIONS[assertion.name] : 0);
+      if (assertion && (assertion.name === 'Fail' || !operands.some((one) => encloses(one, token)))) return true;
       if (
         !assertion &&
         this.facts.catalog.functions(call.name.text).some(({ declaration }) => takesAutoclosure(declaration))
@@ -203,6 +203,9 @@ export class Awaiting {
           ? readCall(token)
           : undefined;
       if (!call || unit.uses.some((use) => use.token === token)) return false;
+      // What the test code means is known. Its async namesakes are the copies that an earlier run made.
+      const reference = unit.references.find((one) => one.token === token && one.isCertain);
+      if (reference?.targets.every((target) => !target.declaration.isAsync)) return false;
       const fitting = overloads.filter((overload) => fits(call, overload));
       return fitting.some(
         (one) => one.isAsync && fitting.some((other) => !other.isAsync && other.selector === one.selector),

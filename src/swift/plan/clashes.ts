@@ -29,11 +29,19 @@ export function findClashes(file: TestFile, { project, catalog }: Facts): Clashe
       continue;
     if (source.declarations.some((declaration) => declaration.name === name && declaration.kind !== 'extension'))
       continue;
-    const imported = atFileLevel.filter(
-      ({ file: { module } }) => module !== file.module && file.module.sees.has(module),
+    const isTestable = (module: string): boolean =>
+      source.imports.some((one) => one.name === module && one.attribute('@testable'));
+    const visible = atFileLevel.filter(
+      ({ file: { module }, declaration }) =>
+        module !== file.module &&
+        file.module.sees.has(module) &&
+        (declaration.isPublic || (!declaration.isPrivate && isTestable(module.importName))),
     );
+    // A module that the file does not import may be re-exported by one that it does.
+    const hasOwn = types.some((type) => type.file.module === file.module);
     const found =
-      imported.find(({ file: { module } }) => source.importedModules.includes(module.importName)) ?? imported[0];
+      visible.find(({ file: { module } }) => source.importedModules.includes(module.importName)) ??
+      (hasOwn ? undefined : visible[0]);
     if (found) {
       const { kind } = found.declaration;
       clashes.imports.push({ kind: kind === 'actor' ? 'class' : kind, module: found.file.module.importName, name });

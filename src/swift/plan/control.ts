@@ -6,7 +6,15 @@ import { flowAround } from '../syntax/blocks.js';
 import { argumentNamed, statementOf, unlabelled, type Call } from '../syntax/calls.js';
 import { declarationOf } from '../syntax/declarations.js';
 import { accessOf } from '../syntax/operands.js';
-import { isKeyword, isMemberName, spell, statementAround, statementsOf, type Statement } from '../syntax/statements.js';
+import {
+  conditionalStatements,
+  isKeyword,
+  isMemberName,
+  spell,
+  statementAround,
+  statementsOf,
+  type Statement,
+} from '../syntax/statements.js';
 import { findAll, type Token } from '../syntax/tokens.js';
 import { hasSwift, type Facts, type Obstacles } from './facts.js';
 import { inheritedHooks } from './hooks.js';
@@ -85,8 +93,11 @@ export function readExpectedFailure(call: Call, unit: Unit): ExpectedFailure | u
         (token.text === '$0' && flowAround(token) === block) ||
         (isKeyword(token, 'in') && token.parent === block && statementAround(token) === undefined),
     ).length > 0;
-  if (block ? block.text !== '{' || isMatcher : !isTestMethod(unit) || statement.block !== unit.declaration.body)
-    return undefined;
+  const coversRest = (): boolean =>
+    isTestMethod(unit) &&
+    statement.block === unit.declaration.body &&
+    conditionalStatements(statement.block).some((one) => one.statement === statement && one.conditions.length === 0);
+  if (block ? block.text !== '{' || isMatcher : !coversRest()) return undefined;
   const written = argumentNamed(call, 'options');
   const isNonStrict = /^(XCTExpectedFailure\.Options)?\.nonStrict\(\)$/.test(spell(written?.value ?? []));
   const options = written && !isNonStrict ? optionsIn(unit, call) : undefined;
@@ -111,7 +122,12 @@ export interface Attachment {
 
 export function readAttachment(call: Call, unit: Unit): Attachment | undefined {
   const [content, ...more] = call.arguments;
-  if (!content || more.length > 0 || !['string', 'data'].includes(content.label ?? '')) return undefined;
+  if (
+    !content ||
+    more.some(({ label }) => label !== 'uniformTypeIdentifier') ||
+    !['string', 'data'].includes(content.label ?? '')
+  )
+    return undefined;
   const adds = unit.usesOf('add-attachment').map((use) => use.call);
   const direct = adds.find(
     (add) => add.arguments[0]?.value[0] === call.name && add.arguments[0].value.at(-1) === call.last,

@@ -1,3 +1,4 @@
+import { assertionsAround, assertionsIn } from '../index/assertions.js';
 import { hookOf, isTestMethod } from '../index/suites.js';
 import type { Routine, Unit } from '../index/units.js';
 import {
@@ -17,6 +18,9 @@ import { takesAutoclosure } from './awaiting.js';
 import type { Facts } from './facts.js';
 import { callersOf, overrideFamily } from './reach.js';
 
+const RETHROWING =
+  /^(forEach|map|flatMap|compactMap|sync|autoreleasepool|withExtendedLifetime|withUnsafe\w*(Bytes|Pointer))$/;
+
 function catches({ declaration }: Routine): boolean {
   return contains(
     declaration.body?.children ?? [],
@@ -27,6 +31,7 @@ function catches({ declaration }: Routine): boolean {
 
 /** An XCTest assertion catches what its operands throw and fails. `#expect` throws on, which is the same only if nothing catches it. */
 export class Errors {
+  private readonly throwingClosures = new Map<Token, boolean>();
   private readonly verdicts = new Map<Declaration, boolean>();
 
   constructor(private readonly facts: Facts) {}
@@ -49,7 +54,8 @@ export class Errors {
       const declaration = kind === 'function' ? declarationWithBody(group) : undefined;
       if (declaration) return this.escapes({ declaration, unit });
       if (kind === 'closure') {
-        const call = this.throwsOutsideMacros(group, unit) ? callGiven(group) : undefined;
+        const call =
+          this.throwsOutsideMacros(group, unit) || this.canDeclareThrows(group, unit) ? callGiven(group) : undefined;
         const targets = unit.references.find((reference) => reference.token === call?.name)?.targets ?? [];
         if (
           !call ||
@@ -71,18 +77,37 @@ export class Errors {
     const call = callTaking(parentheses);
     if (!call) return false;
     if (effectsBefore(expressionStart(call.name)).some(({ text }) => text === '?' || text === '!')) return true;
-    const assertion = unit.usesOf('assertion').find(({ token }) => token === call.name);
+    const assertion = assertionsIn(unit, call).find(({ token }) => token === call.name);
     if (assertion)
       return (
         assertion.name !== 'AssertNoThrow' ||
-        !unit.usesOf('assertion').some((inner) => wraps(assertion.call.arguments[0]?.value, inner.call))
+        !assertionsIn(unit, call).some((inner) => wraps(assertion.call.arguments[0]?.value, inner.call))
       );
     return this.facts.catalog.functions(call.name.text).some(({ declaration }) => takesAutoclosure(declaration));
   }
 
+  /** Whether what takes the closure takes a throwing one, and the closure's parameters can be spelled out. */
+  private canDeclareThrows(closure: Token, unit: Unit): boolean {
+    const name = callGiven(closure)?.name.text ?? '';
+    const functions = this.facts.catalog.functions(name).map(({ declaration }) => declaration);
+    const takesThrowing = ({ parameters }: Declaration): boolean => {
+      const closures = parameters.filter(({ type }) => contains(type, ({ text }) => text === '->'));
+      return closures.length > 0 && closures.every(({ type }) => contains(type, ({ text }) => text === 'throws'));
+    };
+    const isKnown = (functions.length > 0 || RETHROWING.test(name)) && functions.every(takesThrowing);
+    const isInAssertion = assertionsAround(unit, closure).length > 0;
+    return isKnown && !isInAssertion && findInFlow(closure.children, ({ text }) => /^\$[1-9]/.test(text)).length === 0;
+  }
+
   /** A `try` inside a macro does not make a closure throwing. */
-  private throwsOutsideMacros(closure: Token, unit: Unit): boolean {
-    const macros = unit.usesOf('assertion').filter(({ name, call }) => name !== 'Unwrap' && encloses(closure, call));
+  throwsOutsideMacros(closure: Token, unit: Unit): boolean {
+    let throws = this.throwingClosures.get(closure);
+    if (throws === undefined) this.throwingClosures.set(closure, (throws = this.findThrowOutsideMacros(closure, unit)));
+    return throws;
+  }
+
+  private findThrowOutsideMacros(closure: Token, unit: Unit): boolean {
+    const macros = assertionsIn(unit, closure).filter(({ name }) => name !== 'Unwrap');
     const isOutside = (token: Token): boolean =>
       !macros.some(({ call }) => encloses(call, token) || effectsBefore(call.first).includes(token)) &&
       !blocksAround(token).some((block) => block.start > closure.start && blockKind(block) === 'guarded');

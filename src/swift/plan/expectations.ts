@@ -1,13 +1,14 @@
 import { append } from '../collections.js';
+import { assertionsIn } from '../index/assertions.js';
 import type { Project } from '../index/project.js';
 import { isTestMethod } from '../index/suites.js';
 import type { Unit } from '../index/units.js';
 import type { Wait } from '../index/uses.js';
 import { findBindings } from '../syntax/bindings.js';
-import { blocksAround, flowAround } from '../syntax/blocks.js';
+import { blocksAround, findInFlow, flowAround } from '../syntax/blocks.js';
 import type { Call } from '../syntax/calls.js';
 import { declarationOf } from '../syntax/declarations.js';
-import { statementAround, type Statement } from '../syntax/statements.js';
+import { isKeyword, statementAround, type Statement } from '../syntax/statements.js';
 import { contains, type Token } from '../syntax/tokens.js';
 import { usersOf } from './reach.js';
 
@@ -37,6 +38,17 @@ function follows(wait: Wait, { name, statement }: LocalExpectation, unit: Unit):
   return isSeen && between.every((block) => block.previous?.text === 'do');
 }
 
+/** A test that returns before its wait fails in XCTest. A `return` that follows a failure adds nothing to that. */
+function mayLeaveBetween(creation: Call, wait: Wait, unit: Unit): boolean {
+  const flow = flowAround(creation.name);
+  if (!flow || !unit.mentions('return')) return false;
+  return findInFlow(flow.children, (token) => isKeyword(token, 'return')).some((exit) => {
+    const block = statementAround(exit)?.block ?? flow;
+    const isBetween = exit.start > creation.end && (statementAround(exit)?.end ?? 0) < wait.token.start;
+    return isBetween && !assertionsIn(unit, block).some(({ name }) => name === 'Fail');
+  });
+}
+
 /** Pairs each wait with the expectations it is for, if the unit alone shows that every one is waited on. */
 function pairUp(unit: Unit): Map<Wait, LocalExpectation[]> | undefined {
   const waits = unit.usesOf('wait');
@@ -52,6 +64,7 @@ function pairUp(unit: Unit): Map<Wait, LocalExpectation[]> | undefined {
       contains(wait.call.arguments[0]?.value ?? [], ({ text }) => text === local.name.text);
     const wait = waits.find((one) => one.token.start > call.end && (one.form === 'all' || lists(one)));
     if (!wait || (wait.form === 'all' && !follows(wait, local, unit))) return undefined;
+    if (mayLeaveBetween(call, wait, unit)) return undefined;
     append(pairs, wait, local);
   }
   return waitsForAll.every((wait) => pairs.has(wait)) ? pairs : undefined;

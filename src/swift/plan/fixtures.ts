@@ -3,7 +3,7 @@ import type { Suite } from '../index/suites.js';
 import type { Reference, Unit } from '../index/units.js';
 import { MUTATING_METHODS, PLAIN_VALUE_TYPES, READING_METHODS, SYSTEM_CLASSES } from '../index/vocabulary.js';
 import { blocksAround } from '../syntax/blocks.js';
-import { callTaking, chainFrom, chainStart, readCall } from '../syntax/calls.js';
+import { callTaking, chainFrom, chainStart, fits, readCall } from '../syntax/calls.js';
 import { accessOf, isLiteral, Operand } from '../syntax/operands.js';
 import { encloses, isKeyword, isMemberName, spell, statementAround, type Statement } from '../syntax/statements.js';
 import { contains, type Token } from '../syntax/tokens.js';
@@ -67,7 +67,8 @@ function isNeverNil(value: Token[], property: Unit, catalog: Catalog): boolean {
   if (tokens.length === 1)
     return first.kind === 'word' ? isKeyword(first, 'true', 'false') : first.text === '[' || isLiteral(tokens);
   const name = first.text === '.' && second?.text === 'init' ? second : first;
-  if (readCall(name)?.last !== last) return false;
+  const call = readCall(name);
+  if (call?.last !== last) return false;
   const type = name.text === 'init' ? (typeNameOf(property) ?? '') : name.text;
   if (SYSTEM_CLASSES.has(type)) return true;
   if (PLAIN_VALUE_TYPES.has(type)) return last.children.length === 0;
@@ -77,7 +78,7 @@ function isNeverNil(value: Token[], property: Unit, catalog: Catalog): boolean {
     const isFailable = catalog
       .parts(type)
       .some(({ members }) =>
-        members.some(({ kind, keyword }) => kind === 'init' && /^[?!]/.test(keyword.next?.text ?? '')),
+        members.some((one) => one.kind === 'init' && /^[?!]/.test(one.keyword.next?.text ?? '') && fits(call, one)),
       );
     const inheritsInits =
       declared.kind === 'typealias' ||

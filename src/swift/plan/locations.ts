@@ -1,5 +1,6 @@
 import { append, reachable } from '../collections.js';
 import type { Reference, Routine, Unit } from '../index/units.js';
+import { assertionNamed } from '../index/vocabulary.js';
 import { findBindings } from '../syntax/bindings.js';
 import { argumentNamed, callTaking, type Argument, type Call } from '../syntax/calls.js';
 import { declarationOf, type Declaration, type Parameter } from '../syntax/declarations.js';
@@ -102,13 +103,12 @@ export class Locations {
     const isMember = declaration === unit.declaration;
     const isLocalMethod =
       !isMember && declarationOf(statementAround(declaration.statement.block) ?? declaration.statement).isType;
-    const isBound =
-      isMember &&
-      (overrideFamily(unit).length > 1 || declaration.has('override') || unit.usesOf('overloaded').length > 0);
+    const isBound = isMember && (overrideFamily(unit).length > 1 || declaration.has('override'));
     if (
       isBound ||
       isLocalMethod ||
-      (/^XCT/.test(declaration.name) && unit.referrers.some((one) => one.unit.usesOf('overloaded').length > 0))
+      (assertionNamed(declaration.name) !== undefined &&
+        unit.referrers.some((one) => one.unit.usesOf('overloaded').length > 0))
     )
       return false;
     if (declaration.parameters.some(({ name }) => name.text === 'sourceLocation')) return false;

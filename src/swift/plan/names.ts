@@ -12,13 +12,14 @@ const RESERVED =
   do else fallthrough for guard if in repeat return throw switch where while as await async false is nil self super throws true
   try any some each actor macro consume copy discard borrowing consuming package
   description hash hashValue confirmation fulfillment expect require setUp tearDown withKnownIssue withTearDown outcome
-  expectError expectNoError requireValue isApproximatelyEqual`);
+  expectError expectNoError expectAsyncError expectNoAsyncError requireValue isApproximatelyEqual`);
 
 /** `testURLParsing` gives `urlParsing`; nothing where the rest would be no plain identifier. */
 export function withoutTestPrefix(name: string): string | undefined {
   const rest = /^test(?:_+|(?=\p{Lu}))(\p{L}[\p{L}\p{N}_]*)$/u.exec(name)?.[1];
-  const lowered = rest?.replace(/^\p{Lu}+?(?=s?(?:[\p{N}_]|$)|s\p{Lu})|^\p{Lu}+(?=\p{Lu}\p{Ll})|^\p{Lu}/u, (head) =>
-    head.toLowerCase(),
+  const lowered = rest?.replace(
+    /^(?:NaN|IPv|OAuth|WiFi|MacOS)(?!\p{Ll})|^\p{Lu}+?(?=s?(?:[\p{N}_]|$)|s\p{Lu})|^\p{Lu}+(?=\p{Lu}\p{Ll})|^\p{Lu}/u,
+    (head) => head.toLowerCase(),
   );
   return lowered === undefined || RESERVED.has(lowered) || lowered.startsWith('test') ? undefined : lowered;
 }

@@ -3,7 +3,7 @@ import type { Unit } from '../index/units.js';
 import { PLAIN_VALUE_TYPES } from '../index/vocabulary.js';
 import { readArguments, readCall } from '../syntax/calls.js';
 import type { Declaration } from '../syntax/declarations.js';
-import { isLiteral, isStringLiteral, unwrap } from '../syntax/operands.js';
+import { hasInterpolation, isLiteral, isStringLiteral, unwrap } from '../syntax/operands.js';
 import { isKeyword, isLabel, isMemberName, spanOf, spell } from '../syntax/statements.js';
 import { contains, findAll, splitAt, type Token } from '../syntax/tokens.js';
 
@@ -144,6 +144,7 @@ export class SequenceReader {
     const isImpure = ({ text, kind }: Token): boolean =>
       text === '{' || kind === 'pound' || /^(Date|UUID|random|now|randomElement)$/.test(text);
     return (
+      !hasInterpolation(tokens) &&
       !contains(tokens, (token) => isVariable(token) || isImpure(token)) &&
       !from.uses.some(({ token }) => findAll(tokens, (one) => one === token).length > 0)
     );

@@ -3,7 +3,7 @@ import type { Suite } from '../index/suites.js';
 import type { Unit } from '../index/units.js';
 import { findBindings } from '../syntax/bindings.js';
 import { Editor } from '../syntax/editor.js';
-import { Operand } from '../syntax/operands.js';
+import { hasInterpolation, Operand } from '../syntax/operands.js';
 import { encloses, isKeyword, isLabel, isMemberName, spanOf, spell, statementsOf } from '../syntax/statements.js';
 import { findAll, type Token } from '../syntax/tokens.js';
 
@@ -48,7 +48,7 @@ function hasImportsOf(from: Unit, at: Unit): boolean {
 /** The expression as it must be written at another place, or nothing if it needs an instance, a local or something out of sight. */
 export function spellStatic(tokens: Token[], from: Unit, place: StaticPlace, depth = 0): string | undefined {
   const span = spanOf(tokens);
-  if (depth > 4 || from.uses.some(({ token }) => encloses(span, token))) return undefined;
+  if (depth > 4 || hasInterpolation(tokens) || from.uses.some(({ token }) => encloses(span, token))) return undefined;
   const editor = new Editor(from.source, span);
   for (const token of findAll(tokens, (one) => one.kind === 'word' && !isLabel(one))) {
     const reference = from.references.find((one) => one.token === token && one.isCertain);

@@ -6,8 +6,8 @@ import { wraps } from '../plan/errors.js';
 import { locationArguments } from '../plan/locations.js';
 import { flowAround, isPlainTry } from '../syntax/blocks.js';
 import { effectsBefore, statementOf, unlabelled, type Argument, type Call } from '../syntax/calls.js';
-import { isStringLiteral, Operand } from '../syntax/operands.js';
-import { spanOf, spell, type Span, type Statement } from '../syntax/statements.js';
+import { Operand } from '../syntax/operands.js';
+import { spell, type Span, type Statement } from '../syntax/statements.js';
 import type { Token } from '../syntax/tokens.js';
 import type { Site } from './site.js';
 
@@ -66,17 +66,6 @@ export function halts(site: Site, assertion: Assertion): boolean {
 /** Replaces what is called, along with any `self.` or module before it. */
 export function renameCall(site: Site, call: Call, name: string): void {
   site.editor.replace({ start: call.first.start, end: call.name.end }, name);
-}
-
-/** A `Comment` is made from a literal, so any other string is interpolated. */
-export function commentText(site: Site, tokens: Token[], text = site.text(tokens)): string {
-  if (isStringLiteral(tokens)) return text;
-  return text.includes('\n') ? `${site.testing('Comment')}(rawValue: ${text})` : `"\\(${text})"`;
-}
-
-export function rewriteMessage(site: Site, message: Argument | undefined): void {
-  if (message && !isStringLiteral(message.value))
-    site.editor.overwrite(spanOf(message.value), commentText(site, message.value));
 }
 
 /** The `sourceLocation:` argument that a call's `file:` and `line:` come to; none if they say "here". */

@@ -11,7 +11,8 @@ import { LOCK, SCOPE } from '../support/names.js';
 import { deeper, linesInside, nest, withLeading, type Indentation } from '../syntax/indentation.js';
 import { Operand } from '../syntax/operands.js';
 import { spell } from '../syntax/statements.js';
-import { argumentList, commentText } from './calls.js';
+import { argumentList } from './calls.js';
+import { traitComment } from './messages.js';
 import type { Site } from './site.js';
 
 export interface Effects {
@@ -57,6 +58,9 @@ export function isolatesTest(method: Unit, suite: Suite, plan: Plan): boolean {
   const needsMain = hooks.some(
     (hook) => hasOwnIsolation(hook) || hook.mentions('dispatchPrecondition', 'assumeIsolated'),
   );
+  // In the Swift 6 language mode the main actor cannot hand the instance to a teardown that runs elsewhere.
+  const leavesActor = familyHooks(suite, 'tearDownAsync').some((hook) => !hasOwnIsolation(hook));
+  if (leavesActor && method.module.isSwift6Mode && !needsMain) return false;
   const finishesScope = [method, suite.unit].some((unit) => plan.expectations.needsScope(unit));
   return (
     needsMain ||
@@ -66,8 +70,7 @@ export function isolatesTest(method: Unit, suite: Suite, plan: Plan): boolean {
 }
 
 function traitOf(site: Site, { condition, message, unit }: Gate, place: StaticPlace): string {
-  const spelled = message && spellStatic(message, unit, place);
-  const comment = spelled === undefined || !message ? undefined : commentText(site, message, spelled);
+  const comment = message && traitComment(site, message, (tokens) => spellStatic(tokens, unit, place));
   if (condition.kind === 'always') return `.disabled(${comment ?? ''})`;
   if (condition.kind === 'available') {
     const versions = spell(condition.versions.children).replace(/(, \*)?$/, ', *');
@@ -128,16 +131,20 @@ export function testAttribute(
   return [...branches, '#else', attribute(everywhere), '#endif'];
 }
 
+export function tearDownCall(site: Site, kind: Hook, suite: Suite): string {
+  const effects = hookEffects(kind, suite, site.plan);
+  const call = `${callPrefix(effects)}${kind}()`;
+  return effects.throws ? `do { ${call} } catch { ${site.testing('Issue')}.record(error) }` : call;
+}
+
 /** A test's body with what has to follow it, whether it returns or throws. */
 export function withEpilogue(site: Site, run: Run, inner: string, body: Effects, at: Indentation): string {
   const { plan } = site;
   const { finishesScope, hooks, endsTurn } = plan.epilogueOf(run);
   const awaitsScope = plan.awaiting.hasAsyncTeardownBlocks(run) || plan.awaiting.tearsDownAsync(run);
-  const steps = hooks.map((kind) => {
-    const effects = hookEffects(kind, hasInheritedTests(run.suite) ? run.suite.root : run.suite, plan);
-    const call = `${callPrefix(effects)}${kind}()`;
-    return effects.throws ? `do { ${call} } catch { ${site.testing('Issue')}.record(error) }` : call;
-  });
+  const steps = hooks.map((kind) =>
+    tearDownCall(site, kind, hasInheritedTests(run.suite) ? run.suite.root : run.suite),
+  );
   if (finishesScope) steps.unshift(awaitsScope ? `await ${SCOPE}.finishAsync()` : `${SCOPE}.finish()`);
   const release = endsTurn ? [`${site.support(LOCK)}.release()`] : [];
   if (!plan.awaiting.tearsDownAsync(run)) {

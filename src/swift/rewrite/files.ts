@@ -1,5 +1,7 @@
+import { updateDocComment } from '../../../transforms/swift/helpers.js';
 import { updateImports } from '../../../transforms/swift/imports.js';
 import { declarationRules } from '../../../transforms/swift/index.js';
+import { dropTwinMark } from '../../../transforms/swift/inheritance.js';
 import type { Change, Workspace } from '../../engine/language.js';
 import type { TestFile } from '../index/load.js';
 import type { Unit } from '../index/units.js';
@@ -33,8 +35,9 @@ function rewriteFile(file: TestFile, units: Unit[], renderer: Renderer): FileRew
     const parts = renderTopLevel(unit, renderer).filter(({ text }) => text !== undefined);
     const text = parts.map((part) => part.text).join(`\n\n${source.indentAt(unit.declaration.start)}`);
     renderings.push(...parts);
-    if (text === source.slice(unit.declaration)) continue;
+    if (!dropTwinMark(editor, unit, renderer.plan) && text === source.slice(unit.declaration)) continue;
     changed.push(unit);
+    if (parts.length > 0) updateDocComment(editor, unit, renderer.plan);
     if (parts.length > 0) editor.replace(unit.declaration, text);
     else removed.push(unit.declaration.statement);
   }

@@ -1,3 +1,4 @@
+import { updateDocComment } from '../../../transforms/swift/helpers.js';
 import { memoize } from '../collections.js';
 import { isManifest } from '../index/project.js';
 import type { Unit } from '../index/units.js';
@@ -106,6 +107,7 @@ export class Renderer implements Surroundings {
         for (const module of rendering.imports) site.imports.add(module);
         text = rendering.text;
       }
+      if (text !== undefined && side === 'modern') updateDocComment(editor, member, this.plan);
       if (text === undefined) site.remove(declaration.statement);
       else if (text !== source.slice(declaration)) editor.replace(declaration, text);
       return text !== undefined;
@@ -115,15 +117,20 @@ export class Renderer implements Surroundings {
   private withAddedMembers(site: Site, remaining: Unit[]): string {
     const { unit, editor, added, source } = site;
     const { indent } = deeper(site.indentationAt(unit.declaration));
-    const isStorage = ({ declaration }: Unit): boolean => declaration.isStored || declaration.isType;
     const anchor = remaining.find(
-      (member) =>
-        !isStorage(member) && member.declaration.conditions.length === 0 && source.startsLine(member.declaration.start),
+      ({ declaration }) =>
+        !declaration.isProperty &&
+        !declaration.isType &&
+        declaration.conditions.length === 0 &&
+        source.startsLine(declaration.start),
     );
-    if (anchor) {
+    if (anchor && added.first.length > 0) {
       const inner = source.indentAt(anchor.declaration.start);
-      const first = added.first.map((member) => `${indentTail(member, inner)}\n\n${inner}`);
-      editor.insertBefore(source.withComments(anchor.declaration).start, first.join(''));
+      const { start } = source.withComments(anchor.declaration);
+      const isCrowded =
+        anchor !== remaining[0] && !/\n\s*\n\s*$/.test(source.text.slice(Math.max(start - 200, 0), start));
+      if (isCrowded) editor.insertBefore(source.lineStart(start), '\n');
+      editor.insertBefore(start, added.first.map((member) => `${indentTail(member, inner)}\n\n${inner}`).join(''));
     }
     const text = editor.toString();
     const last = [...(anchor ? [] : added.first), ...added.last];

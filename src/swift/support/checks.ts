@@ -1,18 +1,6 @@
 import type { Piece } from './piece.js';
 
-export const checkPieces: Piece[] = [
-  {
-    id: 'accuracy',
-    names: ['isApproximatelyEqual'],
-    imports: [],
-    code: `
-/// Equal values come first, so that infinity matches itself. Subtracting the smaller keeps unsigned values in range.
-func isApproximatelyEqual<Value: Numeric>(_ first: Value, _ second: Value, accuracy: Value) -> Bool {
-    if first == second { return true }
-    let difference = first.magnitude > second.magnitude ? first - second : second - first
-    return difference.magnitude <= accuracy.magnitude
-}`,
-  },
+const errorPieces: Piece[] = [
   {
     id: 'expect-error',
     names: ['expectError'],
@@ -52,6 +40,38 @@ func expectNoError<Value>(
     }
 }`,
   },
+];
+
+/** Under a name of its own: as an overload it would be preferred in every async test, and ask for `await` there. */
+function awaiting({ id, names, imports, code }: Piece): Piece {
+  const rename = (text: string): string => text.replace(/(expect(?:No)?)Error/, '$1AsyncError');
+  return {
+    id: id.replace('error', 'async-error'),
+    names: names.map(rename),
+    imports,
+    code: rename(code)
+      .replace('() throws -> Value', '() async throws -> Value')
+      .replace('    sourceLocation:', '    isolation: isolated (any Actor)? = #isolation,\n$&')
+      .replace('\n) {', '\n) async {')
+      .replace('try expression', 'try await expression'),
+  };
+}
+
+export const checkPieces: Piece[] = [
+  {
+    id: 'accuracy',
+    names: ['isApproximatelyEqual'],
+    imports: [],
+    code: `
+/// Equal values come first, so that infinity matches itself. Subtracting the smaller keeps unsigned values in range.
+func isApproximatelyEqual<Value: Numeric>(_ first: Value, _ second: Value, accuracy: Value) -> Bool {
+    if first == second { return true }
+    let difference = first.magnitude > second.magnitude ? first - second : second - first
+    return difference.magnitude <= accuracy.magnitude
+}`,
+  },
+  ...errorPieces,
+  ...errorPieces.map(awaiting),
   {
     id: 'require-value',
     names: ['requireValue'],

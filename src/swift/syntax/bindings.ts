@@ -129,6 +129,15 @@ export function isDeclaredName(token: Token): boolean {
   return isParameter && token.parent?.text === '(' && (token.previous?.kind === 'word' || token.next?.kind === 'word');
 }
 
+/** `if let name {`, which reads an outer `name` as well as introducing one. */
+export function isShorthandBinding({ previous, next }: Token): boolean {
+  const before = previous?.previous;
+  if (previous?.text !== 'let' && previous?.text !== 'var') return false;
+  const isInCondition =
+    isKeyword(before, 'if', 'guard', 'while') || (before?.text === ',' && before.parent?.text === '{');
+  return isInCondition && (next?.text === ',' || next?.text === '{' || next?.text === 'else');
+}
+
 /** Whether the block declares the name more than once, its parameters included. */
 export function isRedeclared(block: Token, name: string): boolean {
   return (bindingsOf(block).get(name) ?? []).filter(({ until }) => until === undefined).length > 1;

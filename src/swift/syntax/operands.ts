@@ -86,6 +86,11 @@ export function isStringLiteral(tokens: readonly Token[]): boolean {
   return tokens.length === 1 && tokens[0]?.kind === 'string' && /^#*"/.test(tokens[0].text);
 }
 
+/** In the attribute of a test, one crashes the Swift 6.0 compiler. */
+export function hasInterpolation(tokens: readonly Token[]): boolean {
+  return contains(tokens, ({ kind, children }) => kind === 'string' && children.length > 0);
+}
+
 /** Whether the tokens are literals, and collections, tuples and arithmetic of literals. */
 export function isLiteral(tokens: readonly Token[]): boolean {
   return !contains(tokens, (token) => {

@@ -11,7 +11,7 @@ export interface Sighting {
 }
 
 const SIGHTING =
-  /\b(func|class|struct|enum|actor|protocol|typealias|extension|lazy var|static var|static let)[ \t]+`?(?!func\b|var\b)([\w\u00a1-\uffff]+)|^(?:public |nonisolated\(unsafe\) |@MainActor )*(var) (\w+)|\b(\w+): (Bool\?)/gm;
+  /\b(func|class|struct|enum|actor|protocol|typealias|extension|lazy var|static var|static let)(?:\s|\/\*.*?\*\/|\/\/.*\n)+`?(?!func\b|var\b)([\w\u00a1-\uffff]+)|^(?:public |nonisolated\(unsafe\) |@MainActor )*(var) (\w+)|\b(\w+): (Bool\?)/gm;
 
 /** May also report what a comment or string holds; `declarationAt` tells. */
 export function skim(text: string): Sighting[] {

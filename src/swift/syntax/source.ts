@@ -4,6 +4,11 @@ import { declarationsIn, type Declaration } from './declarations.js';
 import type { Span } from './statements.js';
 import { SwiftSyntaxError, tokenize, type Token } from './tokens.js';
 
+/** Enough to look for comments in: one-line strings are emptied. */
+export function withoutStrings(code: string): string {
+  return code.replace(/\/\/.*|"(?:\\.|[^"\\\n])*"/g, (found) => (found.startsWith('"') ? '""' : found));
+}
+
 /** Lines and columns of a text. */
 export class Lines {
   private starts: number[] | undefined;
@@ -68,8 +73,8 @@ export class Lines {
 
   /** The comments above a declaration, and on its first line. */
   commentsOn(span: Span, headEnd: number): string {
-    const line = this.text.slice(headEnd, this.lineEnd(headEnd));
-    return `${this.text.slice(this.withComments(span).start, headEnd)}\n${/\/[/*].*/.exec(line)?.[0] ?? ''}`;
+    const line = withoutStrings(this.text.slice(headEnd, this.lineEnd(headEnd)));
+    return `${withoutStrings(this.text.slice(this.withComments(span).start, headEnd))}\n${/\/[/*].*/.exec(line)?.[0] ?? ''}`;
   }
 }
 
