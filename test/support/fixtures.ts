@@ -117,7 +117,7 @@ function loadFixture(language: string, rule: string, name: string, extension: st
 }
 
 /** A target for each folder of Sources/, and a test target that depends on them all for each folder of Tests/. */
-function swiftManifest(paths: string[], toolsVersion: string): string {
+export function swiftManifest(paths: string[], toolsVersion: string): string {
   const namesIn = (top: string): string[] => [
     ...new Set(paths.flatMap((path) => new RegExp(`^${top}/([^/]+)/`).exec(path)?.[1] ?? [])),
   ];

@@ -10,25 +10,12 @@ import { readTree, writeTree } from '../support/files.js';
 import { type Fixture, listFixtures } from '../support/fixtures.js';
 import { scratch } from '../support/scratch.js';
 import { Batch, needsOwnPackage } from './batch.js';
-import { changedVerdicts } from './swift-package.js';
+import { againstTheirNames, changedVerdicts } from './swift-package.js';
 
 // FIXTURES='assertions|waiting/order' builds only the cases whose id matches. A case that must not change has nothing
 // to compare, and is not built.
 const filter = new RegExp(process.env.FIXTURES ?? '');
 const fixtures = listFixtures('swift').filter(({ id, output }) => output && filter.test(id));
-const runnable = fixtures.filter(({ toolchain }) => toolchain !== 'parse-only');
-
-/** A name that ends in Fails or Skips states its verdict, and any other test passes. Inherited tests can go either way. */
-function againstTheirNames({ results }: Observation): string[] {
-  const nameOf = (test: string) => test.slice(test.lastIndexOf('/') + 1);
-  const names = [...results.keys()].map(nameOf);
-  return [...results].flatMap(([test, { verdict, message }]) => {
-    const name = nameOf(test);
-    const meant = /Fails$/i.test(name) ? 'failed' : /Skips$/i.test(name) ? 'skipped' : 'passed';
-    const isInherited = meant === 'passed' && names.indexOf(name) !== names.lastIndexOf(name);
-    return verdict === meant || isInherited ? [] : [`${test} ${verdict}: ${message?.text ?? ''}`];
-  });
-}
 
 /** The stored output leaves out the support code, so the case is migrated afresh. */
 async function migrated({ input, options }: Fixture) {
@@ -41,6 +28,14 @@ async function migrated({ input, options }: Fixture) {
   } finally {
     rmSync(folder, { recursive: true });
   }
+}
+
+const runnable = fixtures.filter(({ toolchain }) => toolchain !== 'parse-only');
+// What a case with `paths` leaves is itself a case: the other files follow.
+for (const fixture of runnable.filter(({ options }) => options.paths)) {
+  const { tree } = await migrated(fixture);
+  const options = { ...fixture.options, paths: undefined };
+  runnable.push({ ...fixture, id: `${fixture.id}, then the rest`, input: tree, options });
 }
 
 function checkTogether(title: string, cases: Fixture[], isAlone: boolean) {

@@ -54,3 +54,15 @@ export function changedVerdicts(before: Observation, after: Observation, { files
     ({ test, message }) => `${test}: ${describeMessage(message)}`,
   );
 }
+
+/** A name that ends in Fails or Skips states its verdict, and any other test passes. Inherited tests can go either way. */
+export function againstTheirNames({ results }: Observation): string[] {
+  const nameOf = (test: string) => test.slice(test.lastIndexOf('/') + 1);
+  const names = [...results.keys()].map(nameOf);
+  return [...results].flatMap(([test, { verdict, message }]) => {
+    const name = nameOf(test);
+    const meant = /Fails$/i.test(name) ? 'failed' : /Skips$/i.test(name) ? 'skipped' : 'passed';
+    const isInherited = meant === 'passed' && names.indexOf(name) !== names.lastIndexOf(name);
+    return verdict === meant || isInherited ? [] : [`${test} ${verdict}: ${message?.text ?? ''}`];
+  });
+}

@@ -6,15 +6,15 @@ struct ReportTests {
     @Test func string() {
         Attachment.record("started", named: "log")
     }
+
+    @Test func data() throws {
+        let json = try JSONEncoder().encode([1])
+        Attachment.record(json)
+        #expect(!json.isEmpty)
+    }
 }
 
 final class ReportLegacyTests: XCTestCase {
-    func testData() throws {
-        let json = try JSONEncoder().encode([1])
-        self.add(XCTAttachment(data: json, uniformTypeIdentifier: "public.json"))
-        XCTAssertFalse(json.isEmpty)
-    }
-
     func testScreenshotStays() {
         add(XCTAttachment(screenshot: XCUIScreen.main.screenshot()))
     }

@@ -1,5 +1,5 @@
+import Foundation
 import Testing
-import XCTest
 
 final class Loader: @unchecked Sendable {
     func load(after delay: Double = 0.01, on queue: DispatchQueue = .global(), _ done: @escaping (Int) -> Void) {
@@ -179,7 +179,8 @@ final class WaitTests {
     }
 
     @MainActor @Test func earlyExitBeforeTheWaitFails() async {
-        let loaded = TimedConfirmation("loaded")
+        defer { testScope.finish() }
+        let loaded = testScope.confirmation("loaded")
         if Int("x") == nil { return }
         loaded.fulfill()
         await fulfillment(of: [loaded], timeout: 10)
@@ -207,13 +208,9 @@ final class WaitTests {
         #expect(result == .completed)
         _ = await outcome(of: [testScope.confirmation("sleep")], timeout: 0.01)
     }
-}
 
-final class WaitLegacyTests: XCTestCase {
-    let loader = Loader()
-
-    func testTypedWaiterResult() {
-        let result: XCTWaiter.Result = XCTWaiter.wait(for: [XCTestExpectation()], timeout: 0.01)
-        XCTAssertTrue(result == XCTWaiter.Result.timedOut)
+    @MainActor @Test func typedWaiterResult() async {
+        let result: ConfirmationOutcome = await outcome(of: [TimedConfirmation()], timeout: 0.01)
+        #expect(result == ConfirmationOutcome.timedOut)
     }
 }

@@ -32,12 +32,12 @@ struct AccuracyTests {
         #expect(try isApproximatelyEqual(#require(samples?.first), 1, accuracy: 0.1))
         #expect(try isApproximatelyEqual(1, #require(samples?.last), accuracy: 0.1))
         #expect(isApproximatelyEqual(samples?.first ?? 0, 1,
-                       accuracy: 0.1))
+                accuracy: 0.1))
     }
 
     @Test func tooFarFails() { #expect(isApproximatelyEqual(1.0, 1.2, accuracy: 0.1)) }
     @Test func tooCloseFails() { #expect(!isApproximatelyEqual(1.0, 1.05, accuracy: 0.1)) }
-    @Test func naNFails() { #expect(isApproximatelyEqual(Double.nan, .nan, accuracy: .infinity)) }
+    @Test func nanFails() { #expect(isApproximatelyEqual(Double.nan, .nan, accuracy: .infinity)) }
     @Test func unsignedFails() { #expect(isApproximatelyEqual(UInt(1), 9, accuracy: 2)) }
     @Test func decimalFails() { #expect(isApproximatelyEqual(Decimal(1), 2, accuracy: 0.5)) }
 }

@@ -128,6 +128,10 @@ final class ComparisonTests: XCTestCase {
             "second")
     }
 
+    func testPatternBeforeAnAssertion() {
+        if case 1...5 = two { XCTAssertTrue(yes) }
+    }
+
     func testMessageIsLazy() {
         let error: Error? = nil
         XCTAssertNil(error, "got \(error!.localizedDescription)")
@@ -147,7 +151,7 @@ final class ComparisonTests: XCTestCase {
             a
             b
             """)
-        XCTAssertEqual([two], [
+        XCTAssertEqual(Array(two...two), [
             2,
         ])
         XCTAssertEqual (two,2); XCTAssertFalse( no )

@@ -50,7 +50,7 @@ struct ComparisonTests {
     @Test func notEqualFails() { #expect(missing ?? 2 != two) }
     @Test func identicalFails() { #expect(Node() === Node()) }
     @Test func lessFails() { #expect(two < 2) }
-    @Test func naNIsNotOrderedFails() { #expect(Double.nan >= 0) }
+    @Test func nanIsNotOrderedFails() { #expect(Double.nan >= 0) }
 
     @Test func precedence() {
         #expect(two + 1 == 6 / two)
@@ -116,7 +116,7 @@ struct ComparisonTests {
         let why = "because"
         #expect(yes, "plain")
         #expect(yes, "\(why)")
-        #expect(yes, "\("joined " + why)")
+        #expect(yes, "joined \(why)")
         #expect(yes, "two is \(two), \"quoted\"")
         #expect(yes, "\(yes ? "a" : "b")")
         #expect(yes, "\(String(format: "%d", two))")
@@ -128,6 +128,10 @@ struct ComparisonTests {
             """)
         #expect(yes, Comment(rawValue: "first " +
             "second"))
+    }
+
+    @Test func patternBeforeAnAssertion() {
+        if case 1...5 = two { #expect(yes) }
     }
 
     @Test func messageIsLazy() {
@@ -142,14 +146,14 @@ struct ComparisonTests {
             2 // what we want
         )
         #expect(two ==
-                       2,
-                       "aligned")
+                2,
+                "aligned")
         #expect(/* left */ two == /* right */ 2)
         #expect("a\nb" == """
             a
             b
             """)
-        #expect([two] == [
+        #expect(Array(two...two) == [
             2,
         ])
         #expect (two == 2); #expect( !no )

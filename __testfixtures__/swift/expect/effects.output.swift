@@ -17,7 +17,7 @@ struct EffectTests {
         #expect(try number("1") == 1)
         #expect(try 1 == number("1"))
         #expect(try number("1") == number("1"))
-        #expect(([1] == [try number("1")]) as Bool)
+        #expect((Array([1]) == [try number("1")]) as Bool)
         #expect((2 == 1 + (try number("1"))) as Bool)
         #expect(try !(number("1") > 1))
         #expect(try !number("1").isMultiple(of: 2))
@@ -52,7 +52,7 @@ struct EffectTests {
 
     @MainActor @Test func tryInAClosure() throws {
         ignoringErrors { do { #expect(try number("1") == 1) } catch { Issue.record(error) } }
-        try ["1", "2"].forEach { do { #expect(try number($0) > 0) } catch { Issue.record(error) } }
+        try ["1", "2"].forEach { value throws in #expect(try number(value) > 0) }
         ignoringErrors {
             do { #expect(try number("1") == 1) } catch { Issue.record(error) }
             do { #expect(try number("2") == 2) } catch { Issue.record(error) }

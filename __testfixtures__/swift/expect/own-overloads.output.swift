@@ -10,8 +10,8 @@ private func XCTAssertEqual(_ first: Point, _ second: Point, file: StaticString 
     #expect(isApproximatelyEqual(first.y, second.y, accuracy: 0.01), sourceLocation: sourceLocationAt(file: file, line: line))
 }
 
-private func XCTAssertEmpty<C: Collection>(_ items: C, file: StaticString = #filePath, line: UInt = #line) {
-    #expect(items.isEmpty, "\(items.count) left", sourceLocation: sourceLocationAt(file: file, line: line))
+private func XCTAssertEmpty<C: Collection>(_ items: C, sourceLocation: SourceLocation = #_sourceLocation) {
+    #expect(items.isEmpty, "\(items.count) left", sourceLocation: sourceLocation)
 }
 
 private func XCTAssertThrowsError<T>(

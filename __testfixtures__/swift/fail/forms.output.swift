@@ -19,7 +19,7 @@ struct FailTests {
 
     @Test func messageFails() {
         let why = "no"
-        Issue.record("\("because " + why)")
+        Issue.record("because \(why)")
     }
 
     @Test func returnedFails() {

@@ -10,14 +10,19 @@ typealias NetworkTestCase = ClientTestCase
 class ClientTestCase {
     private(set) var client: Client!
     let timeout: TimeInterval = 10
+    class var host: String { "localhost" }
+
     @MainActor init() async throws {
-        try await setUpAsync()
-        try setUpWithError()
+        do {
+            try await setUpAsync()
+            try setUpWithError()
+        } catch {
+            do { try tearDownWithError() } catch { Issue.record(error) }
+            throw error
+        }
     }
 
     func setUpAsync() async throws {}
-
-    class var host: String { "localhost" }
 
     func setUpWithError() throws {
         client = Client()

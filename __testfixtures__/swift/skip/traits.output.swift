@@ -11,7 +11,7 @@ struct SkipTests {
     func alwaysSkips() throws {
     }
 
-    @MainActor @Test(.disabled(if: ProcessInfo.processInfo.environment["NO_SUCH_VARIABLE"] == nil || isOnline, "set it to \(1 + 1)"))
+    @MainActor @Test(.disabled(if: ProcessInfo.processInfo.environment["NO_SUCH_VARIABLE"] == nil || isOnline, Comment(rawValue: "set it to " + String(describing: 1 + 1))))
     func ifSkips() throws {
         Issue.record("ran")
     }

@@ -47,6 +47,7 @@ final class FailingSetUpTests {
         do {
             try setUpWithError()
         } catch {
+            tearDown()
             SharedStateLock.release()
             throw error
         }

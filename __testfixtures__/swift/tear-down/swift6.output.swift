@@ -40,7 +40,7 @@ struct AsyncTearDownTests {
         #expect(!database.isOpen)
     }
 
-    @MainActor @Test func sync() async {
+    @Test func sync() async {
         await withTearDown {
             #expect(database.isOpen)
         } tearDown: {

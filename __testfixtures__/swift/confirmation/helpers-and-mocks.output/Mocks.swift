@@ -1,5 +1,5 @@
+import Foundation
 import Testing
-import XCTest
 
 protocol UploadDelegate: AnyObject {
     func didUpload(_ size: Int)
@@ -23,24 +23,6 @@ final class UploadSpy: UploadDelegate {
         #expect(size > 0)
         sizes.append(size)
         uploaded?.fulfill()
-    }
-}
-
-extension XCTestCase {
-    func awaitValue<Value>(
-        timeout: TimeInterval = 10,
-        file: StaticString = #filePath,
-        line: UInt = #line,
-        _ start: (@escaping (Value) -> Void) -> Void
-    ) throws -> Value {
-        var value: Value?
-        let arrived = expectation(description: "value")
-        start {
-            value = $0
-            arrived.fulfill()
-        }
-        wait(for: [arrived], timeout: timeout)
-        return try XCTUnwrap(value, file: file, line: line)
     }
 }
 

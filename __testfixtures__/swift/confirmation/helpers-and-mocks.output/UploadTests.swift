@@ -1,5 +1,5 @@
+import Foundation
 import Testing
-import XCTest
 
 @MainActor @Suite(.serialized)
 final class UploadTests: SuiteHelpers {
@@ -29,6 +29,13 @@ final class UploadTests: SuiteHelpers {
         if await upload(4).count != 1 { Issue.record("one upload") }
     }
 
+    @Test func sharedHelper() async throws {
+        let value: Int = try await awaitValue { done in DispatchQueue.global().async { done(4) } }
+        #expect(value == 4)
+        #expect(try await awaitValue { $0("now") } == "now")
+        await #expect(throws: Never.self) { try await awaitValue { $0(1) } }
+    }
+
     @Test func sharedHelperFails() async throws {
         let _: Int = try await awaitValue(timeout: 0.05) { _ in }
     }
@@ -53,17 +60,6 @@ final class UploadTests: SuiteHelpers {
 
     private func uploadTwice(_ size: Int) async -> Int {
         await upload(size).count + self.upload(size).count
-    }
-}
-
-final class UploadLegacyTests: XCTestCase {
-    private let uploader = Uploader()
-
-    func testSharedHelper() throws {
-        let value: Int = try awaitValue { done in DispatchQueue.global().async { done(4) } }
-        XCTAssertEqual(value, 4)
-        XCTAssertEqual(try awaitValue { $0("now") }, "now")
-        XCTAssertNoThrow(try awaitValue { $0(1) })
     }
 }
 

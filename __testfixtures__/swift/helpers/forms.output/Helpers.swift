@@ -8,8 +8,7 @@ func assertEven(_ number: Int, _ message: @autoclosure () -> String = "", source
 /// Checks each number.
 /// - Parameters:
 ///   - numbers: What to check.
-///   - file: The caller's file.
-///   - line: The caller's line.
+///   - sourceLocation: Where a failure is reported.
 func assertAllEven(
     _ numbers: [Int],
     sourceLocation: SourceLocation = #_sourceLocation

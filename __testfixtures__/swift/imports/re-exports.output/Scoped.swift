@@ -1,5 +1,4 @@
 import Testing
-import Testing
 
 @MainActor @Suite(.serialized)
 struct ScopedTests {

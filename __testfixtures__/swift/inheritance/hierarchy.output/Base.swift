@@ -19,14 +19,19 @@ final class ForgetfulStorage: Storage {
 @MainActor
 class LoggingTestCase {
     var log: [String] = []
+    var expectedLog: [String] { ["root up", "root down"] }
+
     init() throws {
-        try setUpWithError()
-        setUp()
+        do {
+            try setUpWithError()
+            setUp()
+        } catch {
+            tearDown()
+            throw error
+        }
     }
 
     func setUpWithError() throws {}
-
-    var expectedLog: [String] { ["root up", "root down"] }
 
     func setUp() {
         log.append("root up")

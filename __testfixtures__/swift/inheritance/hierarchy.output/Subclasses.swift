@@ -84,7 +84,7 @@ final class ForgivingStorageTests: ForgetfulStorageTests {
 
     @Test override func testSeveralNames() { super.testSeveralNames() }
 
-    @Test func fromAnExtension() { testFromAnExtension() }
+    @Test override func fromAnExtension() { testFromAnExtension() }
 
     @Test override func testOwn() { super.testOwn() }
 }

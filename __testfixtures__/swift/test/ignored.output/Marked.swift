@@ -4,6 +4,8 @@ import XCTest
 @MainActor @Suite(.serialized)
 struct PartlyTests {
     @Test func moves() { #expect(1 + 1 == 2) }
+
+    @Test func mentionInAString() { #expect("// testshift:ignore".count == 19) }
 }
 
 final class PartlyLegacyTests: XCTestCase {
@@ -13,8 +15,6 @@ final class PartlyLegacyTests: XCTestCase {
     func testBesideStaysFails() { // testshift:ignore until the bug is mended
         XCTAssertEqual(1 + 1, 3)
     }
-
-    func testMentionInAString() { XCTAssertEqual("// testshift:ignore".count, 19) }
 }
 
 // testshift:ignore

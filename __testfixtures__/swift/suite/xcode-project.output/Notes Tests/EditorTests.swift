@@ -1,9 +1,9 @@
 import Foundation
 import Testing
+@testable import Notes
 #if canImport(UIKit)
 import UIKit
 #endif
-@testable import Notes
 
 @Suite(.serialized)
 final class EditorTests: NSObject {

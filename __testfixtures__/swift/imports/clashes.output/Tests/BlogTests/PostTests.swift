@@ -1,11 +1,11 @@
 import Testing
+@testable import Blog
 @testable import struct Blog.Test
 @testable import struct Blog.Tag
 @testable import enum Blog.Issue
 @testable import class Blog.Comment
 @testable import protocol Blog.Trait
 @testable import struct Blog.SourceLocation
-@testable import Blog
 
 private struct Bold: Trait {}
 

@@ -1,5 +1,4 @@
 import Testing
-import struct Blog.Test
 
 struct Issue { let number: Int }
 struct Suite { let rooms: Int }

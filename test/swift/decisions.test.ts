@@ -1,0 +1,26 @@
+import { expect, test } from 'vitest';
+import { swiftRules } from '../../transforms/swift/index.js';
+import { listFixtures } from '../support/fixtures.js';
+import { migrateTree } from './support.js';
+
+const fixtures = listFixtures('swift');
+
+test('every rule has a case that changes, and every folder is a rule', () => {
+  const covered = new Set(fixtures.filter(({ output }) => output).map(({ rule }) => rule));
+  expect([...covered].sort()).toEqual([...new Set(swiftRules.map(({ id }) => id))].sort());
+});
+
+// A stored output can be renewed without thought. The names in the input say what was meant.
+test.for(fixtures.map((fixture) => [fixture.id, fixture] as const))(
+  '%s: a test stays or is parameterized just when its name says so',
+  async ([, { input, options }]) => {
+    const { tests } = await migrateTree(input, options);
+    const surprises = tests.flatMap(({ id, name, status, reasons, becomes }) => {
+      if (name.includes('MayStay')) return [];
+      if ((status === 'kept') !== name.includes('Stays')) return [`${id} is ${status}. ${reasons[0]?.message ?? ''}`];
+      const isParameterized = becomes?.parameterized ?? false;
+      return isParameterized === name.startsWith('testEach') ? [] : [`${id}: parameterized is ${isParameterized}`];
+    });
+    expect(surprises).toEqual([]);
+  },
+);

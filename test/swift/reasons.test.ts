@@ -1,0 +1,134 @@
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { type ReasonId, swiftReasons } from '../../src/swift/reasons.js';
+import { expect as expectRule } from '../../transforms/swift/expect.js';
+import type { Tree } from '../support/files.js';
+import { migrateTree, type Scenario, testCase, testTarget } from './support.js';
+
+/** An input that earns the reason, and the `<file>:<line>` that the reason must point to. */
+interface Example {
+  files: Tree;
+  at: string;
+  scenario?: Scenario;
+}
+
+const passes = 'func testPasses() { XCTAssertEqual(1 + 1, 2) }';
+const waits = 'let done = expectation(description: "done"); wait(for: [done], timeout: 1)';
+const inClass = (...members: string[]): Example => ({
+  files: testTarget({ 'A.swift': testCase('A', ...members) }),
+  at: 'A.swift:4',
+});
+const inTest = (body: string) => inClass(`func testIt() throws { ${body} }`);
+const inFile = (line: number, ...lines: string[]): Example => ({
+  files: testTarget({ 'A.swift': ['import XCTest', ...lines, ''].join('\n') }),
+  at: `A.swift:${line}`,
+});
+
+const reasonsToStay = {
+  'performance-test': inTest('measure {}'),
+  'ui-test': inTest('XCUIApplication().launch()'),
+  'unsupported-api': inTest('XCTAssertEqual(testRun?.failureCount, 0)'),
+  'observing-expectation': inTest('wait(for: [expectation(forNotification: saved, object: nil)], timeout: 1)'),
+  'wait-in-callback': inTest(`queue.sync { ${waits} }`),
+  'blocking-call': inTest(`let gate = DispatchSemaphore(value: 1); gate.wait(); ${waits}`),
+  'run-loop': inTest('RunLoop.main.run(until: Date())'),
+  'main-thread': inTest('XCTAssertTrue(Thread.isMainThread)'),
+  'dynamic-skip': inTest('let count = load(); try XCTSkipIf(count == 0)'),
+  'needs-newer-swift': inTest('add(XCTAttachment(string: "log"))'),
+  'custom-lifecycle': inClass('override func invokeTest() { super.invokeTest() }', passes),
+  'class-teardown': inClass('override class func tearDown() { print("done") }', passes),
+  'unsupported-class': inFile(3, 'enum Outer {', `class A: XCTestCase { ${passes} }`, '}'),
+  'outside-base-class': inFile(3, 'import Pixels', `class A: PixelTestCase { ${passes} }`),
+  'outside-helper': inFile(3, 'import Pixels', 'class A: XCTestCase { func testIt() { assertSamePixels(1, 2) } }'),
+  'shared-helper': inFile(
+    2,
+    'func finish(_ done: XCTestExpectation) { done.fulfill() }',
+    'class A: XCTestCase { func testIt() { finish(expectation(description: "a")); waitForExpectations(timeout: 1) } }',
+    'class B: XCTestCase { func testIt() { measure { finish(XCTestExpectation()) } } }',
+  ),
+  'shared-class': inClass(
+    'func testFirst() { Self.steps += 1 }',
+    'func testSecond() { measure { XCTAssertEqual(Self.steps, 1) } }',
+    'static var steps = 0',
+  ),
+  'inherited-test': inFile(2, `class A: XCTestCase { ${passes} }`, 'class B: A { func testSpeed() { measure {} } }'),
+  'called-test': inClass(passes, 'func testSpeed() { measure { testPasses() } }'),
+  'test-order': {
+    files: testTarget({
+      'A.swift': testCase('A', 'static var steps = 0', 'func testSecond() { XCTAssertEqual(Self.steps, 1) }'),
+      'B.swift': 'extension A {\n    func testFirst() { Self.steps += 1 }\n}\n',
+    }),
+    at: 'A.swift:3',
+  },
+  'name-clash': inFile(4, 'import Markup', 'import Tracker', 'class A: XCTestCase { func testIt() { _ = Tag("a") } }'),
+  'needs-other-file': {
+    files: testTarget({
+      'A.swift': testCase('A', 'func testIt() { assertEven(2) }'),
+      'B.swift': 'import XCTest\nfunc assertEven(_ number: Int) { XCTAssertEqual(number % 2, 0) }\n',
+    }),
+    at: 'B.swift:1',
+    scenario: { paths: ['Tests/T/A.swift'], workspace: { canChangeOtherFiles: false } },
+  },
+  'broken-dependency': {
+    files: testTarget({ 'A.swift': testCase('A', passes), 'B.swift': 'import XCTest\nextension A {\n' }),
+    at: 'B.swift:2',
+  },
+  ignored: inClass(`${passes} // testshift:ignore`),
+} satisfies Partial<Record<ReasonId, Example>>;
+
+const sleeps = 'func testIt() async { await Task.yield() }';
+const notes = {
+  'unseen-state': {
+    files: testTarget({ 'A.swift': testCase('A', sleeps), 'B.swift': testCase('B', sleeps) }),
+    at: 'A.swift:3',
+  },
+  'named-elsewhere': {
+    files: { ...inClass(passes).files, 'scripts/ci.sh': 'set -e\nswift test --filter T.A/testPasses\n' },
+    at: 'ci.sh:2',
+  },
+  'newly-discovered': {
+    files: { ...inClass(passes).files, 'Tests/LinuxMain.swift': 'import XCTest\nXCTMain([])\n' },
+    at: 'LinuxMain.swift:1',
+  },
+} satisfies Partial<Record<ReasonId, Example>>;
+
+const describeReason = ({ id, location }) => `${id} at ${location.file.split('/').at(-1)}:${location.line}`;
+
+test('every reason has an example here', () => {
+  const shown = [...Object.keys(reasonsToStay), ...Object.keys(notes), 'syntax-error', 'failed-check'];
+  expect(shown.sort()).toEqual(Object.keys(swiftReasons).sort());
+});
+
+test.for(Object.entries<Example>(reasonsToStay))('a test stays for %s', async ([id, { files, at, scenario }]) => {
+  const { tests, changes } = await migrateTree(files, scenario);
+  expect(tests.flatMap(({ reasons }) => reasons).map(describeReason)).toContain(`${id} at ${at}`);
+  expect(changes).toEqual([]);
+});
+
+test.for(Object.entries<Example>(notes))('tests move with the note %s', async ([id, { files, at }]) => {
+  const { decisions, notes } = await migrateTree(files);
+  expect(new Set(Object.values(decisions))).toEqual(new Set(['moves']));
+  expect(notes.map(describeReason)).toEqual([`${id} at ${at}`]);
+});
+
+test('a file is left alone for syntax-error', async () => {
+  const { skipped, changes } = await migrateTree(inTest('let = XCTAssertTrue(isOn)').files);
+  expect(skipped.map(describeReason)).toEqual(['syntax-error at A.swift:4']);
+  expect(changes).toEqual([]);
+});
+
+test('a test stays for failed-check when a rule leaves its assertion behind', async () => {
+  const faultyRule = vi.spyOn(expectRule, 'rewrite').mockImplementation(() => {});
+  onTestFinished(() => faultyRule.mockRestore());
+  const { tests, changes } = await migrateTree(inClass(passes).files);
+  expect(tests.flatMap(({ reasons }) => reasons).map(describeReason)).toEqual(['failed-check at A.swift:4']);
+  expect(changes).toEqual([]);
+});
+
+test('a dependency on the swift-testing package is warned of, and never added', async () => {
+  const { files } = inClass(passes);
+  expect((await migrateTree(files)).after['Package.swift']).toBe(files['Package.swift']);
+  const dependency = '.package(url: "https://github.com/swiftlang/swift-testing.git", from: "0.99.0")';
+  const manifest = files['Package.swift'].replace('targets: [', `dependencies: [${dependency}], targets: [`);
+  const { notes } = await migrateTree({ ...files, 'Package.swift': manifest });
+  expect(notes.map(describeReason)).toEqual(['swift-testing-package at Package.swift:4']);
+});

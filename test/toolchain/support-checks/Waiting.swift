@@ -1,0 +1,150 @@
+import Foundation
+import Testing
+
+/// Only an event that never comes uses up a timeout, so a busy machine cannot change a verdict.
+private let ample: TimeInterval = 60
+private let brief: TimeInterval = 0.05
+
+private func soon(on queue: DispatchQueue = .global(), _ work: @escaping @Sendable () -> Void) {
+    queue.asyncAfter(deadline: .now() + 0.02, execute: work)
+}
+
+private func event(count: Int = 1, isInverted: Bool = false, isStrict: Bool = false) -> TimedConfirmation {
+    let event = TimedConfirmation(description: "event")
+    event.expectedFulfillmentCount = count
+    event.isInverted = isInverted
+    event.assertForOverFulfill = isStrict
+    return event
+}
+
+struct Outcomes {
+    @Test func waitsOutItsTimeout() async {
+        let start = ContinuousClock.now
+        #expect(await outcome(of: [event()], timeout: 0.2) == .timedOut)
+        #expect(ContinuousClock.now - start >= .milliseconds(190))
+    }
+
+    @Test func zeroTimeout() async {
+        let done = event()
+        #expect(await outcome(of: [done], timeout: 0) == .timedOut)
+        done.fulfill()
+        #expect(await outcome(of: [done], timeout: 0) == .completed)
+    }
+
+    @Test func endlessTimeoutEndsWithTheEvent() async {
+        let done = event()
+        soon { done() }
+        #expect(await outcome(of: [done], timeout: .infinity) == .completed)
+    }
+
+    @Test func countsFromManyThreads() async {
+        let all = event(count: 1000, isStrict: true), oneMore = event(count: 1001)
+        DispatchQueue.concurrentPerform(iterations: 1000) { _ in [all, oneMore].forEach { $0.fulfill() } }
+        #expect(await outcome(of: [all], timeout: 0) == .completed)
+        #expect(await outcome(of: [oneMore], timeout: 0) == .timedOut)
+    }
+
+    @Test func invertedEventWaitsBesideAWantedOne() async {
+        let wanted = event(), unwanted = event(isInverted: true)
+        wanted()
+        soon { unwanted() }
+        #expect(await outcome(of: [wanted, unwanted], timeout: ample) == .invertedFulfillment)
+    }
+
+    @Test func invertedEventBelowItsCount() async {
+        let twice = event(count: 2, isInverted: true)
+        twice()
+        #expect(await outcome(of: [twice], timeout: brief) == .completed)
+    }
+
+    @Test func order() async {
+        let first = event(), second = event()
+        soon { [first, second].forEach { $0.fulfill() } }
+        #expect(await outcome(of: [first, second], timeout: ample, enforceOrder: true) == .completed)
+        #expect(await outcome(of: [second, first], timeout: ample, enforceOrder: true) == .incorrectOrder)
+        #expect(await outcome(of: [second, first], timeout: ample) == .completed)
+        #expect(await outcome(of: [event(), first], timeout: ample, enforceOrder: true) == .incorrectOrder)
+    }
+
+    @Test func eventsAreDistinct() {
+        let one = event()
+        #expect(Set([one, one, event()]).count == 2)
+    }
+}
+
+@MainActor
+struct Waits {
+    @Test func leavesTheMainQueueFree() async {
+        let done = TimedConfirmation("done")
+        soon(on: .main) { done.fulfill() }
+        await fulfillment(of: [done], timeout: ample) { #expect($0 == nil) }
+    }
+
+    @Test func handlerHearsOfATimeout() async {
+        var error: (any Error)?
+        await withKnownIssue { await fulfillment(of: [event()], timeout: brief) { error = $0 } }
+        #expect(error != nil)
+    }
+
+    @Test func timeoutFails() async { await fulfillment(of: [event()], timeout: brief) } // says: "event" did not happen
+    @Test func nothingToWaitForFails() async { await fulfillment(of: [], timeout: ample) } // says: nothing to wait for
+
+    @Test func wrongOrderFails() async {
+        let first = event(), second = event()
+        second()
+        await fulfillment(of: [first, second], timeout: ample, enforceOrder: true) // says: in that order
+    }
+
+    @Test func toleratedExcess() async {
+        let done = event()
+        done()
+        done()
+        await fulfillment(of: [done], timeout: ample)
+        done()
+    }
+
+    @Test func excessOnAQueueFails() async {
+        let done = event(isStrict: true), over = event()
+        soon { [done, done, over].forEach { $0.fulfill() } }
+        await fulfillment(of: [done, over], timeout: ample) // says: too often
+    }
+
+    @Test func excessAfterTheWaitFails() async {
+        let done = event(isStrict: true)
+        done()
+        await fulfillment(of: [done], timeout: ample)
+        done() // says: too often
+    }
+}
+
+@MainActor
+struct Scoped {
+    @Test func comesAfterTheBody() async {
+        await confirmation("done", timeout: ample) { done in soon { done() } }
+    }
+
+    @Test func count() async {
+        await confirmation("twice", expectedCount: 2, timeout: ample) { done in
+            done()
+            soon(on: .main) { done() }
+        }
+    }
+
+    @Test func staysAway() async {
+        await confirmation("never", expectedCount: 0, timeout: brief) { _ in }
+    }
+
+    @Test func errorOfTheBodyComesOut() async {
+        await #expect(throws: CancellationError.self) {
+            try await confirmation("never", timeout: ample) { _ in throw CancellationError() }
+        }
+    }
+
+    @Test func tooFewFails() async {
+        await confirmation("twice", expectedCount: 2, timeout: brief) { $0() } // says: "twice" did not happen
+    }
+
+    @Test func unwantedEventFails() async {
+        await confirmation("never", expectedCount: 0, timeout: ample) { done in soon { done() } } // says: must not happen
+    }
+}
