@@ -1,10 +1,10 @@
-import type { RuleInfo } from '../../src/engine/language.js';
 import { isPolyfill } from '../../src/swift/index/resolve.js';
 import type { Unit } from '../../src/swift/index/units.js';
 import { needsClassInstance } from '../../src/swift/plan/layout.js';
 import { reachOf } from '../../src/swift/plan/reach.js';
+import { constantTypeOf } from '../../src/swift/plan/sequences.js';
 import type { Renderer } from '../../src/swift/rewrite/renderer.js';
-import type { Rendering, Site } from '../../src/swift/rewrite/site.js';
+import { type Rendering, type Site, type SwiftRule } from '../../src/swift/rewrite/site.js';
 import { HELPERS_PROTOCOL } from '../../src/swift/support/names.js';
 
 /** What takes the place of an `extension XCTestCase`: what XCTest tests still use, and an extension for each kind of suite. */
@@ -36,7 +36,7 @@ export function helperExtensions(part: Unit, renderer: Renderer): Rendering[] {
   return [renderer.render(part, { side: 'legacy', includes: stays }), ...modern];
 }
 
-export const caseExtensions: RuleInfo = {
+export const caseExtensions: SwiftRule = {
   id: 'case-extensions',
   summary:
     'Helpers in `extension XCTestCase` move to an extension of the `SuiteHelpers` protocol, which the suites that use them adopt. The old copy stays for as long as an XCTest test uses it.',
@@ -44,5 +44,15 @@ export const caseExtensions: RuleInfo = {
   example: {
     before: 'extension XCTestCase {\n    func makeCart() -> Cart { Cart() }\n}',
     after: 'extension SuiteHelpers {\n    func makeCart() -> Cart { Cart() }\n}',
+  },
+  // An extension of a protocol cannot store a constant.
+  rewrite(site) {
+    const { declaration, extendsTestCase } = site.unit;
+    const type = extendsTestCase ? constantTypeOf(declaration) : undefined;
+    const span = { start: declaration.keyword.start, end: declaration.end };
+    if (type === undefined) return;
+    site.at(span, () =>
+      site.editor.overwrite(span, `var ${declaration.name}: ${type} { ${site.text(declaration.initializer ?? [])} }`),
+    );
   },
 };

@@ -6,7 +6,7 @@ import { argumentList, renameCall, rewriteLocation, sourceLocationOf } from '../
 import { commentText } from '../../src/swift/rewrite/messages.js';
 import type { Site, SwiftRule } from '../../src/swift/rewrite/site.js';
 import { SCOPE } from '../../src/swift/support/names.js';
-import { declaresNames, findBindings } from '../../src/swift/syntax/bindings.js';
+import { declaresNames, findBindings, isUnderWeakSelf } from '../../src/swift/syntax/bindings.js';
 import { exitsOf, findInFlow, flowAround, isAwait, isPlainTry, letsErrorOut } from '../../src/swift/syntax/blocks.js';
 import { argumentNamed, effectsBefore, receiverOf, statementOf, type Call } from '../../src/swift/syntax/calls.js';
 import { declarationOf } from '../../src/swift/syntax/declarations.js';
@@ -77,6 +77,7 @@ function fitsInClosure(site: Site, body: Statement[], { block }: Statement): boo
     ((isPlainTry(token) || site.plan.awaiting.callsIn(site.unit).includes(token)) && isInMacro(token));
   return (
     body.length > 0 &&
+    !tokens.slice(0, 1).some(isUnderWeakSelf) &&
     !(body.length === 1 && assertionsIn(site.unit, span).some(({ call }) => statementOf(call) === body[0])) &&
     !declaresNames(block, span.start, span.end) &&
     !body.some((statement) => isDirective(statement) || statement.last.text === ':') &&

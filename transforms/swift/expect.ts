@@ -93,6 +93,7 @@ function writeCondition(site: Site, { name, call }: Assertion, operands: Operand
   // Foundation's IndexPath and IndexSet make a comparison of two array literals ambiguous.
   if (operands.length === 2 && operands.every(isArrayLiteral) && left.tokens[0]?.children.length)
     editor.wrap(left.value, 'Array(', ')');
+  if (after !== '' && risks.takesNilLiteral(left.tokens)) editor.wrap(left.value, 'Optional(', ')');
   const comma = between ? left.tokens.at(-1)?.next : undefined;
   if (comma) editor.replace(comma, `${comma.isAttached ? ' ' : ''}${between}${comma.next?.isAttached ? ' ' : ''}`);
   // A bare literal draws a note that the check always passes.

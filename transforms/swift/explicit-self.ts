@@ -1,7 +1,7 @@
 import type { Assertion } from '../../src/swift/index/uses.js';
 import { assertionsAround } from '../../src/swift/index/assertions.js';
 import type { Site, SwiftRule } from '../../src/swift/rewrite/site.js';
-import { findBindings, isDeclaredName } from '../../src/swift/syntax/bindings.js';
+import { findBindings, isDeclaredName, isUnderWeakSelf } from '../../src/swift/syntax/bindings.js';
 import { blockKind, blocksAround, declarationWithBody } from '../../src/swift/syntax/blocks.js';
 import { encloses, isLabel, isMemberName, statementAround, statementsOf } from '../../src/swift/syntax/statements.js';
 import { findAll, type Token } from '../../src/swift/syntax/tokens.js';
@@ -10,6 +10,7 @@ import { findAll, type Token } from '../../src/swift/syntax/tokens.js';
 function losesImplicitSelf({ unit }: Site, assertion: Assertion, isBodyWrapped: boolean): boolean {
   const block = statementAround(assertion.token)?.block;
   if (block && blockKind(block) === 'closure' && statementsOf(block).length === 1) return true;
+  if (/Throw/.test(assertion.name) && isUnderWeakSelf(assertion.token)) return true;
   const isInMacroClosure = assertionsAround(unit, assertion.token).some(
     ({ name, call }) => /Throw/.test(name) || (block !== undefined && encloses(call, block)),
   );

@@ -4,7 +4,7 @@ import type { Assertion } from '../../src/swift/index/uses.js';
 import { argumentList, partsOf } from '../../src/swift/rewrite/calls.js';
 import { MacroRisks } from '../../src/swift/rewrite/macro-risks.js';
 import type { Site, SwiftRule } from '../../src/swift/rewrite/site.js';
-import { isRedeclared } from '../../src/swift/syntax/bindings.js';
+import { isRedeclared, isUnderWeakSelf } from '../../src/swift/syntax/bindings.js';
 import { exitsOf, findInFlow, flowAround, isAwait, isPlainTry } from '../../src/swift/syntax/blocks.js';
 import { linesInside } from '../../src/swift/syntax/indentation.js';
 import { Operand } from '../../src/swift/syntax/operands.js';
@@ -155,6 +155,7 @@ function expectForCatch(site: Site, statement: Statement): (() => string) | unde
     !failsOtherwise ||
     !isCall ||
     isInCheck ||
+    isUnderWeakSelf(statement.first) ||
     isOnlyStatement ||
     !isBare(site, statement, other ? 2 : 1)
   )

@@ -3,6 +3,7 @@ import type { SwiftRule } from '../../src/swift/rewrite/site.js';
 import { attachment } from './attachment.js';
 import { caseConstraints } from './case-constraints.js';
 import { caseExtensions } from './case-extensions.js';
+import { classSetUp } from './class-set-up.js';
 import { confirmation } from './confirmation.js';
 import { expect } from './expect.js';
 import { explicitSelf } from './explicit-self.js';
@@ -23,6 +24,7 @@ import { skip } from './skip.js';
 import { split } from './split.js';
 import { suite } from './suite.js';
 import { tearDown } from './tear-down.js';
+import { testName } from './test-name.js';
 import { test } from './test.js';
 import { throwingClosures } from './throwing-closures.js';
 import { throws } from './throws.js';
@@ -33,7 +35,9 @@ export const declarationRules: SwiftRule[] = [
   suite,
   test,
   rename,
+  testName,
   setUp,
+  classSetUp,
   tearDown,
   fixtures,
   scheduling,
@@ -46,6 +50,7 @@ export const declarationRules: SwiftRule[] = [
   throwingClosures,
   explicitSelf,
   helpers,
+  caseExtensions,
   caseConstraints,
   confirmation,
   parameterize,
@@ -57,5 +62,5 @@ export const declarationRules: SwiftRule[] = [
   manifests,
 ];
 
-/** With those that decide what stands in a file. */
-export const swiftRules: RuleInfo[] = [imports, ...declarationRules, caseExtensions];
+/** With the one that edits a file's head. */
+export const swiftRules: RuleInfo[] = [imports, ...declarationRules];

@@ -10,11 +10,7 @@ function unroll(site: Site, loop: Loop, body: Token): void {
   const code = outdentTail(editor.inner(loop.body).trim(), loopIndent.slice((at.indent + at.unit).length));
   const guards = loop.filters.map((filter) => `guard ${site.text(filter)} else { return }`);
   // Comments around the tables and the loop stay.
-  const gaps = [
-    body.start + 1,
-    ...[...loop.tables, loop.statement].flatMap(({ start, end }) => [start, end]),
-    body.end - 1,
-  ];
+  const gaps = [body.start + 1, ...loop.replaced.flatMap(({ start, end }) => [start, end]), body.end - 1];
   const comments = gaps.flatMap((start, index) =>
     index % 2 === 0
       ? [

@@ -17,6 +17,7 @@ import type { Site, SwiftRule } from '../../src/swift/rewrite/site.js';
 import { LOCK, SCOPE } from '../../src/swift/support/names.js';
 import { statementOf } from '../../src/swift/syntax/calls.js';
 import { linesInside, withLeading } from '../../src/swift/syntax/indentation.js';
+import { suiteSetUpCall } from './class-set-up.js';
 
 /** Whether a class above declares the hook as a method after the move. */
 function isDeclaredAbove({ parent }: Suite, kind: Hook, plan: Plan): boolean {
@@ -92,7 +93,7 @@ function preamble(site: Site, suite: Suite): string[] {
   const inherits = suite.parent !== undefined || plan.layoutOf(suite).needsNSObject;
   return [
     ...(!suite.parent && plan.state.takesTurns(suite) ? [`await ${site.support(LOCK)}.acquire()`] : []),
-    ...(activeHooks(suite, 'setUpSuite').length > 0 ? ['_ = Self.didSetUpSuite'] : []),
+    ...suiteSetUpCall(site, suite),
     ...(inherits ? [`${suite.parent ? callPrefix(initEffects(suite, plan)) : ''}super.init()`] : []),
   ];
 }
@@ -117,28 +118,12 @@ function becomeInit(site: Site, suite: Suite, later: Unit[]): void {
   );
 }
 
-/** A static constant's value is computed once, when the first test asks for it. */
-function runOnce(site: Site): void {
-  const { declaration } = site.unit;
-  const [name] = declaration.nameTokens;
-  const head = { start: (declaration.modifiers[0] ?? declaration.keyword).start, end: name?.end ?? 0 };
-  site.at(head, () => site.editor.overwrite(head, 'private static func setUpSuite'));
-  site.at(declaration, () => {
-    const isolation = declaration.attribute('@MainActor') ? '@MainActor ' : '';
-    site.editor.insertAfter(
-      declaration.end,
-      `\n${site.breakBefore(declaration, '')}${isolation}private static let didSetUpSuite: Void = setUpSuite()`,
-    );
-  });
-}
-
 function rewriteHook(site: Site, suite: Suite, kind: Hook): void {
   const { unit, plan } = site;
   const layout = plan.layoutOf(suite);
   rewriteSuperCalls(site, suite);
   const hooks = layout.setUpHooks;
   if (isIdleHook(unit)) site.isOmitted = true;
-  else if (kind === 'setUpSuite') runOnce(site);
   else if (!layout.inlinesSetUp) demoteHook(site, suite, kind);
   else if (unit === hooks[0]) site.at(unit.declaration, () => becomeInit(site, suite, hooks.slice(1)));
   else site.isOmitted = true;
@@ -210,7 +195,7 @@ function addInit(site: Site, suite: Suite): void {
 export const setUp: SwiftRule = {
   id: 'set-up',
   summary:
-    "Every form of `setUp` becomes one `init`, in XCTest's order. Where that could differ (a property observer, a `super` call that does not come first) the hooks stay methods and `init` calls them. A class-level `setUp` still runs once.",
+    "Every form of `setUp` becomes one `init`, in XCTest's order. Where that could differ (a property observer, a `super` call that does not come first) the hooks stay methods and `init` calls them.",
   optional: false,
   example: {
     before: 'override func setUpWithError() throws {\n    try super.setUpWithError()\n    store = try Store()\n}',
@@ -219,7 +204,7 @@ export const setUp: SwiftRule = {
   rewrite(site) {
     const { unit } = site;
     const kind = hookOf(unit);
-    if (unit.suite && kind?.startsWith('setUp')) rewriteHook(site, unit.suite, kind);
+    if (unit.suite && kind?.startsWith('setUp') && kind !== 'setUpSuite') rewriteHook(site, unit.suite, kind);
     else if (unit.suite?.unit === unit) addInit(site, unit.suite);
   },
 };

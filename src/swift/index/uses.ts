@@ -1,6 +1,7 @@
 import type { Reason } from '../../engine/result.js';
 import { reason, type ReasonId } from '../reasons.js';
 import { findBindings, isDeclaredName } from '../syntax/bindings.js';
+import { flowAround } from '../syntax/blocks.js';
 import { argumentNamed, readCall, receiverOf, unlabelled, type Call } from '../syntax/calls.js';
 import { isLiteral } from '../syntax/operands.js';
 import { isKeyword, isLabel, isMemberName } from '../syntax/statements.js';
@@ -35,6 +36,7 @@ export type Use =
   /** `XCTestExpectation`, or the `XCTWaiter` of `XCTWaiter.Result`. */
   | { kind: 'expectation-type'; token: Token }
   | { kind: 'case-constraint'; token: Token }
+  | { kind: 'test-name'; token: Token }
   | { kind: 'halting'; token: Token; halts: boolean }
   | { kind: 'obstacle'; token: Token; reason: Reason };
 
@@ -136,6 +138,11 @@ function readCaseMember(token: Token, unit: Unit): Use | undefined {
       const isConstant = isKeyword(value, 'true', 'false') && value?.next?.kind !== 'operator';
       return isConstant ? { kind: 'halting', token, halts: value?.text === 'false' } : unsupported(unit, token);
     }
+    case 'name':
+      // On a dispatch queue Swift Testing does not know which test is running.
+      return unit.declaration.body && !unit.declaration.isStatic && flowAround(token) === unit.declaration.body
+        ? { kind: 'test-name', token }
+        : unsupported(unit, token);
     case 'expectation':
       if (!call) return undefined;
       return argumentNamed(call, 'description') ? { kind: 'expectation', token, call } : unsupported(unit, token);

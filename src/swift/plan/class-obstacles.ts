@@ -14,6 +14,7 @@ import { spell } from '../syntax/statements.js';
 import type { Facts, Obstacles } from './facts.js';
 import { isIdleHook } from './hooks.js';
 import { findClashes } from './clashes.js';
+import { constantTypeOf } from './sequences.js';
 
 export function availabilityOf({ declaration }: Unit): Attribute[] {
   return declaration.attributes.filter(({ name }) => name === '@available');
@@ -86,8 +87,6 @@ function blockMember(member: Unit, suite: Suite, obstacles: Obstacles): void {
   if (member.conditions.length > suite.unit.conditions.length) block(`${name} exists only under #if.`);
   else if (hook === 'tearDownSuite')
     obstacles.blockAt(member, declaration, 'class-teardown', 'The class has a class-level tearDown.');
-  else if (hook === 'setUpSuite' && suite.children.length > 0)
-    block('A class-level setUp runs once for each subclass.');
   else if (member.owner !== suite.unit && !suite.isAlone) block(`${name} is overridden in an extension.`);
 }
 
@@ -198,7 +197,7 @@ export function findObstacles(facts: Facts, obstacles: Obstacles): void {
     const { declaration } = unit;
     const isClassBound =
       declaration.isType ||
-      declaration.isStored ||
+      (declaration.isStored && constantTypeOf(declaration) === undefined) ||
       declaration.kind === 'init' ||
       ['class', 'open', 'final', 'override'].some((word) => declaration.has(word));
     if (unit.extendsTestCase && (isClassBound || unit.mentions('@objc'))) {

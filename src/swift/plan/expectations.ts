@@ -8,7 +8,7 @@ import { findBindings } from '../syntax/bindings.js';
 import { blocksAround, findInFlow, flowAround } from '../syntax/blocks.js';
 import type { Call } from '../syntax/calls.js';
 import { declarationOf } from '../syntax/declarations.js';
-import { isKeyword, statementAround, type Statement } from '../syntax/statements.js';
+import { isKeyword, spell, statementAround, type Statement } from '../syntax/statements.js';
 import { contains, type Token } from '../syntax/tokens.js';
 import { usersOf } from './reach.js';
 
@@ -23,6 +23,7 @@ export function asLocal(call: Call): LocalExpectation | undefined {
   const statement = statementAround(call.name);
   const declaration = statement && declarationOf(statement);
   if (!statement || !declaration?.isProperty || !flowAround(call.name)) return undefined;
+  if (declaration.modifiers.length > 0 || /[?!]$/.test(spell(declaration.type))) return undefined;
   const equals = call.first.previous;
   const name = equals?.previous?.previous?.text === ':' ? equals.previous.previous.previous : equals?.previous;
   const isWhole = equals?.text === '=' && (call.last === statement.last || call.last.next?.text === ',');

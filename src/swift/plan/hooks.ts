@@ -52,3 +52,8 @@ const hookedRelatives = memoizeWeakly((root: Suite) =>
 export function familyHooks(suite: Suite, ...kinds: readonly Hook[]): Unit[] {
   return hookedRelatives(suite.root).flatMap((relative) => activeHooks(relative, ...kinds));
 }
+
+/** Whether a base class of the family has a class-level `setUp`, which XCTest runs once for each subclass. */
+export function inheritsSuiteSetUp(suite: Suite): boolean {
+  return familyHooks(suite, 'setUpSuite').some((hook) => hook.suite?.children.length);
+}

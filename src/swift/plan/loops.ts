@@ -25,7 +25,8 @@ interface Header {
 
 /** A test's only loop, as the parameterized test that it becomes. */
 export interface Loop {
-  statement: Statement;
+  /** The test's statements: its skips, its tables and the loop. */
+  replaced: Statement[];
   tables: Declaration[];
   collections: string[];
   parameters: string[];
@@ -127,7 +128,14 @@ function hasIndependentIterations(test: Unit, { facts: { catalog }, state, expec
 export function readLoop(test: Unit, plan: Plan): Loop | undefined {
   const statements = test.declaration.body ? statementsOf(test.declaration.body) : [];
   const statement = statements.at(-1);
-  const locals = statements.slice(0, -1).map((one) => declarationOf(one));
+  const gates = plan.skips
+    .entranceOf(test)
+    .gates.filter(({ unit, condition }) => unit === test && 'clauses' in condition);
+  const skips = gates.map((gate) => gate.statement);
+  const locals = statements
+    .slice(0, -1)
+    .filter((one) => !skips.includes(one))
+    .map((one) => declarationOf(one));
   const outer = statement && readHeader(statement);
   if (!statement || !outer || locals.some(({ kind }) => kind !== 'let')) return undefined;
   const reader = new SequenceReader(test, locals, plan.facts.catalog);
@@ -139,7 +147,7 @@ export function readLoop(test: Unit, plan: Plan): Loop | undefined {
   const isTaken = loop.anonymous.tokens.length > 0 && test.mentions(ANONYMOUS_NAME);
   if (isTaken || contains(code, (token) => !isMemberName(token) && locals.some(({ name }) => name === token.text)))
     return undefined;
-  return hasIndependentIterations(test, plan) ? loop : undefined;
+  return hasIndependentIterations(test, plan) ? { ...loop, replaced: statements } : undefined;
 }
 
 function assemble(statement: Statement, headers: Header[], reader: SequenceReader): Loop | undefined {
@@ -169,7 +177,7 @@ function assemble(statement: Statement, headers: Header[], reader: SequenceReade
   )
     return undefined;
   return {
-    statement,
+    replaced: [statement],
     tables: sequences.flatMap(({ tables }) => tables),
     collections: sequences.map(({ text }) => text),
     parameters: parameters.flatMap((list) => list ?? []),

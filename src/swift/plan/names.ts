@@ -60,5 +60,9 @@ export function legacyNameFor(name: string): string {
 
 /** Whether files on disk may be named after the running test. */
 export function derivesFromTestName(unit: Unit): boolean {
-  return unit.mentions('#function') || [...unit.words].some((word) => /^(assert|verify)\w*Snapshots?$/.test(word));
+  return (
+    unit.usesOf('test-name').length > 0 ||
+    unit.mentions('#function') ||
+    [...unit.words].some((word) => /^(assert|verify)\w*Snapshots?$/.test(word))
+  );
 }

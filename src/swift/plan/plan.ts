@@ -50,6 +50,7 @@ export class Plan implements Findings {
   readonly locations: Locations;
   private readonly plainUnits: Set<Unit>;
   private readonly nameUsers: Set<Unit>;
+  private readonly namedFixtures: Set<Unit>;
   private readonly givenNames = new Set<string>();
 
   constructor(findings: Findings) {
@@ -69,6 +70,7 @@ export class Plan implements Findings {
     });
     this.plainUnits = reachOf(project.runs.filter(({ id }) => restraints?.plain.has(id)).flatMap(rootsOf));
     this.nameUsers = usersOf(project.units.filter(derivesFromTestName));
+    this.namedFixtures = usersOf(project.units.filter((unit) => unit.usesOf('test-name').length > 0));
     this.errors = new Errors(this.facts);
     this.locations = new Locations(this);
   }
@@ -168,7 +170,13 @@ export class Plan implements Findings {
     const isSelected = method.suite?.members.some(
       (member) => member.mentions('#selector') && member.words.has(method.name) && member !== method,
     );
-    return isListed || isSelected === true || method.referrers.length > 0 || this.nameUsers.has(method);
+    return (
+      isListed ||
+      isSelected === true ||
+      method.referrers.length > 0 ||
+      this.nameUsers.has(method) ||
+      (method.suite !== undefined && this.namedFixtures.has(method.suite.unit))
+    );
   });
 
   /** Whether nothing but the runner depends on the method's name and signature. */

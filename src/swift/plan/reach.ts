@@ -1,5 +1,5 @@
 import { memoizeWeakly, reachable } from '../collections.js';
-import type { Run, Suite } from '../index/suites.js';
+import { hookOf, type Run, type Suite } from '../index/suites.js';
 import type { Reference, Routine, Unit } from '../index/units.js';
 import { spell } from '../syntax/statements.js';
 
@@ -41,7 +41,7 @@ export function counterpartOf(unit: Unit, helpers: (name: string) => Unit[]): Un
   const twin = unit.owner?.type?.suite?.twin;
   if (!twin && !unit.extendsTestCase) return undefined;
   const { name, declaration } = unit;
-  const renamed = declaration.isAsync && /^(setUp|tearDown)$/.test(name) ? `${name}Async` : name;
+  const renamed = hookOf(unit) ?? name;
   const candidates = (twin ? twin.ownMembers(renamed) : helpers(name)).filter(
     (other) =>
       other.isVisibleIn(unit.file) && other.declaration.selector === declaration.selector.replace(name, renamed),

@@ -37,10 +37,28 @@ export function writtenType(tokens: Token[]): ValueType {
     : { text: spell(tokens) };
 }
 
+function scalarType(token: Token): string | undefined {
+  if (token.kind === 'number') return /^[\d_]+[.eE]/.test(token.text) ? 'Double' : 'Int';
+  if (isStringLiteral([token])) return 'String';
+  return isKeyword(token, 'true', 'false') ? 'Bool' : undefined;
+}
+
+/** The type of a constant that a computed property can stand in for, since its value is a literal. */
+export function constantTypeOf({ kind, names, type, initializer }: Declaration): string | undefined {
+  const [only, ...more] = initializer ?? [];
+  if (kind !== 'let' || names.length > 1 || !only || !isLiteral([only, ...more])) return undefined;
+  return type.length > 0 ? spell(type) : more.length === 0 ? scalarType(only) : undefined;
+}
+
 function unify(types: (ValueType | undefined)[]): ValueType | undefined {
   const [first] = types;
   if (!first || types.includes(undefined)) return undefined;
   if (types.every((type) => type?.text === first.text)) return first;
+  const values = types.filter((type) => type?.text !== 'nil');
+  if (values.length < types.length) {
+    const wrapped = unify(values);
+    return wrapped && !wrapped.components ? { text: `${wrapped.text}?` } : undefined;
+  }
   if (types.every((type) => type?.text === 'Int' || type?.text === 'Double')) return { text: 'Double' };
   const known = types.filter((type) => type?.text !== '[]');
   if (known.length < types.length && known.every((type) => type?.text.startsWith('['))) return unify(known);
@@ -129,7 +147,8 @@ export class SequenceReader {
     const element = annotation ?? unify(items.map((item) => this.infer(item)));
     if (!element || new Set(keys).size < items.length || element.text.includes('[]') || !this.isSendable(element.text))
       return undefined;
-    const text = from.source.slice(spanOf([array])) + (annotation ? ` as [${annotation.text}]` : '');
+    const text =
+      from.source.slice(spanOf([array])) + (annotation || element.text.includes('?') ? ` as [${element.text}]` : '');
     return { text, element, count: items.length, tables: [], readsStatic: false };
   }
 
@@ -153,13 +172,14 @@ export class SequenceReader {
   private infer(tokens: Token[]): ValueType | undefined {
     const [first, second] = tokens[0]?.text === '-' ? tokens.slice(1) : tokens;
     if (!first) return undefined;
+    if (second?.text === '(' && tokens.length === 2)
+      return this.isPlainInitializer(first) ? { text: first.text } : undefined;
     if (second)
       return tokens.length === 3 && second.text === '.' && this.isCaseOf(first.text, tokens[2]?.text)
         ? { text: first.text }
         : undefined;
-    if (first.kind === 'number') return { text: /^[\d_]+[.eE]/.test(first.text) ? 'Double' : 'Int' };
-    if (isStringLiteral([first])) return { text: 'String' };
-    if (isKeyword(first, 'true', 'false')) return { text: 'Bool' };
+    const scalar = first.text === 'nil' ? 'nil' : scalarType(first);
+    if (scalar) return { text: scalar };
     if (first.text === '[') {
       const element =
         first.children.length === 0
@@ -173,6 +193,13 @@ export class SequenceReader {
       return type ? [{ label, type }] : [];
     });
     return components.length > 1 && components.length === items.length ? tupleOf(components) : undefined;
+  }
+
+  /** A memberwise initializer, or one of a sized integer: neither can fail or run the project's code. */
+  private isPlainInitializer({ text, next }: Token): boolean {
+    if (/^U?Int(8|16|32|64)?$/.test(text)) return next?.children.length === 1 && next.children[0]?.kind === 'number';
+    const hasOwnInit = this.catalog.parts(text).some(({ members }) => members.some(({ kind }) => kind === 'init'));
+    return this.catalog.onlyType(text)?.kind === 'struct' && !hasOwnInit;
   }
 
   private isCaseOf(type: string, name: string | undefined): boolean {

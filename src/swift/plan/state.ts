@@ -10,7 +10,7 @@ import { isLabel, isMemberName } from '../syntax/statements.js';
 import { findAll, type Token } from '../syntax/tokens.js';
 import type { Awaiting } from './awaiting.js';
 import type { Facts, Obstacles } from './facts.js';
-import { activeHooks } from './hooks.js';
+import { activeHooks, inheritedHooks } from './hooks.js';
 import { reachOf, usersOf } from './reach.js';
 
 /** A stored global or static of the test code, or the name under which a library or the system keeps state. */
@@ -205,12 +205,14 @@ export class SharedState {
     const bySuite = new Map<Suite, Run[]>();
     for (const run of runs) append(bySuite, run.suite, run);
     for (const [suite, own] of bySuite) {
-      const [once] = activeHooks(suite, 'setUpSuite');
-      if (
-        once &&
-        changers.has(once) &&
-        runs.some((run) => run.suite !== suite && [run.suite.unit, ...run.methods].some((unit) => changers.has(unit)))
-      ) {
+      const once = inheritedHooks(suite, 'setUpSuite').find((hook) => changers.has(hook));
+      // Doing the same again for a sibling disturbs nothing, if what it does is to assign.
+      const isRepeatable = touches.every((touch) => touch.unit !== once || accessOf(touch.token).kind === 'assigned');
+      const disturbs = (run: Run): boolean =>
+        [...run.methods, ...run.suite.chain.flatMap(({ unit }) => [...unit.needs])].some(
+          (unit) => changers.has(unit) && !unit.type?.suite && !(unit === once && isRepeatable),
+        );
+      if (once && runs.some((run) => run.suite !== suite && disturbs(run))) {
         this.obstacles.block(
           once,
           reason(

@@ -41,7 +41,9 @@ export class MacroRisks {
   /** For the two sides of an operator. */
   inComparison(sides: Token[][]): boolean {
     if (sides.every((side) => isLiteral(side) && side[0]?.text !== 'nil')) return false;
-    if (sides.some((side) => this.hasLiteralArithmetic(side) || this.isNoncopyable(side) || this.isMetatype(side)))
+    if (
+      sides.some((side) => this.hasLiteralArithmetic(side) || this.isNoncopyable(side) || this.hasSpecialEquality(side))
+    )
       return true;
     // The right side becomes an autoclosure that cannot throw or await.
     if (
@@ -82,15 +84,31 @@ export class MacroRisks {
       : this.unit.references.find((reference) => reference.token === token)?.targets[0]?.declaration;
   }
 
-  /** `Any.Type` has an `==` without being Equatable. */
-  private isMetatype(side: Token[]): boolean {
+  /** `Any.Type` has an `==` without being Equatable, and `AnyHashable` takes the other side by a conversion. */
+  private hasSpecialEquality(side: Token[]): boolean {
     const [first] = side;
     const binding =
       first?.kind === 'word' && side.length === 1 ? findBindings(first, this.unit.declaration)[0] : undefined;
     const type = binding?.type ?? this.declarationOf(side.at(-1))?.type ?? [];
     return (
-      (first?.text === 'type' && side.length === 2) || type.some(({ text }) => text === 'Type' || text === 'AnyClass')
+      (first?.text === 'type' && side.length === 2) ||
+      type.some(({ text }) => /^(Type|AnyClass|AnyHashable)$/.test(text))
     );
+  }
+
+  /** Whether `== nil` would compare with a value of the type, such as a JSON null. */
+  takesNilLiteral(tokens: Token[]): boolean {
+    const declared = tokens.length === 1 ? this.declarationOf(tokens[0]) : undefined;
+    const [name, next] = declared?.type.length ? declared.type : (declared?.initializer ?? tokens);
+    if (name?.kind !== 'word' || !/^[A-Z]/.test(name.text) || /^[?!]$/.test(next?.text ?? '')) return false;
+    const canFail = this.catalog
+      .parts(name.text)
+      .some(({ members }) => members.some((one) => one.kind === 'init' && one.keyword.next?.text === '?'));
+    const isCertain =
+      next === undefined ||
+      (next.text === '(' && !next.next?.isAttached && !canFail) ||
+      (next.text === '.' && !next.next?.next?.isAttached);
+    return isCertain && this.catalog.conforms(name.text, 'ExpressibleByNilLiteral');
   }
 
   private isCGFloat(side: Token[]): boolean {

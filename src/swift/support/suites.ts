@@ -61,6 +61,39 @@ enum ${LOCK} {
 }`,
   },
   {
+    id: 'once-per-suite',
+    names: ['OncePerSuite'],
+    imports: ['Foundation'],
+    code: `
+/// Runs a base class's class-level set-up once for each subclass, as XCTest did.
+final class OncePerSuite: @unchecked Sendable {
+    private static let shared = OncePerSuite()
+    private let lock = NSRecursiveLock()
+    private var done = Set<ObjectIdentifier>()
+
+    static func run(for suite: Any.Type, _ body: () -> Void) {
+        shared.lock.lock()
+        defer { shared.lock.unlock() }
+        if shared.done.insert(ObjectIdentifier(suite)).inserted { body() }
+    }
+}`,
+  },
+  {
+    id: 'test-name',
+    names: ['currentTestName'],
+    imports: ['Testing'],
+    code: String.raw`
+/// The running test's name, as XCTestCase.name spells it on this platform.
+func currentTestName(in suite: Any.Type) -> String {
+    let function = Testing.Test.current?.name.prefix { $0 != "(" } ?? ""
+    #if canImport(ObjectiveC)
+    return "-[\(suite) \(function)]"
+    #else
+    return "\(suite).\(function)"
+    #endif
+}`,
+  },
+  {
     id: 'unmet-requirement',
     names: ['UnmetRequirement'],
     imports: [],

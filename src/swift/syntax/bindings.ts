@@ -1,5 +1,5 @@
 import { append, wordSet } from '../collections.js';
-import { blockKind, declarationWithBody } from './blocks.js';
+import { blockKind, blocksAround, declarationWithBody } from './blocks.js';
 import { declarationOf, mayDeclare, unescapeName, type Declaration } from './declarations.js';
 import {
   closureIn,
@@ -19,6 +19,8 @@ export interface Binding {
   from: number;
   /** Set where it is visible only in the rest of a statement's head, as in `if let name = value, name.isEmpty`. */
   until?: number;
+  /** In a capture list the same word also reads the outer name. */
+  isCapture?: boolean;
   /** Set for `let`, `var`, `func` and types; not for parameters and patterns. */
   declaration: Declaration | undefined;
   /** Set for a function's parameters. */
@@ -46,6 +48,30 @@ function conditionBindings(tokens: readonly Token[]): Binding[] {
       return names.map((name) => ({ name, from, declaration: undefined }));
     });
   });
+}
+
+function captureList(block: Token): Token | undefined {
+  const head = blockKind(block) === 'closure' ? block.children.slice(0, closureIn(block)?.index ?? 0) : [];
+  return head.find(({ kind }) => kind !== 'attribute')?.text === '['
+    ? head.find(({ text }) => text === '[')
+    : undefined;
+}
+
+function capturesOf(block: Token): Binding[] {
+  const list = captureList(block);
+  return splitAt(list?.children ?? [], ',').flatMap((item) => {
+    const name = item.find(({ next }) => next?.text === '=') ?? item.at(-1);
+    return list && name && name.text !== 'self'
+      ? [{ name, from: list.end, declaration: undefined, isCapture: true }]
+      : [];
+  });
+}
+
+/** Whether a closure around the token has `[weak self]`. A closure inside that one has to name `self`. */
+export function isUnderWeakSelf(token: Token): boolean {
+  return blocksAround(token).some((block) =>
+    captureList(block)?.children.some(({ text, next }) => text === 'weak' && next?.text === 'self'),
+  );
 }
 
 /** Parameters, loop variables and `if let` names: what the block's head brings in. */
@@ -87,6 +113,7 @@ const bindingsOf = perBlock((block): ReadonlyMap<string, Binding[]> => {
     declaration: undefined,
     type: parameters?.find((parameter) => parameter.name === name)?.type,
   }));
+  bindings.push(...capturesOf(block));
   const isTypeBody = blockKind(block) === 'type';
   for (const statement of statementsOf(block)) {
     const isAsyncLet = statement.first.text === 'async';
@@ -115,7 +142,10 @@ export function findBindings(token: Token, limit: Declaration, name = unescapeNa
     if (block.text !== '{') continue;
     const visible = bindingsOf(block)
       .get(name)
-      ?.filter(({ name, from, until = Infinity }) => name === token || (from <= token.start && token.start < until));
+      ?.filter(
+        ({ name, from, until = Infinity, isCapture }) =>
+          (name === token && (!isCapture || name.next?.text === '=')) || (from <= token.start && token.start < until),
+      );
     if (visible?.length) return visible.at(-1)?.declaration?.kind === 'func' ? visible : visible.slice(-1);
   }
   return [];

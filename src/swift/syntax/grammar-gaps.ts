@@ -153,7 +153,10 @@ function maskCaseLabels({ children }: Token, put: Put): void {
     else if (token.startsLine && !continuesLine(token) && token.previous?.kind !== 'operator') label = undefined;
     else if (token.text !== ':' && token.text !== '=') label?.push(token);
     else {
-      if (label?.[0] && label.some(({ text }) => /^(where|\.\.[.<])$/.test(text)))
+      if (
+        label?.[0] &&
+        label.some(({ text, kind }) => (kind === 'string' && token.text === '=') || /^(where|\.\.[.<])$/.test(text))
+      )
         put(label[0].start, token.start, 'x');
       label = undefined;
     }

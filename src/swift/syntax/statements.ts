@@ -73,6 +73,7 @@ export function closureIn(block: Token): Token | undefined {
 }
 
 function continues(previous: Token, token: Token, first: Token): boolean {
+  if (previous.kind === 'operator' && isKeyword(previous.previous, 'operator')) return false;
   if (previous.kind === 'punctuation' || previous.kind === 'attribute' || isInfix(previous)) return true;
   if (previous.text === '(' && previous.previous?.kind === 'attribute') return true;
   if (AWAITS_MORE.has(previous.text) && !isMemberName(previous)) return true;
