@@ -94,6 +94,9 @@ function writeCondition(site: Site, { name, call }: Assertion, operands: Operand
   if (operands.length === 2 && operands.every(isArrayLiteral) && left.tokens[0]?.children.length)
     editor.wrap(left.value, 'Array(', ')');
   if (after !== '' && risks.takesNilLiteral(left.tokens)) editor.wrap(left.value, 'Optional(', ')');
+  const number = operands.find(({ tokens }) => tokens.length === 1 && tokens[0]?.kind === 'number');
+  if (number && unit.mentions('AnyHashable') && operands.some(({ tokens }) => risks.isAnyHashable(tokens)))
+    editor.wrap(number.value, 'AnyHashable(', ')');
   const comma = between ? left.tokens.at(-1)?.next : undefined;
   if (comma) editor.replace(comma, `${comma.isAttached ? ' ' : ''}${between}${comma.next?.isAttached ? ' ' : ''}`);
   // A bare literal draws a note that the check always passes.

@@ -41,9 +41,7 @@ export class MacroRisks {
   /** For the two sides of an operator. */
   inComparison(sides: Token[][]): boolean {
     if (sides.every((side) => isLiteral(side) && side[0]?.text !== 'nil')) return false;
-    if (
-      sides.some((side) => this.hasLiteralArithmetic(side) || this.isNoncopyable(side) || this.hasSpecialEquality(side))
-    )
+    if (sides.some((side) => this.hasLiteralArithmetic(side) || this.isNoncopyable(side) || this.isMetatype(side)))
       return true;
     // The right side becomes an autoclosure that cannot throw or await.
     if (
@@ -84,16 +82,17 @@ export class MacroRisks {
       : this.unit.references.find((reference) => reference.token === token)?.targets[0]?.declaration;
   }
 
-  /** `Any.Type` has an `==` without being Equatable, and `AnyHashable` takes the other side by a conversion. */
-  private hasSpecialEquality(side: Token[]): boolean {
+  isAnyHashable(side: Token[]): boolean {
+    return this.declarationOf(side.at(-1))?.type[0]?.text === 'AnyHashable';
+  }
+
+  /** `Any.Type` has an `==` without being Equatable. */
+  private isMetatype(side: Token[]): boolean {
     const [first] = side;
     const binding =
       first?.kind === 'word' && side.length === 1 ? findBindings(first, this.unit.declaration)[0] : undefined;
     const type = binding?.type ?? this.declarationOf(side.at(-1))?.type ?? [];
-    return (
-      (first?.text === 'type' && side.length === 2) ||
-      type.some(({ text }) => /^(Type|AnyClass|AnyHashable)$/.test(text))
-    );
+    return (first?.text === 'type' && side.length === 2) || type.some(({ text }) => /^(Type|AnyClass)$/.test(text));
   }
 
   /** Whether `== nil` would compare with a value of the type, such as a JSON null. */
