@@ -66,7 +66,8 @@ const forms: Record<Type, [Level, string][]> = {
     ['as', 'anything as? Int'],
     ['try', 'try? checked({int:try})'],
     ['postfix', '{optional:postfix}.map { $0 + one }'],
-    ['postfix', 'none?.signum()'],
+    // Anything that followed would become part of the optional chain.
+    ['prefix', 'none?.signum()'],
     ['postfix', 'list.firstIndex(of: {int:try})'],
   ],
 };

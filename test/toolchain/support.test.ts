@@ -114,10 +114,12 @@ describe.for(projects.map((one, index) => ({ ...one, index })))('the support cod
 
   test('reports each failure at the line of its caller, in the words after "says:"', () => {
     const messages = [...batch.verdictsOf(index).results.values()].flatMap(({ message }) => message ?? []);
-    for (const { path, line, code } of lines) {
+    expect(messages, 'something failed').not.toEqual([]);
+    const unheard = lines.flatMap(({ path, line, code }) => {
       const [, words] = /\/\/ says: (.*)/.exec(code) ?? [];
-      const message = messages.find((one) => one.line === line && one.file?.endsWith(path));
-      if (words) expect.soft(message?.text ?? 'no failure on this line', code).toContain(words);
-    }
+      const said = messages.find((one) => one.line === line && one.file?.endsWith(path))?.text ?? 'nothing';
+      return words && !said.includes(words) ? [`${code.trim()}, but said: ${said}`] : [];
+    });
+    expect(unheard).toEqual([]);
   });
 });

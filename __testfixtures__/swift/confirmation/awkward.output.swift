@@ -36,9 +36,10 @@ final class AwkwardWaitTests {
     }
 
     @Test func weakExpectation() async {
-        weak var seen = TimedConfirmation("seen")
+        defer { testScope.finish() }
+        weak var seen = testScope.confirmation("seen")
         feed.start { seen?.fulfill() }
-        await fulfillment(of: [seen], timeout: Self.timeout)
+        await fulfillment(of: testScope.pending, timeout: Self.timeout)
     }
 
     @Test func capturedWeakly() async {

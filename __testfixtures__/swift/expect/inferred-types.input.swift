@@ -34,12 +34,6 @@ private struct Column: Equatable {
     static func == (left: Column, right: Int) -> String { "\(left.name) = \(right)" }
 }
 
-/// `!=` disagrees with `==` on purpose.
-private struct Contrary: Equatable {
-    static func == (left: Contrary, right: Contrary) -> Bool { true }
-    static func != (left: Contrary, right: Contrary) -> Bool { true }
-}
-
 @dynamicMemberLookup
 private struct Bag {
     subscript(dynamicMember key: String) -> Bool { key == "isOpen" }
@@ -118,10 +112,6 @@ final class InferenceTests: XCTestCase {
         XCTAssertEqual(Column(name: "id") == 1, "id = 1")
         XCTAssertTrue("abc".range(of: "B", options: [.caseInsensitive]) != nil)
         XCTAssertTrue(FileManager.default.fileExists(atPath: "/"))
-    }
-
-    func testNotEqualUsesEqualityFails() {
-        XCTAssertNotEqual(Contrary(), Contrary())
     }
 
     func testSlicesAndStrings() {

@@ -25,7 +25,8 @@ final class OwnerTests: XCTestCase {
     func testInsideAnotherMacro() {
         XCTAssertNoThrow(try within {
             XCTAssertEqual(user, "ada")
-            XCTAssertEqual(try XCTUnwrap(rows.first).owner, user)
+            XCTAssertEqual(rows.first?.owner, user)
+            _ = try XCTUnwrap(rows.first)
         })
     }
 

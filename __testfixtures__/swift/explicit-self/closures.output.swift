@@ -26,7 +26,8 @@ final class OwnerTests {
     @MainActor @Test func insideAnotherMacro() {
         #expect(throws: Never.self) { try within {
             #expect(self.user == "ada")
-            do { #expect(try #require(self.rows.first).owner == self.user) } catch { Issue.record(error) }
+            #expect(self.rows.first?.owner == self.user)
+            _ = try #require(self.rows.first)
         } }
     }
 
@@ -34,14 +35,14 @@ final class OwnerTests {
         let check = { [weak self] in
             guard let self else { return }
             #expect(user == "ada")
-            #expect(throws: (any Error).self) { try reject(user) }
+            #expect(throws: (any Error).self) { try self.reject(self.user) }
         }
         try check()
     }
 
     @MainActor @Test func escapingWithACaptureList() {
         let check = { [self] in #expect(self.isKnown(self.user)) }
-        let other = { [user] in #expect(self.user == "ada") }
+        let other = { [user] in #expect(user == "ada") }
         check()
         other()
     }

@@ -63,7 +63,7 @@ func assertFixtureExists(named name: String, file: StaticString = #filePath, lin
 
 infix operator ==>
 
-func ==> (left: Int, right: Int) { XCTAssertEqual(left, right) }
+func ==> (left: Int, right: Int) { dualAssertEqual(left, right) }
 
 enum Expect {
     static let isOne: (Int) -> Void = { #expect($0 == 1) }

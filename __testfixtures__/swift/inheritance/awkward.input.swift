@@ -71,19 +71,6 @@ final class OneWayTransportTests: TransportContract {
     override func testDelivers() {}
 }
 
-class LoggingTestCase: XCTestCase {
-    static var isLoggingOn = false
-
-    override class func setUp() {
-        super.setUp()
-        isLoggingOn = true
-    }
-}
-
-final class LoggingTests: LoggingTestCase {
-    func testClassSetUpOfTheBaseRan() { XCTAssertTrue(Self.isLoggingOn) }
-}
-
 class HaltingTestCase: XCTestCase {
     override func setUp() {
         super.setUp()

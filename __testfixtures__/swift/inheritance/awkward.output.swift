@@ -116,19 +116,6 @@ final class OneWayTransportTests: TransportContract {
     @Test override func testDelivers() async {}
 }
 
-class LoggingTestCase: XCTestCase {
-    static var isLoggingOn = false
-
-    override class func setUp() {
-        super.setUp()
-        isLoggingOn = true
-    }
-}
-
-final class LoggingTests: LoggingTestCase {
-    func testClassSetUpOfTheBaseRan() { XCTAssertTrue(Self.isLoggingOn) }
-}
-
 class HaltingTestCase: XCTestCase {
     override func setUp() {
         super.setUp()

@@ -5,7 +5,7 @@ final class MatcherTests: XCTestCase {
         XCTExpectFailure("rounds down") { XCTFail("rounding") }
     }
 
-    func testMatcher() {
+    func testMatcherStays() {
         XCTExpectFailure("rounds down") {
             XCTFail("rounding")
         } issueMatcher: { issue in
@@ -13,7 +13,7 @@ final class MatcherTests: XCTestCase {
         }
     }
 
-    func testValueOfTheBlock() {
+    func testValueOfTheBlockStays() {
         let total = XCTExpectFailure("rounds down") { () -> Int in
             XCTFail()
             return 9

@@ -9,7 +9,7 @@ struct MatcherTests {
 }
 
 final class MatcherLegacyTests: XCTestCase {
-    func testMatcher() {
+    func testMatcherStays() {
         XCTExpectFailure("rounds down") {
             XCTFail("rounding")
         } issueMatcher: { issue in
@@ -17,7 +17,7 @@ final class MatcherLegacyTests: XCTestCase {
         }
     }
 
-    func testValueOfTheBlock() {
+    func testValueOfTheBlockStays() {
         let total = XCTExpectFailure("rounds down") { () -> Int in
             XCTFail()
             return 9

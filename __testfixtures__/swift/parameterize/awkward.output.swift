@@ -22,9 +22,9 @@ struct AwkwardLoopTests {
     private static let hidden = [1, 2]
     let limit = 9
 
-    @MainActor @Test func structsMayStay() {
-        let samples = [Sample(text: "a", count: 1), Sample(text: "bb", count: 2)]
-        for sample in samples { #expect(sample.text.count == sample.count) }
+    @MainActor @Test(arguments: [Sample(text: "a", count: 1), Sample(text: "bb", count: 2)])
+    func structsMayStay(sample: Sample) {
+        #expect(sample.text.count == sample.count)
     }
 
     @MainActor @Test(arguments: [(text: "a", count: 1), (text: "bb", count: 2)])
@@ -42,8 +42,9 @@ struct AwkwardLoopTests {
         #expect(try #require(Int(text)) == number)
     }
 
-    @MainActor @Test func eachOptional() {
-        for text in ["a", nil] { #expect(text != "b") }
+    @MainActor @Test(arguments: ["a", nil] as [String?])
+    func eachOptional(text: String?) {
+        #expect(text != "b")
     }
 
     @MainActor @Test(arguments: ["a", "b"] as [Character])
@@ -94,9 +95,9 @@ struct AwkwardLoopTests {
         #expect(number.isMultiple(of: 2))
     }
 
-    @MainActor @Test(.disabled(if: CommandLine.argc > 0))
-    func eachSkips() throws {
-        for number in [1, 2] { #expect(number == 0) }
+    @MainActor @Test(.disabled(if: CommandLine.argc > 0), arguments: [1, 2])
+    func eachSkips(number: Int) throws {
+        #expect(number == 0)
     }
 
     @MainActor @Test func staticStateCarries() {

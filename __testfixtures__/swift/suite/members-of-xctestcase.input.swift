@@ -21,8 +21,6 @@ final class ProtocolTests: XCTestCase, RoundTripping {
 }
 
 final class NamedTests: XCTestCase {
-    func testOwnNameMayStay() { XCTAssertTrue(name.contains("testOwnName")) }
-
     func testLocalCalledName() {
         let name = "local"
         let description = name.uppercased()

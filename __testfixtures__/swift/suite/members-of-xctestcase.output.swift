@@ -1,5 +1,5 @@
+import Foundation
 import Testing
-import XCTest
 
 protocol Fixture {
     static var sample: Self { get }
@@ -29,10 +29,6 @@ struct NamedTests {
         let description = name.uppercased()
         #expect(description == "LOCAL")
     }
-}
-
-final class NamedLegacyTests: XCTestCase {
-    func testOwnNameMayStay() { XCTAssertTrue(name.contains("testOwnName")) }
 }
 
 @MainActor @Suite(.serialized)

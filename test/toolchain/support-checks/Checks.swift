@@ -51,6 +51,21 @@ struct Errors {
     @Test func unmetRequirementFails() throws { throw UnmetRequirement("no camera") }
 }
 
+@MainActor
+struct AsyncErrors {
+    private func later(_ text: String) async throws -> Int? { try number(text) }
+
+    @Test func errorReachesTheHandler() async {
+        var caught: (any Error)?
+        await expectAsyncError(try await later("")) { caught = $0 }
+        #expect(caught is Broken)
+    }
+
+    @Test func noErrorFails() async { await expectAsyncError(try await later("1")) } // says: none was thrown
+    @Test func noError() async { await expectNoAsyncError(try await later("1")) }
+    @Test func errorFails() async { await expectNoAsyncError(try await later("")) } // says: Broken
+}
+
 struct Locations {
     @Test func fileAndLine() {
         let location = sourceLocationAt(file: "/a b/File.swift", line: 7)

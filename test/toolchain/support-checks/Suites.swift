@@ -80,6 +80,23 @@ struct TearDown {
     }
 }
 
+struct Once {
+    @Test func runsOnceForEachSuite() {
+        let log = Log()
+        DispatchQueue.concurrentPerform(iterations: 50) { _ in
+            OncePerSuite.run(for: Once.self) { log.steps.append("first") }
+        }
+        OncePerSuite.run(for: Lock.self) { log.steps.append("second") }
+        #expect(log.steps == ["first", "second"])
+    }
+}
+
+struct Names {
+    @Test func testOwnName() {
+        #expect(["Names.testOwnName", "-[Names testOwnName]"].contains(currentTestName(in: Self.self)))
+    }
+}
+
 struct Lock {
     /// The environment is shared with the other modules' copies of this test, which run at the same time.
     @Test(arguments: 1...8)

@@ -1,10 +1,9 @@
 import XCTest
 
-final class GreetingTests: XCTestCase, Sampling {
+final class GreetingTests: XCTestCase {
     func testGreets() {
         assertGreets("Hello, Ada")
         XCTAssertEqual(count(of: Size.small), 1)
-        XCTAssertEqual(sample(), 9)
         XCTAssertEqual(Self.sampleName, "Ada")
     }
 

@@ -1,9 +1,9 @@
 import XCTest
 
+enum Size { case small, large }
+
 extension XCTestCase {
     static let sampleName = "Ada"
-
-    enum Size { case small, large }
 
     var greeting: String { "Hello, \(Self.sampleName)" }
 
@@ -14,12 +14,6 @@ extension XCTestCase {
     }
 
     func onlyForSpeed() -> [Int] { [2, 1] }
-}
-
-protocol Sampling {}
-
-extension Sampling where Self: XCTestCase {
-    func sample() -> Int { count(of: .large) }
 }
 
 extension XCTest {

@@ -1,16 +1,16 @@
 import Testing
 import XCTest
 
-final class GreetingTests: XCTestCase, Sampling {
-    func testGreets() {
+@MainActor @Suite(.serialized)
+struct GreetingTests: SuiteHelpers {
+    @Test func greets() {
         assertGreets("Hello, Ada")
-        XCTAssertEqual(count(of: Size.small), 1)
-        XCTAssertEqual(sample(), 9)
-        XCTAssertEqual(Self.sampleName, "Ada")
+        #expect(count(of: Size.small) == 1)
+        #expect(Self.sampleName == "Ada")
     }
 
-    func testRudeFails() { self.assertGreets("Go away") }
-    func testOnTheRootClassFails() { assertEmpty("a") }
+    @Test func rudeFails() { self.assertGreets("Go away") }
+    @Test func onTheRootClassFails() { assertEmpty("a") }
 }
 
 @MainActor @Suite(.serialized)

@@ -1,13 +1,12 @@
+import Testing
 import XCTest
+
+enum Size { case small, large }
 
 extension XCTestCase {
     static let sampleName = "Ada"
 
-    enum Size { case small, large }
-
     var greeting: String { "Hello, \(Self.sampleName)" }
-
-    func count(of size: Size) -> Int { size == .small ? 1 : 9 }
 
     func assertGreets(_ text: String, file: StaticString = #filePath, line: UInt = #line) {
         XCTAssertEqual(text, greeting, file: file, line: line)
@@ -16,12 +15,18 @@ extension XCTestCase {
     func onlyForSpeed() -> [Int] { [2, 1] }
 }
 
-protocol Sampling {}
+extension SuiteHelpers {
+    static var sampleName: String { "Ada" }
 
-extension Sampling where Self: XCTestCase {
-    func sample() -> Int { count(of: .large) }
+    var greeting: String { "Hello, \(Self.sampleName)" }
+
+    func count(of size: Size) -> Int { size == .small ? 1 : 9 }
+
+    func assertGreets(_ text: String, sourceLocation: SourceLocation = #_sourceLocation) {
+        #expect(text == greeting, sourceLocation: sourceLocation)
+    }
 }
 
-extension XCTest {
-    func assertEmpty(_ text: String) { XCTAssertEqual(text, "") }
+extension SuiteHelpers {
+    func assertEmpty(_ text: String) { #expect(text == "") }
 }
