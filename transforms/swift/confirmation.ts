@@ -6,7 +6,7 @@ import { argumentList, renameCall, rewriteLocation, sourceLocationOf } from '../
 import { commentText } from '../../src/swift/rewrite/messages.js';
 import type { Site, SwiftRule } from '../../src/swift/rewrite/site.js';
 import { SCOPE } from '../../src/swift/support/names.js';
-import { declaresNames, findBindings, isUnderWeakSelf } from '../../src/swift/syntax/bindings.js';
+import { declaresNames, findBindings, isUnderWeakSelf, mentionsOf } from '../../src/swift/syntax/bindings.js';
 import { exitsOf, findInFlow, flowAround, isAwait, isPlainTry, letsErrorOut } from '../../src/swift/syntax/blocks.js';
 import { argumentNamed, effectsBefore, receiverOf, statementOf, type Call } from '../../src/swift/syntax/calls.js';
 import { declarationOf } from '../../src/swift/syntax/declarations.js';
@@ -16,13 +16,12 @@ import {
   encloses,
   isDirective,
   isKeyword,
-  isLabel,
   isMemberName,
   spell,
   statementsOf,
   type Statement,
 } from '../../src/swift/syntax/statements.js';
-import { findAll, type Token } from '../../src/swift/syntax/tokens.js';
+import { type Token } from '../../src/swift/syntax/tokens.js';
 
 /** An expectation that is made, set off and waited on by one run of statements. */
 interface Scoped {
@@ -119,11 +118,7 @@ function readScoped(site: Site, wait: Wait): Scoped | undefined {
     between[0]?.first.text === local.name.text ? spell(between[0].tokens) : '',
   );
   const body = between.slice(setting ? 1 : 0);
-  const mentions = findAll(
-    waitStatement.block.children,
-    (token) =>
-      token.text === local.name.text && token.start > local.statement.end && !isMemberName(token) && !isLabel(token),
-  );
+  const mentions = mentionsOf(declarationOf(local.statement));
   const fulfillments = mentions.filter(
     (token) => !encloses(waitStatement, token) && !(setting && token === between[0]?.first),
   );

@@ -162,8 +162,10 @@ function expectForCatch(site: Site, statement: Statement): (() => string) | unde
     return undefined;
   return () => {
     site.foldedAssertions += other ? 1 : 0;
-    const text = site.text(code);
-    const head = `${findInFlow(code, isAwait).length > 0 ? 'await ' : ''}#expect(${argumentList(`throws: ${error}`, commentOf(site, failure))})`;
+    // An async closure would have to return something Sendable, so its `_ =` stays.
+    const awaits = findInFlow(code, isAwait).length > 0;
+    const text = (awaits && code[0] !== work.first ? '_ = ' : '') + site.text(code);
+    const head = `${awaits ? 'await ' : ''}#expect(${argumentList(`throws: ${error}`, commentOf(site, failure))})`;
     return `${head} {${work.first.startsLine ? linesInside([text], site.indentationAt(statement)) : ` ${text} `}}`;
   };
 }

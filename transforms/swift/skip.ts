@@ -4,10 +4,12 @@ import { isUnthrown, throwOf, type Gate } from '../../src/swift/plan/gates.js';
 import { argumentList, renameCall, sourceLocationOf } from '../../src/swift/rewrite/calls.js';
 import { commentText } from '../../src/swift/rewrite/messages.js';
 import type { Site, SwiftRule } from '../../src/swift/rewrite/site.js';
+import { mentionsOf } from '../../src/swift/syntax/bindings.js';
 import { statementOf, unlabelled } from '../../src/swift/syntax/calls.js';
 import { locationArguments } from '../../src/swift/plan/locations.js';
+import { declarationOf } from '../../src/swift/syntax/declarations.js';
 import { Operand } from '../../src/swift/syntax/operands.js';
-import { statementAround, type Statement } from '../../src/swift/syntax/statements.js';
+import { encloses, statementAround, statementsOf, type Statement } from '../../src/swift/syntax/statements.js';
 
 /** `@available` on a test makes Swift Testing skip it, and lets its body use what is new. */
 export function becomesAvailability({ condition, platforms, statement, unit }: Gate): boolean {
@@ -35,6 +37,19 @@ function clearGate(site: Site, gate: Gate): void {
       renameCall(site, skip.call, site.support('UnmetRequirement'));
       if (skip.call.parentheses) site.editor.removeItems(locationArguments(skip.call), skip.call.parentheses);
     });
+  }
+}
+
+/** Removes the local constants that only the skips read. The traits have their values. */
+function dropConstants(site: Site, skips: Statement[]): void {
+  const gone = [...skips];
+  const last = skips.at(-1);
+  for (const statement of last ? statementsOf(last.block).slice(0, last.index).reverse() : []) {
+    const constant = declarationOf(statement);
+    const mentions = constant.kind === 'let' && constant.names.length === 1 ? mentionsOf(constant) : [];
+    if (mentions.length === 0 || !mentions.every((token) => gone.some((one) => encloses(one, token)))) continue;
+    gone.push(statement);
+    site.remove(statement);
   }
 }
 
@@ -66,6 +81,10 @@ export const skip: SwiftRule = {
     site.remove(...gateCalls);
     const own = gates.filter(({ unit }) => unit === site.unit);
     for (const gate of own) clearGate(site, gate);
+    dropConstants(site, [
+      ...gateCalls,
+      ...own.filter(({ condition }) => 'clauses' in condition).map(({ statement }) => statement),
+    ]);
     for (const use of site.unit.usesOf('skip').filter((one) => !own.some((gate) => gate.skip === one))) {
       const statement = isUnthrown(use) ? statementAround(use.token) : (throwOf(use) ?? statementOf(use.call));
       if (statement && isUnthrown(use)) site.remove(statement);

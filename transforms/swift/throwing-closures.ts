@@ -36,11 +36,11 @@ export const throwingClosures: SwiftRule = {
     const loop = plan.loopOf(unit);
     const closures = unit.usesOf('assertion').flatMap((assertion) => {
       const flow = flowAround(assertion.token);
-      if (!flow || blockKind(flow) !== 'closure' || /Throw|Unwrap|Fail/.test(assertion.name)) return [];
+      if (!flow || blockKind(flow) !== 'closure' || /Unwrap|Fail/.test(assertion.name)) return [];
       if ((loop && encloses(flow, loop.body)) || plan.errors.throwsOutsideMacros(flow, unit)) return [];
       const { operands, outerTry } = partsOf(assertion);
       const throws = outerTry !== undefined || operands.some((operand) => operand.throws);
-      return throws && plan.errors.failsTest(assertion.token, unit) ? [flow] : [];
+      return throws && plan.errors.canDeclareThrows(flow, unit) ? [flow] : [];
     });
     for (const closure of new Set(closures)) declareThrows(site, closure);
   },

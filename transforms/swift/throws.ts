@@ -148,6 +148,8 @@ function rewriteThrowCheck(site: Site, assertion: Assertion): void {
   const fitsMacro =
     !operand.usesAnonymousParameter &&
     !holdsItself &&
+    // The macro's async closure has to return something Sendable.
+    !(awaits && site.unit.module.isSwift6Mode) &&
     (statement !== undefined || name === 'AssertNoThrow') &&
     !site.plan.isPlain(site.unit);
   const error = name === 'AssertNoThrow' ? 'Never.self' : (expected ?? `(any ${site.errorType}).self`);

@@ -2,6 +2,7 @@ import { memoizeWeakly } from '../collections.js';
 import { hookOf, isTestMethod, SET_UP_HOOKS, type Suite } from '../index/suites.js';
 import type { Unit } from '../index/units.js';
 import type { Use } from '../index/uses.js';
+import { mentionsOf } from '../syntax/bindings.js';
 import { flowAround } from '../syntax/blocks.js';
 import { argumentNamed, statementOf, unlabelled, type Call } from '../syntax/calls.js';
 import { declarationOf } from '../syntax/declarations.js';
@@ -9,7 +10,6 @@ import { accessOf } from '../syntax/operands.js';
 import {
   conditionalStatements,
   isKeyword,
-  isMemberName,
   spell,
   statementAround,
   statementsOf,
@@ -31,14 +31,7 @@ interface Configured {
 function readConfigured(statement: Statement | undefined, unit: Unit): Configured | undefined {
   const declaration = statement && declarationOf(statement);
   if (!statement || !declaration?.isProperty || !declaration.initializer) return undefined;
-  const mentions = findAll(
-    statement.block.children,
-    (token) =>
-      token.text === declaration.name &&
-      token.start > statement.end &&
-      !isMemberName(token) &&
-      token.next?.text !== ':',
-  );
+  const mentions = mentionsOf(declaration);
   const use = mentions.pop();
   const settings = new Map<string, Token[]>();
   const statements = [statement];

@@ -86,16 +86,18 @@ export class Errors {
     return this.facts.catalog.functions(call.name.text).some(({ declaration }) => takesAutoclosure(declaration));
   }
 
-  /** Whether what takes the closure takes a throwing one, and the closure's parameters can be spelled out. */
-  private canDeclareThrows(closure: Token, unit: Unit): boolean {
-    const name = callGiven(closure)?.name.text ?? '';
+  /** Whether a call under `try` takes the closure as a throwing one, and the closure's parameters can be spelled out. */
+  canDeclareThrows(closure: Token, unit: Unit): boolean {
+    const callee = callGiven(closure)?.name;
+    if (!callee || !effectsBefore(expressionStart(callee)).some(({ text }) => text === 'try')) return false;
+    const name = callee.text;
     const functions = this.facts.catalog.functions(name).map(({ declaration }) => declaration);
     const takesThrowing = ({ parameters }: Declaration): boolean => {
       const closures = parameters.filter(({ type }) => contains(type, ({ text }) => text === '->'));
       return closures.length > 0 && closures.every(({ type }) => contains(type, ({ text }) => text === 'throws'));
     };
     const isKnown = (functions.length > 0 || RETHROWING.test(name)) && functions.every(takesThrowing);
-    const isInAssertion = assertionsAround(unit, closure).length > 0;
+    const isInAssertion = assertionsAround(unit, closure).some(({ name }) => !/Throw/.test(name));
     return isKnown && !isInAssertion && findInFlow(closure.children, ({ text }) => /^\$[1-9]/.test(text)).length === 0;
   }
 

@@ -1,4 +1,4 @@
-import type { Unit } from '../index/units.js';
+import type { Reference, Unit } from '../index/units.js';
 import type { Skip } from '../index/uses.js';
 import { findInFlow, isPlainTry } from '../syntax/blocks.js';
 import { statementOf, unlabelled } from '../syntax/calls.js';
@@ -19,6 +19,8 @@ export interface Gate {
     /** The parentheses of `#available`. */
     | { kind: 'available'; versions: Token };
   message: Token[] | undefined;
+  /** The calls that lead to it, innermost first. They say what its function's parameters are. */
+  calls: Reference[];
 }
 
 /** An `XCTSkip` that is made and dropped, which skips nothing. */
@@ -58,11 +60,11 @@ export function readGate(statement: Statement, platforms: string[], unit: Unit):
   if (skip.form === 'XCTSkip') {
     const thrown = throwOf(skip);
     const condition = thrown && readCondition(statement, thrown);
-    return condition && { unit, statement, skip, platforms, condition, message: first };
+    return condition && { unit, statement, skip, platforms, condition, message: first, calls: [] };
   }
   if (statementOf(skip.call) !== statement || !isPlainTry(statement.first) || !first) return undefined;
   const kind = skip.form === 'XCTSkipIf' ? 'if' : 'unless';
-  return { unit, statement, skip, platforms, condition: { kind, clauses: [first] }, message: second };
+  return { unit, statement, skip, platforms, condition: { kind, clauses: [first] }, message: second, calls: [] };
 }
 
 /** Whether the build alone decides it, so that nothing run before it can matter. */

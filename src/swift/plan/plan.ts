@@ -104,7 +104,7 @@ export class Plan implements Findings {
     const mentions = member?.suite && this.facts.project.outsideMentions.get(member.suite);
     if (!member || !mentions?.some(({ kind }) => kind === 'static') || isManifest(member)) return false;
     return (
-      member.declaration.isType ||
+      (member.declaration.isType && !member.declaration.isPrivate) ||
       member.declaration.kind === 'typealias' ||
       (member.declaration.isStatic && !member.declaration.has('override'))
     );

@@ -3,7 +3,7 @@ import type { Unit } from '../index/units.js';
 import { PLAIN_VALUE_TYPES } from '../index/vocabulary.js';
 import { readArguments, readCall } from '../syntax/calls.js';
 import type { Declaration } from '../syntax/declarations.js';
-import { hasInterpolation, isLiteral, isStringLiteral, unwrap } from '../syntax/operands.js';
+import { fitsInAttribute, isLiteral, isStringLiteral, unwrap } from '../syntax/operands.js';
 import { isKeyword, isLabel, isMemberName, spanOf, spell } from '../syntax/statements.js';
 import { contains, findAll, splitAt, type Token } from '../syntax/tokens.js';
 
@@ -161,9 +161,9 @@ export class SequenceReader {
       !isKeyword(token, 'true', 'false', 'nil') &&
       !this.isSendable(token.text);
     const isImpure = ({ text, kind }: Token): boolean =>
-      text === '{' || kind === 'pound' || /^(Date|UUID|random|now|randomElement)$/.test(text);
+      kind === 'pound' || /^(Date|UUID|random|now|randomElement)$/.test(text);
     return (
-      !hasInterpolation(tokens) &&
+      fitsInAttribute(tokens) &&
       !contains(tokens, (token) => isVariable(token) || isImpure(token)) &&
       !from.uses.some(({ token }) => findAll(tokens, (one) => one === token).length > 0)
     );

@@ -1,7 +1,7 @@
 import { hookOf, isTestMethod, SET_UP_HOOKS, type Run } from '../index/suites.js';
-import type { Unit } from '../index/units.js';
+import type { Reference, Unit } from '../index/units.js';
 import { isPlainTry } from '../syntax/blocks.js';
-import { statementOf } from '../syntax/calls.js';
+import { effectsBefore, statementOf, type Call } from '../syntax/calls.js';
 import { conditionalStatements, encloses, isKeyword, negateCondition, type Statement } from '../syntax/statements.js';
 import { reason } from '../reasons.js';
 import { hasSwift, type Facts, type Obstacles } from './facts.js';
@@ -75,25 +75,32 @@ export class Skips {
     const takesGates = body && kind === 'func' && (isEntry || (!hookOf(unit) && !this.canCancel(unit)));
     for (const { statement, conditions } of takesGates ? conditionalStatements(body) : []) {
       const own = readGate(statement, conditions, unit);
-      const callee = own ? undefined : this.calledBy(statement, unit);
-      const passed = callee
-        ? this.entranceOf(callee).gates.map((gate) => ({ ...gate, platforms: [...conditions, ...gate.platforms] }))
-        : [];
+      const { callee, reference } = (own ? undefined : this.calledBy(statement, unit)) ?? {};
+      const passed =
+        callee && reference
+          ? this.entranceOf(callee).gates.map((gate) => ({
+              ...gate,
+              platforms: [...conditions, ...gate.platforms],
+              calls: [...gate.calls, reference],
+            }))
+          : [];
       const gates = (own ? [own] : passed).filter(
         (gate) =>
+          (gate.unit.declaration.parameters.length > 0 && 'clauses' in gate.condition) ||
           !entrance.gates.some((known) => known.skip === gate.skip && known.platforms.join() === gate.platforms.join()),
       );
       const earlier = before.filter((one) => !areExclusive(one.conditions, conditions)).map((one) => one.statement);
       if ((own ?? passed[0]) && gates.every((gate) => this.canLead(gate, earlier, unit))) {
         entrance.gates.push(...gates);
         handled.push(statement);
-        if (callee && this.entranceOf(callee).isPure) entrance.gateCalls.push(statement);
+        if (callee && reference?.call && statementOf(reference.call) && this.entranceOf(callee).isPure)
+          entrance.gateCalls.push(statement);
         if (own ?? entrance.gateCalls.includes(statement)) continue;
       }
       if (!unit.usesOf('super-hook').some(({ call }) => statementOf(call) === statement))
         before.push({ statement, conditions });
     }
-    entrance.isPure = !isEntry && entrance.gates.length > 0 && before.length === 0;
+    entrance.isPure = !isEntry && !unit.declaration.returnsValue && entrance.gates.length > 0 && before.length === 0;
     this.blockTheRest(unit, handled);
   }
 
@@ -108,22 +115,25 @@ export class Skips {
     );
   }
 
-  private isStatic({ condition, unit }: Gate, { suite, at }: Pick<StaticPlace, 'suite' | 'at'>): boolean {
+  private isStatic({ condition, unit, calls }: Gate, { suite, at }: Pick<StaticPlace, 'suite' | 'at'>): boolean {
     const place = { suite, at, nameOf: ({ name }: { name: string }): string => name, reads: new Set<Unit>() };
     const isSpelled =
-      !('clauses' in condition) || condition.clauses.every((clause) => spellStatic(clause, unit, place) !== undefined);
+      !('clauses' in condition) ||
+      condition.clauses.every((clause) => spellStatic(clause, unit, place, calls) !== undefined);
     // A variable may change between planning the run and starting the test.
     const isSteady = [...place.reads].every(({ declaration }) => !(declaration.isStored && declaration.kind === 'var'));
     if (isSpelled && isSteady) for (const read of place.reads) this.reads.add(read);
     return isSpelled && isSteady;
   }
 
-  /** The one helper that a `try helper(…)` statement calls. */
-  private calledBy(statement: Statement, unit: Unit): Unit | undefined {
-    if (!isPlainTry(statement.first)) return undefined;
-    const reference = unit.references.find(
-      ({ call }) => call && encloses(statement, call) && statementOf(call) === statement,
-    );
+  /** The one helper that a `try helper(…)` or `value = try helper(…)` statement calls. */
+  private calledBy(statement: Statement, unit: Unit): { callee: Unit; reference: Reference } | undefined {
+    const isWhole = (call: Call): boolean => {
+      const [first] = effectsBefore(call.first);
+      if (!first || !isPlainTry(first) || call.last !== statement.last) return false;
+      return first === statement.first || first.previous?.text === '=';
+    };
+    const reference = unit.references.find(({ call }) => call && isWhole(call));
     const skipping =
       reference?.targets.filter((target) => target.unit !== unit && this.skippers.has(target.unit)) ?? [];
     const [target] = skipping;
@@ -134,7 +144,9 @@ export class Skips {
         .gates.map(({ skip }) => skip.token.start)
         .join();
     const others = reference.targets.filter((one) => one.unit !== unit);
-    return others.every((one) => skipsOf(one.unit) === skipsOf(target.unit)) ? target.unit : undefined;
+    return others.every((one) => skipsOf(one.unit) === skipsOf(target.unit))
+      ? { callee: target.unit, reference }
+      : undefined;
   }
 
   private blockTheRest(unit: Unit, handled: Statement[]): void {

@@ -1,11 +1,11 @@
 import { outsideModules } from '../index/foreign.js';
 import type { Suite } from '../index/suites.js';
-import type { Unit } from '../index/units.js';
-import { findBindings } from '../syntax/bindings.js';
+import type { Reference, Unit } from '../index/units.js';
+import { findBindings, mentionsOf } from '../syntax/bindings.js';
 import { Editor } from '../syntax/editor.js';
-import { hasInterpolation, Operand } from '../syntax/operands.js';
-import { encloses, isKeyword, isLabel, isMemberName, spanOf, spell, statementsOf } from '../syntax/statements.js';
-import { findAll, type Token } from '../syntax/tokens.js';
+import { fitsInAttribute, Operand, unwrap } from '../syntax/operands.js';
+import { encloses, isKeyword, isLabel, isMemberName, spanOf, statementsOf } from '../syntax/statements.js';
+import { contains, findAll, tokenize, type Token } from '../syntax/tokens.js';
 
 /** Where an expression is wanted, with no instance at hand: in an attribute of `suite` or of one of its tests. */
 export interface StaticPlace {
@@ -27,14 +27,52 @@ function valueOf({ declaration }: Unit): Token[] | undefined {
 function inlineProperty(name: string, place: StaticPlace, depth: number): string | undefined {
   const property = place.suite.chain.flatMap((suite) => suite.type.ownMembers(name)).at(-1);
   const value = property && valueOf(property);
-  const text = value && spellStatic(value, property, place, depth + 1);
+  const text = value && spellStatic(value, property, place, [], depth + 1);
   if (!value || text === undefined) return undefined;
-  const { type } = property.declaration;
-  const typeText = type.length > 0 ? spellStatic(type, property, place, depth + 1) : '';
-  if (typeText === undefined) return undefined;
-  if (value[0]?.text === '.') return `${typeText}${text}`;
-  if (!['', 'Bool', 'Int', 'String'].includes(spell(type))) return `(${text} as ${typeText})`;
+  return withType(text, value, spellStatic(property.declaration.type, property, place, [], depth + 1));
+}
+
+/** A value's text as one term that keeps its declared type, which is empty where none is written. */
+function withType(text: string, value: Token[], type: string | undefined): string | undefined {
+  if (type === undefined) return undefined;
+  if (value[0]?.text === '.') return `${type}${text}`;
+  if (!['', 'Bool', 'Int', 'String'].includes(type)) return `(${text} as ${type})`;
   return new Operand(value).needsParenthesesAfterPrefix ? `(${text})` : text;
+}
+
+/** What the innermost call passes for a parameter of `from`, if the token names one. */
+function inlineArgument(
+  token: Token,
+  from: Unit,
+  place: StaticPlace,
+  [innermost, ...outer]: readonly Reference[],
+): string | undefined {
+  const { parameters } = from.declaration;
+  const parameter = parameters.find(({ name }) => name === findBindings(token, from.declaration)[0]?.name);
+  if (!parameter || !innermost?.call || innermost.targets.length > 1) return undefined;
+  const alike = ({ label }: { label: string | undefined }): boolean => label === parameter.label;
+  const passed = innermost.call.arguments.filter(alike)[parameters.filter(alike).indexOf(parameter)]?.value;
+  const value = passed ?? parameter.defaultValue;
+  if (!value || parameter.type.some(({ text }) => /^(\.\.\.|->|inout|some)$/.test(text)) || from.declaration.isGeneric)
+    return undefined;
+  const text = passed ? spellStatic(passed, innermost.unit, place, outer) : spellStatic(value, from, place);
+  return text && withType(text, value, spellStatic(parameter.type, from, place));
+}
+
+/** A local constant's value, unless that would repeat a call whose result the test goes on to use. */
+function inlineConstant(token: Token, from: Unit, place: StaticPlace, calls: readonly Reference[]): string | undefined {
+  const [binding] = findBindings(token, from.declaration);
+  const constant = binding?.name === token ? undefined : binding?.declaration;
+  const value = constant?.kind === 'let' && constant.names.length === 1 ? constant.initializer : undefined;
+  if (!constant || !value || (contains(value, ({ text }) => text === '(') && mentionsOf(constant).length > 1))
+    return undefined;
+  const text = spellStatic(value, from, place, calls);
+  return text && withType(text, value, spellStatic(constant.type, from, place));
+}
+
+function isParenthesized(text: string): boolean {
+  const { children } = tokenize(text);
+  return unwrap(children) !== children;
 }
 
 function hasImportsOf(from: Unit, at: Unit): boolean {
@@ -46,15 +84,27 @@ function hasImportsOf(from: Unit, at: Unit): boolean {
 }
 
 /** The expression as it must be written at another place, or nothing if it needs an instance, a local or something out of sight. */
-export function spellStatic(tokens: Token[], from: Unit, place: StaticPlace, depth = 0): string | undefined {
+export function spellStatic(
+  tokens: Token[],
+  from: Unit,
+  place: StaticPlace,
+  calls: readonly Reference[] = [],
+  depth = 0,
+): string | undefined {
+  if (tokens.length === 0) return '';
   const span = spanOf(tokens);
-  if (depth > 4 || hasInterpolation(tokens) || from.uses.some(({ token }) => encloses(span, token))) return undefined;
+  if (depth > 4 || !fitsInAttribute(tokens) || from.uses.some(({ token }) => encloses(span, token))) return undefined;
   const editor = new Editor(from.source, span);
   for (const token of findAll(tokens, (one) => one.kind === 'word' && !isLabel(one))) {
     const reference = from.references.find((one) => one.token === token && one.isCertain);
     const target = reference?.targets[0]?.unit;
     if (!target || reference.targets[0]?.declaration !== target.declaration) {
       if (isMemberName(token)) continue;
+      const argument = inlineArgument(token, from, place, calls) ?? inlineConstant(token, from, place, calls);
+      if (argument !== undefined) {
+        editor.overwrite(token, tokens.length === 1 && isParenthesized(argument) ? argument.slice(1, -1) : argument);
+        continue;
+      }
       const isReceiver = /^[sS]elf$/.test(token.text) && from.references.some((one) => one.token === token.next?.next);
       const isLocal = findBindings(token, from.declaration).some(({ name }) => !encloses(span, name));
       const isUnknown =

@@ -69,8 +69,8 @@ export function isolatesTest(method: Unit, suite: Suite, plan: Plan): boolean {
   );
 }
 
-function traitOf(site: Site, { condition, message, unit }: Gate, place: StaticPlace): string {
-  const comment = message && traitComment(site, message, (tokens) => spellStatic(tokens, unit, place));
+function traitOf(site: Site, { condition, message, unit, calls }: Gate, place: StaticPlace): string {
+  const comment = message && traitComment(site, message, (tokens) => spellStatic(tokens, unit, place, calls));
   if (condition.kind === 'always') return `.disabled(${comment ?? ''})`;
   if (condition.kind === 'available') {
     const versions = spell(condition.versions.children).replace(/(, \*)?$/, ', *');
@@ -78,7 +78,7 @@ function traitOf(site: Site, { condition, message, unit }: Gate, place: StaticPl
   }
   const { clauses } = condition;
   const texts = clauses.map((clause) => {
-    const text = spellStatic(clause, unit, place) ?? '';
+    const text = spellStatic(clause, unit, place, calls) ?? '';
     return clauses.length > 1 && new Operand(clause).operators.some((one) => /^(\|\||\?)$/.test(one.text))
       ? `(${text})`
       : text;

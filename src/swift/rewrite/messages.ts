@@ -34,7 +34,10 @@ export function traitComment(
   const [literal] = tokens;
   const wrap = (text: string | undefined): string | undefined =>
     text && `${site.testing('Comment')}(rawValue: ${text})`;
-  if (!literal || !isStringLiteral(tokens)) return wrap(spell(tokens));
+  if (!literal || !isStringLiteral(tokens)) {
+    const text = spell(tokens);
+    return /^"[^"]*"$/.test(text ?? '') ? text : wrap(text);
+  }
   if (literal.children.length === 0) return literal.text;
   if (!isPlainLiteral(tokens)) return undefined;
   const terms: string[] = [];

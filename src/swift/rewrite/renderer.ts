@@ -98,7 +98,7 @@ export class Renderer implements Surroundings {
       if (!includes(member)) text = undefined;
       else if (isCopy && declaration.isType && this.plan.isShared(member)) {
         // There is only one such type, under the name that other code uses.
-        const access = declaration.isPrivate ? 'private ' : declaration.isPublic ? 'public ' : '';
+        const access = declaration.isPublic ? 'public ' : '';
         text = `${access}typealias ${member.name} = ${member.suite?.name}.${member.name}`;
       } else {
         const rendering =

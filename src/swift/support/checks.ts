@@ -50,8 +50,8 @@ function awaiting({ id, names, imports, code }: Piece): Piece {
     names: names.map(rename),
     imports,
     code: rename(code)
-      .replace('() throws -> Value', '() async throws -> Value')
-      .replace('    sourceLocation:', '    isolation: isolated (any Actor)? = #isolation,\n$&')
+      .replace('\nfunc ', '\n@MainActor func ')
+      .replace('() throws -> Value', '@MainActor () async throws -> Value')
       .replace('\n) {', '\n) async {')
       .replace('try expression', 'try await expression'),
   };

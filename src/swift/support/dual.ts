@@ -57,6 +57,8 @@ function two(constraint: string, holds: string, problem: string, ...more: string
 }
 
 const THROWING = '_ expression: @autoclosure () throws -> Value';
+/** XCTest has both, and a stand-in hides only an overload with the very same signature. */
+const WITH_ACCURACY = ['Numeric', 'FloatingPoint'];
 const CLOSE = 'isApproximatelyEqual(left, right, accuracy: accuracy)';
 
 const forms: Record<AssertionName, ((name: string) => string)[]> = {
@@ -67,11 +69,11 @@ const forms: Record<AssertionName, ((name: string) => string)[]> = {
   AssertNotNil: [one('Any?', 'value != nil', 'is nil')],
   AssertEqual: [
     two('Equatable', 'left == right', 'is not equal to'),
-    two('Numeric', CLOSE, 'is not close to', 'accuracy: Value'),
+    ...WITH_ACCURACY.map((constraint) => two(constraint, CLOSE, 'is not close to', 'accuracy: Value')),
   ],
   AssertNotEqual: [
     two('Equatable', 'left != right', 'is equal to'),
-    two('Numeric', `!${CLOSE}`, 'is close to', 'accuracy: Value'),
+    ...WITH_ACCURACY.map((constraint) => two(constraint, `!${CLOSE}`, 'is close to', 'accuracy: Value')),
   ],
   AssertIdentical: [two('', 'left === right', 'is not identical to')],
   AssertNotIdentical: [two('', 'left !== right', 'is identical to')],

@@ -168,6 +168,14 @@ export function isShorthandBinding({ previous, next }: Token): boolean {
   return isInCondition && (next?.text === ',' || next?.text === '{' || next?.text === 'else');
 }
 
+/** The words after a local declaration that may mean it. */
+export function mentionsOf({ name, end, statement }: Declaration): Token[] {
+  return findAll(
+    statement.block.children,
+    (token) => token.text === name && token.start > end && !isMemberName(token) && !isLabel(token),
+  );
+}
+
 /** Whether the block declares the name more than once, its parameters included. */
 export function isRedeclared(block: Token, name: string): boolean {
   return (bindingsOf(block).get(name) ?? []).filter(({ until }) => until === undefined).length > 1;

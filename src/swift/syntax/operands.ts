@@ -86,9 +86,9 @@ export function isStringLiteral(tokens: readonly Token[]): boolean {
   return tokens.length === 1 && tokens[0]?.kind === 'string' && /^#*"/.test(tokens[0].text);
 }
 
-/** In the attribute of a test, one crashes the Swift 6.0 compiler. */
-export function hasInterpolation(tokens: readonly Token[]): boolean {
-  return contains(tokens, ({ kind, children }) => kind === 'string' && children.length > 0);
+/** In the attribute of a test, an interpolation or a closure crashes the Swift 6.0 compiler. */
+export function fitsInAttribute(tokens: readonly Token[]): boolean {
+  return !contains(tokens, ({ kind, text, children }) => text === '{' || (kind === 'string' && children.length > 0));
 }
 
 /** Whether the tokens are literals, and collections, tuples and arithmetic of literals. */
