@@ -30,7 +30,8 @@ export async function writeEdits(root: string, edits: readonly Edit[], signal?: 
   const done: Step[] = [];
   let current: Step | undefined;
   try {
-    for (current of steps) checkWritable(root, current);
+    const honoursMode = !isSuperuserOnReadOnlyCopy(steps);
+    for (current of steps) checkWritable(root, current, honoursMode);
     for (const folder of new Set(steps.map(({ target }) => dirname(target)))) removeStaleScratch(folder);
     for (current of steps) stage(current, newFolders);
     await stopIfAborted(signal);
@@ -67,12 +68,24 @@ async function stopIfAborted(signal: AbortSignal | undefined): Promise<void> {
   signal?.throwIfAborted();
 }
 
-function checkWritable(root: string, step: Step): void {
+function isReadOnly(path: string): boolean {
+  return ((fs.statSync(path, { throwIfNoEntry: false })?.mode ?? 0o222) & 0o222) === 0;
+}
+
+/**
+ * The superuser may write any file. A read-only file among writable ones was marked to protect it, but where all are
+ * read-only they were merely copied from a read-only place, as into a container.
+ */
+function isSuperuserOnReadOnlyCopy(steps: readonly Step[]): boolean {
+  return process.getuid?.() === 0 && steps.every(({ edit, target }) => edit.before === undefined || isReadOnly(target));
+}
+
+function checkWritable(root: string, step: Step, honoursMode: boolean): void {
   if (!isWithin(root, realPath(step.target))) throw new Error('it is outside the project');
   checkUnchanged(step);
   if (step.edit.before === undefined) return;
   // A rename would replace a read-only file without complaint, and the superuser passes `access` whatever the mode.
-  if ((fs.statSync(step.target).mode & 0o222) === 0) throw new Error('it is read-only');
+  if (honoursMode && isReadOnly(step.target)) throw new Error('it is read-only');
   fs.accessSync(step.target, fs.constants.W_OK);
 }
 

@@ -59,6 +59,16 @@ test('a new file takes the line ends of the files it is made for', async () => {
   expect(readTree(top)).toEqual({ 'a.txt': 'new a\r\n', 'sub/made.txt': 'made\r\n' });
 });
 
+test('only the superuser writes a copy that is read-only throughout, and it stays read-only', async () => {
+  const top = scratch({ 'a.txt': 'old a\n' });
+  fs.chmodSync(join(top, 'a.txt'), 0o444);
+  const isSuperuser = process.getuid?.() === 0;
+  const failure = await write(outcomeOf(top, [changes[0]])).catch((error) => error.message);
+  expect(failure).toBe(isSuperuser ? undefined : 'Cannot write a.txt: it is read-only.\nNo file was changed.');
+  expect(readTree(top)).toEqual({ 'a.txt': isSuperuser ? 'new a\n' : 'old a\n' });
+  expect(fs.statSync(join(top, 'a.txt')).mode & 0o777).toBe(0o444);
+});
+
 describe('the tree stays as it was after', () => {
   test('a read-only file', async () => {
     const { top, outcome } = planned();
