@@ -31,12 +31,11 @@ final class OwnerTests: XCTestCase {
     }
 
     func testWeakSelf() throws {
-        let check = { [weak self] in
+        try within { [weak self] in
             guard let self else { return }
             XCTAssertEqual(user, "ada")
             XCTAssertThrowsError(try reject(user))
         }
-        try check()
     }
 
     func testEscapingWithACaptureList() {

@@ -32,12 +32,11 @@ final class OwnerTests {
     }
 
     @MainActor @Test func weakSelf() throws {
-        let check = { [weak self] in
+        try within { [weak self] () throws in
             guard let self else { return }
             #expect(user == "ada")
             #expect(throws: (any Error).self) { try self.reject(self.user) }
         }
-        try check()
     }
 
     @MainActor @Test func escapingWithACaptureList() {

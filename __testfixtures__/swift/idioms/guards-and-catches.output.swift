@@ -81,7 +81,7 @@ struct IdiomTests {
 
     @Test func expectedErrorLater() async throws {
         await #expect(throws: VaultError.self, "opened") {
-            try await openLater("locked")
+            _ = try await openLater("locked")
         }
     }
 

@@ -57,6 +57,17 @@ final class ModelTests: ModelTestCase {
     }
 }
 
+final class AsyncSetUpTests: XCTestCase {
+    var model: Model!
+
+    override func setUp() async throws {
+        model = Model()
+        model.items = try await model.load() + [1]
+    }
+
+    func testSynchronous() { XCTAssertEqual(model.items, [1]) }
+}
+
 final class LocalModelTests: XCTestCase {
     func testEachMode() {
         for mode in Mode.allCases { XCTAssertNotNil(Mode.allCases.firstIndex(of: mode)) }
@@ -91,7 +102,7 @@ final class LocalModelTests: XCTestCase {
 }
 
 @MainActor
-final class MainActorTests: XCTestCase {
+final class MainActorTests: XCTestCase, @unchecked Sendable {
     private var shown = 0
 
     func testWaitsOnTheMainActor() async {

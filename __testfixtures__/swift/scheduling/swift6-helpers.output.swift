@@ -65,7 +65,7 @@ final class ModelTests: ModelTestCase {
     @Test func expectsAnError() async {
         defer { do { try tearDownWithError() } catch { Issue.record(error) } }
         await #expect(throws: (any Error).self, "no error") {
-            try await model.fail()
+            _ = try await model.fail()
         }
     }
 
@@ -77,6 +77,18 @@ final class ModelTests: ModelTestCase {
     }
 
     @Test override func testStartsEmpty() async throws { try await super.testStartsEmpty() }
+}
+
+@Suite(.serialized)
+struct AsyncSetUpTests {
+    let model: Model
+
+    init() async throws {
+        model = Model()
+        model.items = try await model.load() + [1]
+    }
+
+    @MainActor @Test func synchronous() { #expect(model.items == [1]) }
 }
 
 @Suite(.serialized)
@@ -106,7 +118,7 @@ struct LocalModelTests {
     @Test func errorOfANonSendableResult() async throws {
         let model = Model()
         await #expect(throws: CancellationError.self, "no error") {
-            try await model.fail()
+            _ = try await model.fail()
         }
         guard let first = try await Model().load().first ?? Int("1") else { Issue.record("empty"); return }
         #expect(first == 1)
@@ -115,7 +127,7 @@ struct LocalModelTests {
 
 @MainActor
 @Suite(.serialized)
-final class MainActorTests {
+final class MainActorTests: @unchecked Sendable {
     private var shown = 0
 
     @Test func waitsOnTheMainActor() async {

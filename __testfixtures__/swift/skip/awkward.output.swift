@@ -8,10 +8,6 @@ enum Environment {
     static func isReachable() async -> Bool { false }
 }
 
-func skip(if condition: Bool, _ reason: String = "skipped", file: StaticString = #filePath, line: UInt = #line) throws {
-    if condition { throw XCTSkip(reason, file: file, line: line) }
-}
-
 func makeDatabase() throws -> [String] {
     try XCTSkipUnless(Environment.hasDatabase, "no database")
     return []
@@ -36,14 +32,25 @@ struct AwkwardSkipTests: SuiteHelpers {
         Issue.record("ran")
     }
 
+    @MainActor @Test(.disabled(if: isCI, "on CI"))
+    func helperWithArgumentsSkips() throws {
+        Issue.record("ran")
+    }
+
+    @MainActor @Test(.disabled(if: !isCI, "skipped"))
+    func helperWithArgumentsFails() throws {
+        Issue.record("ran")
+    }
+
     @MainActor @Test(.disabled(if: isCI, "slow on CI"))
     func extensionHelperSkips() throws {
         Issue.record("ran")
     }
 
-    @MainActor @Test(.enabled(if: CommandLine.arguments.contains { $0 == "--all" }))
-    func closureInTheConditionMayStaySkips() throws {
-        Issue.record("ran")
+    @MainActor @Test(.enabled(if: Environment.hasDatabase, "no database"))
+    func factorySkips() throws {
+        let rows = try makeDatabase()
+        #expect(rows == ["row"])
     }
 
     @MainActor @Test(.enabled(if: isCI && Environment.hasDatabase, """
@@ -53,27 +60,16 @@ struct AwkwardSkipTests: SuiteHelpers {
     func twoConditionsSkips() throws {
         Issue.record("ran")
     }
+
+    @MainActor @Test(.disabled(if: ProcessInfo.processInfo.environment["NO_SUCH_VARIABLE"] == nil))
+    func localConstantMayStaySkips() throws {
+        Issue.record("ran")
+    }
 }
 
 final class AwkwardSkipLegacyTests: XCTestCase {
-    func testHelperWithArgumentsSkips() throws {
-        try skip(if: isCI, "on CI")
-        XCTFail("ran")
-    }
-
-    func testHelperWithArgumentsFails() throws {
-        try skip(if: !isCI)
-        XCTFail("ran")
-    }
-
-    func testFactorySkips() throws {
-        let rows = try makeDatabase()
-        XCTAssertEqual(rows, ["row"])
-    }
-
-    func testLocalConstantMayStaySkips() throws {
-        let environment = ProcessInfo.processInfo.environment
-        try XCTSkipIf(environment["NO_SUCH_VARIABLE"] == nil)
+    func testClosureInTheConditionMayStaySkips() throws {
+        try XCTSkipUnless(CommandLine.arguments.contains { $0 == "--all" })
         XCTFail("ran")
     }
 
@@ -109,12 +105,13 @@ final class AwkwardSkipLegacyTests: XCTestCase {
     }
 }
 
-final class LateSuiteSkipTests: XCTestCase {
-    var rows: [String]!
+@Suite(.serialized, .enabled(if: Environment.hasDatabase, "no database"))
+struct LateSuiteSkipTests {
+    let rows: [String]
 
-    override func setUp() async throws {
+    init() async throws {
         rows = try makeDatabase()
     }
 
-    func testRowsSkips() { XCTAssertEqual(rows, ["row"]) }
+    @MainActor @Test func rowsSkips() { #expect(rows == ["row"]) }
 }

@@ -24,7 +24,7 @@ struct ShapeTests {
 final class ShapeLegacyTests: XCTestCase {
     typealias Shape = ShapeTests.Shape
 
-    private typealias Canvas = ShapeTests.Canvas
+    private struct Canvas { var shapes: [Shape] = [] }
 
     static func make() -> Shape { .square }
 

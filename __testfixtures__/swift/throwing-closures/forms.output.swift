@@ -27,8 +27,8 @@ struct ThrowingClosureTests {
     }
 
     @Test func onlyErrorChecksInside() throws {
-        try texts.forEach { text in #expect(throws: Never.self) { try number(text) } }
-        try withText("x") { text in
+        try texts.forEach { text throws in #expect(throws: Never.self) { try number(text) } }
+        try withText("x") { text throws in
             #expect(throws: (any Error).self) { try number(text) }
             #expect(text == "x")
         }
@@ -49,15 +49,15 @@ struct ThrowingClosureTests {
     }
 
     @Test func swallowedByTheCalleeFails() throws {
-        try swallowing { do { #expect(try number("x") == 1) } catch { Issue.record(error) } }
+        try swallowing { () throws in do { #expect(try number("x") == 1) } catch { Issue.record(error) } }
     }
 
     @Test func swallowedByTheCallerFails() {
-        try? withText("x") { do { #expect(try number($0) == 1) } catch { Issue.record(error) } }
+        try? withText("x") { value throws in do { #expect(try number(value) == 1) } catch { Issue.record(error) } }
     }
 
     @Test func forcedByTheCallerFails() {
-        try! attempt { do { #expect(try number("x") == 1) } catch { Issue.record(error) } }
+        try! attempt { () throws in do { #expect(try number("x") == 1) } catch { Issue.record(error) } }
     }
 
     @Test func expectedByTheCallerFails() {

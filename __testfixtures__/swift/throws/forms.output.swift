@@ -75,8 +75,8 @@ final class ThrowsTests {
     }
 
     @MainActor @Test func shorthandArguments() throws {
-        try ["", "x"].forEach { expectError(try parse($0)) }
-        try ["1"].forEach { expectNoError(try parse($0)) }
+        try ["", "x"].forEach { value throws in expectError(try parse(value)) }
+        try ["1"].forEach { value2 throws in expectNoError(try parse(value2)) }
     }
 
     @MainActor @Test func mutationsAndAssignments() {
