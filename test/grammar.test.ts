@@ -46,6 +46,8 @@ const valid = [
     'if a { #expect(b) } else { Issue.record("c") }',
     'defer { #expect(a); #expect(b) }',
     'promise.succeed(()); return ()',
+    'let a = b ?\n    c + [~d, e] :\n    c + [~d]',
+    'nonisolated func a() {}\n  if case "one" = b {}',
     'let a: () -> () = { () -> () in () }',
     'nonisolated(unsafe) var a = 1\n  weak var b = c',
     'let a = consume b',

@@ -75,7 +75,7 @@ export const swiftReasons = {
   },
   'inherited-test': {
     summary: 'The test is shared through inheritance with a class that stays on XCTest.',
-    hint: 'Migrate the base class and all of its subclasses in one run.',
+    hint: 'Migrate the base class together with its subclasses, or again once they have all moved.',
   },
   'called-test': {
     summary: 'Another test calls this one, so it cannot move alone, or cannot take on the teardown.',

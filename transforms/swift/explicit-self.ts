@@ -62,7 +62,7 @@ export const explicitSelf: SwiftRule = {
     if (suite && plan.layoutOf(suite).isStruct && !unit.mentions('class', 'actor')) return;
     const run = plan.movedRunOf(unit);
     const isWrapped =
-      unit.usesOf('expected-failure').length > 0 || (run !== undefined && plan.awaiting.tearsDownAsync(run));
+      unit.usesOf('expected-failure').length > 0 || (run !== undefined && plan.epilogueOf(run).isAwaited);
     const affected = site.unit
       .usesOf('assertion')
       .filter((assertion) => assertion.name !== 'Fail' && losesImplicitSelf(site, assertion, isWrapped));

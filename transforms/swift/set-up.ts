@@ -49,7 +49,7 @@ export function rewriteSuperCalls(site: Site, suite: Suite): void {
   }
 }
 
-function initEffects(suite: Suite, plan: Plan): Effects {
+export function initEffects(suite: Suite, plan: Plan): Effects {
   const { root } = suite;
   const copied = root.twin?.ownMembers('init')[0]?.declaration;
   if (root.twin) return { isAsync: copied?.isAsync ?? false, throws: copied?.isThrowing ?? false };

@@ -1,5 +1,6 @@
 import { isTestMethod, type Run } from '../../src/swift/index/suites.js';
 import type { Gate } from '../../src/swift/plan/gates.js';
+import { hasInheritedTests } from '../../src/swift/plan/reach.js';
 import {
   inheritedAvailability,
   isolatesTest,
@@ -10,6 +11,7 @@ import {
 import type { Site, SwiftRule } from '../../src/swift/rewrite/site.js';
 import { outdentTail } from '../../src/swift/syntax/indentation.js';
 import { spell } from '../../src/swift/syntax/statements.js';
+import { initEffects } from './set-up.js';
 import { becomesAvailability } from './skip.js';
 
 /** The skips that stand on a test's own attribute. */
@@ -51,12 +53,21 @@ function addAttributes(site: Site, run: Run | undefined): void {
   editor.insertBefore(declaration.start, [...inherited, ...above].map((line) => line + lineBreak).join(''));
 }
 
+/** The macro runs a synchronous test on the main actor. In Swift 6 mode an async `init` cannot hand its instance over to that. */
+function needsAsyncForItsInit({ plan, unit }: Site, { suite }: Run): boolean {
+  if (!unit.module.isSwift6Mode || plan.awaiting.isAsync(unit.declaration) || plan.isolationOf(suite) === 'suite')
+    return false;
+  const isFree = unit.referrers.length === 0 && !hasInheritedTests(suite);
+  return isFree && initEffects(suite, plan).isAsync;
+}
+
 function rewriteTest(site: Site): void {
   const { editor, plan, unit } = site;
   const { declaration } = unit;
   const { body, parameterList } = declaration;
   const run = plan.movedRunOf(unit);
   if (!body || !parameterList) return;
+  if (run && needsAsyncForItsInit(site, run)) editor.insertAfter(parameterList.end, ' async');
   if (site.throws && !declaration.isThrowing)
     editor.insertAfter((declaration.effect('async') ?? parameterList).end, ' throws');
   addAttributes(site, run);

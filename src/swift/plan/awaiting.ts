@@ -83,7 +83,7 @@ export class Awaiting {
     return [...(this.awaited.get(unit) ?? [])];
   }
 
-  hasAsyncTeardownBlocks({ methods, suite }: Run): boolean {
+  private hasAsyncTeardownBlocks({ methods, suite }: Run): boolean {
     const suites = hasInheritedTests(suite) ? suite.root.withDescendants : [suite];
     return [...methods, ...suites.map(({ unit }) => unit)].some((unit) => this.asyncBlockUsers.has(unit));
   }

@@ -58,6 +58,13 @@ export class Locations {
       if (!isKnownCall || targets.some((target) => !all.has(target))) pinned.push(...targets);
       else for (const target of targets) for (const other of targets) append(dependents, target, other);
     }
+    for (const { references } of plan.facts.project.units.filter(
+      (unit) => !isRewritten(unit) && !plan.sides.isCopied(unit),
+    )) {
+      for (const { call, targets } of references)
+        if (call && locationArguments(call).length > 0)
+          pinned.push(...targets.flatMap(({ unit, declaration }) => (plan.sides.isCopied(unit) ? [] : declaration)));
+    }
     const kept = reachable(pinned, (declaration) => dependents.get(declaration) ?? []);
     for (const declaration of all) {
       if (kept.has(declaration)) continue;
@@ -124,7 +131,8 @@ export class Locations {
         if (!call) return false;
         if (
           call.name.text === 'sourceLocationAt' ||
-          unit.uses.some((use) => use.token === call.name && use.kind !== 'overloaded')
+          (this.plan.isWrittenModern(unit) &&
+            unit.uses.some((use) => use.token === call.name && use.kind !== 'overloaded'))
         )
           return true;
         const reference = unit.references.find((one) => one.token === call.name);

@@ -8,7 +8,7 @@ import { Errors } from './errors.js';
 import type { Expectations } from './expectations.js';
 import type { Facts, Obstacles } from './facts.js';
 import { familyHooks } from './hooks.js';
-import type { Isolation } from './isolation.js';
+import { isMainActor, type Isolation } from './isolation.js';
 import { isolationOf, Layout } from './layout.js';
 import { Locations } from './locations.js';
 import { readLoop, type Loop } from './loops.js';
@@ -34,6 +34,8 @@ export interface Epilogue {
   finishesScope: boolean;
   hooks: Hook[];
   endsTurn: boolean;
+  /** Whether some of it has to be awaited, which `defer` cannot do. */
+  isAwaited: boolean;
 }
 
 /** Every decision of a migration. Making it touches no text. */
@@ -146,21 +148,24 @@ export class Plan implements Findings {
     ),
   );
 
-  epilogueOf(run: Run): Epilogue {
+  readonly epilogueOf = memoize((run: Run): Epilogue => {
     const { suite } = run;
     const isShared = hasInheritedTests(suite);
     const suites = isShared ? suite.root.withDescendants : [suite];
     const hooks = isShared
       ? familyHooks(suite, ...TEAR_DOWN_HOOKS)
       : suite.chain.flatMap((ancestor) => this.layoutOf(ancestor).tearDownHooks);
+    const finishesScope = [...run.methods, ...suites.map(({ unit }) => unit)].some((unit) =>
+      this.expectations.needsScope(unit),
+    );
+    const isOffMain = run.methods.some((method) => method.declaration.isAsync && !isMainActor(method));
     return {
-      finishesScope: [...run.methods, ...suites.map(({ unit }) => unit)].some((unit) =>
-        this.expectations.needsScope(unit),
-      ),
+      finishesScope,
+      isAwaited: this.awaiting.tearsDownAsync(run) || (finishesScope && isOffMain),
       hooks: TEAR_DOWN_HOOKS.filter((kind) => hooks.some((hook) => hook.suite?.hooks(kind).includes(hook))),
       endsTurn: this.state.takesTurns(suite),
     };
-  }
+  });
 
   private readonly isNamedElsewhere = memoize((method: Unit): boolean => {
     const name = { suite: method.suite?.name ?? '', name: method.name };

@@ -54,7 +54,8 @@ export class Sides {
   modernSuites = new Set<Suite>();
   legacy = new Set<Unit>();
   modern = new Set<Unit>();
-  readonly settled: Set<Unit>;
+  private readonly settled: Set<Unit>;
+  private relays = new Set<Unit>();
 
   constructor(
     private readonly project: Project,
@@ -100,7 +101,7 @@ export class Sides {
   modeOf(unit: Unit): Mode {
     if (this.settled.has(unit) && !unit.usesOf('assertion').some(({ token }) => token.text.startsWith(DUAL)))
       return 'settled';
-    if (!this.modern.has(unit)) return 'legacy';
+    if (!this.modern.has(unit)) return this.relays.has(unit) ? 'settled' : 'legacy';
     return this.legacy.has(unit) ? 'dual' : 'modern';
   }
 
@@ -207,7 +208,7 @@ export class Sides {
     const legacyModules = new Set([...this.kept.keys()].flatMap(({ suite }) => [...suite.unit.module.sees]));
     const modernModules = new Set([...this.modernSuites].flatMap(({ unit }) => [...unit.module.sees]));
     const ofSettled = reachOf(this.settled);
-    const [toModern, toLegacy]: [Unit[], Unit[]] = [[], []];
+    const [toModern, toLegacy, relays]: [Unit[], Unit[], Unit[]] = [[], [], []];
     for (const unit of units) {
       if (
         this.modern.has(unit) ||
@@ -224,12 +225,15 @@ export class Sides {
         (modernModules.has(unit.module) && !legacyModules.has(unit.module));
       if (wasDual && isFree(unit)) toModern.push(unit);
       else if (!ofSettled.has(unit)) (isFree(unit) && isAmongModern ? toModern : toLegacy).push(unit);
+      else if (unit.uses.length === 0) relays.push(unit);
     }
     const extend = (side: Set<Unit>, roots: Unit[]): void => {
       for (const unit of reachable(roots, (one) => [...one.needs].filter((next) => !side.has(next)))) side.add(unit);
     };
     extend(this.modern, toModern);
     extend(this.legacy, toLegacy);
+    // A helper that only hands on, and whose callers have all moved, has to follow what it calls.
+    this.relays = new Set(relays.filter((unit) => !this.legacy.has(unit) && !this.modern.has(unit)));
   }
 
   /** XCTest would run a copy of a test that a staying test calls, so the test itself stays. */

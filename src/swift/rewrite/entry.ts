@@ -64,7 +64,7 @@ export function isolatesTest(method: Unit, suite: Suite, plan: Plan): boolean {
   const finishesScope = [method, suite.unit].some((unit) => plan.expectations.needsScope(unit));
   return (
     needsMain ||
-    (finishesScope && !plan.awaiting.isAsync(method.declaration)) ||
+    (finishesScope && !method.declaration.isAsync) ||
     (plan.isolationOf(suite) === 'members' && !method.declaration.isAsync)
   );
 }
@@ -140,14 +140,13 @@ export function tearDownCall(site: Site, kind: Hook, suite: Suite): string {
 /** A test's body with what has to follow it, whether it returns or throws. */
 export function withEpilogue(site: Site, run: Run, inner: string, body: Effects, at: Indentation): string {
   const { plan } = site;
-  const { finishesScope, hooks, endsTurn } = plan.epilogueOf(run);
-  const awaitsScope = plan.awaiting.hasAsyncTeardownBlocks(run) || plan.awaiting.tearsDownAsync(run);
+  const { finishesScope, hooks, endsTurn, isAwaited } = plan.epilogueOf(run);
   const steps = hooks.map((kind) =>
     tearDownCall(site, kind, hasInheritedTests(run.suite) ? run.suite.root : run.suite),
   );
-  if (finishesScope) steps.unshift(awaitsScope ? `await ${SCOPE}.finishAsync()` : `${SCOPE}.finish()`);
+  if (finishesScope) steps.unshift(isAwaited ? `await ${SCOPE}.finishAsync()` : `${SCOPE}.finish()`);
   const release = endsTurn ? [`${site.support(LOCK)}.release()`] : [];
-  if (!plan.awaiting.tearsDownAsync(run)) {
+  if (!isAwaited) {
     const all = [...steps, ...release];
     const deferred = all.length > 1 ? `defer {${linesInside(all, deeper(at))}}` : `defer { ${all[0]} }`;
     // A `defer` that ends its scope draws a warning.

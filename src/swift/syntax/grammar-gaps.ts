@@ -98,7 +98,7 @@ const reserved = words(
 );
 /** Words before a type or a value that the grammar does not know, or not everywhere. */
 const unknownPrefixes = words(
-  'sending isolated _const consume copy unsafe borrowing consuming __owned __shared each weak unowned nonisolated',
+  'sending isolated _const consume copy unsafe borrowing consuming __owned __shared each weak unowned nonisolated __consuming discard',
 );
 /** Words that are keywords only before another word, and that the grammar takes for keywords everywhere. */
 const contextual = words(
@@ -179,9 +179,12 @@ const maskOperator: Mask = (token, put) => {
   const { text, previous, next, isAttached } = token;
   const isPrefix = !isAttached && next?.isAttached === true && previous?.text !== 'func';
   const isPostfix = isAttached && (!next?.isAttached || next.kind === 'punctuation');
+  const isPrefixTilde = isPrefix && text === '~';
   // Case paths' prefix `/`, an open range before a block, and a variadic parameter of a function type.
   if ((isPrefix && text === '/' && next.text !== ',') || (isPostfix && text === '...')) blank(token, put);
-  else if (previous?.text === 'func' && text.startsWith('.')) put(token.start, token.end, 'x');
+  // In a list the grammar takes `~name` for a suppressed conformance.
+  else if (isPrefixTilde) blank(token, put);
+  else if (previous?.text === 'func' && /^(\.|&<<)/.test(text)) put(token.start, token.end, 'x');
   else if (isAttached && text === '?' && previous?.text === '?') blank(token, put);
 };
 

@@ -1,4 +1,5 @@
 import { wordSet } from '../collections.js';
+import { declarationWithBody } from './blocks.js';
 import { MODIFIERS, statementsOf, type Span } from './statements.js';
 import type { Token } from './tokens.js';
 
@@ -54,10 +55,13 @@ export class Shapes {
   private hashBlock(seed: number, block: Token, repeats: Span[]): number {
     const statements = statementsOf(block);
     let hash = this.hash(seed, block.children.slice(0, statements[0]?.first.index), repeats);
+    const keyword = declarationWithBody(block)?.keyword;
+    // What may stand in a protocol may not in a class.
+    const place = keyword && keyword.text !== 'func' ? this.codeOf(keyword) : 0;
     let followsLabel = false;
     for (const statement of statements) {
       const count = repeats.length;
-      const shape = this.hash(0, statement.tokens, repeats);
+      const shape = this.hash(place, statement.tokens, repeats);
       const { first, last } = statement;
       const isNeeded =
         followsLabel || last.text === ':' || /^#(if|else|endif)/.test(first.text) || last.next?.text === ';';

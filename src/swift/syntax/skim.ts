@@ -60,8 +60,14 @@ export function isMarkedNoAsync(text: string, offset: number): boolean {
   return mark >= 0 && !/\b(func|var|init)\b|[{}]/.test(before.slice(mark).replace(/"[^"\n]*"/g, ''));
 }
 
+const COMMENT = String.raw`/\*[^*]*\*/`;
+const GAP = `(?:[ \\t]|${COMMENT})+`;
+
 export function importsModule(text: string, module: 'XCTest' | 'Testing'): boolean {
-  return text.includes(module) && new RegExp(`^[ \\t@\\w]*\\bimport[ \\t]+(\\w+[ \\t]+)?${module}\\b`, 'm').test(text);
+  return (
+    text.includes(module) &&
+    new RegExp(`^(?:[ \\t@\\w]|${COMMENT})*\\bimport${GAP}(\\w+${GAP})?${module}\\b`, 'm').test(text)
+  );
 }
 
 /** Whether a line starts by assigning to a member of something, as in `Settings.locale = …`. */

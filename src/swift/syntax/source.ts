@@ -60,6 +60,8 @@ export class Lines {
   withComments(span: Span): Span {
     let { start, end } = span;
     if (/^\s*\/\//.test(this.text.slice(end, this.lineEnd(end)))) end = this.lineEnd(end);
+    const lead = /^([ \t]*)\/\*[^*]*\*\/[ \t]*$/.exec(this.text.slice(this.lineStart(start), start));
+    if (lead) start = this.lineStart(start) + (lead[1]?.length ?? 0);
     while (this.startsLine(start) && this.lineStart(start) > 0) {
       const aboveEnd = this.lineStart(start) - 1;
       const above = this.text.slice(this.lineStart(aboveEnd), aboveEnd).trim();
