@@ -140,6 +140,6 @@ function serialNote({ target, configuration }: Runner, drafts: readonly Draft[])
   const setting = target === 'vitest' ? '`fileParallelism: false`' : '`maxWorkers: 1`';
   return [
     `${runnerNames[target]} runs files side by side, each with modules of its own`,
-    `If they share a port, a database or a folder, set ${setting}.`,
+    `If they share a port, a database or a folder, set ${setting}.${target === 'vitest' ? ' If one needs what another has loaded, add `isolate: false`.' : ''}`,
   ];
 }

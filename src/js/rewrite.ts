@@ -48,6 +48,7 @@ export function rewrite({ knowledge, runners, verdicts }: Survey, settings: Sett
     const draft = new Draft(source, runners.of(source.path), plan, knowledge);
     result.drafts.push(draft);
     const output = outputOf(draft, settings);
+    for (const member of plan.opened) sources.add(sourceOf(member));
     if (output instanceof Source) outputs.set(source, output);
     else {
       for (const { source: suite } of draft.file ? [draft.file] : moving) {
@@ -76,6 +77,7 @@ function planFor(moving: SuiteFile[], knowledge: Survey['knowledge']): Plan {
     helpers: planHelpers(moving, knowledge),
     retiredBases: new Set(retiredBases(moving, knowledge)),
     listings,
+    opened: new Set(),
   };
 }
 

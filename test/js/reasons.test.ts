@@ -17,15 +17,16 @@ test.each(
     'old-runner/imported-suite': ['js-imported-suite'],
     'suites/broken-dependency': ['js-unreadable-dependency'],
     'suites/not-a-suite': [],
+    'suites/built-group': ['moves', 'js-unreadable-suite'],
     'suites/unreadable-suites': [
       'js-unreadable-suite',
       'js-runner-feature',
       'js-runner-feature',
-      'js-unreadable-suite',
+      'js-runner-feature',
       'js-unknown-base',
       'js-runner-feature',
     ],
-    'test-object/patched': ['js-test-object', 'js-test-object', 'js-test-object'],
+    'test-object/patched': Array(4).fill('js-test-object'),
     'suites/ignored': [
       'js-ignored',
       'moves',

@@ -1,8 +1,8 @@
 import { ts } from 'ts-morph';
 import type { Assertion } from '../../src/js/assertions/assertion.js';
 import { presentKinds } from '../../src/js/project/values.js';
-import { hasEffects, isLiteralTree } from '../../src/js/syntax/nodes.js';
-import { fixedValue } from '../../src/js/syntax/scope.js';
+import { hasEffects, isConstant, isLiteralTree } from '../../src/js/syntax/nodes.js';
+import { bindingOf, isReassigned } from '../../src/js/syntax/scope.js';
 import { expectation, expectCall } from '../../src/js/write/expectation.js';
 import type { Draft, Rule } from '../../src/js/write/draft.js';
 import { formOf } from '../../src/js/write/matchers.js';
@@ -55,11 +55,15 @@ function actualFirst(assertion: Assertion): Assertion {
   if (!first || !second || !/[eE]qual$|^same$/.test(assertion.meaning)) return assertion;
   const isBackwards = isLiteralTree(first) && !isLiteralTree(second) && assertion.meaning !== 'nodeunitDeepEqual';
   const wasSwapped = first.getSourceFile() === second.getSourceFile() && first.pos > second.pos;
-  const orderMatters =
-    (hasEffects(first) || hasEffects(second)) && ![first, second].some((one) => isLiteralTree(one) || isConst(one));
+  const orderMatters = (hasEffects(first) || hasEffects(second)) && ![first, second].some(isSettled);
   return isBackwards || (wasSwapped && orderMatters) ? { ...assertion, operands: [second, first] } : assertion;
 }
 
-function isConst(node: ts.Expression): boolean {
-  return ts.isIdentifier(node) && fixedValue(node) !== undefined;
+/** Whether the value is the same whenever it is worked out: literals, and variables that are never assigned again. */
+function isSettled(node: ts.Expression): boolean {
+  return isLiteralTree(node, (leaf) => {
+    if (ts.isBinaryExpression(leaf)) return !hasEffects(leaf) && isSettled(leaf.left) && isSettled(leaf.right);
+    const binding = ts.isIdentifier(leaf) && bindingOf(leaf);
+    return binding ? !ts.findAncestor(binding, ts.isImportDeclaration) && !isReassigned(binding) : isConstant(leaf);
+  });
 }

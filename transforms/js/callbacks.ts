@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph';
+import { isThrowingLibrary } from '../../src/js/assertions/libraries.js';
 import type { Hook, Test } from '../../src/js/read/model.js';
 import {
   bindsTightly,
@@ -63,7 +64,11 @@ function promiseFor(member: Test | Hook, ending: Ending, draft: Draft): (body: s
   const done = usage ? doneName(usage, draft) : callback!.name.getText();
   for (const mention of usage?.dones ?? []) edits.replace(mention, done);
 
-  if (isAsync(routine) || assertsAfterDone(member, ending, draft) || mayBeDoneTwice(member, ending, draft)) {
+  const needsWatching =
+    assertsAfterDone(member, ending, draft) ||
+    mayBeDoneTwice(member, ending, draft) ||
+    throwsFromCallback(member, draft);
+  if (isAsync(routine) || needsWatching) {
     return (body) =>
       `${draft.support('withDone')}(${isAsync(routine) ? 'async ' : ''}(${done}) => ${style.block(body)})`;
   }
@@ -78,13 +83,28 @@ function promiseFor(member: Test | Hook, ending: Ending, draft: Draft): (body: s
 }
 
 /** A settled promise ignores what its executor throws afterwards. So does Mocha, but not the others. */
-function assertsAfterDone({ routine }: Test | Hook, { mentions }: Ending, { knowledge, file }: Draft): boolean {
-  if (file?.dialect === 'testdeck') return false;
-  const isFailure = (node: ts.Node): node is ts.Node =>
-    ts.isThrowStatement(node) || (ts.isCallExpression(node) && knowledge.assertions.read(node, true) !== undefined);
-  return findAll(routine, isFailure, ts.isFunctionLike).some((failure) =>
+function assertsAfterDone({ routine }: Test | Hook, { mentions }: Ending, draft: Draft): boolean {
+  if (draft.file?.dialect === 'testdeck') return false;
+  return findAll(routine, (node) => isFailure(node, draft), ts.isFunctionLike).some((failure) =>
     mentions.some((mention) => mention.pos < failure.pos),
   );
+}
+
+/** Vitest ties an error that is thrown from a callback to no test, where Mocha and Jest fail the running one. */
+function throwsFromCallback({ routine }: Test | Hook, draft: Draft): boolean {
+  if (!draft.isVitest || draft.file?.dialect === 'nodeunit') return false;
+  const soft = draft.assertions.filter(({ isSoft, call }) => isSoft && draft.replacedCallees.has(call.expression));
+  return findAll(routine, (node) => isFailure(node, draft)).some(
+    (failure) => enclosingFunction(failure) !== routine && !soft.some(({ call }) => call === failure),
+  );
+}
+
+function isFailure(
+  node: ts.Node,
+  { knowledge: { assertions, origins } }: Draft,
+): node is ts.ThrowStatement | ts.CallExpression {
+  if (!ts.isCallExpression(node)) return ts.isThrowStatement(node);
+  return isThrowingLibrary(origins.of(node.expression)) || assertions.read(node, true) !== undefined;
 }
 
 /** Mocha fails a test that calls `done` twice, which a bare promise would not notice. */

@@ -3,7 +3,6 @@ import { baseExpression } from '../../src/js/project/origins.js';
 import { constructorsOf, extendedClasses } from '../../src/js/read/classes.js';
 import { type Hook, isHook, isInherited, isSuite, type Suite, type Test } from '../../src/js/read/model.js';
 import {
-  accessOn,
   findAll,
   hasEffects,
   hasModifier,
@@ -11,14 +10,13 @@ import {
   isAsync,
   isStatic,
   isThis,
-  keyOf,
   nameOf,
   returnsValue,
 } from '../../src/js/syntax/nodes.js';
 import { sourceOf } from '../../src/js/syntax/source.js';
 import type { Draft, Rule } from '../../src/js/write/draft.js';
 import { remainingThis } from '../../src/js/write/fields.js';
-import { isHidden } from '../../src/js/write/members.js';
+import { hidingModifiers, memberAccess } from '../../src/js/write/members.js';
 
 const { SyntaxKind: Syntax } = ts;
 
@@ -36,6 +34,7 @@ export const fixtureClass: Rule = {
     for (const suite of draft.suites) {
       if (suite.classes.length > 0 && !draft.suiteShape(suite).isFlat) keepAsFixture(suite, draft);
     }
+    for (const member of draft.plan.opened) if (sourceOf(member) === draft.source) makePublic(member, draft);
   },
 };
 
@@ -52,27 +51,21 @@ function keepAsFixture(suite: Suite, draft: Draft): void {
   }
 
   const code = suite.members.filter((member): member is Test | Hook => !isSuite(member) && member !== setUp);
-  const namesUsed = new Set<string>();
   let isRead = false;
   for (const member of code) {
     member.staysMethod ||= isHook(member);
     if (member.staysMethod) {
-      draft.shape(member).receiver = isStatic(member.node) ? className : fixture;
+      const access = memberAccess(nameOf(member.routine)!, isStatic(member.node), suite, draft);
+      draft.shape(member).method = (isStatic(member.node) ? className : fixture) + access;
       isRead ||= !isStatic(member.node);
-      if (!isInherited(member, suite)) namesUsed.add(nameOf(member.routine)!);
       continue;
     }
     edits.removeLifted(member.node);
-    for (const { text } of findAll(member.node, ts.isIdentifier)) namesUsed.add(text);
     for (const node of remainingThis(member.routine, draft)) {
       isRead = true;
       edits.replace(node, fixture);
-      reachIntoBase(node, fixture, suite, draft);
     }
-  }
-  for (const member of own.members) {
-    if (namesUsed.has(nameOf(member) ?? ''))
-      removeModifiers(member, [Syntax.PrivateKeyword, Syntax.ProtectedKeyword], draft);
+    reachMembers(member.routine, suite, draft);
   }
   removeModifiers(own, [Syntax.ExportKeyword, Syntax.DefaultKeyword], draft);
   shape.fixture = () =>
@@ -128,12 +121,24 @@ function makeConstructor({ routine }: Hook, own: ts.ClassLikeDeclaration, draft:
   edits.replaceLines(routine, () => `constructor() ${style.block(superCall, edits.inside(routine.body as ts.Block))}`);
 }
 
-/** A base class's protected member stays protected for its other subclasses, and TypeScript lets brackets reach it. */
-function reachIntoBase(receiver: ts.Node, fixture: string, suite: Suite, draft: Draft): void {
-  const access = accessOn(receiver);
-  const name = access && keyOf(access);
-  if (access && name !== undefined && isHidden(name, false, suite, draft))
-    draft.edits.replace(access, `${fixture}[${draft.style.quote(name)}]`);
+/** Lets a test that has left the class use the members that it names, be it on `this`, an alias or in a pattern. */
+function reachMembers(routine: ts.Node, suite: Suite, draft: Draft): void {
+  for (const access of findAll(routine, ts.isPropertyAccessExpression)) {
+    if (draft.replacedCallees.has(access)) continue;
+    const { kind } = draft.knowledge.origins.of(access.expression, suite.classes[0]);
+    if (kind !== 'instance' && kind !== 'node' && kind !== 'unknown') continue;
+    const text = memberAccess(access.name.text, kind === 'node', suite, draft);
+    if (kind !== 'unknown' && !text.startsWith('.'))
+      draft.edits.replace(access, () => draft.text(access.expression) + text);
+  }
+  for (const { propertyName, name } of findAll(routine, ts.isBindingElement))
+    memberAccess((propertyName ?? name).getText(), false, suite, draft);
+}
+
+function makePublic(member: ts.Node, draft: Draft): void {
+  // A parameter declares a field only while it has a modifier.
+  if (ts.isParameter(member) && member.modifiers?.length === 1) draft.edits.replace(member.modifiers[0]!, 'public');
+  else removeModifiers(member, hidingModifiers, draft);
 }
 
 function removeModifiers(node: ts.Node, kinds: ts.SyntaxKind[], { edits }: Draft): void {

@@ -1,23 +1,11 @@
 import { ts } from 'ts-morph';
-import { isHook, type Placed, type Test } from '../../src/js/read/model.js';
-import { mayPlan } from '../../src/js/read/test-object.js';
+import type { Test } from '../../src/js/read/model.js';
+import { mayPlan, type Usage } from '../../src/js/read/test-object.js';
 import { type Loop, readLoop } from '../../src/js/syntax/loops.js';
-import {
-  accessOn,
-  bare,
-  callOf,
-  findAll,
-  holds,
-  isSuper,
-  isThis,
-  isWithin,
-  isWritten,
-  statementsOf,
-} from '../../src/js/syntax/nodes.js';
-import { bindingOf, isVariableName } from '../../src/js/syntax/scope.js';
+import { bare, holds, statementsOf } from '../../src/js/syntax/nodes.js';
 import type { Draft, Rule, Table } from '../../src/js/write/draft.js';
 import { endingOf, usageOf } from '../../src/js/write/endings.js';
-import { remainingThis } from '../../src/js/write/fields.js';
+import { isIndependent } from '../../src/js/write/independence.js';
 import { placeholderFor } from '../../src/js/write/tables.js';
 
 const maxRows = 100;
@@ -37,16 +25,15 @@ export const parameterize: Rule = {
       const loop = loopOf(member, draft);
       if (!loop || loop.rows.length < 2 || loop.rows.length > maxRows || !isIndependent(loop, { member, path }, draft))
         continue;
-      const { edits } = draft;
+      const table = tableOf(loop, draft);
+      if (!table) continue;
       const shape = draft.shape(member);
-      shape.tables = [tableOf(loop, draft)];
-      shape.body = () =>
-        ts.isBlock(loop.body)
-          ? edits.inside(loop.body)
-          : ts.isStatement(loop.body)
-            ? edits.flushText(loop.body)
-            : draft.statement(edits.flushText(loop.body));
-      for (const jump of loop.continues) edits.replace(jump, draft.statement('return'));
+      shape.tables = [table];
+      shape.body = () => bodyOf(loop, draft);
+      const alias = aliasOfItem(loop);
+      if (alias) draft.edits.remove(alias.parent.parent);
+      else for (const item of loop.items) draft.edits.replace(item, table.parameters[0]!);
+      for (const jump of loop.continues) draft.edits.replace(jump, draft.statement('return'));
     }
   },
 };
@@ -54,88 +41,80 @@ export const parameterize: Rule = {
 function loopOf(test: Test, draft: Draft): Loop | undefined {
   const usage = usageOf(test, draft);
   const exits = test.callback ? endingOf(test, draft).exits : [];
-  if (!exits || exits.length > 1 || (usage && mayPlan(usage))) return undefined;
-  return readLoop(statementsOf(test.routine).filter((statement) => statement !== exits[0]));
+  if (!exits || exits.length > 1) return undefined;
+  const plan = usage?.plans[0]?.parent;
+  const loop = readLoop(statementsOf(test.routine).filter((statement) => statement !== exits[0] && statement !== plan));
+  return loop && usage && mayPlan(usage) && !alwaysMeetsPlan(loop, usage) ? undefined : loop;
 }
 
-/** Rows still run in order, so all that changes is that the hooks run between them and that each gets a new fixture. */
-function isIndependent({ body, variable }: Loop, { member, path }: Placed<Test>, draft: Draft): boolean {
-  const outerNames = (code: ts.Node): ts.Identifier[] =>
-    findAll(code, isVariableName).filter((name) => {
-      const binding = bindingOf(name);
-      const isAssertion = draft.replacedCallees.has(accessOn(name) ?? name);
-      return (
-        !isAssertion &&
-        !ts.isTypeReferenceNode(name.parent) &&
-        !(binding && (isWithin(binding, code) || isWithin(binding, variable) || binding === member.callback?.name))
-      );
-    });
-  const used = outerNames(body);
-  const usesLocal = used.some((name) => isWithin(bindingOf(name) ?? name.getSourceFile(), member.routine));
-  if (usesLocal || used.some(isWritten) || remainingThis(member.routine, draft).length > 0 || holds(body, isSuper))
-    return false;
-
-  const isBuiltIn = (name: ts.Identifier): boolean =>
-    !bindingOf(name) && /^([A-Z]|undefined$|setTimeout$|parse|is)/.test(name.text);
-  if (used.every(isBuiltIn)) return true;
-  const suite = path.at(-1)!;
-  const hooks = path.flatMap(({ members }) => members.filter(isHook)).filter(({ kind }) => kind.endsWith('Each'));
-  const builders = suite.classes.flatMap(({ members }) =>
-    members.filter((one) => ts.isConstructorDeclaration(one) || ts.isPropertyDeclaration(one)),
+/** `test.expect(6)` says nothing that three rows of two unconditional assertions do not. */
+function alwaysMeetsPlan({ body, rows, continues }: Loop, { plans, assertions, handoffs, escapes }: Usage): boolean {
+  const isUnconditional = (call: ts.Node): boolean => [call, call.parent, call.parent.parent].includes(body);
+  return (
+    plans.length === 1 &&
+    plans[0]!.arguments[0]?.getText() === String(rows.length * assertions.length) &&
+    handoffs.length + escapes.length + continues.length === 0 &&
+    assertions.every((call) => isUnconditional(call) && (call === body || ts.isExpressionStatement(call.parent))) &&
+    (ts.isBlock(body) || ts.isExpressionStatement(body) || ts.isCallExpression(body)) &&
+    !holds(body, ts.isReturnStatement)
   );
-  return [...hooks.map(({ routine }) => routine), ...builders].every((code) => {
-    const callsHelper = findAll(code, (node): node is ts.Node => isThis(node) || isSuper(node)).some((node) => {
-      const method = accessOn(node);
-      return method && callOf(method) && !draft.replacedCallees.has(method);
-    });
-    return (
-      !callsHelper &&
-      outerNames(code).every(
-        (name) =>
-          isBuiltIn(name) ||
-          ts.isNewExpression(name.parent) ||
-          name === ts.getNameOfDeclaration(code as ts.Declaration),
-      )
-    );
-  });
 }
 
-function tableOf({ table, rows, variable, typeNode }: Loop, draft: Draft): Table {
+/** `var word = words[i];` at the top of an indexed loop, which names the row. */
+function aliasOfItem({ items, body }: Loop): ts.VariableDeclaration | undefined {
+  const [first] = ts.isBlock(body) ? body.statements : [];
+  const [alias, ...others] = first && ts.isVariableStatement(first) ? first.declarationList.declarations : [];
+  return items.length === 1 && others.length === 0 && alias?.initializer === items[0] ? alias : undefined;
+}
+
+function bodyOf({ body, constants }: Loop, draft: Draft): string {
+  const { edits } = draft;
+  const steps = ts.isBlock(body) ? edits.inside(body) : edits.flushText(body);
+  return [
+    ...constants.map((one) => edits.flushText(one)),
+    ts.isStatement(body) || ts.isBlock(body) ? steps : draft.statement(steps),
+  ].join('\n');
+}
+
+function tableOf(loop: Loop, draft: Draft): Table | undefined {
+  const { table, rows, typeNode, items, isOverEntries } = loop;
+  const variable = aliasOfItem(loop) ?? loop.variable;
   const { edits } = draft;
   const text = (): string => (table ? edits.flushText(table) : `[${rows.join(', ')}]`);
-  const values = rows.filter((row) => typeof row !== 'number');
-  const arrays = values.map(bare).filter(ts.isArrayLiteralExpression);
   const typed = (): string => (typeNode ? `${text()} as ${edits.flushText(typeNode)}` : text());
+  const values = rows.filter((row) => typeof row !== 'number');
   const pattern = variable.name;
-  const columns = ts.isArrayBindingPattern(pattern) ? pattern.elements.filter(ts.isBindingElement) : [];
+  const elements = ts.isArrayBindingPattern(pattern) && !variable.type ? pattern.elements : [];
+  const columns = elements.every(ts.isBindingElement) ? elements.map((column) => edits.flushText(column)) : [];
+  if (isOverEntries) {
+    return columns.length === 2
+      ? { rows: () => `Object.entries(${typed()})`, titleSuffix: '%s', parameters: columns }
+      : undefined;
+  }
+  const arrays = values.map(bare).filter(ts.isArrayLiteralExpression);
   // Jest passes `done` to a function that has more parameters than its row has values.
   const canSpread =
-    ts.isArrayBindingPattern(pattern) &&
-    !variable.type &&
-    columns.length === pattern.elements.length &&
+    columns.length > 0 &&
     arrays.length === rows.length &&
     arrays.every(({ elements }) => elements.length >= columns.length);
   if (canSpread) {
-    const placeholders = columns.map((_, index) =>
-      placeholderFor(
-        arrays.map(({ elements }) => elements[index]!),
-        draft,
-      ),
-    );
-    return {
-      rows: typed,
-      titleSuffix: placeholders.join(', '),
-      parameters: columns.map((column) => edits.flushText(column)),
-    };
+    const cellsOf = (index: number): ts.Expression[] => arrays.map(({ elements }) => elements[index]!);
+    const titleSuffix = columns.map((_, index) => placeholderFor(cellsOf(index), draft)).join(', ');
+    return { rows: typed, titleSuffix, parameters: columns };
   }
   const mayBeArray = values.some(
-    (row) => !ts.isObjectLiteralExpression(bare(row)) && draft.knowledge.values.of(row).kinds.includes('object'),
+    (row) =>
+      !ts.isObjectLiteralExpression(bare(row)) &&
+      !ts.isNewExpression(row) &&
+      draft.knowledge.values.of(row).kinds.includes('object'),
   );
   const wrapped = (): string =>
     `${typeNode || (table && table !== bare(table)) ? `(${typed()})` : typed()}.map((row) => [row])`;
+  const parameter = (): string =>
+    edits.flushText(pattern) + (variable.type ? `: ${edits.flushText(variable.type)}` : '');
   return {
     rows: mayBeArray ? wrapped : typed,
     titleSuffix: placeholderFor(values, draft),
-    parameters: [edits.flushText(pattern) + (variable.type ? `: ${edits.flushText(variable.type)}` : '')],
+    parameters: [items.length > 0 && variable === loop.variable ? draft.freeName('row', loop.body) : parameter()],
   };
 }

@@ -1,6 +1,9 @@
 import { isTest } from '../../src/js/read/model.js';
 import type { Rule } from '../../src/js/write/draft.js';
 
+const wordBoundary =
+  /_+|(?<=[\p{Ll}\d])(?!(?<=Na)N(?!\p{Ll}))(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})|(?<=NaN)(?=\p{Lu})/u;
+
 export const rename: Rule = {
   id: 'rename',
   summary: "An xUnit method's name becomes a title in words, unless two tests would get the same one.",
@@ -19,7 +22,7 @@ export const rename: Rule = {
 
 function inWords(name: string): string {
   if (!/^test_*[\p{Lu}_]/u.test(name) || /\s/.test(name)) return name;
-  const words = name.slice('test'.length).split(/_+|(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})/u);
+  const words = name.slice('test'.length).split(wordBoundary);
   const title = words.filter(Boolean).map((word) => (/^\p{Lu}\P{Lu}*$/u.test(word) ? word.toLowerCase() : word));
   return title.join(' ') || name;
 }

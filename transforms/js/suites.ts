@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph';
+import { mochaFunctions, mochaNamesIn } from '../../src/js/read/mocha.js';
 import { type Hook, isInherited, isSuite, isTest, type Member, type Suite } from '../../src/js/read/model.js';
 import { isWithin, topStatement } from '../../src/js/syntax/nodes.js';
 import { globalReferences } from '../../src/js/syntax/scope.js';
@@ -17,6 +18,8 @@ export const suites: Rule = {
   rewrite(draft) {
     // Vitest's `expect` stands in for a global one, be it Jest's or chai's.
     if (draft.file && draft.isVitest && globalReferences(draft.source, 'expect').length > 0) draft.use('expect');
+    for (const name of draft.file?.dialect === 'testdeck' ? mochaNamesIn(draft.source) : [])
+      draft.edits.replace(name, draft.use(mochaFunctions[name.text]));
     for (const suite of draft.file?.suites ?? []) {
       if (suite.classes.length > 0) writeClass(suite, draft);
       else writeExports(suite, draft);

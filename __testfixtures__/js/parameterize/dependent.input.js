@@ -17,8 +17,8 @@ exports.stopsEarlyPasses = function (test) {
   test.done();
 };
 
-exports.countsAllRowsPasses = function (test) {
-  test.expect(2);
+exports.countsAllRowsFails = function (test) {
+  test.expect(3);
   for (const value of [1, 2]) test.ok(value);
   test.done();
 };

@@ -17,8 +17,8 @@ test('stopsEarlyPasses', () => {
   }
 });
 
-test('countsAllRowsPasses', () => {
-  expect.assertions(2);
+test('countsAllRowsFails', () => {
+  expect.assertions(3);
   for (const value of [1, 2]) expect(value).toBeTruthy();
 });
 

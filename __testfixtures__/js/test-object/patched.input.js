@@ -16,3 +16,8 @@ exports.handsItToAPackage = function (test) {
   test.ok(true);
   test.done();
 };
+
+exports.runAsText = function (test) {
+  const code = `(${() => test.done()})()`;
+  require('vm').runInNewContext(code, { test });
+};

@@ -40,7 +40,9 @@ export function readCondition(condition: ts.Expression, origins: Origins): Check
     (predicate && ts.isCallExpression(node) && spelledBy(predicate, node.arguments)) ||
     (ts.isBinaryExpression(node) &&
       (operator ? spelledBy(operator, [node.left, node.right]) : readNilTest(node, origins)));
-  return check || { meaning: 'truthy', isNegated: false, operands: [condition] };
+  return check
+    ? { meaning: check.meaning, isNegated: check.isNegated, operands: check.operands }
+    : { meaning: 'truthy', isNegated: false, operands: [condition] };
 }
 
 /** `x === null || x === undefined`, or its negation. */

@@ -15,6 +15,7 @@ import {
 import { bindingOf } from '../syntax/scope.js';
 import { type Assertion, type Check, isAboutThrowing, spelledBy } from './assertion.js';
 import { negated, readCondition } from './conditions.js';
+import { blockThatMustThrow } from './must-throw.js';
 import { configuredAssertions, librarySpelling, nodeunitAssertions } from './libraries.js';
 
 const maxDelegations = 6;
@@ -92,6 +93,8 @@ export class AssertionReader {
       if (!ts.isBlock(node)) return undefined;
       const [first, second, ...rest] = node.statements;
       if (!second || !first) return readStep(first);
+      const block = blockThatMustThrow(node.statements, readStep);
+      if (block) return { meaning: 'throws', isNegated: false, operands: [block] };
       const passesEarly = ts.isIfStatement(first) && !first.elseStatement && isBareReturn(first.thenStatement);
       const failsOtherwise = rest.length === 0 && readStep(second)?.meaning === 'fail';
       return passesEarly && failsOtherwise ? readCondition(first.expression, this.origins) : undefined;

@@ -1,25 +1,12 @@
 import { ts } from 'ts-morph';
 import type { Target } from '../project/runner.js';
+import { mochaNamesIn } from '../read/mocha.js';
 import { isConditional } from '../read/nodeunit.js';
 import { isSuite, isTest, type Knowledge, type Member, type Suite, type SuiteFile, type Test } from '../read/model.js';
 import { Edits } from '../syntax/edits.js';
-import {
-  accessOn,
-  callOf,
-  findAll,
-  isAccess,
-  isStatic,
-  isThis,
-  isWithin,
-  isWritten,
-  keyOf,
-  memberAround,
-} from '../syntax/nodes.js';
+import { changedThrough, findAll, isStatic, isThis, isWithin, memberAround } from '../syntax/nodes.js';
 import { bindingOf, isTopLevel, isVariableName } from '../syntax/scope.js';
 import type { Verdict } from './verdicts.js';
-
-const mutators =
-  /^(push|pop|shift|unshift|splice|sort|reverse|add|set|delete|clear|insert|remove|put|save|create|update)/;
 
 /** Why a file cannot become two, one for each runner, if it cannot. */
 export function obstacleToSplit(
@@ -29,13 +16,16 @@ export function obstacleToSplit(
 ): string | undefined {
   if (!project.workspace.canChangeOtherFiles) return 'this run cannot create a file for the others';
   if (project.importersOf(file.source.path).length > 0) return 'another file lists its suites';
+  if (mochaNamesIn(file.source).length > 0) return "it also calls Mocha's own functions";
   const kept = verdicts.filter(({ reasons }) => reasons.length > 0);
   const staying = new Set(kept.flatMap(({ path }) => path));
   const moving = new Set(verdicts.flatMap(({ path, reasons }) => (reasons.length > 0 ? [] : path)));
   for (const { member, path } of verdicts) {
     const suite = path.at(-1)!;
-    if (member.isShadowed) return `${member.name} is declared twice`;
-    if (isConditional(member.node)) return 'tests are declared in a loop or a condition';
+    if (member.isShadowed && kept.some((one) => one.member.name === member.name))
+      return `${member.name} is declared twice`;
+    if (isConditional(member.node) && !ts.isBlock(member.node.parent))
+      return `${member.name} is the whole body of a loop or a condition`;
     if (member.staysMethod && staying.has(suite) && moving.has(suite))
       return `${member.name} is inherited or called by other code`;
     if (suite.classes.slice(1).some((base) => file.suites.some(({ node }) => node === base)))
@@ -57,13 +47,7 @@ function changedSharedState({ routine }: Test): string | undefined {
     const binding = isVariableName(node) && bindingOf(node);
     return Boolean(binding && isTopLevel(binding) && !ts.findAncestor(binding, ts.isImportDeclaration));
   };
-  return findAll(routine, isShared)
-    .find((root) => {
-      let node = root;
-      for (let access = accessOn(node); access; access = accessOn(node)) node = access;
-      return isWritten(node) || (isAccess(node) && callOf(node) && mutators.test(keyOf(node) ?? ''));
-    })
-    ?.getText();
+  return findAll(routine, isShared).find(changedThrough)?.getText();
 }
 
 /** The file's text with only these tests, and the suites and hooks that they need. */

@@ -14,6 +14,7 @@ import {
   keyOf,
   memberAround,
   nameOf,
+  objectAround,
   type Routine,
 } from '../syntax/nodes.js';
 import { type Binding, bindingOf, bindingsIn, isReassigned, referencesTo } from '../syntax/scope.js';
@@ -150,7 +151,10 @@ export class Origins {
 
   private ofThis(node: ts.Node, self: ts.ClassLikeDeclaration | undefined): Origin {
     const member = memberAround(node);
-    if (!member) return unknown;
+    if (!member) {
+      const literal = objectAround(node);
+      return literal && isThis(node) ? { kind: 'node', node: literal } : unknown;
+    }
     const isInherited = self && this.lineage(self).classes.includes(member.parent);
     const owner = isSuper(node) ? this.lineage(member.parent).classes[1] : isInherited ? self : member.parent;
     if (!owner) return this.lineage(member.parent).beyond ?? unknown;
@@ -180,7 +184,7 @@ export class Origins {
       case 'node': {
         const { node } = origin;
         if (ts.isClassLike(node)) return this.classMember(node, key, true);
-        const property = ts.isObjectLiteralExpression(node) && node.properties.findLast((one) => nameOf(one) === key);
+        const property = propertyOf(node, key);
         return property ? this.ofDeclared(property) : unknown;
       }
       default:
@@ -194,11 +198,14 @@ export class Origins {
   }
 
   private ofDeclared(node: ts.Node): Origin {
+    // The name of an exported variable is its own binding, which guards against cycles by itself.
+    if (ts.isIdentifier(node)) return this.of(node);
     return this.once(node, () => {
       if (ts.isShorthandPropertyAssignment(node)) return this.of(node.name);
       if (ts.isPropertyAssignment(node) || ts.isPropertyDeclaration(node)) {
         return node.initializer ? this.of(node.initializer) : unknown;
       }
+      if (ts.isNamespaceExport(node)) return this.ofModule(node.parent);
       if (ts.isExportSpecifier(node)) {
         const name = node.propertyName ?? node.name;
         const statement = node.parent.parent;
@@ -259,6 +266,14 @@ export function baseExpression({ heritageClauses }: ts.ClassLikeDeclaration): ts
   return heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]?.expression;
 }
 
+/** What an object literal, or a TypeScript namespace, declares under this name. */
+function propertyOf(node: ts.Node, key: string): ts.Node | undefined {
+  if (ts.isObjectLiteralExpression(node)) return node.properties.findLast((one) => nameOf(one) === key);
+  const statements =
+    ts.isModuleDeclaration(node) && node.body && ts.isModuleBlock(node.body) ? node.body.statements : [];
+  return new Map(statements.flatMap(exportsOf)).get(key);
+}
+
 function exportPath(target: ts.Expression): string[] | undefined {
   if (isExportsObject(target)) return [];
   if (!isAccess(target)) return undefined;
@@ -270,7 +285,8 @@ function exportsOf(statement: ts.Statement): [string, ts.Node][] {
   if (ts.isExportAssignment(statement)) return [[statement.isExportEquals ? '' : 'default', statement.expression]];
   if (ts.isExportDeclaration(statement)) {
     const clause = statement.exportClause;
-    return clause && ts.isNamedExports(clause) ? clause.elements.map((one) => [one.name.text, one]) : [];
+    const names = !clause ? [] : ts.isNamedExports(clause) ? clause.elements : [clause];
+    return names.map((one) => [one.name.text, one]);
   }
   if (!hasModifier(statement, ts.SyntaxKind.ExportKeyword)) return [];
   if (ts.isVariableStatement(statement)) {

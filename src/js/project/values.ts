@@ -55,7 +55,7 @@ export class Values {
     if (node.kind === Syntax.TrueKeyword || node.kind === Syntax.FalseKeyword) return ofKinds('boolean');
     if (node.kind === Syntax.NullKeyword) return ofKinds('null');
     if (ts.isVoidExpression(node) || isGlobal(node, 'undefined')) return ofKinds('undefined');
-    if (isGlobal(node, 'Infinity')) return ofNumber(Infinity);
+    if (isGlobal(node, 'Infinity') || isGlobal(node, 'NaN')) return ofNumber(Number(node.getText()));
     if (ts.isNewExpression(node) || ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node))
       return ofKinds('object');
     if (depth > 8) return anything;

@@ -33,6 +33,7 @@ import {
   type Suite,
   type Test,
 } from './model.js';
+import { isInDescribe } from './mocha.js';
 import { usesArguments } from './test-object.js';
 
 export type Method = ts.MethodDeclaration & { body: ts.Block };
@@ -53,7 +54,7 @@ export function classSuite(node: ts.ClassLikeDeclaration, name: string, { origin
     );
   }
   if (!node.name) reasons.push(reason('js-unreadable-suite', node, 'the class has no name'));
-  else if (!ts.isSourceFile(node.parent) && !isWholeExport(node)) {
+  else if (!ts.isSourceFile(node.parent) && !isWholeExport(node) && !isInDescribe(node)) {
     reasons.push(reason('js-unreadable-suite', node, `${name} is not declared at the top level`));
   }
   return {
@@ -108,7 +109,11 @@ export function addHooks(
 /** Orders a suite's members as written, between inherited hooks and inherited tests, and marks those that stay methods. */
 export function finishSuite(suite: Suite, knowledge: Knowledge): void {
   const own = suite.classes[0]!;
-  const rank = ({ node, kind }: Member): number => (node.parent === own ? node.pos : kind === 'test' ? Infinity : -1);
+  const ownSetUp = suite.members.findLast(({ node, kind }) => kind.startsWith('before') && node.parent === own);
+  const rank = ({ node, kind }: Member): number => {
+    if (node.parent === own) return node.pos;
+    return kind === 'test' ? Infinity : kind.startsWith('after') && ownSetUp ? ownSetUp.node.pos + 1 : -1;
+  };
   suite.members.sort((a, b) => (rank(a) === rank(b) ? 0 : rank(a) - rank(b)));
   const isExtended = extendedClasses(sourceOf(own), knowledge).has(own);
   for (const member of suite.members) {

@@ -3,6 +3,7 @@ import { bare, isAccess, nameOf } from '../syntax/nodes.js';
 import { isGlobal, moduleUses } from '../syntax/modules.js';
 import { isFileIgnored, isIgnored, reason, reasonAt, type Source } from '../syntax/source.js';
 import { codeIn, isSuite, isTest, type Knowledge, type Suite, type SuiteFile, testsIn } from './model.js';
+import { mochaFaults } from './mocha.js';
 import { readNodeunit } from './nodeunit.js';
 import { readTestdeck } from './testdeck.js';
 import { readXunit } from './xunit.js';
@@ -10,23 +11,25 @@ import { readXunit } from './xunit.js';
 export const runnerPackages = { vitest: 'vitest', jest: '@jest/globals' } as const;
 
 const mochaHooks = ['before', 'after', 'beforeEach', 'afterEach'];
+/** The globals whose calls cannot move with a file of each dialect. */
+const strayGlobals = { testdeck: ['test', 'suite', 'xit', 'xdescribe'], xunit: mochaHooks, nodeunit: mochaHooks };
 
 /** Reads a file's legacy suites, in whichever dialect they are. */
 export function readSuites(source: Source, knowledge: Knowledge): SuiteFile | undefined {
-  const globalSuite = source.calls.find(
-    (call) => ['describe', 'it', 'test'].some((name) => isGlobal(rootOf(call), name)) && !ts.isDecorator(call.parent),
-  );
+  const globalCall = (names: string[]): ts.CallExpression | undefined =>
+    source.calls.find((call) => names.some((name) => isGlobal(rootOf(call), name)) && !ts.isDecorator(call.parent));
   const found = [readTestdeck(source, knowledge)];
   // A fixture class that an earlier run left behind can still have `test…` methods.
-  if (!globalSuite && !importsRunner(source)) found.push(readXunit(source, knowledge), readNodeunit(source, knowledge));
+  if (!globalCall(['describe', 'it', 'test']) && !importsRunner(source))
+    found.push(readXunit(source, knowledge), readNodeunit(source, knowledge));
   const [file, other] = found.filter((one) => one !== undefined);
   if (!file || testsIn(file.suites).length === 0) return undefined;
   if (other)
     file.reasons.push(reason('js-unreadable-suite', other.suites[0]!.node, 'holds suites for two different runners'));
-  const mochaCall =
-    globalSuite ?? source.calls.find((call) => mochaHooks.some((name) => isGlobal(call.expression, name)));
-  if (mochaCall)
-    file.reasons.push(reason('js-runner-feature', mochaCall, "also holds tests or hooks in Mocha's own style"));
+  if (file.dialect === 'testdeck') file.reasons.push(...mochaFaults(source));
+  const strayCall = globalCall(strayGlobals[file.dialect]);
+  if (strayCall)
+    file.reasons.push(reason('js-runner-feature', strayCall, "also holds tests or hooks in Mocha's own style"));
   markIgnored(file);
   return file;
 }

@@ -5,6 +5,8 @@ import {
   calleeName,
   callOf,
   enclosingFunction,
+  endsByThrowing,
+  findAll,
   isAsync,
   isRoutine,
   parametersOf,
@@ -135,6 +137,12 @@ class GroupReader {
       return this.readGroup(key, node, value);
     }
     const code = this.readFunction(value, isNested);
+    const inner = code ? undefined : findAll(value, isRoutine).find((one) => this.endsATest(one));
+    if (inner && key !== undefined && !hook && !isNested) {
+      // Whatever it turns out to hold can stay behind by itself, as one test.
+      const reasons = [reason('js-unreadable-suite', node, `${key} is put together while the file loads`)];
+      return { kind: 'test', name: key, node, routine: inner, callback: inner.parameters[0], options: {}, reasons };
+    }
     if (!code || (key === undefined && !keyExpression) || (isNested && (hook || suite.name)))
       return this.unreadable(node, value);
     const [callback] = parametersOf(code.routine);
@@ -157,6 +165,12 @@ class GroupReader {
     };
     test.reasons.push(...this.faultsOf(test));
     return test;
+  }
+
+  private endsATest({ parameters: [parameter, ...others] }: Routine): boolean {
+    return (
+      others.length === 0 && parameter !== undefined && this.knowledge.testObjects.usageOf(parameter).dones.length > 0
+    );
   }
 
   private readFunction(
@@ -201,7 +215,8 @@ class GroupReader {
     const usage = callback && this.knowledge.testObjects.usageOf(callback);
     const reasons = usage ? reachedFrom(usage).flatMap((one) => one.reasons) : [];
     if (reasons.length > 0) return reasons;
-    if (!usage || !mayCallDone(usage)) return [reason('js-never-done', node, `${name} never calls test.done`)];
+    if (!usage || !(mayCallDone(usage) || endsByThrowing(routine)))
+      return [reason('js-never-done', node, `${name} never calls test.done`)];
     const late = lateAssertion(routine, usage);
     return late ? [reason('js-asserts-after-done', late, `${name} is done before this assertion runs`)] : [];
   }

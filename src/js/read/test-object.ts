@@ -8,6 +8,7 @@ import {
   accessOn,
   callOf,
   isAccess,
+  isInStringifiedFunction,
   isWritten,
   keyOf,
   parametersOf,
@@ -25,8 +26,8 @@ export interface Usage {
   assertions: ts.CallExpression[];
   /** Calls of `test.expect`. */
   plans: ts.CallExpression[];
-  /** Each `test.done`, called or not. */
-  dones: Access[];
+  /** Each `test.done`, called, bound or neither. */
+  dones: ts.Expression[];
   handoffs: { argument: ts.Identifier; helper: Usage }[];
   /** Places where the object goes out of sight. */
   escapes: ts.Identifier[];
@@ -63,7 +64,12 @@ export class TestObjects {
     const call = access && callOf(access);
     if (isWritten(access ?? reference)) {
       usage.reasons.push(reason('js-test-object', reference, `changes ${(access ?? reference).getText()}`));
-    } else if (name === 'done') usage.dones.push(access!);
+    } else if (isInStringifiedFunction(reference)) {
+      usage.reasons.push(
+        reason('js-test-object', reference, 'names the test object in a function that is run as text'),
+      );
+    } else if (name === 'done') usage.dones.push(boundToItself(access!) ?? access!);
+    else if (usage.dones.at(-1) === reference.parent) return;
     else if (name === 'expect' && call) usage.plans.push(call);
     else if (name && nodeunitAssertions.has(name) && call) usage.assertions.push(call);
     else if (name && name !== 'expect' && !nodeunitAssertions.has(name)) {
@@ -94,6 +100,13 @@ export class TestObjects {
     usage.handoffs.push({ argument, helper: this.usageOf(parameter) });
     return true;
   }
+}
+
+/** `test.done.bind(test)`, which is the same as `test.done`. */
+function boundToItself(done: Access): ts.CallExpression | undefined {
+  const bind = accessOn(done);
+  const call = bind && keyOf(bind) === 'bind' ? callOf(bind) : undefined;
+  return call?.arguments.length === 1 && call.arguments[0]!.getText() === done.expression.getText() ? call : undefined;
 }
 
 /** The usage, and those of all the helpers that the object reaches from there. */

@@ -74,6 +74,17 @@ export function enclosingFunction(node: ts.Node): ts.SignatureDeclaration | unde
   return ts.findAncestor(node.parent, ts.isFunctionLike);
 }
 
+/** Whether a function around the node is turned into text, to be run where the file's names are unknown. */
+export function isInStringifiedFunction(node: ts.Node): boolean {
+  const isStringified = (one: ts.Node): boolean => {
+    const { parent } = wrapped(one);
+    if (isAccess(parent)) return keyOf(parent) === 'toString';
+    if (ts.isBinaryExpression(parent)) return parent.operatorToken.kind === ts.SyntaxKind.PlusToken;
+    return ts.isTemplateSpan(parent) || (ts.isCallExpression(parent) && calleeName(parent) === 'String');
+  };
+  return ts.findAncestor(node, (one) => isRoutine(one) && isStringified(one)) !== undefined;
+}
+
 export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
   return ts.canHaveModifiers(node) && (ts.getModifiers(node)?.some((modifier) => modifier.kind === kind) ?? false);
 }
@@ -114,6 +125,12 @@ export function accessOn(receiver: ts.Node): Access | undefined {
   return isAccess(outer.parent) && outer.parent.expression === outer ? outer.parent : undefined;
 }
 
+/** `root.a.b`, where `root` is the given node, or the node itself if nothing is taken from it. */
+export function outermostAccess(root: ts.Node): ts.Expression {
+  for (let access = accessOn(root); access; access = accessOn(root)) root = access;
+  return root as ts.Expression;
+}
+
 /** `callee(…)`, where `callee` is the given node. */
 export function callOf(callee: ts.Node): ts.CallExpression | undefined {
   const outer = wrapped(callee);
@@ -151,6 +168,16 @@ export function isWritten(node: ts.Node): boolean {
   return ts.isDeleteExpression(parent);
 }
 
+const mutators =
+  /^(push|pop|shift|unshift|splice|sort|reverse)$|^(add|set(?!Timeout|Immediate|Interval)|delete|clear|insert|remove|put|save|create|update)/;
+
+/** What a use of a name changes: `log.lines` in both `log.lines = []` and `log.lines.push(line)`. */
+export function changedThrough(root: ts.Node): ts.Expression | undefined {
+  const node = outermostAccess(root);
+  if (isWritten(node)) return node;
+  return isAccess(node) && callOf(node) && mutators.test(keyOf(node) ?? '') ? node.expression : undefined;
+}
+
 const bindsThis = (node: ts.Node): boolean =>
   (ts.isFunctionLike(node) && !ts.isArrowFunction(node)) || ts.isClassLike(node);
 
@@ -167,12 +194,24 @@ export function memberAround(node: ts.Node): (ts.ClassElement & { parent: ts.Cla
     : undefined;
 }
 
+/** The object literal of the method whose `this` the node sees, if it sees one. */
+export function objectAround(node: ts.Node): ts.ObjectLiteralExpression | undefined {
+  const owner = ts.findAncestor(node.parent, bindsThis);
+  const holder = owner && (ts.isPropertyAssignment(owner.parent) ? owner.parent : owner).parent;
+  return holder && ts.isObjectLiteralExpression(holder) ? holder : undefined;
+}
+
 export function returnsOf(routine: Routine): ts.ReturnStatement[] {
   return findAll(routine, ts.isReturnStatement, ts.isFunctionLike);
 }
 
 export function statementsOf(routine: Routine): readonly ts.Statement[] {
   return ts.isBlock(routine.body!) ? routine.body.statements : [];
+}
+
+export function endsByThrowing(routine: Routine): boolean {
+  const last = statementsOf(routine).at(-1);
+  return last !== undefined && ts.isThrowStatement(last) && !isAsync(routine) && returnsOf(routine).length === 0;
 }
 
 export function returnsValue(routine: Routine): boolean {

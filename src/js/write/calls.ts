@@ -1,8 +1,7 @@
 import type { ts } from 'ts-morph';
 import { type Hook, type Options, type Suite, type Test, testsIn } from '../read/model.js';
-import { isAsync, isStatic, nameOf, parametersOf, returnsValue } from '../syntax/nodes.js';
+import { isAsync, parametersOf, returnsValue } from '../syntax/nodes.js';
 import type { Draft, Table } from './draft.js';
-import { isHidden } from './members.js';
 import { adapterName } from './support-code.js';
 
 /** Mocha takes a timeout of 0 for none, and Jest for its default. */
@@ -32,7 +31,7 @@ export function hookCall(hook: Hook, path: Suite[], draft: Draft): string {
   const timeout = hook.options.timeout ?? suite.options.timeout;
   return call(
     draft.use(hook.kind),
-    [functionFor(hook, suite, [], preparation, draft), ...(timeout ? [timeoutText(timeout, draft)] : [])],
+    [functionFor(hook, [], preparation, draft), ...(timeout ? [timeoutText(timeout, draft)] : [])],
     draft,
   );
 }
@@ -55,7 +54,7 @@ export function testCalls(test: Test, path: Suite[], draft: Draft): string {
       : style.quote(table ? `${name.replaceAll('%', '%%')}: ${table.titleSuffix}` : name);
     return call(
       base + each,
-      [titleText, ...settings, functionFor(test, suite, table?.parameters ?? [], '', draft), ...ending],
+      [titleText, ...settings, functionFor(test, table?.parameters ?? [], '', draft), ...ending],
       draft,
     );
   };
@@ -126,18 +125,12 @@ function preparationOf(suite: Suite, draft: Draft): string {
 }
 
 /** The arrow function for a test or hook. */
-function functionFor(
-  member: Test | Hook,
-  suite: Suite,
-  parameters: string[],
-  preparation: string,
-  draft: Draft,
-): string {
+function functionFor(member: Test | Hook, parameters: string[], preparation: string, draft: Draft): string {
   const { style } = draft;
   const { routine } = member;
   const shape = draft.shape(member);
   const head = `(${parameters.join(', ')}) =>`;
-  const delegated = member.borrowed || member.staysMethod ? delegation(member, suite, draft) : undefined;
+  const delegated = member.borrowed || member.staysMethod ? delegation(member, draft) : undefined;
   if (shape.promise)
     return `${head} ${shape.promise([preparation, delegated ? draft.statement(delegated) : shape.body()].filter(Boolean).join('\n'))}`;
 
@@ -151,17 +144,14 @@ function functionFor(
 }
 
 /** The call of a method that stayed one, or of a function that nodeunit borrowed. */
-function delegation(member: Test | Hook, suite: Suite, draft: Draft): string {
-  const { receiver } = draft.shape(member);
+function delegation(member: Test | Hook, draft: Draft): string {
+  const { receiver, method } = draft.shape(member);
   if (member.borrowed) {
     const argument = member.kind === 'test' ? `${draft.support(adapterName)}(${draft.use('expect')}, done)` : 'done';
     return `${draft.edits.flushText(member.borrowed)}${receiver ? `.call(${receiver}, ` : '('}${argument})`;
   }
-  const name = nameOf(member.routine)!;
-  const isPlain =
-    /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name) && !isHidden(name, isStatic(member.node), suite, draft);
   const values = parametersOf(member.routine).flatMap((one) =>
     one === member.callback ? 'done' : member.kind === 'test' && one === member.parameters?.parameter ? 'row' : [],
   );
-  return `${receiver}${isPlain ? `.${name}` : `[${draft.style.quote(name)}]`}(${values.join(', ')})`;
+  return `${method}(${values.join(', ')})`;
 }

@@ -49,8 +49,10 @@ export interface CodeShape {
   /** Turns the body of a callback test into the promise that its function returns. */
   promise?: (body: string) => string;
   tables?: Table[];
-  /** What a method that stayed one, or a borrowed function, is called on. */
+  /** What a borrowed function is called on. */
   receiver?: string;
+  /** A method that stayed one, as the new test or hook names it. */
+  method?: string;
 }
 
 export interface SuiteShape {
@@ -72,6 +74,8 @@ export interface Plan {
   retiredBases: ReadonlySet<Source>;
   /** Where the old runner's entry points list suites that move. */
   listings: ReadonlyMap<Source, ts.Node[]>;
+  /** The private and protected members that moved tests use. It grows as suites are rewritten, ahead of their bases. */
+  opened: Set<ts.Node>;
 }
 
 const reservedWords = new Set(

@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import type { Hook, Test } from '../read/model.js';
 import { mayCallDone, type Usage } from '../read/test-object.js';
-import { callOf, enclosingFunction, returnsOf, statementsOf } from '../syntax/nodes.js';
+import { callOf, enclosingFunction, endsByThrowing, returnsOf, statementsOf } from '../syntax/nodes.js';
 import { referencesTo } from '../syntax/scope.js';
 import type { Draft } from './draft.js';
 
@@ -48,7 +48,9 @@ export function endingOf(member: Test | Hook, draft: Draft): Ending {
     );
   };
   const isImmediate =
-    isExit(last) && exits.every(leaves) && returnsOf(routine).every((one) => isExit(one) || isExit(neighbour(one, -1)));
+    (isExit(last) || endsByThrowing(routine)) &&
+    exits.every(leaves) &&
+    returnsOf(routine).every((one) => isExit(one) || isExit(neighbour(one, -1)));
   return { mentions, isHandedOn, exits: isImmediate ? exits : undefined };
 }
 

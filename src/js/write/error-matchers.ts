@@ -30,9 +30,10 @@ export function throwingForm(assertion: Assertion, draft: Draft): Form | undefin
     if (isUsual) return toThrow(...operands.slice(1));
     return draft.isVitest && !assertion.isSoft ? chained(block, 'throw', ...operands.slice(1)) : undefined;
   }
+  // nodeunit, like most home-grown assertions, counts the error of calling what is not a function as thrown.
+  const callsAnything = meaning === 'nodeunitThrows' || (meaning === 'throws' && assertion.canStay);
+  if (callsAnything && !isFunction(block, draft)) return undefined;
   if (meaning === 'throws') return isNegated ? toThrow() : toThrow(...operands.slice(1));
-  // nodeunit catches the error of calling what is not a function, and counts it as thrown.
-  if (meaning === 'nodeunitThrows' && !isFunction(block, draft)) return undefined;
   if (kind === 'none' || isNegated) return toThrow();
   if (kind === 'class') return toThrow(expected!);
   const isExact =

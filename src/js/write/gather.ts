@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
 import { type Assertion, isAboutThrowing } from '../assertions/assertion.js';
+import { isThrowingLibrary } from '../assertions/libraries.js';
 import { readNodeunitAssertion } from '../assertions/reader.js';
 import { extendedClasses } from '../read/classes.js';
 import type { Test } from '../read/model.js';
@@ -12,13 +13,15 @@ import {
   findAll,
   isAccess,
   isCaught,
+  isInStringifiedFunction,
+  isRoutine,
   isThis,
   memberAround,
   statementsOf,
   timerAround,
   wrapped,
 } from '../syntax/nodes.js';
-import { isVariableName } from '../syntax/scope.js';
+import { isVariableName, referencesTo } from '../syntax/scope.js';
 import type { Draft } from './draft.js';
 import { endingOf } from './endings.js';
 import { withLabelAsMessage } from './error-matchers.js';
@@ -55,7 +58,7 @@ function runsDirectlyIn(call: ts.Node, routine: ts.Node): boolean {
 /** Whether the test goes on after its last assertion. nodeunit did so after a failure too, and later tests may rely on it. */
 function cleansUp({ routine }: Test, { assertions, dones, handoffs }: Usage): boolean {
   const last = Math.max(...[assertions.at(-1), handoffs.at(-1)?.argument].map((node) => node?.end ?? 0));
-  return statementsOf(routine).some((statement) => statement.pos >= last && statement.end <= dones.at(-1)!.pos);
+  return statementsOf(routine).some((statement) => statement.pos >= last && statement.end <= (dones.at(-1)?.pos ?? 0));
 }
 
 function throwingAssertions(draft: Draft): Assertion[] {
@@ -85,9 +88,24 @@ function throwingAssertions(draft: Draft): Assertion[] {
     if (!assertion.canStay) return true;
     const { call } = assertion;
     const isExamined =
-      ts.findAncestor(call, (node) => underTest.has(node)) || (inspectsFailures && isCaught(call, source.ast));
-    return !isExamined && isStep(call) && !narrowsForLaterCode(assertion, draft);
+      ts.findAncestor(call, (node) => underTest.has(node)) ||
+      (inspectsFailures && isCaught(call, source.ast)) ||
+      (!isThrowingLibrary(knowledge.origins.of(call.expression)) && mayShowItsError(call));
+    return !isExamined && !isInStringifiedFunction(call) && isStep(assertion) && !narrowsForLaterCode(assertion, draft);
   });
+}
+
+/** A home-grown assertion throws an error of its own, which a `catch` or an `assertThrows` may tell from others. */
+function mayShowItsError(call: ts.CallExpression): boolean {
+  const looksAtErrors = (node: ts.Node): boolean => {
+    const { parent } = node;
+    if (isRoutine(node) && ts.isCallExpression(parent))
+      return /throw|raise|reject|fail/i.test(calleeName(parent) ?? '');
+    const name =
+      parent && ts.isTryStatement(parent) && parent.tryBlock === node && parent.catchClause?.variableDeclaration?.name;
+    return Boolean(name && (!ts.isIdentifier(name) || referencesTo(name).length > 0));
+  };
+  return ts.findAncestor(call, looksAtErrors) !== undefined;
 }
 
 /** `test.expect` counted only calls on `test`, while `expect.assertions` would count these too. */
@@ -100,10 +118,11 @@ function callsInReach(draft: Draft): readonly ts.CallExpression[] {
   return uncounted.flatMap(({ routine, borrowed }) => (borrowed ? [] : findAll(routine, ts.isCallExpression)));
 }
 
-/** Whether nothing uses the call's value. */
-function isStep(call: ts.CallExpression): boolean {
+/** Whether nothing uses the call's value. Only an assertion about throwing has one: the error. */
+function isStep({ call, meaning }: Assertion): boolean {
   const { parent } = ts.isAwaitExpression(call.parent) ? call.parent : call;
-  return ts.isExpressionStatement(parent) || ts.isArrowFunction(parent) || ts.isReturnStatement(parent);
+  if (ts.isExpressionStatement(parent)) return true;
+  return (ts.isArrowFunction(parent) || ts.isReturnStatement(parent)) && !isAboutThrowing(meaning);
 }
 
 /** `assert.ok(user)` tells TypeScript that `user.name` is safe, and no matcher does. */

@@ -1,8 +1,7 @@
 import { ts } from 'ts-morph';
 import { type Assertion, isAboutThrowing } from '../assertions/assertion.js';
 import { isOnly, presentKinds, type Value } from '../project/values.js';
-import { bare, calleeName, isLiteralTree } from '../syntax/nodes.js';
-
+import { bare, calleeName, isAccess, isLiteralTree } from '../syntax/nodes.js';
 import { Source } from '../syntax/source.js';
 import type { Draft } from './draft.js';
 import { throwingForm } from './error-matchers.js';
@@ -150,7 +149,6 @@ function looseForm(assertion: Assertion, draft: Draft): Form | undefined {
     return meaning === 'equal' || proves(agreeOnNaN, assertion, draft) ? strictForm(assertion, draft) : undefined;
   }
   // Against a word, `==` converts the other side just as `String` does, unless that has a `valueOf` of its own.
-
   if (isWord(value.literal) && !mayDefineValueOf(draft)) return matcher(['String(', actual, ')'], 'toBe', expected);
   if (typeof value.literal === 'number' && value.literal !== 0 && !values.of(actual).kinds.includes('object'))
     return matcher(['Number(', actual, ')'], 'toBe', expected);
@@ -165,7 +163,6 @@ function mayDefineValueOf(draft: Draft): boolean {
   if (!definesValueOf.has(draft)) {
     const { project } = draft.knowledge;
     const names = ['valueOf', 'toPrimitive'];
-
     const suspects = project
       .importsOf(draft.source)
       .filter((path) => !path.includes('testshift-support') && names.some((name) => project.text(path)?.includes(name)))
@@ -207,9 +204,7 @@ function deepForm(assertion: Assertion, draft: Draft): Form | undefined {
   const [actual, expected] = assertion.operands as [ts.Expression, ts.Expression];
   const { values } = draft.knowledge;
   const isPrimitive = (a: Value, b: Value): boolean => !a.kinds.includes('object') || !b.kinds.includes('object');
-  // An array from a regular expression has properties besides its items, which only some comparisons look at.
-  const isMatch =
-    ts.isCallExpression(bare(actual)) && /^(match|exec)$/.test(calleeName(bare(actual) as ts.CallExpression) ?? '');
+  const isMatch = mayBeRegExpMatch(actual, draft);
   if (meaning === 'deepStrictEqual' || meaning === 'chaiDeepEqual') {
     if (proves(isPrimitive, assertion, draft)) return identityForm(actual, expected, isNegated, draft);
   }
@@ -235,6 +230,13 @@ function deepForm(assertion: Assertion, draft: Draft): Form | undefined {
     b === 'never' ||
     (a === b && (a !== 'number' || isLiteralTree(expected, (leaf) => !values.written(leaf).mayBeZero)));
   return agree ? sameItems : undefined;
+}
+
+/** An array from a regular expression has properties besides its items, which only some comparisons look at. */
+function mayBeRegExpMatch(value: ts.Expression, { knowledge }: Draft): boolean {
+  const call = bare(value);
+  if (!ts.isCallExpression(call) || !/^(match|exec)$/.test(calleeName(call) ?? '')) return false;
+  return !isAccess(call.expression) || knowledge.origins.of(call.expression.expression).kind !== 'module';
 }
 
 function closeForm(

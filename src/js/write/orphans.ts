@@ -1,7 +1,6 @@
 import { ts } from 'ts-morph';
 import { isTestPath } from '../candidates.js';
 import type { Knowledge } from '../read/model.js';
-
 import { isAssignment } from '../syntax/nodes.js';
 import { Source } from '../syntax/source.js';
 

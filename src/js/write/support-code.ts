@@ -13,18 +13,21 @@ export const adapterName = 'nodeunitApi';
 export const pieces: Record<PieceName, Piece> = {
   withDone: {
     needs: () => [],
-    code: () => `/** Runs a callback test. It fails if it throws, if \`done\` gets an error, or if \`done\` is called twice. */
+    code: () => `/** Runs a callback test. It fails if it or a callback throws, if \`done\` gets an error, or if \`done\` is called twice. */
 function withDone(body«: (done: (error?: unknown) => void) => unknown»)«: Promise<void>» {
   const outcomes«: unknown[]» = [];
-  let finish«: () => void»;
+  let done«: (error?: unknown) => void» = () => {};
   const finished = new Promise«<void>»((resolve) => {
-    finish = resolve;
+    done = (error) => {
+      outcomes.push(error);
+      resolve();
+    };
   });
-  const result = body((error) => {
-    outcomes.push(error);
-    finish();
-  });
+  const result = body(done);
+  const { process } = globalThis« as any»;
+  process?.once('uncaughtExceptionMonitor', done);
   return Promise.all([result, finished]).then(() => {
+    process?.off('uncaughtExceptionMonitor', done);
     if (outcomes[0]) throw outcomes[0];
     if (outcomes.length > 1) throw outcomes[1] || new Error('done() was called more than once');
   });

@@ -19,8 +19,7 @@ export function placeholderFor(values: readonly ts.Expression[], { isVitest, kno
     return (
       isConstant(leaf) &&
       isOnly(value, 'string', 'number', 'boolean', 'null') &&
-      value.literal !== Infinity &&
-      value.literal !== -Infinity
+      (typeof value.literal !== 'number' || Number.isFinite(value.literal))
     );
   };
   return values.every((value) => isLiteralTree(value, isJson)) ? '%j' : isVitest ? '%o' : '%p';

@@ -94,7 +94,11 @@ export function typeErrors(folder: string, files: string[]): string[] {
     useDefineForClassFields: false,
     types: ['node'],
   };
-  writeTree(folder, { 'check.json': JSON.stringify({ compilerOptions, files }) });
+  const mochaGlobals = ['describe', 'context', 'it', 'before'].map((name) => `declare const ${name}: Function;`);
+  writeTree(folder, {
+    'mocha.d.ts': mochaGlobals.join('\n'),
+    'check.json': JSON.stringify({ compilerOptions, files: [...files, 'mocha.d.ts'] }),
+  });
   return node(folder, [join(packages, 'typescript/bin/tsc'), '-p', 'check.json'])
     .stdout.split('\n')
     .filter(Boolean);

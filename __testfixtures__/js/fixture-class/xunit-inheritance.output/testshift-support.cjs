@@ -1,18 +1,21 @@
 // Support for tests moved by testshift, which rewrites this file to hold just what they use.
 'use strict';
 
-/** Runs a callback test. It fails if it throws, if `done` gets an error, or if `done` is called twice. */
+/** Runs a callback test. It fails if it or a callback throws, if `done` gets an error, or if `done` is called twice. */
 function withDone(body) {
   const outcomes = [];
-  let finish;
+  let done = () => {};
   const finished = new Promise((resolve) => {
-    finish = resolve;
+    done = (error) => {
+      outcomes.push(error);
+      resolve();
+    };
   });
-  const result = body((error) => {
-    outcomes.push(error);
-    finish();
-  });
+  const result = body(done);
+  const { process } = globalThis;
+  process?.once('uncaughtExceptionMonitor', done);
   return Promise.all([result, finished]).then(() => {
+    process?.off('uncaughtExceptionMonitor', done);
     if (outcomes[0]) throw outcomes[0];
     if (outcomes.length > 1) throw outcomes[1] || new Error('done() was called more than once');
   });

@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 
 export abstract class ListContract {
-  protected items: number[] = [];
+  items: number[] = [];
 
   protected abstract add(item: number): void;
 

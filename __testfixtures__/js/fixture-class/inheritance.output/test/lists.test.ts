@@ -17,7 +17,7 @@ describe('Pushing', () => {
 
   test('addsAtTheEndPasses', () => {
     fixture.add(2);
-    expect(fixture['items']).toEqual([1, 2]);
+    expect(fixture.items).toEqual([1, 2]);
   });
 
   test('holdsOne', () => fixture.holdsOne());

@@ -1,6 +1,8 @@
 import { suite, test } from '@testdeck/mocha';
 
-describe('outside', () => {
+describe('outside', function () {
+  this.timeout(100);
+
   @suite
   class Inside {
     @test runs() {}

@@ -1,0 +1,2 @@
+export * from './checks';
+export * as Checks from './checks';

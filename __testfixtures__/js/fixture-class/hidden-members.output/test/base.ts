@@ -1,0 +1,15 @@
+export class Base {
+  prices = [1, 2];
+
+  protected currency(): string {
+    return 'EUR';
+  }
+
+  protected unused(): void {}
+}
+
+export class Abroad extends Base {
+  protected override currency(): string {
+    return 'USD';
+  }
+}

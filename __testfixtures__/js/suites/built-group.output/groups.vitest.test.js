@@ -1,0 +1,5 @@
+import { expect, test } from 'vitest';
+
+test('plainPasses', () => {
+  expect(true).toBeTruthy();
+});
