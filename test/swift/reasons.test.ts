@@ -32,7 +32,7 @@ const reasonsToStay = {
   'blocking-call': inTest(`let gate = DispatchSemaphore(value: 1); gate.wait(); ${waits}`),
   'run-loop': inTest('RunLoop.main.run(until: Date())'),
   'main-thread': inTest('XCTAssertTrue(Thread.isMainThread)'),
-  'dynamic-skip': inTest('let count = load(); try XCTSkipIf(count == 0)'),
+  'dynamic-skip': inTest('store.load(); try XCTSkipIf(store.isEmpty)'),
   'needs-newer-swift': inTest('add(XCTAttachment(string: "log"))'),
   'custom-lifecycle': inClass('override func invokeTest() { super.invokeTest() }', passes),
   'class-teardown': inClass('override class func tearDown() { print("done") }', passes),

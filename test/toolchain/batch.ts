@@ -79,14 +79,13 @@ export class Batch {
         const target = prefix(index) + name;
         for (const file of files) tree[posix.join(target, file)] = project[file]!;
         const needs = JSON.stringify(dependencies.map((dependency) => prefix(index) + dependency));
-        const settings = `[.unsafeFlags(${JSON.stringify([...aliases, ...(isSwift6Mode ? ['-swift-version', '6'] : [])])})]`;
+        const settings = `[.swiftLanguageMode(.v${isSwift6Mode ? 6 : 5}), .unsafeFlags(${JSON.stringify(aliases)})]`;
         return `.${isTest ? 'testTarget' : 'target'}(name: "${target}", dependencies: ${needs}, path: "${target}", swiftSettings: ${settings})`;
       });
     });
     // One array literal of this size is too much for the type checker.
     const appends = targets.map((target) => `package.targets.append(${target})\n`).join('');
-    // Under tools version 6.0, the list of tests that Linux generates cannot name a synchronous @MainActor test.
-    const manifest = '// swift-tools-version:5.10\nimport PackageDescription\nlet package = Package(name: "Batch")\n';
+    const manifest = '// swift-tools-version:6.0\nimport PackageDescription\nlet package = Package(name: "Batch")\n';
     return { ...tree, 'Package.swift': manifest + appends };
   }
 }

@@ -33,8 +33,12 @@ test(`a package migrated one file at a time keeps every verdict at each step (se
   expect([before.healthy.results.size, failing(before.healthy), failing(before.buggy)]).toEqual([12, 1, 10]);
 
   let moved = 0;
-  for (const path of order) {
+  const queue = [...order];
+  for (const [step, path] of queue.entries()) {
     const result = await migrate({ cwd: project, paths: [path] });
+    // A base class's own tests wait for its subclasses, and naming those moves no other suite: it is named again.
+    const reasons = result.files.flatMap(({ tests }) => tests).flatMap(({ reasons }) => reasons);
+    if (step < order.length && reasons.some(({ id }) => id === 'inherited-test')) queue.push(path);
     if (result.edits.length === 0) continue;
     await write(result);
     moved += result.totals.moved;

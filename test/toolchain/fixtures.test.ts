@@ -12,7 +12,7 @@ import { scratch } from '../support/scratch.js';
 import { Batch, needsOwnPackage } from './batch.js';
 import { againstTheirNames, changedVerdicts } from './swift-package.js';
 
-// FIXTURES='assertions|waiting/order' builds only the cases whose id matches. A case that must not change has nothing
+// FIXTURES='expect/|confirmation/waits' builds only the cases whose id matches. A case that must not change has nothing
 // to compare, and is not built.
 const filter = new RegExp(process.env.FIXTURES ?? '');
 const fixtures = listFixtures('swift').filter(({ id, output }) => output && filter.test(id));

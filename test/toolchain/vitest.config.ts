@@ -1,10 +1,10 @@
 import { defineConfig } from 'vitest/config';
 
-// The compiler uses every core by itself, so files run one at a time.
+// The compiler uses every core, but planning, linking and waiting do not: a second file fills those gaps.
 export default defineConfig({
   test: {
     include: ['test/toolchain/**/*.test.ts'],
-    fileParallelism: false,
+    maxWorkers: 2,
     testTimeout: 900_000,
     hookTimeout: 1_800_000,
   },

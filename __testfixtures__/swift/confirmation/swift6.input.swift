@@ -54,7 +54,7 @@ final class StrictWaitTests: XCTestCase {
     }
 
     @MainActor
-    func testAllExpectationsFails() {
+    func testAllExpectationsFails() async {
         _ = expectation(description: "never")
         waitForExpectations(timeout: 0.05)
     }

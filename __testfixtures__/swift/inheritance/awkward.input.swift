@@ -48,6 +48,8 @@ final class FileResourceTests: ResourceTestCase {
 
 final class LeakyResourceTests: ResourceTestCase {
     override func tearDown() { isOpen = false }
+
+    func testOwnHookRunsBeforeTheBaseFails() {}
 }
 
 class TransportContract: XCTestCase {

@@ -84,6 +84,14 @@ final class FileResourceTests: ResourceTestCase {
 final class LeakyResourceTests: ResourceTestCase {
     override func tearDown() { isOpen = false }
 
+    @MainActor @Test func ownHookRunsBeforeTheBaseFails() async {
+        await withTearDown {} tearDown: {
+            await testScope.finishAsync()
+            tearDown()
+            do { try await tearDownAsync() } catch { Issue.record(error) }
+        }
+    }
+
     @MainActor @Test override func testIsOpen() async { await super.testIsOpen() }
 }
 

@@ -13,10 +13,10 @@ struct AccountTests {
 
     init() async throws { account = await Account.open() }
 
-    @Test func synchronous() { #expect(account.balance == 0) }
+    @Test func synchronous() async { #expect(account.balance == 0) }
     @Test func asynchronousFails() async { #expect(account.balance == 1) }
 
-    @Test func waits() async {
+    @MainActor @Test func waits() async {
         defer { testScope.finish() }
         await confirmation("done", timeout: 10) { done in
             testScope.addTeardownBlock { #expect(!CommandLine.arguments.isEmpty) }

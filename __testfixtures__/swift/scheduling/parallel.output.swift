@@ -14,7 +14,7 @@ final class PipeTests {
     init() { pipe = Pipe() }
     func tearDown() { #expect(pipe.isOpen) }
 
-    @Test func sends() async {
+    @MainActor @Test func sends() async {
         defer {
             testScope.finish()
             tearDown()

@@ -88,7 +88,7 @@ struct AsyncSetUpTests {
         model.items = try await model.load() + [1]
     }
 
-    @MainActor @Test func synchronous() { #expect(model.items == [1]) }
+    @MainActor @Test func synchronous() async { #expect(model.items == [1]) }
 }
 
 @Suite(.serialized)

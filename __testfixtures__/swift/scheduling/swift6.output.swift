@@ -55,7 +55,7 @@ final class BetaTests: FlagTestCase {
         assertGuest()
     }
 
-    @MainActor @Test func signsIn() throws {
+    @MainActor @Test func signsIn() async throws {
         defer { SharedStateLock.release() }
         for user in Self.users { #expect(throws: Never.self) { try signIn(user) } }
     }
@@ -69,14 +69,14 @@ final class StableTests: FlagTestCase {
         #expect(!Flags.isBeta)
     }
 
-    @MainActor @Test func rowsAreNotSendable() {
+    @MainActor @Test func rowsAreNotSendable() async {
         defer { SharedStateLock.release() }
         for row in [Row(session: Session(), expected: "guest")] {
             #expect(row.session.user == row.expected)
         }
     }
 
-    @MainActor @Test func typedThrows() {
+    @MainActor @Test func typedThrows() async {
         defer { SharedStateLock.release() }
         #expect(throws: Rejection.self) { try signIn("") }
     }

@@ -16,5 +16,5 @@ final class PartlyTests: XCTestCase {
 // testshift:ignore
 @MainActor
 final class WhollyTests: XCTestCase {
-    func testClassStays() { XCTAssertEqual(1 + 1, 2) }
+    func testClassStays() async { XCTAssertEqual(1 + 1, 2) }
 }

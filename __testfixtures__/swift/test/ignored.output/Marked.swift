@@ -20,5 +20,5 @@ final class PartlyLegacyTests: XCTestCase {
 // testshift:ignore
 @MainActor
 final class WhollyTests: XCTestCase {
-    func testClassStays() { XCTAssertEqual(1 + 1, 2) }
+    func testClassStays() async { XCTAssertEqual(1 + 1, 2) }
 }
