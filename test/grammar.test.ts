@@ -46,6 +46,7 @@ const valid = [
     'if a { #expect(b) } else { Issue.record("c") }',
     'defer { #expect(a); #expect(b) }',
     'promise.succeed(()); return ()',
+    'f() ; let a = "\\(b())"; g()',
     'let a = b ?\n    c + [~d, e] :\n    c + [~d]',
     'nonisolated func a() {}\n  if case "one" = b {}',
     'let a: () -> () = { () -> () in () }',

@@ -21,7 +21,7 @@ import {
   statementsOf,
   type Statement,
 } from '../../src/swift/syntax/statements.js';
-import { type Token } from '../../src/swift/syntax/tokens.js';
+import { contains, type Token } from '../../src/swift/syntax/tokens.js';
 
 /** An expectation that is made, set off and waited on by one run of statements. */
 interface Scoped {
@@ -127,7 +127,13 @@ function readScoped(site: Site, wait: Wait): Scoped | undefined {
     next?.next?.text === 'fulfill' &&
     next.next.next?.text === '(' &&
     next.next.next.children.length === 0;
-  if (!fulfillments.every(isFulfillment) || !fitsInClosure(site, body, waitStatement)) return undefined;
+  const timeout = argumentNamed(wait.call, 'timeout')?.value.at(-1)?.text;
+  const changesTimeout = contains(
+    body.flatMap(({ tokens }) => tokens),
+    (token) => token.kind === 'word' && token.text === timeout && !isLabel(token) && accessOf(token).kind !== 'read',
+  );
+  if (changesTimeout || !fulfillments.every(isFulfillment) || !fitsInClosure(site, body, waitStatement))
+    return undefined;
   const count = setting?.[1] ? '0' : setting?.[2];
   return { local, wait, waitStatement, setUp: (setting && between[0]) ?? local.statement, body, count, fulfillments };
 }

@@ -157,6 +157,11 @@ function isWaitReadable({ arguments: args, trailingClosures }: Call): boolean {
   return trailingClosures.length <= 1 && args.every(({ label }) => labels.includes(label ?? ''));
 }
 
+function isInherited(type: Token): boolean {
+  const statement = statementAround(type);
+  return statement !== undefined && declarationOf(statement).inherited.some((tokens) => tokens.includes(type));
+}
+
 function objectionTo(use: Use, unit: Unit): string | undefined {
   switch (use.kind) {
     case 'expected-failure':
@@ -182,7 +187,7 @@ function objectionTo(use: Use, unit: Unit): string | undefined {
     case 'overloaded':
       return use.name === 'Fail' ? "It calls XCTFail, which may mean the project's own overload." : undefined;
     case 'expectation-type':
-      return unit.declaration.kind === 'class' ? 'It subclasses XCTestExpectation.' : undefined;
+      return isInherited(use.token) ? 'It subclasses XCTestExpectation.' : undefined;
     default:
       return undefined;
   }

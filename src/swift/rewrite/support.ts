@@ -2,12 +2,16 @@ import { posix } from 'node:path';
 import { memoize, reachable } from '../collections.js';
 import type { TestFile } from '../index/load.js';
 import type { LinkedModule } from '../index/modules.js';
+import { isPolyfill } from '../index/resolve.js';
+import type { Unit } from '../index/units.js';
 import { assertionNamed } from '../index/vocabulary.js';
 import type { Plan } from '../plan/plan.js';
 import { readPieces, SUPPORT_FILE, writeBlock } from '../support/block.js';
 import { HELPERS_PROTOCOL, LOCK } from '../support/names.js';
 import type { Piece } from '../support/piece.js';
 import { pieceDeclaring, pieces, piecesNeededBy } from '../support/pieces.js';
+import { findBindings } from '../syntax/bindings.js';
+import { skim } from '../syntax/skim.js';
 
 const FIXED_NAMES = [HELPERS_PROTOCOL, LOCK, 'confirmation'];
 
@@ -21,9 +25,21 @@ export class Support {
   ) {}
 
   /** The name to write for a support declaration: another one where the project has taken it. */
-  nameOf(name: string): string {
-    if (FIXED_NAMES.includes(name) || assertionNamed(name) || !this.plan.facts.catalog.declares(name)) return name;
-    return `${/^[A-Z]/.test(name) ? 'T' : 't'}estshift${name.charAt(0).toUpperCase()}${name.slice(1)}`;
+  readonly nameOf = memoize((name: string): string => {
+    if (FIXED_NAMES.includes(name) || assertionNamed(name)) return name;
+    const other = `${/^[A-Z]/.test(name) ? 'T' : 't'}estshift${name.charAt(0).toUpperCase()}${name.slice(1)}`;
+    const blocks = this.plan.facts.project.sources.files.flatMap(({ support }) => support ?? []);
+    const isWritten = (one: string): boolean => blocks.some((block) => skim(block).some((found) => found.name === one));
+    return [other, name].find(isWritten) ?? (this.isTaken(name) ? other : name);
+  });
+
+  private isTaken(name: string): boolean {
+    const { catalog, project } = this.plan.facts;
+    const hides = (unit: Unit): boolean =>
+      unit.words.has(name) &&
+      ((unit.name === name && unit.isOnTestInstance && !isPolyfill(unit)) ||
+        unit.uses.some(({ token }) => findBindings(token, unit.declaration, name).length > 0));
+    return catalog.declares(name) || project.units.some(hides);
   }
 
   /** Records that a module uses a name, and tells which module declares it. */

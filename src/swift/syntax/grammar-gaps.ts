@@ -252,8 +252,10 @@ const masks: Partial<Record<TokenKind, Mask>> = {
   punctuation: (token, put) => {
     const { text, next, previous } = token;
     refuseMissingOperand(token);
-    // A module selector, a key path's `.[0]`, and a comma that ends a list.
+    // A module selector, a semicolon after a space, a key path's `.[0]`, and a comma that ends a list.
     if (text === ':' && next?.text === ':' && next.isAttached) put(token.start, next.end, 'xx');
+    else if (text === ';' && previous && previous.text !== ';' && /^\{?$/.test(token.parent?.text ?? ''))
+      put(token.start, token.end, '\n');
     else if (text === '.' && next?.text === '[') put(token.start, next.end, '.x');
     else if (text === ',' && !next && previous && previous.text !== ',' && /^[([]$/.test(token.parent?.text ?? ''))
       blank(token, put);

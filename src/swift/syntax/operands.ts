@@ -5,6 +5,7 @@ import { contains, splitAt, type Token } from './tokens.js';
 
 /** Operators that bind more tightly than a comparison. */
 const TIGHT = new Set('+ - * / % &+ &- &* & | ^ << >> &<< &>> ... ..< ??'.split(' '));
+const LOOSE = new Set('== != === !== < <= > >= ~= && || ? ->'.split(' '));
 const ASSIGNMENT = /^(?:[-+*/%&|^]|&[-+*]|<<|>>|\?\?)?=$/;
 
 /** An expression, read as a flat row of terms and operators. */
@@ -126,7 +127,10 @@ export function accessOf(name: Token): Access {
   const isInout = first.previous?.text === '&' && !isInfix(first.previous);
   const isTupleTarget =
     first.parent?.text === '(' && first.parent.next?.text === '=' && statement?.first === first.parent;
-  if (isInout || isTupleTarget) return { kind: 'modified', isPart };
+  // An operator of the project's own may take its left side as `inout`.
+  const isCustomOperand =
+    last.next !== undefined && isInfix(last.next) && !TIGHT.has(last.next.text) && !LOOSE.has(last.next.text);
+  if (isInout || isTupleTarget || isCustomOperand) return { kind: 'modified', isPart };
   const methods = chain.filter(
     (token) => token.kind === 'word' && token !== name && /^[({]$/.test(token.next?.text ?? ''),
   );

@@ -1,7 +1,7 @@
 import type { Location } from '../../engine/result.js';
-import { firstIndexWhere } from '../collections.js';
+import { firstIndexWhere, groupBy } from '../collections.js';
 import { declarationsIn, type Declaration } from './declarations.js';
-import type { Span } from './statements.js';
+import { statementsOf, type Span } from './statements.js';
 import { SwiftSyntaxError, tokenize, type Token } from './tokens.js';
 
 /** Enough to look for comments in: one-line strings are emptied. */
@@ -99,19 +99,24 @@ export class SourceFile extends Lines {
     return this.imports.map(({ name }) => name.split('.')[0] ?? name);
   }
 
-  /** One level of indentation, as the file's first indented block has it. */
+  /** One level of indentation, as most of the file's members have it. */
   get indentUnit(): string {
     this.cachedIndentUnit ??= this.measureIndent() ?? '    ';
     return this.cachedIndentUnit;
   }
 
   private measureIndent(): string | undefined {
-    for (const { body, start } of this.declarations) {
-      const first = body?.children.find((token) => token.startsLine && token.kind !== 'pound');
-      const indent = first && this.indentAt(first.start).slice(this.indentAt(start).length);
-      if (indent) return indent;
-    }
-    return undefined;
+    const steps = this.declarations.flatMap(({ body, start }) => {
+      const lines = body ? statementsOf(body).filter(({ first }) => first.startsLine && first.kind !== 'pound') : [];
+      return lines.slice(0, 20).map((line) => this.indentAt(line.start).slice(this.indentAt(start).length));
+    });
+    const counted = [
+      ...groupBy(
+        steps.filter((step) => step !== ''),
+        (step) => step,
+      ),
+    ];
+    return counted.sort((one, other) => other[1].length - one[1].length)[0]?.[0];
   }
 }
 
