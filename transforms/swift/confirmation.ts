@@ -16,6 +16,7 @@ import {
   encloses,
   isDirective,
   isKeyword,
+  isLabel,
   isMemberName,
   spell,
   statementsOf,
