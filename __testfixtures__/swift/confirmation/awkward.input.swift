@@ -206,6 +206,21 @@ final class AwkwardWaitTests: XCTestCase {
         }
     }
 
+    func testTimeoutChangesBeforeTheWait() {
+        var timeout = 0.0
+        let seen = expectation(description: "seen")
+        timeout = 10
+        DispatchQueue.global().asyncAfter(deadline: .now() + 0.05) { seen.fulfill() }
+        wait(for: [seen], timeout: timeout)
+    }
+
+    func testOwnSubclassStays() {
+        final class Counting: XCTestExpectation, @unchecked Sendable {}
+        let seen = Counting(description: "seen")
+        seen.fulfill()
+        wait(for: [seen], timeout: 10)
+    }
+
     private func expect(_ item: Int) {
         let seen = expectation(description: "item \(item)")
         pending.append(seen)

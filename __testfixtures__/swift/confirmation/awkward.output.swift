@@ -195,6 +195,14 @@ final class AwkwardWaitTests {
         }
     }
 
+    @Test func timeoutChangesBeforeTheWait() async {
+        var timeout = 0.0
+        let seen = TimedConfirmation("seen")
+        timeout = 10
+        DispatchQueue.global().asyncAfter(deadline: .now() + 0.05) { seen.fulfill() }
+        await fulfillment(of: [seen], timeout: timeout)
+    }
+
     private func expect(_ item: Int) {
         let seen = testScope.confirmation("item \(item)")
         pending.append(seen)
@@ -231,6 +239,13 @@ final class AwkwardWaitLegacyTests: XCTestCase {
         feed.start { seen.fulfill() }
         lock.unlock()
         Thread.sleep(forTimeInterval: 0.001)
+        wait(for: [seen], timeout: 10)
+    }
+
+    func testOwnSubclassStays() {
+        final class Counting: XCTestExpectation, @unchecked Sendable {}
+        let seen = Counting(description: "seen")
+        seen.fulfill()
         wait(for: [seen], timeout: 10)
     }
 }

@@ -81,6 +81,19 @@ final class KeyPathWriterTests: XCTestCase {
     }
 }
 
+infix operator <-
+
+func <- (target: inout Int, value: Int) { target = value }
+
+final class OperatorWriterTests: XCTestCase {
+    var level = 0
+
+    func testWritesThroughAnOperator() {
+        level <- 3
+        XCTAssertEqual(level, 3)
+    }
+}
+
 @propertyWrapper
 struct Clamped {
     var wrappedValue: Int { didSet { wrappedValue = min(wrappedValue, 9) } }

@@ -87,6 +87,20 @@ final class KeyPathWriterTests {
     }
 }
 
+infix operator <-
+
+func <- (target: inout Int, value: Int) { target = value }
+
+@MainActor @Suite(.serialized)
+final class OperatorWriterTests {
+    var level = 0
+
+    @Test func writesThroughAnOperator() {
+        level <- 3
+        #expect(level == 3)
+    }
+}
+
 @propertyWrapper
 struct Clamped {
     var wrappedValue: Int { didSet { wrappedValue = min(wrappedValue, 9) } }
