@@ -1,5 +1,5 @@
 /** Checks of one operand. */
-export const unaryMeanings = [
+const unaryMeanings = [
   'truthy',
   'falsy',
   'true',
@@ -13,7 +13,7 @@ export const unaryMeanings = [
 ] as const;
 
 /** Checks of an actual value against an expected one. */
-export const comparingMeanings = [
+const comparingMeanings = [
   'equal',
   'notEqual',
   'strictEqual',

@@ -49,4 +49,8 @@ class ChaiAssertions {
     const assert = { isTrue: (value: boolean) => value };
     assert.isTrue(false);
   }
+
+  @test writtenNaNFails() {
+    assert.strictEqual(Number('x'), NaN);
+  }
 }

@@ -47,4 +47,8 @@ describe('ChaiAssertions', () => {
     const assert = { isTrue: (value: boolean) => value };
     assert.isTrue(false);
   });
+
+  test('writtenNaNFails', () => {
+    expect(Number('x')).to.equal(NaN);
+  });
 });

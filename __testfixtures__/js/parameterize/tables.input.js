@@ -22,7 +22,8 @@ class TableTests {
   }
 
   testSetPasses() {
-    for (const number of new Set([1, 2])) assert.ok(number < this.limit);
+    const numbers = new Set([1, 2]);
+    for (const number of numbers) assert.ok(number < this.limit);
   }
 
   testMapPasses() {
@@ -37,6 +38,10 @@ class TableTests {
 
   testRepeatedKeyStaysPasses() {
     for (const number of new Set([1, 1])) assert.ok(number);
+  }
+
+  testValuesOfAMapStayPasses() {
+    new Map([['a', 1], ['b', 1]]).forEach((number) => assert.strictEqual(number, 1));
   }
 
   testHelperWithStateStaysPasses() {

@@ -45,6 +45,10 @@ describe('TableTests', () => {
     for (const number of new Set([1, 1])) expect(number).toBeTruthy();
   });
 
+  test('values of a map stay passes', () => {
+    new Map([['a', 1], ['b', 1]]).forEach((number) => expect(number).toBe(1));
+  });
+
   test('helper with state stays passes', () => {
     for (const number of [1, 2]) expect(fixture.remember(number)).toBe(number);
   });

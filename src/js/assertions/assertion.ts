@@ -1,7 +1,7 @@
 import type { ts } from 'ts-morph';
 
 /** How many operands each check takes. What follows them is the message. */
-export const operandCounts = {
+const operandCounts = {
   fail: 0,
   truthy: 1,
   true: 1,

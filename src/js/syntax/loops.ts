@@ -173,10 +173,16 @@ function readTable(
     calleeName(outer) === 'entries' &&
     isAccess(outer.expression) &&
     isGlobal(outer.expression.expression, 'Object');
-  const source = (isOverEntries ? outer.arguments[0] : distinctItems(outer)) ?? expression;
+  // A Map's `forEach` gives its values, where `of` gives its entries.
+  const unwrapped = (node: ts.Expression): ts.Expression =>
+    (ts.isForOfStatement(expression.parent) && !isOverEntries && distinctItems(node)) || node;
+  const source = (isOverEntries && outer.arguments[0]) || unwrapped(expression);
   const name = bare(source);
   const binding = ts.isIdentifier(name) ? bindingOf(name) : undefined;
-  const value = binding ? fixedValue(binding) : source;
+  const variable =
+    declaration && ts.isVariableStatement(declaration) ? onlyVariable(declaration.declarationList) : undefined;
+  const held = binding ? fixedValue(binding) : source;
+  const value = held && variable && !variable.type ? unwrapped(held) : held;
   const rows = value && isLiteralTree(value, isStable) ? rowsIn(bare(value), isOverEntries) : undefined;
   if (!rows) return undefined;
   if (!binding) {
@@ -191,7 +197,6 @@ function readTable(
     const isReady = isTopLevel(binding) && binding.pos < name.pos;
     return isReady && isOnlyLoopedOver ? { table: source, rows, isOverEntries } : undefined;
   }
-  const variable = ts.isVariableStatement(declaration) ? onlyVariable(declaration.declarationList) : undefined;
   return variable?.name === binding && others.length === 0
     ? { table: value, rows, isOverEntries, typeNode: variable.type }
     : undefined;

@@ -264,7 +264,7 @@ export function hasEffects(node: ts.Node): boolean {
   return holds(node, (one) => ts.isCallOrNewExpression(one) || ts.isAwaitExpression(one) || isWrittenName(one));
 }
 
-export function isWrittenName(node: ts.Node): boolean {
+function isWrittenName(node: ts.Node): boolean {
   return (ts.isIdentifier(node) || isAccess(node)) && isWritten(node);
 }
 

@@ -1,6 +1,7 @@
 import { ts } from 'ts-morph';
 import { type Assertion, isAboutThrowing } from '../assertions/assertion.js';
 import { isOnly, presentKinds, type Value } from '../project/values.js';
+import { isGlobal } from '../syntax/modules.js';
 import { bare, calleeName, isAccess, isLiteralTree } from '../syntax/nodes.js';
 import { Source } from '../syntax/source.js';
 import type { Draft } from './draft.js';
@@ -130,13 +131,15 @@ function identityForm(actual: ts.Expression, expected: ts.Expression, isNegated:
   return matcher(actual, 'toBe', expected);
 }
 
-function strictForm(assertion: Assertion, draft: Draft): Form {
+function strictForm(assertion: Assertion, draft: Draft): Form | undefined {
   const [actual, expected] = assertion.operands as [ts.Expression, ts.Expression];
   if (proves((a, b) => agreeOnNaN(a, b) && agreeOnZero(a, b), assertion, draft))
     return identityForm(actual, expected, assertion.isNegated, draft);
-  return draft.isVitest && !assertion.isSoft
-    ? chained(actual, 'equal', expected)
-    : predicate([...comparand(actual), ' === ', ...comparand(expected)]);
+  if (draft.isVitest && !assertion.isSoft) return chained(actual, 'equal', expected);
+  // TypeScript rejects `=== NaN`.
+  if (draft.source.isTypeScript && assertion.canStay && assertion.operands.some((one) => isGlobal(one, 'NaN')))
+    return undefined;
+  return predicate([...comparand(actual), ' === ', ...comparand(expected)]);
 }
 
 function looseForm(assertion: Assertion, draft: Draft): Form | undefined {
