@@ -25,7 +25,10 @@ export class Catalog {
   private readonly sightings = new Map<string, (Sighting & { file: CatalogFile })[]>();
   private readonly entries = new Map<string, Entry[]>();
 
+  readonly hasNoncopyableTypes: boolean;
+
   constructor(readonly files: readonly CatalogFile[]) {
+    this.hasNoncopyableTypes = files.some(({ text }) => text.includes('~Copyable'));
     for (const file of files) {
       for (const { keyword, name, offset } of skim(file.text))
         append(this.sightings, name, { keyword, name, offset, file });

@@ -1,5 +1,5 @@
 import { memoize, reachable } from '../collections.js';
-import type { Reference, Unit } from './units.js';
+import { type Reference, type Routine, type Unit } from './units.js';
 
 function declaringType({ owner }: Unit): Unit | undefined {
   return owner?.type?.declaration;
@@ -22,19 +22,20 @@ function holdersOf(type: Unit): Set<Unit> {
  * value of that type can get to. Each link may bring such a value to more code, so linking repeats until it finds none.
  */
 export function linkGuesses(guesses: readonly Reference[], link: (reference: Reference) => void): void {
-  let pending = guesses;
+  const pending = guesses.map((guess) => ({ guess, rest: guess.targets }));
   for (let isGrowing = true; isGrowing;) {
     const holders = memoize(holdersOf);
     isGrowing = false;
-    pending = pending.flatMap((guess) => {
-      const isPossible = ({ unit }: { unit: Unit }): boolean => {
+    for (const entry of pending) {
+      const { guess, rest } = entry;
+      const isPossible = ({ unit }: Routine): boolean => {
         const type = declaringType(unit);
         return !type || holders(type).has(guess.unit);
       };
-      const [possible, rest] = [guess.targets.filter(isPossible), guess.targets.filter((one) => !isPossible(one))];
-      if (possible.length > 0) link({ ...guess, targets: possible });
-      isGrowing ||= possible.length > 0;
-      return rest.length > 0 ? [{ ...guess, targets: rest }] : [];
-    });
+      if (!rest.some(isPossible)) continue;
+      entry.rest = rest.filter((target) => !isPossible(target));
+      link({ ...guess, targets: rest.filter(isPossible) });
+      isGrowing = true;
+    }
   }
 }

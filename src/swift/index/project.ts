@@ -1,7 +1,6 @@
 import type { Settings } from '../../engine/language.js';
 import { memoize } from '../collections.js';
-import { isKeyword } from '../syntax/statements.js';
-import { findAll, walk, type Token } from '../syntax/tokens.js';
+import { walk, type Token } from '../syntax/tokens.js';
 import { outsideModules, readOutsideHelper } from './foreign.js';
 import { linkGuesses } from './guesses.js';
 import type { Sources, TestFile } from './load.js';
@@ -10,7 +9,7 @@ import { findSuites, hookOf, isTestMethod, type Run, type Suite } from './suites
 import { ThreadNeeds } from './threads.js';
 import { Types, type TypeInfo } from './types.js';
 import { readUnits, type Reference, type Unit } from './units.js';
-import { readUse } from './uses.js';
+import { mayBeUse, readUse } from './uses.js';
 import { PORTABLE_HELPERS } from './vocabulary.js';
 
 /** A list of tests for Linux from before test discovery, or the function that gathers such lists. */
@@ -62,25 +61,30 @@ export class Project {
     const { catalog } = this.sources;
     const modules = this.outsideModulesOf(unit.file);
     const isDeclared = (name: string): boolean => catalog.filesDeclaring(name, 'global').length > 0;
-    const inner = unit.declaration.isType ? [] : unit.tokens.filter(({ kind }) => kind === 'group');
-    const localFunctions = new Set(
-      findAll(inner, (token) => isKeyword(token, 'func')).map(({ next }) => next?.text ?? ''),
-    );
     const isClassHead = unit.type?.suite !== undefined || unit.type?.isTestCase;
+    const localFunctions = new Set(unit.localFunctions);
     walk(unit.tokens, (token) => {
       if (token.kind !== 'word') return;
+      const isForeignCall = modules.length > 0 && token.next?.kind === 'group';
+      if (!isForeignCall && !this.mayMatter(token.text) && !(localFunctions.size > 0 && localFunctions.has(token.text)))
+        return;
       const reference = this.resolver.resolve(token, unit, localFunctions);
       const isVouched = trusted.has(token.text) || PORTABLE_HELPERS.has(token.text);
       const use =
         (isClassHead || isVouched ? undefined : readUse(token, unit, reference, isDeclared)) ??
         (reference?.isCertain ? undefined : this.threadNeeds.read(token, unit)) ??
-        (reference || modules.length === 0 ? undefined : readOutsideHelper(token, unit, { modules, catalog, trusted }));
+        (reference || !isForeignCall ? undefined : readOutsideHelper(token, unit, { modules, catalog, trusted }));
       if (use) unit.addUse(use);
       if (reference && !reference.isCertain) this.guesses.push(reference);
       else if (reference && use?.kind !== 'assertion' && use?.kind !== 'super-hook') this.link(reference);
       if (!reference) for (const member of this.resolver.addedInitializers(token, unit)) unit.need(member);
     });
   }
+
+  /** One look-up that spares most words all the others. */
+  private readonly mayMatter = memoize(
+    (word: string): boolean => this.resolver.knows(word) || mayBeUse(word) || this.threadNeeds.knows(word),
+  );
 
   private link(reference: Reference): void {
     const { unit, token } = reference;

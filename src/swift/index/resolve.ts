@@ -11,9 +11,12 @@ import { assertionNamed, CASE_METHODS } from './vocabulary.js';
 
 /** A stand-in, under `#if`, for something that XCTest has on other platforms. Calls mean XCTest's. */
 export function isPolyfill(unit: Unit): boolean {
-  const { name, declaration, owner, conditions } = unit;
+  const { name, declaration, owner } = unit;
   if (declaration.kind === 'extension') return unit.members.length > 0 && unit.members.every(isPolyfill);
-  if (declaration.kind !== 'func' || conditions.length === 0) return false;
+  if (declaration.kind !== 'func' || (!CASE_METHODS.has(name) && name !== 'fulfill' && !assertionNamed(name)))
+    return false;
+  const { conditions } = unit;
+  if (conditions.length === 0) return false;
   if (!owner) return assertionNamed(name) !== undefined && conditions.some((one) => /swift\(|compiler\(/.test(one));
   const isWait = name !== 'wait' || declaration.parameters[0]?.type.at(-1)?.children[0]?.text === 'XCTestExpectation';
   return (
@@ -52,10 +55,21 @@ export class Resolver {
     this.members = byName(real.filter(({ owner }) => owner));
   }
 
+  /** Whether the test code declares or extends anything of that name. */
+  knows(word: string): boolean {
+    const name = unescapeName(word);
+    return this.globals.has(name) || this.members.has(name) || this.types.extensionsOf(name) !== undefined;
+  }
+
   /** `localFunctions` are the names of the functions that the unit declares in its body. */
   resolve(token: Token, unit: Unit, localFunctions: ReadonlySet<string>): Reference | undefined {
     const name = unescapeName(token.text);
-    if (!this.globals.has(name) && !this.members.has(name) && !localFunctions.has(name)) return undefined;
+    const isGlobal = this.globals.has(name);
+    if (!isGlobal && !this.members.has(name) && !localFunctions.has(name)) return undefined;
+    // Most words are locals, or members that no scope around them has, and then need no closer look.
+    const isInReach =
+      isGlobal || isMemberName(token) || localFunctions.has(name) || unit.scopes.some(({ type }) => type?.has(name));
+    if (!isInReach) return undefined;
     const place = isShorthandBinding(token) ? token.previous : undefined;
     if (isLabel(token) || (!place && isDeclaredName(token)) || token === unit.declaration.keyword) return undefined;
     const bindings = isMemberName(token) ? [] : findBindings(place ?? token, unit.declaration, name);
@@ -68,8 +82,7 @@ export class Resolver {
       if (targets.length > 0) return { token, unit, call, targets, isCertain: true };
     }
     const certain = this.certainUnits(token, name, unit, call);
-    const units = certain ?? this.usable(this.membersOfAnyType(name, unit), unit, call);
-    const targets = units.map((target) => ({ declaration: target.declaration, unit: target }));
+    const targets = certain ?? this.usable(this.membersOfAnyType(name, unit), unit, call);
     return targets.length > 0 ? { token, unit, call, targets, isCertain: certain !== undefined } : undefined;
   }
 

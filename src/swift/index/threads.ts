@@ -15,6 +15,8 @@ const NEEDS: Record<Need, string> = {
   'run-loop': 'needs a run loop',
 };
 
+const NEED_WORDS = /isMainThread|RunLoop|scheduledTimer/;
+
 function needOf(token: Token): Need | undefined {
   const { text } = token;
   if (text === 'isMainThread') return isMemberName(token) ? 'main-thread' : undefined;
@@ -38,9 +40,7 @@ export class ThreadNeeds {
     private readonly catalog: Catalog,
     private readonly isParallel: boolean,
   ) {
-    const files = catalog.files.filter(
-      ({ isTestCode, text }) => !isTestCode && /isMainThread|RunLoop|scheduledTimer/.test(text),
-    );
+    const files = catalog.files.filter(({ isTestCode, text }) => !isTestCode && NEED_WORDS.test(text));
     this.functions = functionsIn(files.flatMap((file) => file.parse()?.declarations ?? [])).flatMap((declaration) => {
       const needs = findInFlow(declaration.body?.children ?? [], (token) => needOf(token) !== undefined).map(needOf);
       const need = needs.includes('run-loop') ? 'run-loop' : needs[0];
@@ -56,6 +56,10 @@ export class ThreadNeeds {
     const all = this.catalog.functions(name).filter(({ declaration }) => labels.has(declaration.selector));
     return all.length > needy.length ? [] : needy;
   });
+
+  knows(word: string): boolean {
+    return this.names.has(word) || NEED_WORDS.test(word);
+  }
 
   read(token: Token, unit: Unit): Use | undefined {
     const own = needOf(token);

@@ -3,6 +3,8 @@ import type { TestFile } from './load.js';
 import type { Suite } from './suites.js';
 import { byName, type Unit } from './units.js';
 
+const NONE: readonly Unit[] = [];
+
 /** A type of the test code with all its extensions, or the extensions that test code adds to a type from elsewhere. */
 export class TypeInfo {
   readonly parts: Unit[] = [];
@@ -30,8 +32,12 @@ export class TypeInfo {
     return (this.cached.lineage ??= [...reachable<TypeInfo>([this], (type) => type.supertypes)]);
   }
 
-  ownMembers(name: string): Unit[] {
-    return (this.cached.byName ??= byName(this.members)).get(name) ?? [];
+  ownMembers(name: string): readonly Unit[] {
+    return (this.cached.byName ??= byName(this.members)).get(name) ?? NONE;
+  }
+
+  has(name: string): boolean {
+    return this.lineage.some((type) => type.ownMembers(name).length > 0);
   }
 
   lookUp(name: string): Unit[] {

@@ -3,6 +3,7 @@ import { append } from '../collections.js';
 import type { Call } from '../syntax/calls.js';
 import { unescapeName, type Declaration } from '../syntax/declarations.js';
 import type { SourceFile } from '../syntax/source.js';
+import { isKeyword } from '../syntax/statements.js';
 import { walk, type Token } from '../syntax/tokens.js';
 import type { TestFile } from './load.js';
 import type { LinkedModule } from './modules.js';
@@ -30,7 +31,7 @@ export interface Reference {
 const NONE: readonly Use[] = [];
 
 /** One declaration at file or type level: the grain at which code is followed, planned and rewritten. */
-export class Unit {
+export class Unit implements Routine {
   readonly members: Unit[] = [];
   /** For a type or extension, the type that it declares or extends. */
   type: TypeInfo | undefined;
@@ -44,6 +45,10 @@ export class Unit {
   /** What has to exist, and may run, when this does. */
   readonly needs = new Set<Unit>();
   readonly neededBy = new Set<Unit>();
+  /** Itself and the types around it, innermost first. */
+  readonly scopes: readonly Unit[];
+  /** The names of the functions declared in its body. */
+  readonly localFunctions: string[] = [];
   readonly isPrivate: boolean;
   private usesByKind: Map<string, Use[]> | undefined;
 
@@ -53,9 +58,18 @@ export class Unit {
     readonly owner: Unit | undefined,
   ) {
     this.isPrivate = declaration.isPrivate || (owner?.isPrivate ?? false);
-    walk(this.tokens, ({ kind, text }) => {
+    this.scopes = owner ? [this, ...owner.scopes] : [this];
+    walk(this.tokens, (token) => {
+      const { kind, text } = token;
       if (kind === 'word' || kind === 'pound' || kind === 'attribute') this.words.add(unescapeName(text));
+      if (text === 'func' && token !== declaration.keyword && isKeyword(token, text))
+        this.localFunctions.push(unescapeName(token.next?.text ?? ''));
     });
+  }
+
+  /** As a routine, a unit is its own. */
+  get unit(): Unit {
+    return this;
   }
 
   get name(): string {
@@ -82,11 +96,6 @@ export class Unit {
 
   get conditions(): string[] {
     return [...(this.owner?.conditions ?? []), ...this.declaration.conditions];
-  }
-
-  /** Itself and the types around it, innermost first. */
-  get scopes(): Unit[] {
-    return [this, ...(this.owner?.scopes ?? [])];
   }
 
   /** Itself and everything declared in it. */

@@ -174,6 +174,14 @@ function isCaseMember(token: Token, unit: Unit, isDeclaredElsewhere: (name: stri
   return !isDeclaredElsewhere(token.text) && token.parent?.parent !== unit.declaration.parameterList;
 }
 
+export function mayBeUse(word: string): boolean {
+  return (
+    word.startsWith('XC') ||
+    assertionNamed(word) !== undefined ||
+    [CASE_METHODS, CASE_MEMBERS, MEASURING].some((words) => words.has(word))
+  );
+}
+
 /** What a word does with XCTest, given what it means in the project's own code. */
 export function readUse(
   token: Token,

@@ -9,7 +9,7 @@ import { encloses, isInfix, isMemberName } from '../syntax/statements.js';
 import { contains, type Token } from '../syntax/tokens.js';
 import type { Facts, Obstacles } from './facts.js';
 import { calledHook, familyHooks, inheritedHooks } from './hooks.js';
-import { callersOf, hasInheritedTests, overrideFamily, routineOf, usersOf } from './reach.js';
+import { callersOf, hasInheritedTests, overrideFamily, usersOf } from './reach.js';
 
 /** The closure of a `Task`, which is async whatever it holds. */
 export function isTaskBody(closure: Token): boolean {
@@ -51,13 +51,12 @@ export class Awaiting {
     for (const unit of units) {
       for (const { call } of unit.usesOf('wait'))
         if (!effectsBefore(expressionStart(call.name)).some(isAwait)) this.await(call, unit);
-      if (!unit.declaration.isAsync && counterpart(unit)?.declaration.isAsync) this.makeAsync(routineOf(unit));
+      if (!unit.declaration.isAsync && counterpart(unit)?.declaration.isAsync) this.makeAsync(unit);
     }
     this.asyncBlockUsers = usersOf(
       units.filter((unit) => unit.usesOf('teardown-block').some(({ call }) => isAsyncTeardownBlock(call))),
     );
-    for (const run of runs)
-      if (this.tearsDownAsync(run)) for (const method of run.methods) this.makeAsync(routineOf(method));
+    for (const run of runs) if (this.tearsDownAsync(run)) for (const method of run.methods) this.makeAsync(method);
     for (const unit of units) {
       const copy = counterpart(unit);
       if (!copy || copy.declaration.isAsync || !this.madeAsync.has(unit.declaration)) continue;
@@ -148,7 +147,7 @@ export class Awaiting {
         : isLocal
           ? []
           : overrideFamily(unit);
-    for (const relative of relatives) this.makeAsync(routineOf(relative));
+    for (const relative of relatives) this.makeAsync(relative);
     for (const caller of hook && unit.suite ? unit.suite.withDescendants.flatMap(({ members }) => members) : []) {
       for (const { call } of caller.usesOf('super-hook')) {
         if (caller.suite !== unit.suite && calledHook(call, caller) === hook) this.await(call, caller);
@@ -195,7 +194,7 @@ export class Awaiting {
   /** In an async function the compiler prefers async overloads and objects to calls that block. */
   private blockSynchronousCalls({ declaration, unit }: Routine): void {
     const found = findInFlow(declaration.body?.children ?? [], (token) => {
-      if (token.kind !== 'word') return false;
+      if (token.kind !== 'word' || (token.next?.kind !== 'group' && token.text !== 'current')) return false;
       if (isBlocking(token) || this.isBoundToThread(token)) return true;
       const overloads = this.facts.catalog.functions(token.text).map((entry) => entry.declaration);
       const call =

@@ -52,6 +52,7 @@ function runsOffActor(closure: Token, catalog: Catalog): boolean {
 
 /** A local function takes on the actor of the function around it, and then cannot be passed on or called from another queue. */
 export function functionsToKeepUnisolated(unit: Unit, catalog: Catalog): Declaration[] {
+  if (unit.localFunctions.length === 0) return [];
   const isLocal = ({ declaration, unit: owner }: Routine): boolean =>
     owner === unit &&
     declaration !== unit.declaration &&

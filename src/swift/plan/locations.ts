@@ -27,7 +27,7 @@ export function locationArguments(call: Call): Argument[] {
 
 /** The functions that a unit declares, itself included. */
 export function routinesIn(unit: Unit): Routine[] {
-  if (unit.declaration.isType) return [];
+  if (unit.localFunctions.length === 0) return unit.declaration.kind === 'func' ? [unit] : [];
   return findAll(unit.tokens, (token) => isKeyword(token, 'func')).flatMap((keyword) => {
     const statement = statementAround(keyword);
     return statement ? [{ declaration: declarationOf(statement), unit }] : [];

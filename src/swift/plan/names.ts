@@ -1,8 +1,8 @@
-import { wordSet } from '../collections.js';
+import { memoizeWeakly, wordSet } from '../collections.js';
 import type { Suite } from '../index/suites.js';
 import type { Unit } from '../index/units.js';
-import { isDeclaredName } from '../syntax/bindings.js';
 import { receiverOf } from '../syntax/calls.js';
+import type { SourceFile } from '../syntax/source.js';
 import { isLabel, isMemberName } from '../syntax/statements.js';
 import { walk } from '../syntax/tokens.js';
 
@@ -24,18 +24,20 @@ export function withoutTestPrefix(name: string): string | undefined {
   return lowered === undefined || RESERVED.has(lowered) || lowered.startsWith('test') ? undefined : lowered;
 }
 
-/** The names that a new method would hide or collide with: the family's members, and every bare name that their code uses. */
+/** Of the wanted names, those that a new method would hide or collide with: members of the family, and bare names in their code. */
 export function namesInUse(root: Suite): Set<string> {
+  const wanted = new Set(
+    root.withDescendants.flatMap(({ tests }) => tests.flatMap(({ name }) => withoutTestPrefix(name) ?? [])),
+  );
   const names = new Set<string>();
   const types = new Set(root.withDescendants.flatMap(({ type, twin }) => [...type.lineage, ...(twin ? [twin] : [])]));
   for (const member of [...types].flatMap(({ members }) => members)) {
     for (const name of member.declaration.names) names.add(name);
     for (const unit of member.suite ? member.withMembers : []) {
+      if (![...unit.words].some((word) => wanted.has(word) && !names.has(word))) continue;
       walk(unit.tokens, (token) => {
-        if (token.kind !== 'word' || isLabel(token) || (isMemberName(token) && receiverOf(token)?.text !== 'self'))
-          return;
-        if (!isDeclaredName(token) || token.previous?.text !== 'func' || token.previous !== unit.declaration.keyword)
-          names.add(token.text);
+        if (!wanted.has(token.text) || isLabel(token)) return;
+        if (!isMemberName(token) || receiverOf(token)?.text === 'self') names.add(token.text);
       });
     }
   }
@@ -58,11 +60,14 @@ export function legacyNameFor(name: string): string {
   return name.replace(/(TestCase|Tests?)?$/, 'Legacy$1');
 }
 
+const SNAPSHOT = /\b(assert|verify)\w*Snapshots?\b/;
+const takesSnapshots = memoizeWeakly(({ text }: SourceFile) => text.includes('Snapshot') && SNAPSHOT.test(text));
+
 /** Whether files on disk may be named after the running test. */
 export function derivesFromTestName(unit: Unit): boolean {
   return (
     unit.usesOf('test-name').length > 0 ||
     unit.mentions('#function') ||
-    [...unit.words].some((word) => /^(assert|verify)\w*Snapshots?$/.test(word))
+    (takesSnapshots(unit.source) && [...unit.words].some((word) => SNAPSHOT.test(word)))
   );
 }

@@ -21,10 +21,6 @@ export function callersOf({ declaration, unit }: Routine): Reference[] {
   return references.filter(({ targets }) => targets.some((target) => target.declaration === declaration));
 }
 
-export function routineOf(unit: Unit): Routine {
-  return { declaration: unit.declaration, unit };
-}
-
 /** A method with the ones it overrides and the ones that override any of those. They share one signature. */
 export function overrideFamily(unit: Unit): Unit[] {
   const suite = unit.owner?.type?.suite;

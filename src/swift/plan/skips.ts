@@ -19,6 +19,8 @@ interface Entrance {
   isPure: boolean;
 }
 
+const NO_SKIPS: Entrance = { gates: [], gateCalls: [], isPure: false };
+
 export function areExclusive(first: readonly string[], second: readonly string[]): boolean {
   return (
     first.some((one) => second.includes(negateCondition(one))) ||
@@ -48,17 +50,19 @@ export class Skips {
   }
 
   entranceOf(unit: Unit): Entrance {
+    if (!this.skippers.has(unit) || unit.declaration.isType) return NO_SKIPS;
     let entrance = this.entrances.get(unit);
     if (!entrance) {
       entrance = { gates: [], gateCalls: [], isPure: false };
       this.entrances.set(unit, entrance);
-      if (this.skippers.has(unit) && !unit.declaration.isType) this.read(unit, entrance);
+      this.read(unit, entrance);
     }
     return entrance;
   }
 
   /** The skips of the `setUp` methods that run for the test. */
   ofSetUp({ suite }: Run): Gate[] {
+    if (!this.skippers.has(suite.unit)) return [];
     return SET_UP_HOOKS.flatMap((kind) => {
       const hooks = suite.chain.flatMap((ancestor) => activeHooks(ancestor, kind));
       // A hook without a `super` call hides those above it.

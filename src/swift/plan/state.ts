@@ -1,4 +1,4 @@
-import { append, wordSet } from '../collections.js';
+import { append, memoize, wordSet } from '../collections.js';
 import { SET_UP_HOOKS, TEAR_DOWN_HOOKS, type Run, type Suite } from '../index/suites.js';
 import type { Unit } from '../index/units.js';
 import { MUTATING_METHODS } from '../index/vocabulary.js';
@@ -90,9 +90,7 @@ export class SharedState {
         effect: effectOf(accessOf(token), target.declaration.kind === 'var'),
       });
     }
-    const names = new Set(
-      [...unit.words].filter((word) => SYSTEM_STATE.has(word) || ENVIRONMENT.has(word) || this.isLibraryState(word)),
-    );
+    const names = new Set([...unit.words].filter(this.namesOutsideState));
     if (names.size === 0) return;
     for (const token of findAll(unit.tokens, ({ text }) => names.has(text))) {
       const name = token.text;
@@ -123,10 +121,11 @@ export class SharedState {
     );
   }
 
-  private isLibraryState(name: string): boolean {
+  private readonly namesOutsideState = memoize((name: string): boolean => {
+    if (SYSTEM_STATE.has(name) || ENVIRONMENT.has(name)) return true;
     const files = this.facts.catalog.filesDeclaring(name, /^[A-Z]/.test(name) ? 'type' : 'global');
     return files.length > 0 && files.every(({ isTestCode }) => !isTestCode);
-  }
+  });
 
   /** `Registry.reset()` or `Registry.shared.reset()`, on a type that has somewhere to keep state. */
   private isStaticCall(type: Token): boolean {

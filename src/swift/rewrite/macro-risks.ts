@@ -14,6 +14,7 @@ import { contains, type Token } from '../syntax/tokens.js';
 
 const GEOMETRY = /^(width|height|x|y|minX|minY|midX|midY|maxX|maxY|alpha|constant|pointSize|cornerRadius)$/;
 
+const namesMetatype = memoizeWeakly(({ text }: SourceFile) => /\.Type\b|AnyClass/.test(text));
 const usesGraphics = memoizeWeakly(({ text }: SourceFile) => /\bCG[A-Z]|UIKit|AppKit/.test(text));
 
 /** `#expect` and `#require` take the outermost operation apart and type-check its pieces alone. These are the shapes that suffer. */
@@ -53,6 +54,7 @@ export class MacroRisks {
         )
     )
       return true;
+    if (!usesGraphics(this.unit.source)) return false;
     const variables = sides.filter((side) => !isLiteral(side));
     return variables.length > 1 && new Set(variables.map((side) => this.isCGFloat(side))).size > 1;
   }
@@ -89,6 +91,7 @@ export class MacroRisks {
   /** `Any.Type` has an `==` without being Equatable. */
   private isMetatype(side: Token[]): boolean {
     const [first] = side;
+    if (first?.text !== 'type' && !namesMetatype(this.unit.source)) return false;
     const binding =
       first?.kind === 'word' && side.length === 1 ? findBindings(first, this.unit.declaration)[0] : undefined;
     const type = binding?.type ?? this.declarationOf(side.at(-1))?.type ?? [];
@@ -111,16 +114,15 @@ export class MacroRisks {
   }
 
   private isCGFloat(side: Token[]): boolean {
-    const { source } = this.unit;
     const last = side.at(-1);
-    if (last && isMemberName(last) && GEOMETRY.test(last.text) && usesGraphics(source)) return true;
-    if (!usesGraphics(source)) return false;
+    if (last && isMemberName(last) && GEOMETRY.test(last.text)) return true;
     const declared = this.declarationOf(last?.text === '(' ? last.previous : last);
     const evidence = declared ? (declared.type.length > 0 ? declared.type : (declared.initializer ?? [])) : side;
     return evidence.some(({ text }) => text === 'CGFloat');
   }
 
   private isNoncopyable(side: Token[]): boolean {
+    if (!this.catalog.hasNoncopyableTypes) return false;
     const declared = side.length === 1 || side[1]?.text === '.' ? this.declarationOf(side[0]) : undefined;
     const name = declared?.isProperty
       ? (declared.type[0] ?? declared.initializer?.find((token) => /^[A-Z]/.test(token.text)))?.text

@@ -76,7 +76,7 @@ export class Support {
   private codeOf({ code }: Piece, module: LinkedModule, unit: string): string {
     const renamed = pieces
       .flatMap(({ names }) => names)
-      .filter((name) => this.nameOf(name) !== name)
+      .filter((name) => code.includes(name) && this.nameOf(name) !== name)
       .reduce((text, name) => text.replace(new RegExp(`\\b${name}\\b`, 'g'), this.nameOf(name)), code.trim());
     const indented = renamed.replace(/^(?: {4})+/gm, (spaces) => unit.repeat(spaces.length / 4));
     return module.isTest ? indented.replace(/\bpublic /g, '') : indented;

@@ -20,8 +20,9 @@ export class Operand implements Span {
   constructor(readonly all: Token[]) {
     const count = all.findIndex((token) => !isPlainTry(token) && !isAwait(token));
     this.effects = all.slice(0, Math.max(count, 0));
-    this.tokens = all.slice(this.effects.length);
-    ({ start: this.start, end: this.end } = spanOf(all));
+    this.tokens = count > 0 ? all.slice(count) : all;
+    this.start = all[0]?.start ?? 0;
+    this.end = all[all.length - 1]?.end ?? 0;
   }
 
   get value(): Span {

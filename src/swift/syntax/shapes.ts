@@ -27,7 +27,7 @@ export class Shapes {
       text += source.slice(from, start);
       from = end;
     }
-    return text + source.slice(from);
+    return (text + source.slice(from)).replace(/\n\s+/g, '\n');
   }
 
   private codeOf({ kind, text }: Token): number {

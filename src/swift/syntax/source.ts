@@ -83,7 +83,7 @@ export class Lines {
 export class SourceFile extends Lines {
   readonly root: Token;
   readonly declarations: Declaration[];
-  private cachedIndentUnit: string | undefined;
+  private readonly cached: { imports?: Declaration[]; modules?: string[]; indentUnit?: string } = {};
 
   constructor(path: string, text: string) {
     super(path, text);
@@ -91,18 +91,17 @@ export class SourceFile extends Lines {
     this.declarations = declarationsIn(this.root);
   }
 
-  get imports(): Declaration[] {
-    return this.declarations.filter(({ kind }) => kind === 'import');
+  get imports(): readonly Declaration[] {
+    return (this.cached.imports ??= this.declarations.filter(({ kind }) => kind === 'import'));
   }
 
-  get importedModules(): string[] {
-    return this.imports.map(({ name }) => name.split('.')[0] ?? name);
+  get importedModules(): readonly string[] {
+    return (this.cached.modules ??= this.imports.map(({ name }) => name.split('.')[0] ?? name));
   }
 
   /** One level of indentation, as most of the file's members have it. */
   get indentUnit(): string {
-    this.cachedIndentUnit ??= this.measureIndent() ?? '    ';
-    return this.cachedIndentUnit;
+    return (this.cached.indentUnit ??= this.measureIndent() ?? '    ');
   }
 
   private measureIndent(): string | undefined {
@@ -127,12 +126,9 @@ export function parseSource(text: string, path = ''): SourceFile {
 
 /** Reads no further than the last import, if the text up to there stands alone. */
 export function importsOf(text: string): SourceFile {
-  const last = [...text.matchAll(/^[ \t@\w]*\bimport .*/gm)].at(-1);
+  const last = [...text.matchAll(/^[ \t@\w]*\bimport .*\n?\n?/gm)].at(-1);
   try {
-    return new SourceFile(
-      '',
-      last ? text.slice(0, last.index + last[0].length + 2).replace(/(?<=\n)[^\n]$/, '') : text,
-    );
+    return new SourceFile('', last ? text.slice(0, last.index + last[0].length) : text);
   } catch (error) {
     if (error instanceof SwiftSyntaxError) return new SourceFile('', text);
     throw error;

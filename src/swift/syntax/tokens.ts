@@ -20,16 +20,32 @@ const NO_CHILDREN: Token[] = [];
 export class Token {
   children: Token[] = NO_CHILDREN;
   parent: Token | undefined = undefined;
-  index = 0;
+  /** Twice the index, plus one if it starts a line: with millions of tokens, each field costs megabytes. */
+  private place: number;
 
   constructor(
     readonly kind: TokenKind,
     readonly text: string,
     readonly start: number,
     public end: number,
-    /** Whether a line break stands between this token and the one before. */
-    readonly startsLine: boolean,
-  ) {}
+    startsLine: boolean,
+  ) {
+    this.place = startsLine ? 1 : 0;
+  }
+
+  attach(parent: Token, index: number): void {
+    this.parent = parent;
+    this.place += index * 2;
+  }
+
+  get index(): number {
+    return this.place >> 1;
+  }
+
+  /** Whether a line break stands between this token and the one before. */
+  get startsLine(): boolean {
+    return (this.place & 1) === 1;
+  }
 
   get next(): Token | undefined {
     return this.parent?.children[this.index + 1];
@@ -126,8 +142,7 @@ class Lexer {
         char >= 'A' && isWordCode(this.source.charCodeAt(this.at))
           ? this.word(startsLine)
           : this.token(char, startsLine, previous, closer);
-      previous.parent = group;
-      previous.index = open.length - base;
+      previous.attach(group, open.length - base);
       open.push(previous);
     }
     this.at += closer.length;
@@ -253,7 +268,7 @@ class Lexer {
     this.at += opener.length;
     const token = new Token('string', this.source.slice(start, this.at), start, this.at, startsLine);
     if (interpolations.length > 0) token.children = interpolations;
-    interpolations.forEach((group, index) => Object.assign(group, { parent: token, index }));
+    interpolations.forEach((group, index) => group.attach(token, index));
     return token;
   }
 
