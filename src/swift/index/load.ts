@@ -29,7 +29,6 @@ export interface BrokenFile {
 }
 
 export interface Sources {
-  modules: LinkedModule[];
   files: TestFile[];
   broken: BrokenFile[];
   /** The LinuxMain.swift files that list these modules' tests. */
@@ -120,16 +119,17 @@ class Loader {
     return this.modules.filter((module) => relevant.has(module));
   }
 
-  /** Test modules run in one process, so one that assigns to the state of a library matters to all that use it. */
-  private statefulModules(loaded: LinkedModule[], catalog: Catalog): LinkedModule[] {
+  /** Test modules run in one process, so a file that assigns to the state of a library matters to all that use it. */
+  private statefulFiles(loaded: LinkedModule[], catalog: Catalog): [string, LinkedModule][] {
     const isLibraryState = (name: string): boolean =>
       catalog.filesDeclaring(name, /^[A-Z]/.test(name) ? 'type' : 'global').some(({ isTestCode }) => !isTestCode);
-    return this.modules.filter(
-      (module) =>
-        module.isTest &&
-        !loaded.includes(module) &&
-        module.files.some((path) => assignedRoots(this.text(path)).some(isLibraryState)),
-    );
+    return this.modules
+      .filter((module) => module.isTest && !loaded.includes(module))
+      .flatMap((module) =>
+        module.files.flatMap((path): [string, LinkedModule][] =>
+          assignedRoots(this.text(path)).some(isLibraryState) ? [[path, module]] : [],
+        ),
+      );
   }
 
   private catalogOf(modules: LinkedModule[]): Catalog {
@@ -153,12 +153,13 @@ class Loader {
   }
 
   load(): Sources {
-    const relevant = this.relevantModules();
-    let catalog = this.catalogOf(relevant);
-    const modules = [...relevant, ...this.statefulModules(relevant, catalog)];
-    if (modules.length > relevant.length) catalog = this.catalogOf(modules);
-    const sources: Sources = { modules, files: [], broken: [], linuxMains: this.linuxMainsOf(modules), catalog };
-    const paths = new Map(modules.flatMap((module) => this.testCodeOf(module).map((path) => [path, module] as const)));
+    const modules = this.relevantModules();
+    const catalog = this.catalogOf(modules);
+    const sources: Sources = { files: [], broken: [], linuxMains: this.linuxMainsOf(modules), catalog };
+    const paths = new Map([
+      ...modules.flatMap((module) => this.testCodeOf(module).map((path) => [path, module] as const)),
+      ...this.statefulFiles(modules, catalog),
+    ]);
     for (const [path, module] of paths) {
       this.workspace.progress('Reading Swift files', sources.files.length + sources.broken.length + 1, paths.size);
       const source = this.parse(path);

@@ -38,7 +38,7 @@ export class Support {
     const hides = (unit: Unit): boolean =>
       unit.words.has(name) &&
       ((unit.name === name && unit.isOnTestInstance && !isPolyfill(unit)) ||
-        unit.uses.some(({ token }) => findBindings(token, unit.declaration, name).length > 0));
+        unit.usesOf('wait').some(({ token }) => findBindings(token, unit.declaration, name).length > 0));
     return catalog.declares(name) || project.units.some(hides);
   }
 
