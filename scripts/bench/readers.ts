@@ -3,7 +3,7 @@ import type { SgNode } from '@ast-grep/napi';
 // The built code, as a user runs it.
 import { withTree } from '../../dist/src/swift/syntax/grammar.js';
 import { parseSource } from '../../dist/src/swift/syntax/source.js';
-import { SwiftSyntaxError } from '../../dist/src/swift/syntax/tokens.js';
+import { SwiftSyntaxError } from '../../src/swift/syntax/lexer.js';
 
 /** Seconds to get each file's structure into JavaScript: from a tree-sitter tree that is parsed already, and from its text. */
 export async function compareReaders(files: string[]): Promise<{ treeSitter: number; tokens: number }> {

@@ -24,7 +24,7 @@ export function formatDiff(outcome: Outcome): string {
   return outcome.edits.map((edit) => formatFileDiff(outcome, edit)).join('');
 }
 
-export function formatFileDiff(outcome: Outcome, edit: Edit): string {
+function formatFileDiff(outcome: Outcome, edit: Edit): string {
   const { before, after, isExecutable } = edit;
   const path = repositoryPath(outcome, edit.path);
   const [oldName, newName] = [quote(`a/${path}`), quote(`b/${path}`)];

@@ -117,6 +117,11 @@ export const swiftReasons = {
     summary: 'A note: a test plan, scheme or script names a test that moved.',
     hint: 'Check that the entry still selects the test. Swift Testing names end in parentheses.',
   },
+  'swift-testing-package': {
+    summary:
+      'A note: the project depends on the swift-testing package, whose version 0.99.0 passes false expectations.',
+    hint: 'Remove the dependency: Swift 6.0 and Xcode 16 come with Swift Testing.',
+  },
   'newly-discovered': {
     summary: 'A note: without LinuxMain.swift, Linux also runs the tests that no allTests list named.',
     hint: 'Run the tests on Linux, and put any that cannot run there under #if.',

@@ -8,7 +8,7 @@ export interface LibraryRun extends Pick<Run, 'results' | 'strays'> {
 }
 
 /** Drops a Swift Testing id's parameter list and source location. */
-export function plainTestId(id: string): string {
+function plainTestId(id: string): string {
   return id.replace(/\([^()]*\)(\/[^/]+:\d+:\d+)?$/, '').replaceAll('`', '');
 }
 

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { findSyntaxError } from '../../src/swift/syntax/grammar.js';
-import { type Token, tokenize } from '../../src/swift/syntax/tokens.js';
+import { tokenize } from '../../src/swift/syntax/lexer.js';
+import { type Token } from '../../src/swift/syntax/tokens.js';
 import { listFixtures } from '../support/fixtures.js';
 import { migrateTree } from './support.js';
 

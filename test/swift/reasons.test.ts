@@ -94,7 +94,13 @@ const notes = {
 const describeReason = ({ id, location }) => `${id} at ${location.file.split('/').at(-1)}:${location.line}`;
 
 test('every reason has an example here', () => {
-  const shown = [...Object.keys(reasonsToStay), ...Object.keys(notes), 'syntax-error', 'failed-check'];
+  const shown = [
+    ...Object.keys(reasonsToStay),
+    ...Object.keys(notes),
+    'syntax-error',
+    'failed-check',
+    'swift-testing-package',
+  ];
   expect(shown.sort()).toEqual(Object.keys(swiftReasons).sort());
 });
 

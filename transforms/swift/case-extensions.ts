@@ -1,6 +1,6 @@
 import { isPolyfill } from '../../src/swift/index/resolve.js';
 import type { Unit } from '../../src/swift/index/units.js';
-import { needsClassInstance } from '../../src/swift/plan/layout.js';
+import { needsClassInstance } from '../../src/swift/plan/objects.js';
 import { reachOf } from '../../src/swift/plan/reach.js';
 import { constantTypeOf } from '../../src/swift/plan/sequences.js';
 import type { Renderer } from '../../src/swift/rewrite/renderer.js';

@@ -39,7 +39,8 @@ function keepOverridable(site: Site, suite: Suite): void {
 
 export const classSetUp: SwiftRule = {
   id: 'class-set-up',
-  summary: 'A class-level `setUp` still runs once for each suite, before its first test.',
+  summary:
+    'A class-level `setUp` still runs once for each suite, before its first test. A class-level `tearDown` that only releases static fixtures goes.',
   optional: false,
   example: {
     before: 'override class func setUp() { Fonts.register() }',

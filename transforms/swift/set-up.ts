@@ -1,9 +1,9 @@
 import { hookOf, SET_UP_HOOKS, type Hook, type Suite } from '../../src/swift/index/suites.js';
 import type { Unit } from '../../src/swift/index/units.js';
 import { UI_FRAMEWORKS } from '../../src/swift/index/vocabulary.js';
+import { rootHooks } from '../../src/swift/plan/families.js';
 import { activeHooks, calledHook, familyHooks, isIdleHook } from '../../src/swift/plan/hooks.js';
 import { hasOwnIsolation, isMainActor } from '../../src/swift/plan/isolation.js';
-import { rootHooks } from '../../src/swift/plan/layout.js';
 import type { Plan } from '../../src/swift/plan/plan.js';
 import {
   callPrefix,

@@ -6,9 +6,9 @@ import { memoize } from '../collections.js';
 import { reason } from '../reasons.js';
 import { cutSupport } from '../support/block.js';
 import { findSyntaxError } from '../syntax/grammar.js';
+import { SwiftSyntaxError } from '../syntax/lexer.js';
 import { assignedRoots, importsModule } from '../syntax/skim.js';
 import { Lines, SourceFile } from '../syntax/source.js';
-import { SwiftSyntaxError } from '../syntax/tokens.js';
 import { Catalog, type CatalogFile } from './catalog.js';
 import { linkModules, type LinkedModule } from './modules.js';
 
@@ -39,11 +39,7 @@ export interface Sources {
 /** A larger module that imports XCTest in a few files is a library, and only those files are test code. */
 const HELPER_MODULE_FILES = 100;
 
-export function syntaxReason(
-  path: string,
-  text: string,
-  { offset, message }: { offset: number; message: string },
-): Reason {
+function syntaxReason(path: string, text: string, { offset, message }: { offset: number; message: string }): Reason {
   return reason('syntax-error', `The file does not parse: ${message}.`, new Lines(path, text).locate(offset));
 }
 

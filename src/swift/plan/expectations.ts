@@ -19,7 +19,7 @@ export interface LocalExpectation {
   statement: Statement;
 }
 
-export function asLocal(call: Call): LocalExpectation | undefined {
+function asLocal(call: Call): LocalExpectation | undefined {
   const statement = statementAround(call.name);
   const declaration = statement && declarationOf(statement);
   if (!statement || !declaration?.isProperty || !flowAround(call.name)) return undefined;

@@ -2,7 +2,7 @@ import { memoizeWeakly } from '../collections.js';
 import { hookOf, type Hook, type Suite } from '../index/suites.js';
 import type { Unit } from '../index/units.js';
 import { isAwait } from '../syntax/blocks.js';
-import { effectsBefore, type Call } from '../syntax/calls.js';
+import { chainStart, effectsBefore, type Call } from '../syntax/calls.js';
 import { encloses, statementsOf, type Statement } from '../syntax/statements.js';
 
 const TEMPLATE_COMMENT = /\/\/ (Put (setup|teardown) code here|In UI tests).*/g;
@@ -24,11 +24,21 @@ export function workOf(hook: Unit): Statement[] {
   );
 }
 
+/** `server = nil` after the last test, where no other class looks at `server`. The end of the process does the same. */
+function releasesOwnStatic({ first, last }: Statement, { references, suite }: Unit): boolean {
+  const name = last.text === 'nil' && last.previous?.text === '=' ? last.previous.previous : undefined;
+  const property = references.find(({ token, isCertain }) => token === name && isCertain)?.targets[0]?.unit;
+  if (!name || !property || chainStart(name) !== first || !suite?.isAlone || property.suite !== suite) return false;
+  const { isStored, hasObservers } = property.declaration;
+  return isStored && !hasObservers && property.referrers.every(({ unit }) => unit.suite === suite);
+}
+
 /** Whether a hook changes nothing and says nothing, so that it can go. */
 export const isIdleHook = memoizeWeakly((hook: Unit): boolean => {
   const { suite, source, declaration } = hook;
   const kind = hookOf(hook);
-  if (!kind || workOf(hook).length > 0) return false;
+  const isIdle = (statement: Statement): boolean => kind === 'tearDownSuite' && releasesOwnStatic(statement, hook);
+  if (!kind || !workOf(hook).every(isIdle)) return false;
   // Without its `super` call it switches the inherited hook off.
   if (hook.usesOf('super-hook').length === 0 && suite?.parent && inheritedHooks(suite.parent, kind).length > 0)
     return false;

@@ -1,47 +1,20 @@
+import { wordSet } from '../collections.js';
 import type { TestFile } from '../index/load.js';
 import { FOUNDATION_MEMBERS, STANDARD_FUNCTIONS, STANDARD_TYPES } from '../index/vocabulary.js';
 import { findBindings, isDeclaredName } from '../syntax/bindings.js';
 import { readCall } from '../syntax/calls.js';
+import { tokenize } from '../syntax/lexer.js';
 import { isKeyword, isMemberName } from '../syntax/statements.js';
-import { contains, tokenize, type Token } from '../syntax/tokens.js';
+import { contains, type Token } from '../syntax/tokens.js';
 import type { Unit } from '../index/units.js';
 import type { Plan } from './plan.js';
 
 const APP_KIT =
   /^NS(View|Window|Color|Image|Font|Button|Application|Event|Screen|Menu|Pasteboard|BezierPath|Text(Field|View)|\w+Controller|LayoutConstraint|Workspace)$/;
 const GRAPHICS = /^(CA[A-Z]|CG(?!Float$|Point$|Size$|Rect$)[A-Z])/;
-const KEYWORDS = [
-  'if',
-  'guard',
-  'while',
-  'switch',
-  'for',
-  'in',
-  'return',
-  'try',
-  'await',
-  'else',
-  'do',
-  'catch',
-  'defer',
-  'repeat',
-  'case',
-  'let',
-  'var',
-  'init',
-  'get',
-  'set',
-  'throws',
-  'async',
-  'private',
-  'fileprivate',
-  'subscript',
-  'where',
-  'throw',
-  'deinit',
-  'didSet',
-  'willSet',
-];
+const KEYWORDS =
+  wordSet(`if guard while switch for in return try await else do catch defer repeat case let var init get set
+  throws async private fileprivate subscript where throw deinit didSet willSet`);
 
 function unitsOf(file: TestFile, { facts }: Plan): Unit[] {
   return facts.project.topLevel.get(file)?.flatMap((unit) => unit.withMembers) ?? [];
@@ -91,13 +64,7 @@ export function reexportsUsedBy(file: TestFile, plan: Plan): string[] {
     if (token.kind !== 'word') return text === '@objc';
     if (FOUNDATION_MEMBERS.has(text))
       return isMemberName(token) ? !catalog.declares(text) || text === 'contains' : next?.text === ':';
-    if (
-      next?.text !== '(' ||
-      isMemberName(token) ||
-      isDeclaredName(token) ||
-      /^[A-Z]/.test(text) ||
-      KEYWORDS.includes(text)
-    )
+    if (next?.text !== '(' || isMemberName(token) || isDeclaredName(token) || /^[A-Z]/.test(text) || KEYWORDS.has(text))
       return false;
     const isKnown =
       STANDARD_FUNCTIONS.has(text) ||

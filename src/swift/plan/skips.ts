@@ -21,7 +21,7 @@ interface Entrance {
 
 const NO_SKIPS: Entrance = { gates: [], gateCalls: [], isPure: false };
 
-export function areExclusive(first: readonly string[], second: readonly string[]): boolean {
+function areExclusive(first: readonly string[], second: readonly string[]): boolean {
   return (
     first.some((one) => second.includes(negateCondition(one))) ||
     second.some((one) => first.includes(negateCondition(one)))

@@ -1,5 +1,5 @@
 import { append, memoize, wordSet } from '../collections.js';
-import { SET_UP_HOOKS, TEAR_DOWN_HOOKS, type Run, type Suite } from '../index/suites.js';
+import { hookOf, SET_UP_HOOKS, TEAR_DOWN_HOOKS, type Run, type Suite } from '../index/suites.js';
 import type { Unit } from '../index/units.js';
 import { MUTATING_METHODS } from '../index/vocabulary.js';
 import { reason } from '../reasons.js';
@@ -10,7 +10,7 @@ import { isLabel, isMemberName } from '../syntax/statements.js';
 import { findAll, type Token } from '../syntax/tokens.js';
 import type { Awaiting } from './awaiting.js';
 import type { Facts, Obstacles } from './facts.js';
-import { activeHooks, inheritedHooks } from './hooks.js';
+import { activeHooks, inheritedHooks, isIdleHook } from './hooks.js';
 import { reachOf, usersOf } from './reach.js';
 
 /** A stored global or static of the test code, or the name under which a library or the system keeps state. */
@@ -47,7 +47,7 @@ export class SharedState {
     private readonly awaiting: Awaiting,
     private readonly obstacles: Obstacles,
   ) {
-    for (const unit of facts.project.units) this.collect(unit);
+    for (const unit of facts.project.units) if (!hookOf(unit) || !isIdleHook(unit)) this.collect(unit);
     const written = [...this.touches].filter(([, touches]) => touches.some(({ effect }) => effect !== 'reads'));
     this.users = usersOf(written.flatMap(([, touches]) => touches.map(({ unit }) => unit)));
     for (const [state, touches] of written) this.schedule(state, touches);

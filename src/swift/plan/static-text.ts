@@ -3,9 +3,10 @@ import type { Suite } from '../index/suites.js';
 import type { Reference, Unit } from '../index/units.js';
 import { findBindings, mentionsOf } from '../syntax/bindings.js';
 import { Editor } from '../syntax/editor.js';
+import { tokenize } from '../syntax/lexer.js';
 import { fitsInAttribute, Operand, unwrap } from '../syntax/operands.js';
 import { encloses, isKeyword, isLabel, isMemberName, spanOf, statementsOf } from '../syntax/statements.js';
-import { contains, findAll, tokenize, type Token } from '../syntax/tokens.js';
+import { contains, findAll, type Token } from '../syntax/tokens.js';
 
 /** Where an expression is wanted, with no instance at hand: in an attribute of `suite` or of one of its tests. */
 export interface StaticPlace {

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { Workspace } from '../../engine/language.js';
-import { SwiftSyntaxError, tokenize } from '../syntax/tokens.js';
+import { SwiftSyntaxError, tokenize } from '../syntax/lexer.js';
 import { readPackageCall } from './manifest-reader.js';
 import type { Call } from './manifest-values.js';
 import { textOf } from './paths.js';

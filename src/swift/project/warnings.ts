@@ -1,15 +1,9 @@
-import type { ReasonInfo, Workspace } from '../../engine/language.js';
+import type { Workspace } from '../../engine/language.js';
 import type { Reason } from '../../engine/result.js';
+import { reason } from '../reasons.js';
 import { callsIn, textIn } from './manifest-values.js';
 import { readManifests } from './manifest.js';
 import { locate, textOf } from './paths.js';
-
-export const projectReasons = {
-  'swift-testing-package': {
-    summary: 'The project depends on the swift-testing package. Its version 0.99.0 passes expectations that are false.',
-    hint: 'Remove the dependency: Swift 6.0 and Xcode 16 come with Swift Testing.',
-  },
-} satisfies Record<string, ReasonInfo>;
 
 const swiftTesting = /[/:](apple|swiftlang)\/swift-testing(\.git)?\/?$/i;
 
@@ -27,10 +21,11 @@ export function projectWarnings(workspace: Workspace): Reason[] {
         .filter(([, url = '']) => swiftTesting.test(url))
         .map(({ index }) => ({ path, offset: index })),
     );
-  return [...inPackages, ...inXcode].map(({ path, offset }) => ({
-    id: 'swift-testing-package',
-    message: 'depends on the swift-testing package, under which moved tests may be unable to fail',
-    hint: projectReasons['swift-testing-package'].hint,
-    location: locate(path, textOf(workspace, path), offset),
-  }));
+  return [...inPackages, ...inXcode].map(({ path, offset }) =>
+    reason(
+      'swift-testing-package',
+      'depends on the swift-testing package, under which moved tests may be unable to fail',
+      locate(path, textOf(workspace, path), offset),
+    ),
+  );
 }

@@ -1,6 +1,7 @@
 import { isOnSelf } from '../index/resolve.js';
 import { isDeclaredName } from '../syntax/bindings.js';
-import { findAll, tokenize } from '../syntax/tokens.js';
+import { tokenize } from '../syntax/lexer.js';
+import { findAll } from '../syntax/tokens.js';
 import type { Rendering, Site } from './site.js';
 
 const CHECK = /#expect\b|#require\b|Issue\.record\b|[eE]xpect(No)?(Async)?Error\b|[rR]equireValue\b/g;

@@ -5,7 +5,7 @@ import type { Unit } from '../index/units.js';
 import type { Plan } from '../plan/plan.js';
 import type { Mode } from '../plan/sides.js';
 import { deeper, indentTail } from '../syntax/indentation.js';
-import { SwiftSyntaxError } from '../syntax/tokens.js';
+import { SwiftSyntaxError } from '../syntax/lexer.js';
 import { checkRendering } from './check.js';
 import { Site, type Rendering, type Surroundings, type SwiftRule } from './site.js';
 import type { Support } from './support.js';

@@ -51,7 +51,7 @@ export function blocksAround(token: Token): Token[] {
 }
 
 /** Whether `return`, `try` and `await` inside the block speak of it, and not of the function around it. */
-export function hasOwnFlow(block: Token): boolean {
+function hasOwnFlow(block: Token): boolean {
   return block.text === '{' && OWN_FLOW.has(blockKind(block));
 }
 

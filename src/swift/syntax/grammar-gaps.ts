@@ -1,4 +1,5 @@
-import { SwiftSyntaxError, type Token, type TokenKind } from './tokens.js';
+import { SwiftSyntaxError } from './lexer.js';
+import { type Token, type TokenKind } from './tokens.js';
 
 /** Puts text in place of a part of the source. What the text does not fill becomes spaces. */
 type Put = (start: number, end: number, text?: string) => void;

@@ -2,8 +2,9 @@ import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import type { SgNode } from '@ast-grep/napi';
 import { maskGrammarGaps } from './grammar-gaps.js';
+import { SwiftSyntaxError, tokenize } from './lexer.js';
 import { Shapes } from './shapes.js';
-import { SwiftSyntaxError, type Token, tokenize } from './tokens.js';
+import type { Token } from './tokens.js';
 
 export interface SyntaxFault {
   offset: number;

@@ -1,7 +1,8 @@
 import { declarationOf, type Declaration } from './declarations.js';
+import { SwiftSyntaxError } from './lexer.js';
 import { parseSource, type SourceFile } from './source.js';
 import { statementAround } from './statements.js';
-import { SwiftSyntaxError, type Token } from './tokens.js';
+import type { Token } from './tokens.js';
 
 /** A declaration found by its keyword alone, which is far cheaper than reading the file. */
 export interface Sighting {

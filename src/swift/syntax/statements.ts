@@ -19,7 +19,7 @@ export interface Statement extends Span {
   declaration: Declaration | undefined;
 }
 
-export const DIRECTIVES = new Set(['#if', '#elseif', '#else', '#endif']);
+const DIRECTIVES = new Set(['#if', '#elseif', '#else', '#endif']);
 export const MODIFIERS = new Set(
   `public open package internal fileprivate private final static override required convenience lazy weak unowned
    mutating nonmutating dynamic indirect nonisolated prefix postfix infix consuming borrowing`.split(/\s+/),
