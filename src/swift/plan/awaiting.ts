@@ -212,6 +212,8 @@ export class Awaiting {
     });
     const [token] = found;
     if (!token) return;
+    const receiver = receiverOf(token);
+    const call = receiver?.kind === 'word' ? `${receiver.text}.${token.text}` : token.text;
     const trouble = isBlocking(token)
       ? 'blocks its thread'
       : this.isBoundToThread(token)
@@ -221,7 +223,7 @@ export class Awaiting {
       unit,
       token,
       'blocking-call',
-      `${declaration.name} has to become async, and there ${token.text} ${trouble}.`,
+      `${declaration.name} has to become async, and there ${call} ${trouble}.`,
     );
   }
 }
