@@ -1,4 +1,5 @@
 import type { Migrate, Migration, Restraints, Settings, Workspace } from '../engine/language.js';
+import { mergeMigrations } from '../engine/outcome.js';
 import type { Reason } from '../engine/result.js';
 import { memoize } from './collections.js';
 import { findGrammarFault, loadSources, type Sources } from './index/load.js';
@@ -9,6 +10,7 @@ import { countAlreadyMoved, notesOf, outcomeOf, regionsOf } from './outcomes.js'
 import type { Facts } from './plan/facts.js';
 import { examine, makePlan } from './plan/make-plan.js';
 import type { Findings, Plan } from './plan/plan.js';
+import { independentParts } from './project/groups.js';
 import { textOf } from './project/paths.js';
 import { findNameReferences } from './project/references.js';
 import { projectWarnings } from './project/warnings.js';
@@ -145,8 +147,7 @@ function describe(plan: Plan, { changes }: Rewrite, workspace: Workspace): Migra
   };
 }
 
-/** Read, index, plan, rewrite and check. Nothing is written. */
-export const migrateSwift: Migrate = async (workspace, settings, restraints) => {
+const migratePart: Migrate = async (workspace, settings, restraints) => {
   const rejected = new Map<string, Reason>();
   for (;;) {
     const attempt = new Attempt(loadSources(workspace, rejected), workspace, settings, restraints);
@@ -154,4 +155,11 @@ export const migrateSwift: Migrate = async (workspace, settings, restraints) => 
     if (attempt.rejected.size === 0) return describe(plan, rewrite, workspace);
     for (const [path, why] of attempt.rejected) rejected.set(path, why);
   }
+};
+
+/** Read, index, plan, rewrite and check. Nothing is written. */
+export const migrateSwift: Migrate = async (workspace, settings, restraints) => {
+  const migrations: Migration[] = [];
+  for (const part of independentParts(workspace)) migrations.push(await migratePart(part, settings, restraints));
+  return mergeMigrations(migrations);
 };

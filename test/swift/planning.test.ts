@@ -133,3 +133,19 @@ test('an override moves with @available if what it overrides is just as restrict
   const wider = await migrateTree(testTarget({ 'A.swift': family('') }));
   expect(Object.values(wider.decisions)).toEqual(['unsupported-class']);
 });
+
+test('packages side by side move as each would alone, and together where one depends on the other', async () => {
+  const under = (folder: string, files: Record<string, string>) =>
+    Object.fromEntries(Object.entries(files).map(([path, text]) => [`${folder}/${path}`, text]));
+  const alone = testTarget({ 'A.swift': testCase('A', 'func testIt() { XCTAssertTrue(isOn) }') });
+  const { after } = await migrateTree(alone);
+  const both = await migrateTree({ ...under('One', alone), ...under('Two', alone) });
+  expect(both.after).toEqual({ ...under('One', after), ...under('Two', after) });
+
+  const helper = 'import XCTest\npublic func assertOn(_ isOn: Bool) { XCTAssertTrue(isOn) }\n';
+  const kit = withLibrary(helper, '', 'products: [.library(name: "Kit", targets: ["L"])], ');
+  const app = testTarget({ 'A.swift': testCase('A', 'func testIt() { assertOn(true) }') });
+  app['Package.swift'] = app['Package.swift'].replace('dependencies: []', 'dependencies: ["Kit"]');
+  const tied = await migrateTree({ ...under('Kit', kit), ...under('App', app) }, { paths: ['App/Tests/T/A.swift'] });
+  expect(tied.after['Kit/Sources/L/L.swift']).toContain('dualAssertTrue(isOn)');
+});

@@ -98,6 +98,11 @@ function resolveNames(targets: Target[]): Module[] {
     openFolder: target.openFolder,
     toolsVersion: target.toolsVersion,
     isSwift6Mode: target.isSwift6Mode,
+    home: posix.dirname(
+      /(Package[^/]*\.swift|\.xcodeproj)$/.test(target.project)
+        ? target.project
+        : conventionalFolder(`${target.project}/`),
+    ),
     isAppleOnly: target.project.includes('.xcodeproj'),
     isProduct: target.toolsVersion !== undefined && target.products.length > 0,
   }));

@@ -21,10 +21,12 @@ export interface Module {
   isProduct: boolean;
   /** Whether only Xcode builds it. */
   isAppleOnly: boolean;
+  /** The folder of its package or Xcode project, or the one that holds its Tests or Sources folder. */
+  home: string;
 }
 
 /** A module as its project declares it, before names are resolved across projects. */
-export interface Target extends Omit<Module, 'name' | 'dependencies' | 'isProduct' | 'isAppleOnly'> {
+export interface Target extends Omit<Module, 'name' | 'dependencies' | 'isProduct' | 'isAppleOnly' | 'home'> {
   /** The manifest, Xcode project or folder that declares it. */
   project: string;
   declaredName: string;

@@ -1,0 +1,48 @@
+import type { Workspace } from '../../engine/language.js';
+import { reachable } from '../collections.js';
+import { readModules } from './layout.js';
+import type { Module } from './module.js';
+import { isWithin } from './paths.js';
+
+/** The folders that no other of them lies in. */
+function outermost(folders: string[]): string[] {
+  const distinct = [...new Set(folders)];
+  return distinct.filter((folder) => !distinct.some((other) => other !== folder && isWithin(folder, other)));
+}
+
+/** Pairs of top folders that a dependency or a file outside its project's folder ties together. */
+function tiesOf(modules: Module[], topOf: (path: string) => string): [string, string][] {
+  const homes = new Map(modules.map(({ name, home }) => [name, home]));
+  return modules.flatMap(({ home, files, dependencies }) =>
+    [...files.filter((file) => !isWithin(file, home)), ...dependencies.flatMap((name) => homes.get(name) ?? [])].map(
+      (path): [string, string] => [topOf(home), topOf(path)],
+    ),
+  );
+}
+
+/**
+ * One workspace for each set of projects that has nothing to do with the others and holds a selected file. Migrating
+ * them in turn keeps only one set's syntax in memory.
+ */
+export function independentParts(workspace: Workspace): Workspace[] {
+  const modules = readModules(workspace);
+  const tops = outermost(modules.map(({ home }) => home));
+  if (tops.length < 2) return [workspace];
+  const topOf = (path: string): string => tops.find((top) => isWithin(path, top)) ?? '';
+  const ties = tiesOf(modules, topOf).filter(([from, to]) => from !== to);
+  const tiedTo = (top: string): string[] => ties.filter((pair) => pair.includes(top)).flat();
+  const files = workspace.files.map((path) => ({ path, top: topOf(path) }));
+  const waiting = new Set(tops);
+  const parts: Workspace[] = [];
+  for (const first of waiting) {
+    const group = reachable([first], tiedTo);
+    for (const top of group) waiting.delete(top);
+    // Scripts and test plans outside every project may name tests of any.
+    const own = files.filter(({ path, top }) => group.has(top) || (top === '' && !path.endsWith('.swift')));
+    const paths = own.map(({ path }) => path);
+    if (paths.some((path) => path.endsWith('.swift') && workspace.isSelected(path)))
+      parts.push({ ...workspace, files: paths });
+  }
+  // The largest goes last, as the heap would otherwise have grown too far to be cleared of it in time.
+  return parts.sort((one, other) => one.files.length - other.files.length);
+}
