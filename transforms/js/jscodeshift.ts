@@ -1,4 +1,4 @@
-import { migrateSource } from '../../src/index.js';
+import { createRequire } from 'node:module';
 import type { Target } from '../../src/js/project/runner.js';
 
 interface FileInfo {
@@ -12,9 +12,21 @@ interface Api {
 
 export type Transform = (file: FileInfo, api: Api) => Promise<string | undefined>;
 
+/**
+ * jscodeshift runs every module that loads through Babel, which breaks ES modules that use `import.meta` and takes
+ * minutes over the TypeScript compiler. This file has loaded by now, and nothing else needs Babel.
+ */
+function switchBabelOff(): void {
+  for (const [path, module] of Object.entries(createRequire(process.execPath).cache)) {
+    if (/@babel[\\/]register[\\/]/.test(path)) (module?.exports as { revert?(): void } | undefined)?.revert?.();
+  }
+}
+
 /** A jscodeshift transform. It hands back one file's new text, so tests that need another file changed stay. */
 export function transformTo(target: Target): Transform {
   return async ({ path, source }, api) => {
+    switchBabelOff();
+    const { migrateSource } = await import('../../src/index.js');
     const { output, files, skipped } = await migrateSource(source, path, { target });
     const [fault] = skipped;
     if (fault) throw new Error(`${fault.location.file}:${fault.location.line}: ${fault.message}`);
