@@ -10,7 +10,7 @@ import { countAlreadyMoved, notesOf, outcomeOf, regionsOf } from './outcomes.js'
 import type { Facts } from './plan/facts.js';
 import { examine, makePlan } from './plan/make-plan.js';
 import type { Findings, Plan } from './plan/plan.js';
-import { independentParts } from './project/groups.js';
+import { independentParts, type Part } from './project/groups.js';
 import { textOf } from './project/paths.js';
 import { findNameReferences } from './project/references.js';
 import { projectWarnings } from './project/warnings.js';
@@ -147,15 +147,16 @@ function describe(plan: Plan, { changes }: Rewrite, workspace: Workspace): Migra
   };
 }
 
-const migratePart: Migrate = async (workspace, settings, restraints) => {
+async function migratePart(part: Part, settings: Settings, restraints: Restraints | undefined): Promise<Migration> {
+  const { workspace } = part;
   const rejected = new Map<string, Reason>();
   for (;;) {
-    const attempt = new Attempt(loadSources(workspace, rejected), workspace, settings, restraints);
+    const attempt = new Attempt(loadSources(part, rejected), workspace, settings, restraints);
     const { plan, rewrite } = await attempt.settle();
     if (attempt.rejected.size === 0) return describe(plan, rewrite, workspace);
     for (const [path, why] of attempt.rejected) rejected.set(path, why);
   }
-};
+}
 
 /** Read, index, plan, rewrite and check. Nothing is written. */
 export const migrateSwift: Migrate = async (workspace, settings, restraints) => {

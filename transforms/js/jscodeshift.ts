@@ -13,8 +13,8 @@ interface Api {
 export type Transform = (file: FileInfo, api: Api) => Promise<string | undefined>;
 
 /**
- * jscodeshift runs every module that loads through Babel, which breaks ES modules that use `import.meta` and takes
- * minutes over the TypeScript compiler. This file has loaded by now, and nothing else needs Babel.
+ * jscodeshift runs every module that loads through Babel, which breaks ES modules that use `import.meta` and would
+ * rewrite the whole TypeScript compiler. This file has loaded by now, and nothing else needs Babel.
  */
 function switchBabelOff(): void {
   for (const [path, module] of Object.entries(createRequire(process.execPath).cache)) {

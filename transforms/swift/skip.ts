@@ -81,10 +81,7 @@ export const skip: SwiftRule = {
     site.remove(...gateCalls);
     const own = gates.filter(({ unit }) => unit === site.unit);
     for (const gate of own) clearGate(site, gate);
-    dropConstants(site, [
-      ...gateCalls,
-      ...own.filter(({ condition }) => 'clauses' in condition).map(({ statement }) => statement),
-    ]);
+    dropConstants(site, [...gateCalls, ...site.plan.skips.conditionalSkipsIn(site.unit)]);
     for (const use of site.unit.usesOf('skip').filter((one) => !own.some((gate) => gate.skip === one))) {
       const statement = isUnthrown(use) ? statementAround(use.token) : (throwOf(use) ?? statementOf(use.call));
       if (statement && isUnthrown(use)) site.remove(statement);

@@ -3,6 +3,7 @@ import { join, posix } from 'node:path';
 import type { Workspace } from '../../engine/language.js';
 import type { Reason } from '../../engine/result.js';
 import { memoize } from '../collections.js';
+import type { Part } from '../project/groups.js';
 import { reason } from '../reasons.js';
 import { cutSupport } from '../support/block.js';
 import { findSyntaxError } from '../syntax/grammar.js';
@@ -44,14 +45,11 @@ function syntaxReason(path: string, text: string, { offset, message }: { offset:
 }
 
 class Loader {
-  private readonly modules: LinkedModule[];
-
   constructor(
     private readonly workspace: Workspace,
+    private readonly modules: LinkedModule[],
     private readonly rejected: ReadonlyMap<string, Reason>,
-  ) {
-    this.modules = linkModules(workspace);
-  }
+  ) {}
 
   private readonly read = memoize((path: string) => this.workspace.read(path));
 
@@ -173,8 +171,8 @@ class Loader {
 }
 
 /** Reads the test code that the selection can touch. `rejected` are files already found not to be Swift. */
-export function loadSources(workspace: Workspace, rejected: ReadonlyMap<string, Reason>): Sources {
-  return new Loader(workspace, rejected).load();
+export function loadSources({ workspace, modules }: Part, rejected: ReadonlyMap<string, Reason>): Sources {
+  return new Loader(workspace, linkModules(modules), rejected).load();
 }
 
 /** Asks the full grammar, which is stricter than the token reader. */

@@ -1,5 +1,3 @@
-import type { Workspace } from '../../engine/language.js';
-import { readModules } from '../project/layout.js';
 import type { Module } from '../project/module.js';
 
 /** Targets that share a file are one module here: the file has to compile in all of them. */
@@ -42,9 +40,9 @@ function groupBySharedFiles(modules: Module[]): Module[][] {
   return groups;
 }
 
-export function linkModules(workspace: Workspace): LinkedModule[] {
+export function linkModules(declared: Module[]): LinkedModule[] {
   const byName = new Map<string, LinkedModule>();
-  for (const [first, ...others] of groupBySharedFiles(readModules(workspace))) {
+  for (const [first, ...others] of groupBySharedFiles(declared)) {
     if (!first) continue;
     const linked = merge(first, others);
     for (const { name } of [first, ...others]) byName.set(name, linked);

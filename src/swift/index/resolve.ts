@@ -113,8 +113,8 @@ export class Resolver {
   }
 
   inScope(name: string, unit: Unit, call: Call | undefined): Unit[] {
-    for (let scope: Unit | undefined = unit; scope; scope = scope.owner) {
-      const found = scope.type ? this.usable(scope.type.lookUp(name), unit, call) : [];
+    for (const { type } of unit.scopes) {
+      const found = type ? this.usable(type.lookUp(name), unit, call) : [];
       if (found.length > 0) return found;
     }
     const globals = this.usable(this.globals.get(name) ?? [], unit, call);

@@ -44,6 +44,11 @@ export function obstacle(unit: Unit, token: Token, id: ReasonId, message: string
   return { kind: 'obstacle', token, reason: reason(id, message, unit.source.locate(token.start)) };
 }
 
+/** Whether XCTestCase has a member of that name. */
+function isCaseWord(word: string): boolean {
+  return CASE_METHODS.has(word) || CASE_MEMBERS.has(word) || MEASURING.has(word);
+}
+
 function unsupported(unit: Unit, token: Token): Use {
   const name = token.text;
   if (name.startsWith('XCUI')) return obstacle(unit, token, 'ui-test', `It drives the interface with ${name}.`);
@@ -99,11 +104,7 @@ function isIdleConstraint({ declaration, type }: Unit): boolean {
   if (!type || (declaration.kind !== 'protocol' && declaration.whereClause[0]?.text !== 'Self')) return false;
   const helpers = type.lineage.find(({ isTestCase }) => isTestCase);
   const isOfCase = (word: string): boolean =>
-    type.ownMembers(word).length === 0 &&
-    (CASE_METHODS.has(word) ||
-      CASE_MEMBERS.has(word) ||
-      MEASURING.has(word) ||
-      Boolean(helpers?.ownMembers(word).length));
+    type.ownMembers(word).length === 0 && (isCaseWord(word) || Boolean(helpers?.ownMembers(word).length));
   const asksCase = (member: Unit): boolean =>
     contains(member.tokens, (token) => {
       if (!isOfCase(token.text) || isLabel(token) || isDeclaredName(token)) return false;
@@ -175,11 +176,7 @@ function isCaseMember(token: Token, unit: Unit, isDeclaredElsewhere: (name: stri
 }
 
 export function mayBeUse(word: string): boolean {
-  return (
-    word.startsWith('XC') ||
-    assertionNamed(word) !== undefined ||
-    [CASE_METHODS, CASE_MEMBERS, MEASURING].some((words) => words.has(word))
-  );
+  return word.startsWith('XC') || assertionNamed(word) !== undefined || isCaseWord(word);
 }
 
 /** What a word does with XCTest, given what it means in the project's own code. */
@@ -191,7 +188,7 @@ export function readUse(
 ): Use | undefined {
   const { text } = token;
   const name = assertionNamed(text);
-  if (name || (text.startsWith('XC') && /^XC(T[A-Z]|Test[A-Z]|UI[A-Z])/.test(text))) {
+  if (name || /^XC(T[A-Z]|Test[A-Z]|UI[A-Z])/.test(text)) {
     if (isDeclaredName(token) || (isMemberName(token) && receiverOf(token)?.text !== 'XCTest')) return undefined;
     const call = name && readCall(token);
     if (!name || !call || !isWellFormed(name, call)) return reference ? undefined : readGlobal(token, unit);
@@ -201,7 +198,7 @@ export function readUse(
     if (isShadowed) return undefined;
     return { kind: reference && !excludesOverloads(call, reference) ? 'overloaded' : 'assertion', name, token, call };
   }
-  if (!CASE_METHODS.has(text) && !CASE_MEMBERS.has(text) && !MEASURING.has(text)) return undefined;
+  if (!isCaseWord(text)) return undefined;
   if (/^(setUp|tearDown)/.test(text) && unit.isOnTestInstance && !isDeclaredName(token)) {
     const call = readCall(token);
     if (call?.arguments.length === 0 && call.trailingClosures.length === 0 && call.first.text === 'super') {

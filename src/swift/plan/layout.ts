@@ -63,10 +63,8 @@ export class Layout {
 
   /** What remains of a hook's statements once traits and `#require` have taken their part. */
   workOf(hook: Unit): Statement[] {
-    const { gates, gateCalls } = this.plan.skips.entranceOf(hook);
-    const removable = gates
-      .filter(({ unit, condition }) => unit === hook && 'clauses' in condition)
-      .map(({ statement }) => statement);
+    const { gateCalls } = this.plan.skips.entranceOf(hook);
+    const removable = this.plan.skips.conditionalSkipsIn(hook);
     const halting = hook.usesOf('halting').map(({ token }) => statementAround(token));
     return workOf(hook).filter(
       (statement) => ![...this.releases, ...removable, ...gateCalls, ...halting].includes(statement),

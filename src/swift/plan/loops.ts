@@ -128,10 +128,7 @@ function hasIndependentIterations(test: Unit, { facts: { catalog }, state, expec
 export function readLoop(test: Unit, plan: Plan): Loop | undefined {
   const statements = test.declaration.body ? statementsOf(test.declaration.body) : [];
   const statement = statements.at(-1);
-  const gates = plan.skips
-    .entranceOf(test)
-    .gates.filter(({ unit, condition }) => unit === test && 'clauses' in condition);
-  const skips = gates.map((gate) => gate.statement);
+  const skips = plan.skips.conditionalSkipsIn(test);
   const locals = statements
     .slice(0, -1)
     .filter((one) => !skips.includes(one))
@@ -141,16 +138,16 @@ export function readLoop(test: Unit, plan: Plan): Loop | undefined {
   const reader = new SequenceReader(test, locals, plan.facts.catalog);
   const [only, ...others] = statementsOf(outer.body);
   const inner = only && others.length === 0 ? readHeader(only) : undefined;
-  const loop = (inner && assemble(statement, [outer, inner], reader)) ?? assemble(statement, [outer], reader);
+  const loop = (inner && assemble(statements, [outer, inner], reader)) ?? assemble(statements, [outer], reader);
   if (!loop || locals.some((local) => !loop.tables.includes(local))) return undefined;
   const code = [...loop.filters.flat(), loop.body];
   const isTaken = loop.anonymous.tokens.length > 0 && test.mentions(ANONYMOUS_NAME);
   if (isTaken || contains(code, (token) => !isMemberName(token) && locals.some(({ name }) => name === token.text)))
     return undefined;
-  return hasIndependentIterations(test, plan) ? { ...loop, replaced: statements } : undefined;
+  return hasIndependentIterations(test, plan) ? loop : undefined;
 }
 
-function assemble(statement: Statement, headers: Header[], reader: SequenceReader): Loop | undefined {
+function assemble(replaced: Statement[], headers: Header[], reader: SequenceReader): Loop | undefined {
   const sequences = headers.flatMap(
     ({ sequence, annotation }) =>
       reader.read(sequence, annotation.length > 0 ? writtenType(annotation) : undefined) ?? [],
@@ -177,7 +174,7 @@ function assemble(statement: Statement, headers: Header[], reader: SequenceReade
   )
     return undefined;
   return {
-    replaced: [statement],
+    replaced,
     tables: sequences.flatMap(({ tables }) => tables),
     collections: sequences.map(({ text }) => text),
     parameters: parameters.flatMap((list) => list ?? []),

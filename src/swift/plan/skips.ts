@@ -60,6 +60,12 @@ export class Skips {
     return entrance;
   }
 
+  /** The unit's own skips on a condition. A trait takes each one's place, so the whole statement goes. */
+  conditionalSkipsIn(unit: Unit): Statement[] {
+    const { gates } = this.entranceOf(unit);
+    return gates.filter((gate) => gate.unit === unit && 'clauses' in gate.condition).map(({ statement }) => statement);
+  }
+
   /** The skips of the `setUp` methods that run for the test. */
   ofSetUp({ suite }: Run): Gate[] {
     if (!this.skippers.has(suite.unit)) return [];

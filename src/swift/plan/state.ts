@@ -58,7 +58,7 @@ export class SharedState {
     return this.takingTurns.has(root) || (root.twin?.members.some((member) => member.mentions(LOCK)) ?? false);
   }
 
-  /** The tests of a suite that may leave state for each other, in the order of the source. */
+  /** The tests of a suite that may leave state for each other. */
   orderedRuns(suite: Suite): Run[] {
     const runs = this.ordered.get(suite);
     return runs ? suite.runs.filter((run) => runs.has(run)) : [];

@@ -4,6 +4,11 @@ import { readModules } from './layout.js';
 import type { Module } from './module.js';
 import { isWithin } from './paths.js';
 
+export interface Part {
+  workspace: Workspace;
+  modules: Module[];
+}
+
 /** The folders that no other of them lies in. */
 function outermost(folders: string[]): string[] {
   const distinct = [...new Set(folders)];
@@ -24,10 +29,10 @@ function tiesOf(modules: Module[], topOf: (path: string) => string): [string, st
  * One workspace for each set of projects that has nothing to do with the others and holds a selected file. Migrating
  * them in turn keeps only one set's syntax in memory.
  */
-export function independentParts(workspace: Workspace): Workspace[] {
+export function independentParts(workspace: Workspace): Part[] {
   const modules = readModules(workspace);
   const tops = outermost(modules.map(({ home }) => home));
-  if (tops.length < 2) return [workspace];
+  if (tops.length < 2) return [{ workspace, modules }];
   const topOf = (path: string): string => tops.find((top) => isWithin(path, top)) ?? '';
   const ties = tiesOf(modules, topOf).filter(([from, to]) => from !== to);
   const tiedTo = (top: string): string[] => ties.filter((pair) => pair.includes(top)).flat();
@@ -44,5 +49,6 @@ export function independentParts(workspace: Workspace): Workspace[] {
       parts.push({ ...workspace, files: paths });
   }
   // The largest goes last, as the heap would otherwise have grown too far to be cleared of it in time.
-  return parts.sort((one, other) => one.files.length - other.files.length);
+  parts.sort((one, other) => one.files.length - other.files.length);
+  return parts.map((part) => ({ workspace: part, modules: readModules(part) }));
 }

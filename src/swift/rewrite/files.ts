@@ -37,9 +37,10 @@ function rewriteFile(file: TestFile, units: Unit[], renderer: Renderer): FileRew
     renderings.push(...parts);
     if (!dropTwinMark(editor, unit, renderer.plan) && text === source.slice(unit.declaration)) continue;
     changed.push(unit);
-    if (parts.length > 0) updateDocComment(editor, unit, renderer.plan);
-    if (parts.length > 0) editor.replace(unit.declaration, text);
-    else removed.push(unit.declaration.statement);
+    if (parts.length > 0) {
+      updateDocComment(editor, unit, renderer.plan);
+      editor.replace(unit.declaration, text);
+    } else removed.push(unit.declaration.statement);
   }
   const needsTesting = renderings.some(({ usesTesting }) => usesTesting);
   if (changed.length === 0 && (!needsTesting || source.importedModules.includes('Testing'))) return undefined;

@@ -36,7 +36,7 @@ function isClosure(token: Token | undefined): token is Token {
 /** The call that a name starts, if it starts one. */
 export function readCall(name: Token): Call | undefined {
   if (name.next?.kind !== 'group') return undefined;
-  let last = name.next?.text === '<' && name.next.kind === 'group' ? name.next : name;
+  let last = name.next.text === '<' ? name.next : name;
   const parentheses = last.next?.text === '(' && !last.next.startsLine ? last.next : undefined;
   last = parentheses ?? last;
   // `f(_:line:)` names a function without calling it.

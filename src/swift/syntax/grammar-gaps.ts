@@ -1,3 +1,4 @@
+import { wordSet } from '../collections.js';
 import { SwiftSyntaxError } from './lexer.js';
 import { type Token, type TokenKind } from './tokens.js';
 
@@ -89,20 +90,19 @@ function argumentsOf({ next }: Token): Token | undefined {
   return next?.text === '(' && next.isAttached ? next : undefined;
 }
 
-const words = (list: string): ReadonlySet<string> => new Set(list.split(' '));
-const beforeValue = words('return in case try await else throw as is where');
-const afterParameters = words('-> throws async rethrows');
-const reserved = words(
+const beforeValue = wordSet('return in case try await else throw as is where');
+const afterParameters = wordSet('-> throws async rethrows');
+const reserved = wordSet(
   'as break case catch class continue default defer deinit do else enum extension fallthrough false for func guard if ' +
     'import in inout is let nil operator protocol repeat return static struct subscript super switch throw throws true ' +
     'try typealias var where while',
 );
 /** Words before a type or a value that the grammar does not know, or not everywhere. */
-const unknownPrefixes = words(
+const unknownPrefixes = wordSet(
   'sending isolated _const consume copy unsafe borrowing consuming __owned __shared each weak unowned nonisolated __consuming discard',
 );
 /** Words that are keywords only before another word, and that the grammar takes for keywords everywhere. */
-const contextual = words(
+const contextual = wordSet(
   'any some each prefix postfix infix lazy optional required override dynamic final open package actor macro async ' +
     'convenience indirect mutating nonmutating weak borrowing consuming distributed isolated nonisolated yield',
 );

@@ -42,7 +42,7 @@ class Lexer {
   private depth = 0;
   /** The tokens of all open groups. A closed group takes a slice, which has no spare capacity. */
   private readonly open: Token[] = [];
-  /** One string for each distinct word, which halves what a file's names cost. */
+  /** One string for each distinct word, however many tokens hold it. */
   private readonly words = new Map<string, string>();
 
   constructor(private readonly source: string) {}

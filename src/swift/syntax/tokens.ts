@@ -68,7 +68,7 @@ export class Block extends Token {
 
 let notesTaken = 0;
 
-/** Remembers a result on the block itself. A `WeakMap` with a key for each block costs the collector seconds. */
+/** Remembers a result on the block itself. A `WeakMap` with a key for each block slows the garbage collector down. */
 export function perBlock<Value>(compute: (block: Token) => Value): (block: Token) => Value {
   const slot = notesTaken++;
   return (block) => (block instanceof Block ? ((block.notes[slot] ??= compute(block)) as Value) : compute(block));
