@@ -24,14 +24,16 @@ import {
 
 /** What each suite and test is called afterwards, and which tests gain parameters. */
 export class Naming {
+  /** Those that reach `#function` or a snapshot, which hold the name with its labels. */
+  private readonly signatureUsers: Set<Unit>;
+  /** Those that reach XCTestCase's `name`, which holds the name alone. */
   private readonly nameUsers: Set<Unit>;
-  private readonly namedFixtures: Set<Unit>;
   private readonly givenNames = new Set<string>();
 
   constructor(private readonly plan: TablePlan) {
     const { units } = plan.inputs.project;
-    this.nameUsers = usersOf(units.filter(derivesFromTestName));
-    this.namedFixtures = usersOf(units.filter((unit) => unit.usesOf('test-name').length > 0));
+    this.signatureUsers = usersOf(units.filter(derivesFromTestName));
+    this.nameUsers = usersOf(units.filter((unit) => unit.usesOf('test-name').length > 0));
   }
 
   private readonly isNamedElsewhere = memoize((method: Unit): boolean => {
@@ -42,16 +44,18 @@ export class Naming {
     const isSelected = method.suite?.members.some(
       (member) => member.mentions('#selector') && member.words.has(method.name) && member !== method,
     );
-    return (
-      isListed ||
-      isSelected === true ||
-      method.referrers.length > 0 ||
-      this.nameUsers.has(method) ||
-      (method.suite !== undefined && this.namedFixtures.has(method.suite.unit))
-    );
+    return isListed || isSelected === true || method.referrers.length > 0 || this.signatureUsers.has(method);
   });
 
-  /** Whether nothing but the runner depends on the method's name and signature. */
+  private readsOwnName(method: Unit): boolean {
+    return this.nameUsers.has(method) || (method.suite !== undefined && this.nameUsers.has(method.suite.unit));
+  }
+
+  private canBeRenamed(method: Unit): boolean {
+    return this.isFreeToChange(method) && !this.readsOwnName(method);
+  }
+
+  /** Whether nothing but the runner depends on the method's signature. */
   private isFreeToChange(method: Unit): boolean {
     const run = this.plan.movedRunOf(method);
     const isInherited = (method.suite?.children.length ?? 0) > 0 || overrideFamily(method).length > 1;
@@ -63,6 +67,8 @@ export class Naming {
     const run = this.isFreeToChange(method) ? this.plan.movedRunOf(method) : undefined;
     return (
       run !== undefined &&
+      // Cases share the name, and so whatever is named after it.
+      (this.plan.inputs.settings.takeTurns || !this.readsOwnName(method)) &&
       run.suite.type.lookUp(run.name).length === 1 &&
       !this.plan.state.orderedRuns(run.suite).includes(run)
     );
@@ -85,6 +91,7 @@ export class Naming {
   readonly possibleFoldsOf = memoize((suite: Suite): Fold[] => {
     const canFold = (test: Unit): boolean =>
       this.canTakeArguments(test) &&
+      !this.readsOwnName(test) &&
       !this.plan.isPlain(test) &&
       !this.loopOf(test) &&
       !test.mentions('#line') &&
@@ -164,7 +171,7 @@ export class Naming {
     const [method] = run.methods as [Unit];
     const fold = this.foldOf(method);
     if (fold) return this.foldNameOf(fold);
-    if (!run.methods.every((one) => this.isFreeToChange(one)) || this.hasWitnesses(run.suite)) return run.name;
+    if (!run.methods.every((one) => this.canBeRenamed(one)) || this.hasWitnesses(run.suite)) return run.name;
     return (
       this.claimSentence(run.name, method, run.suite) ??
       (this.plan.allows('rename', method) ? this.claimName(run) : undefined) ??
