@@ -67,6 +67,14 @@ test('a test that becomes async stays only for an async overload of the very cal
     extension Disk { public func sync() async {} }
     public struct Key {}
     public struct Shop { public func buy(then: () -> Void) {}; public func buy(key: Key) async {} }
+    public typealias Progress = (Int, Int) -> Void
+    public struct Feed {
+        public init() {}
+        public func pull(_ progress: Progress? = nil, fresh: Bool = true, then: ((Int) -> Void)? = nil) {}
+        public func pull(_ progress: Progress? = nil, fresh: Bool = true) async {}
+        public func push(key: (any Codable)? = nil, then: ((Int) -> Void)? = nil) {}
+        public func push(key: Any? = nil) async {}
+    }
     public struct Door { public init() {}; public func lock() {} }
     public struct Queue { public init() {}; public func perform(_ work: () -> Void) {} }\n`;
   const bodies = {
@@ -75,6 +83,10 @@ test('a test that becomes async stays only for an async overload of the very cal
     'Disk().sync()': 'blocking-call',
     'unknown.load()': 'blocking-call',
     'unknown.buy {}': 'moves',
+    'Feed().pull { count in }': 'moves',
+    'Feed().pull { done, all in }': 'blocking-call',
+    'Feed().pull { print($0) }': 'blocking-call',
+    'Feed().push { count in }': 'blocking-call',
     'Door().lock()': 'moves',
     'let context: NSManagedObjectContext = make(); context.perform {}': 'blocking-call',
     'let context: NSManagedObjectContext = make(); context.performAndWait {}': 'moves',

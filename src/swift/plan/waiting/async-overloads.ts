@@ -3,11 +3,12 @@ import { wordSet } from '../../collections.js';
 import type { Catalog } from '../../index/catalog.js';
 import type { Unit } from '../../index/model.js';
 import { declaredTypes } from '../../index/types/declared-types.js';
-import { coreOf } from '../../index/types/type.js';
+import { VALUE_TYPES } from '../../index/types/sdk.js';
+import { coreOf, type SwiftType } from '../../index/types/type.js';
 import { type Call, fits, readCall } from '../../syntax/calls.js';
-import type { Declaration, Parameter } from '../../syntax/declarations.js';
-import { isMemberName } from '../../syntax/statements.js';
-import { contains, type Token } from '../../syntax/tokens.js';
+import type { Declaration } from '../../syntax/declarations.js';
+import { closureIn, isMemberName } from '../../syntax/statements.js';
+import { splitAt, type Token } from '../../syntax/tokens.js';
 
 interface SdkOverloads {
   framework: string;
@@ -53,13 +54,32 @@ function hasSdkOverload(call: Call, unit: Unit, catalog: Catalog): boolean {
   );
 }
 
+/** How many parameters a closure names, where it writes them as in `{ value, error in`. */
+function namedParameters(closure: Token): number | undefined {
+  const head = closure.children.slice(0, closureIn(closure)?.index ?? 0).filter(({ text }) => text !== '[');
+  const items = splitAt(head, ',');
+  return items.length > 0 && items.every((item) => item.length === 1 && item[0]?.kind === 'word')
+    ? items.length
+    : undefined;
+}
+
+function mayTakeClosure(type: SwiftType, closure: Token): boolean {
+  if (type.kind === 'named') return !type.declaration && !VALUE_TYPES.has(type.name);
+  if (type.kind !== 'function') return true;
+  const { length } = type.parameters;
+  // A closure may take a single tuple apart.
+  return length === 1 || (namedParameters(closure) ?? length) === length;
+}
+
 /** Labels alone would let a trailing closure stand for any parameter that is left. */
 function accepts(call: Call, declaration: Declaration, catalog: Catalog): boolean {
-  const mayBeFunction = ({ type }: Parameter): boolean =>
-    contains(type, ({ text }) => text === '->') ||
-    !catalog.types(type[0]?.text ?? '').some((one) => one.declaration.isType);
+  if (!fits(call, declaration)) return false;
+  const { nominals } = declaredTypes(catalog);
   const left = declaration.parameters.slice(call.arguments.length);
-  return fits(call, declaration) && left.filter(mayBeFunction).length >= call.trailingClosures.length;
+  const takers = left.filter(({ type }) =>
+    call.trailingClosures.some((closure) => mayTakeClosure(coreOf(nominals.read(type)), closure)),
+  );
+  return takers.length >= call.trailingClosures.length;
 }
 
 function membersNamed(declarations: readonly Declaration[], name: string): Declaration[] {
