@@ -39,6 +39,10 @@ test('the macro is written unless a declaration in the code under test speaks ag
     ['XCTAssertEqual(dataAt(0), dataAt(1))', 'expectEqual(dataAt(0), dataAt(1))'],
     ['XCTAssertEqual(listAt(0), listAt(1))', '#expect(listAt(0) == listAt(1))'],
     ['XCTAssertEqual(samplesAt(0), samplesAt(1))', 'expectEqual(samplesAt(0), samplesAt(1))'],
+    [
+      'let boxes = [CGSize(width: 100, height: 50)]; XCTAssertEqual(boxes, [])',
+      'let boxes = [CGSize(width: 100, height: 50)]; #expect(boxes == [])',
+    ],
     ['XCTAssertTrue(Folder(4).isLeaf)', '#expect(Folder(4).isLeaf as Bool)'],
     ['XCTAssertTrue(Folder(4) as Any is Int)', '#expect((Folder(4) as Any is Int) as Bool)'],
     ['_ = try XCTUnwrap(try? IntSource(0).load())', '_ = try #require(try? IntSource(0).load())'],
@@ -52,6 +56,15 @@ test('the macro is written unless a declaration in the code under test speaks ag
   expect(Array.from(code.matchAll(/throws \{ (.*) \}$/gm), ([, body]) => body)).toEqual(
     forms.map(([, after]) => after),
   );
+});
+
+test.each([
+  ['enum Tab { case first; static func == (index: Int, tab: Self) -> Bool { true } }', '#expect(intAt(0) == 1)'],
+  ['extension Int { static func == (one: Self, other: Self) -> Bool { true } }', 'expectEqual(intAt(0), 1)'],
+  ['extension Int { static func == (one: Int, other: Self) -> Bool { true } }', 'expectEqual(intAt(0), 1)'],
+])('Self in an operator means the type around it: %s', async (declaration, form) => {
+  const files = { ...project(['XCTAssertEqual(intAt(0), 1)']), 'Sources/Library/Own.swift': declaration };
+  expect(await migrated(files)).toContain(form);
 });
 
 describe('the shape that Swift 6.1 and later misread', () => {

@@ -80,8 +80,18 @@ function isCollection(type: SwiftType, { types }: OperandContext): boolean {
   );
 }
 
+/** The collection literal that an operand is, or that the constant which it names holds. */
+function literalOf([only, ...more]: Token[], context: OperandContext): Token | undefined {
+  if (!only || more.length > 0) return undefined;
+  if (only.text === '[') return only;
+  const [constant] = (only.kind === 'word' && context.types.declarationsOf(only, context.unit)) || [];
+  const [value, ...rest] = constant?.kind === 'let' && constant.names.length === 1 ? (constant.initializer ?? []) : [];
+  return value?.text === '[' && rest.length === 0 ? value : undefined;
+}
+
 function isLargeCollection(tokens: Token[], context: OperandContext): boolean {
-  if (tokens[0]?.text === '[' && tokens.length === 1) return tokens[0].children.length > 2 * MANY;
+  const literal = literalOf(tokens, context);
+  if (literal) return literal.children.length > 2 * MANY;
   return (
     context.mayBe(tokens, (type) => isCollection(type, context)) &&
     (namesLargeSize(context.unit.declaration) || isMadeLarge(tokens, context, 0))

@@ -8,11 +8,15 @@ import { signatureAt } from '../../syntax/skim.js';
 import { spell } from '../../syntax/statements.js';
 import { findAll } from '../../syntax/tokens.js';
 
+interface Operator extends Entry {
+  offset: number;
+}
+
 const OPERATOR_DECLARATION = /\bfunc\s*(==|!=|<=|>=|<|>)\s*(?:<[^(]*>\s*)?\(/g;
 
 /** The comparison operators that the project declares, by the names of the types that they take. */
-const operatorsByType = memoizeWeakly((catalog: Catalog): Map<string, Entry[]> => {
-  const byType = new Map<string, Entry[]>();
+const operatorsByType = memoizeWeakly((catalog: Catalog): Map<string, Operator[]> => {
+  const byType = new Map<string, Operator[]>();
   for (const file of catalog.files) {
     const { text } = file;
     for (const match of text.matchAll(OPERATOR_DECLARATION)) {
@@ -22,14 +26,15 @@ const operatorsByType = memoizeWeakly((catalog: Catalog): Map<string, Entry[]> =
         types,
         ({ kind, next, parent }) => kind === 'word' && next?.text !== '.' && parent?.text !== '<',
       );
-      if (declaration)
-        for (const word of new Set(words.map((one) => one.text))) append(byType, word, { declaration, file });
+      if (!declaration) continue;
+      const operator = { declaration, file, offset: match.index };
+      for (const word of new Set(words.map((one) => one.text))) append(byType, word, operator);
     }
   }
   return byType;
 });
 
-function operatorsOn(name: string, family: RegExp, catalog: Catalog): Entry[] {
+function operatorsOn(name: string, family: RegExp, catalog: Catalog): Operator[] {
   return (
     operatorsByType(catalog)
       .get(name)
@@ -37,9 +42,23 @@ function operatorsOn(name: string, family: RegExp, catalog: Catalog): Entry[] {
   );
 }
 
+/** What `Self` means in the signature of an operator, which was read without its surroundings. */
+function ownerName({ file, offset }: Operator): string | undefined {
+  const around = (declarations: readonly Declaration[]): string | undefined => {
+    const owner = declarations.find(({ body }) => body && body.start < offset && offset < body.end);
+    return owner?.isType ? (around(owner.members) ?? owner.name.split('.').at(-1)) : undefined;
+  };
+  return around(file.parse()?.declarations ?? []);
+}
+
 /** An operator from outside the type's module is a witness only if its file also declares the conformance. */
 function isAddedLater({ name, declaration: own }: NamedType, family: RegExp, catalog: Catalog): boolean {
-  const added = operatorsOn(name, family, catalog).filter(({ declaration }) => isHomogeneous(declaration, name));
+  const extension = new RegExp(`\\bextension [\\w.]*\\b${name}\\b`);
+  const ofSelf = operatorsOn('Self', family, catalog);
+  const added = [
+    ...operatorsOn(name, family, catalog).filter((one) => !ofSelf.includes(one)),
+    ...ofSelf.filter((one) => extension.test(one.file.text) && ownerName(one) === name),
+  ].filter(({ declaration }) => isHomogeneous(declaration, name));
   if (added.length === 0) return false;
   const home = own && catalog.types(name).find(({ declaration }) => declaration === own)?.file.module;
   const conformance = new RegExp(
