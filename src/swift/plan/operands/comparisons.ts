@@ -43,14 +43,16 @@ const mayUseGraphics = memoizeWeakly(({ files }: Catalog): boolean =>
   files.some(({ text }) => /\bCGFloat\b|\bimport (UIKit|AppKit|SwiftUI|CoreGraphics)\b/.test(text)),
 );
 
+/** The items of a collection literal: one part for an element, two for a key and its value. */
+function itemsOf(side: Token[]): Token[][][] | undefined {
+  const [only, ...more] = bare(side);
+  if (only?.text !== '[' || more.length > 0) return undefined;
+  return splitAt(only.children, ',').map((item) => splitAt(item, ':'));
+}
+
 /** The elements of an array literal or the values of a dictionary literal. */
 function elementsOf(side: Token[]): Token[][] {
-  const [only, ...more] = bare(side);
-  if (only?.text !== '[' || more.length > 0) return [];
-  return splitAt(only.children, ',')
-    .map((item) => splitAt(item, ':').at(-1) ?? [])
-    .filter((element) => element.length > 0)
-    .map(bare);
+  return (itemsOf(side) ?? []).map((item) => bare(item.at(-1) ?? [])).filter((element) => element.length > 0);
 }
 
 /** A collection literal converts its elements one by one. */
@@ -101,15 +103,11 @@ export function isLiteralCompound(tokens: Token[], other: SwiftType | undefined,
   return !other || describeType(coreOf(other)) !== describeType(type);
 }
 
-function isArrayLiteral([only, ...more]: Token[]): boolean {
-  return only?.text === '[' && more.length === 0 && !only.children.some(({ text }) => text === ':');
-}
-
 /** Foundation's IndexPath and IndexSet make a comparison of two array literals ambiguous. */
 function isAmbiguousList(sides: Sides, context: OperandContext): boolean {
   const mayHoldIntegers = (side: Token[]): boolean =>
     /^Array<(Int|_|contextual)>$/.test(describeType(context.typeOf(side)));
-  return sides.every((side) => isArrayLiteral(side) && mayHoldIntegers(side));
+  return sides.every((side) => itemsOf(side) !== undefined && mayHoldIntegers(side));
 }
 
 function isTooComplex(sides: Sides): boolean {
@@ -146,14 +144,9 @@ export function differsAsOperator(written: Sides, operator: string, context: Ope
 export function differsBesideNil(written: Token[], context: OperandContext): boolean {
   const tokens = bare(written);
   const type = context.typeOf(tokens);
-  if (
-    isNonOptional(type) ||
-    type.kind === 'contextual' ||
-    context.takesNilLiteral(tokens) ||
-    isInferred(tokens, context)
-  )
-    return true;
-  return false;
+  return (
+    isNonOptional(type) || type.kind === 'contextual' || context.takesNilLiteral(tokens) || isInferred(tokens, context)
+  );
 }
 
 /** For a value that is expected to be there, of which only the candidates are known. */

@@ -1,9 +1,9 @@
 // Chooses the form of each assertion: the macro, the macro around one whole value, or a plain function.
 import { VALUE_TYPES } from '../../index/types/sdk.js';
-import { coreOf, describeType, isLiteralType, sdkName, someType } from '../../index/types/type.js';
+import { coreOf, describeType, sdkName, someType } from '../../index/types/type.js';
 import type { AssertionName } from '../../index/vocabulary.js';
-import type { Operand } from '../../syntax/operands.js';
-import { contains, type Token } from '../../syntax/tokens.js';
+import { isLiteral, type Operand } from '../../syntax/operands.js';
+import type { Token } from '../../syntax/tokens.js';
 import {
   differsAsOperator,
   differsBesideNil,
@@ -66,9 +66,8 @@ export function asComparison(
   const types = split.sides.map((side) => coreOf(context.typeOf(side)));
   if (types.some((type) => someType(type, (part) => !VALUE_TYPES.has(sdkName(part) ?? '')))) return undefined;
   // `abs(1)` cannot take every type that `1` can, and `==` also compares integers of two types.
-  const isCall = (token: Token): boolean => token.kind === 'word' && token.next?.text === '(';
   const fixed = types
-    .filter((type, side) => !isLiteralType(type) || contains(split.sides[side] ?? [], isCall))
+    .filter((_, side) => !isLiteral(split.sides[side] ?? []))
     .map((type) => describeType(type).replace(/^CGFloat$/, 'Double'));
   return new Set(fixed).size === 1 ? { name, operator } : undefined;
 }
