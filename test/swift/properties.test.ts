@@ -89,7 +89,10 @@ test('cut or mangled input never crashes, and never yields a file that does not 
         const mangled = text.slice(0, first.start) + inserted + text.slice(end);
         const { changes, tests } = await migrateTree({ ...input, [path]: mangled }, options);
         const changed = changes.find((change) => change.path === path)?.text;
-        if (changed) expect(findSyntaxError(changed)?.isCertain, changed).not.toBe(true);
+        const fault = changed ? findSyntaxError(changed) : undefined;
+        // What a later Swift may make sense of is passed through, but never added.
+        const isPassedThrough = fault?.isCertain === false && findSyntaxError(mangled) !== undefined;
+        if (!isPassedThrough) expect(fault, changed).toBeUndefined();
         for (const { status, reasons } of tests) expect(status === 'kept').toBe(reasons.length > 0);
       },
     ),

@@ -1,8 +1,11 @@
-import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { toSettings } from '../../src/engine/config.js';
+import { memoryWorkspace } from '../../src/engine/memory-workspace.js';
+import { migrateSwift } from '../../src/languages/swift.js';
 import { type ReasonId, swiftReasons } from '../../src/swift/reasons.js';
 import { expect as expectRule } from '../../transforms/swift/expect.js';
-import { readTree, type Tree } from '../support/files.js';
+import { xcodeProject } from '../project/support.js';
+import type { Tree } from '../support/files.js';
 import { swiftManifest } from '../support/fixtures.js';
 import { migrateTree, type Scenario, testCase, testTarget } from './support.js';
 
@@ -92,6 +95,25 @@ const reasonsToStay = {
     files: testTarget({ 'A.swift': testCase('A', passes), 'B.swift': 'import XCTest\nextension A {\n' }),
     at: 'B.swift:2',
   },
+  'public-helper': {
+    files: {
+      'Package.swift': `// swift-tools-version:5.10\nlet package = Package(name: "P", products: [.library(name: "L", targets: ["L"])], targets: [.target(name: "L"), .testTarget(name: "T", dependencies: ["L"])])\n`,
+      'Sources/L/L.swift': 'import XCTest\nopen class Base: XCTestCase {}\n',
+      'Tests/T/A.swift': `import L\nclass A: Base { ${passes} }\n`,
+    },
+    at: 'L.swift:2',
+  },
+  'fixed-file': {
+    files: {
+      'App.xcodeproj/project.pbxproj': xcodeProject({
+        Unit: { files: ['Unit/A.swift', 'Unit/Check.swift'] },
+        App: { type: 'application', files: ['Unit/Check.swift'] },
+      }),
+      'Unit/A.swift': testCase('A', 'func testIt() { check() }'),
+      'Unit/Check.swift': 'import XCTest\nfunc check() { XCTFail() }\n',
+    },
+    at: 'Check.swift:2',
+  },
   ignored: inClass(`${passes} // testshift:ignore`),
 } satisfies Partial<Record<ReasonId, Example>>;
 
@@ -114,14 +136,41 @@ const notes = {
     files: { ...inClass(passes).files, 'Tests/LinuxMain.swift': 'import XCTest\nXCTMain([])\n' },
     at: 'LinuxMain.swift:1',
   },
+  'left-out-on-linux': {
+    files: {
+      ...inClass(passes, 'func testOther() {}').files,
+      'Tests/LinuxMain.swift': 'import T\nXCTMain([testCase([("testPasses", A.testPasses)])])\n',
+    },
+    at: 'LinuxMain.swift:1',
+  },
+  'could-fold': inClass(
+    ...[1, 2, 3].map((at) => `func test${at}() { XCTAssertEqual(twice(${at}), 2) }`),
+    'func twice(_ number: Int) -> Int { number * 2 }',
+  ),
+  'no-sentences': { ...inClass(passes), at: 'A.swift:3', scenario: { rules: { sentences: true } } },
+  'guessed-targets': { files: { 'ATests/A.swift': testCase('A', passes) }, at: 'A.swift:1' },
+  'generate-project': {
+    files: {
+      'project.yml': 'name: App\ntargets:\n  Unit:\n    type: bundle.unit-test\n    sources: [Unit]\n',
+      'Unit/A.swift': testCase('A', `func testIt() { ${waits} }`),
+    },
+    at: 'TestshiftSupport.swift:1',
+  },
 } satisfies Partial<Record<ReasonId, Example>>;
 
 const describeReason = ({ id, location }) => `${id} at ${location.file.split('/').at(-1)}:${location.line}`;
 
-test('every reason has an example here, or a test that names it', () => {
-  const tests = Object.values(readTree(fileURLToPath(new URL('..', import.meta.url)))).join('\n');
-  const isShown = (id: string) => id in reasonsToStay || id in notes || new RegExp(`'${id}[' ]`).test(tests);
-  expect(Object.keys(swiftReasons).filter((id) => !isShown(id))).toEqual([]);
+test('every reason has an example here', () => {
+  const shown = [
+    ...Object.keys(reasonsToStay),
+    ...Object.keys(notes),
+    'syntax-error',
+    'failed-check',
+    'swift-testing-package',
+    'swift-version',
+    'unreadable-manifest',
+  ];
+  expect(shown.sort()).toEqual(Object.keys(swiftReasons).sort());
 });
 
 test.for(Object.entries<Example>(reasonsToStay))('a test stays for %s', async ([id, { files, at, scenario }]) => {
@@ -157,4 +206,20 @@ test('a dependency on the swift-testing package is warned of, and never added', 
   const manifest = files['Package.swift'].replace('targets: [', `dependencies: [${dependency}], targets: [`);
   const { notes } = await migrateTree({ ...files, 'Package.swift': manifest });
   expect(notes.map(describeReason)).toEqual(['swift-testing-package at Package.swift:4']);
+});
+
+test('the chosen version is noted where it was read', async () => {
+  const { notes } = await migrateSwift(
+    memoryWorkspace({ ...inClass(passes).files, '.swift-version': '6.1\n' }),
+    toSettings({}, {}),
+  );
+  expect(notes.map(describeReason)).toEqual(['swift-version at .swift-version:1']);
+});
+
+test('a manifest that cannot be read is noted, with the guess that follows', async () => {
+  const { notes } = await migrateTree({
+    ...inClass(passes).files,
+    'Package.swift': '// swift-tools-version:5.10\nlet package = Package(',
+  });
+  expect(notes.map(describeReason)).toEqual(['unreadable-manifest at Package.swift:1', 'guessed-targets at A.swift:1']);
 });
