@@ -39,9 +39,9 @@ function isLargeSize(token: Token): boolean {
 
 const namesLargeSize = memoizeWeakly(({ statement }: Declaration): boolean => contains(statement.tokens, isLargeSize));
 
-/** `bytes(100_000)`, or `image(width: 512, height: 512)`. */
-function isSizedByArguments({ text, children, previous }: Token): boolean {
-  if (text !== '(' || previous?.kind !== 'word') return false;
+/** `bytes(100_000)`, or `image(width: 512, height: 512)`. One element of a literal says nothing of their number. */
+function isSizedByArguments({ text, children, previous, parent }: Token): boolean {
+  if (text !== '(' || previous?.kind !== 'word' || parent?.text === '[') return false;
   const sides = children.filter(
     (token) => token.kind === 'number' && /^(width|height|rows|columns)$/.test(token.previous?.previous?.text ?? ''),
   );
@@ -80,18 +80,8 @@ function isCollection(type: SwiftType, { types }: OperandContext): boolean {
   );
 }
 
-/** The collection literal that an operand is, or that the constant which it names holds. */
-function literalOf([only, ...more]: Token[], context: OperandContext): Token | undefined {
-  if (!only || more.length > 0) return undefined;
-  if (only.text === '[') return only;
-  const [constant] = (only.kind === 'word' && context.types.declarationsOf(only, context.unit)) || [];
-  const [value, ...rest] = constant?.kind === 'let' && constant.names.length === 1 ? (constant.initializer ?? []) : [];
-  return value?.text === '[' && rest.length === 0 ? value : undefined;
-}
-
 function isLargeCollection(tokens: Token[], context: OperandContext): boolean {
-  const literal = literalOf(tokens, context);
-  if (literal) return literal.children.length > 2 * MANY;
+  if (tokens[0]?.text === '[' && tokens.length === 1) return tokens[0].children.length > 2 * MANY;
   return (
     context.mayBe(tokens, (type) => isCollection(type, context)) &&
     (namesLargeSize(context.unit.declaration) || isMadeLarge(tokens, context, 0))
