@@ -34,6 +34,12 @@ final class NameTests: XCTestCase {
         XCTAssertEqual(caller(), "testOwnNameThroughAHelper()")
     }
 
+    func testOwnNameAsADescription() {
+        let done = expectation(description: #function)
+        done.fulfill()
+        wait(for: [done], timeout: 1)
+    }
+
     func testCalled() { XCTAssertEqual(total, 3) }
     func testCaller() { testCalled() }
 

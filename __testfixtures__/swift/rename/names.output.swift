@@ -1,3 +1,4 @@
+import Foundation
 import Testing
 
 func slug(_ title: String) -> String { title.lowercased() }
@@ -33,6 +34,12 @@ struct NameTests {
 
     @Test func testOwnNameThroughAHelper() {
         #expect(caller() == "testOwnNameThroughAHelper()")
+    }
+
+    @Test func ownNameAsADescription() async {
+        await confirmation(#function, timeout: 1) { done in
+            done()
+        }
     }
 
     @Test func testCalled() { #expect(total == 3) }

@@ -4,7 +4,7 @@ import type { Suite, Unit } from '../../index/model.js';
 import { findBindings } from '../../syntax/bindings.js';
 import { receiverOf } from '../../syntax/calls.js';
 import type { SourceFile } from '../../syntax/source.js';
-import { isLabel, isMemberName } from '../../syntax/statements.js';
+import { encloses, isLabel, isMemberName } from '../../syntax/statements.js';
 import { contains, type Token, walk } from '../../syntax/tokens.js';
 
 const KEYWORDS =
@@ -139,11 +139,21 @@ export function legacyNameFor(name: string): string {
 const SNAPSHOT = /\b(assert|verify)\w*Snapshots?\b/;
 const takesSnapshots = memoizeWeakly(({ text }: SourceFile) => text.includes('Snapshot') && SNAPSHOT.test(text));
 
+/** An expectation's description is only ever printed. */
+function readsOwnName(unit: Unit): boolean {
+  if (!unit.mentions('#function')) return false;
+  const descriptions = unit.usesOf('expectation').flatMap(({ call }) => call.parentheses ?? []);
+  return contains(
+    unit.declaration.statement.tokens,
+    (token) => token.text === '#function' && !descriptions.some((one) => encloses(one, token)),
+  );
+}
+
 /** Whether files on disk may be named after the running test. */
 export function derivesFromTestName(unit: Unit): boolean {
   return (
     unit.usesOf('test-name').length > 0 ||
-    unit.mentions('#function') ||
+    readsOwnName(unit) ||
     (takesSnapshots(unit.source) && [...unit.words].some((word) => SNAPSHOT.test(word)))
   );
 }
