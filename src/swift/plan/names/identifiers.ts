@@ -151,9 +151,5 @@ function readsOwnName(unit: Unit): boolean {
 
 /** Whether files on disk may be named after the running test. */
 export function derivesFromTestName(unit: Unit): boolean {
-  return (
-    unit.usesOf('test-name').length > 0 ||
-    readsOwnName(unit) ||
-    (takesSnapshots(unit.source) && [...unit.words].some((word) => SNAPSHOT.test(word)))
-  );
+  return readsOwnName(unit) || (takesSnapshots(unit.source) && [...unit.words].some((word) => SNAPSHOT.test(word)));
 }
