@@ -124,3 +124,17 @@ test.each([
   const flags = ['isSwift6Mode', 'isMainActorByDefault', 'hasMemberImportVisibility', 'deploysBelowConcurrency'];
   expect(flags.filter((flag) => moduleIn(files)[flag]).join()).toBe(name);
 });
+
+test.each([
+  ['SDKROOT = iphoneos;', 'import Testing\nimport UIKit\n\n'],
+  ['SDKROOT = macosx;', 'import AppKit\nimport Foundation\nimport Testing\n\n'],
+  ['SDKROOT = iphoneos; SUPPORTED_PLATFORMS = "iphoneos macosx";', '#if canImport(UIKit)'],
+  ['SDKROOT = iphoneos; SUPPORTED_PLATFORMS = "$(EVERY_PLATFORM)";', '#if canImport(UIKit)'],
+  ['SDKROOT = auto;', '#if canImport(UIKit)'],
+  ['', '#if canImport(UIKit)'],
+])('with "%s" a layout constraint brings %j', async (target, imports) => {
+  const text =
+    'import XCTest\n\nclass A: XCTestCase { func testIt() { XCTAssertFalse(NSLayoutConstraint().isActive) } }\n';
+  const { after } = await migrated({ ...xcode({ target }), 'Tests/T/A.swift': text });
+  expect(after['Tests/T/A.swift']).toContain(imports);
+});

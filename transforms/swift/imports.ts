@@ -49,12 +49,15 @@ export function updateImports(
     old.length > 0 && !old.some((one) => one.attribute('@_exported')) && !stillUsesXCTest(code, file, plan);
   const addsTesting = needsTesting && !has('Testing');
   const { foundation = false, interfaces = [] } = dropsXCTest ? reexportsUsedBy(file, plan) : {};
+  const isEverywhere = (name: string): boolean => file.targets.every(({ interfaceKit }) => interfaceKit === name);
+  const guarded = ['UIKit', 'AppKit'].some(isEverywhere) ? [] : interfaces;
   const isExposed = !file.module.isTest && /\b(public|open|package) (?!import)/.test(code);
   const level = (name: string): string => importLevel(name, file.module, plan.inputs.catalog, isExposed);
   const line = (name: string): string => `${level(name)}import ${name}`;
   const modules = [
     ...(foundation ? ['Foundation'] : []),
     ...(addsTesting ? ['Testing'] : []),
+    ...interfaces.filter(isEverywhere),
     ...[...helperModules].map(({ importName }) => importName).filter((name) => !has(name)),
   ];
   const testable = (module: string): string =>
@@ -63,8 +66,8 @@ export function updateImports(
     ...(addsTesting ? findClashes(file, plan.inputs).imports : []).map(
       ({ kind, module, name }) => `${testable(module)}${level(module)}import ${kind} ${module}.${name}`,
     ),
-    ...interfaces.flatMap((name, at) => [`#${at === 0 ? 'if' : 'elseif'} canImport(${name})`, line(name)]),
-    ...(interfaces.length > 0 ? ['#endif'] : []),
+    ...guarded.flatMap((name, at) => [`#${at === 0 ? 'if' : 'elseif'} canImport(${name})`, line(name)]),
+    ...(guarded.length > 0 ? ['#endif'] : []),
   ];
   if (modules.length + extra.length === 0 && !dropsXCTest) return code;
   const anchor = old[0] ?? source.imports.findLast(({ conditions }) => conditions.length === 0);

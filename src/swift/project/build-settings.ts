@@ -52,6 +52,13 @@ export function deploymentKeyOf(platform: string): string | undefined {
   return Object.entries(deploymentKeys).find(([name]) => name === platform)?.[1];
 }
 
+/** Mac Catalyst builds with the iOS settings, and has UIKit. */
+function interfaceKitOf(settings: BuildSettings): Compilation['interfaceKit'] {
+  const sdks = (settings.get('SUPPORTED_PLATFORMS') ?? settings.get('SDKROOT') ?? '').trim().split(/\s+/);
+  if (sdks.every((sdk) => sdk === 'macosx')) return 'AppKit';
+  return sdks.every((sdk) => /^(iphone|appletv|watch|xr)(os|simulator)$/.test(sdk)) ? 'UIKit' : undefined;
+}
+
 export function compilationOf(settings: BuildSettings): Compilation {
   const flags = settings.get('OTHER_SWIFT_FLAGS') ?? '';
   return {
@@ -66,5 +73,6 @@ export function compilationOf(settings: BuildSettings): Compilation {
       const version = settings.get(key);
       return version !== undefined && !version.includes('RECOMMENDED_') && lacksConcurrency(platform, version);
     }),
+    interfaceKit: interfaceKitOf(settings),
   };
 }

@@ -20,6 +20,8 @@ export interface Compilation {
   hasMemberImportVisibility: boolean;
   /** Whether it may deploy below iOS 13 or macOS 10.15, so that async code in it needs `@available`. */
   deploysBelowConcurrency: boolean;
+  /** The interface framework of every platform that it builds for, if its settings tell of one. */
+  interfaceKit?: 'UIKit' | 'AppKit';
 }
 
 /** A SwiftPM or Xcode target, or, for files that no manifest accounts for, the folder that stands in for one. */
