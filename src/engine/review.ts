@@ -4,6 +4,7 @@ import type { Location, TestOutcome } from './result.js';
 /** What the reports call each kind, in the order in which they list them. */
 export const reviewKinds = {
   split: 'Split between the two frameworks',
+  reordered: 'Tests put in the order of their names, since they share state',
   copied: 'Copied, so that each framework has its own',
   shared: 'Now reports to both frameworks',
   async: 'Now async',

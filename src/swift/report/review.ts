@@ -1,7 +1,14 @@
 // Reads from the plan which changes are not mechanical.
 import type { ReviewItem } from '../../engine/review.js';
-import type { Unit } from '../index/model.js';
+import type { Suite, Unit } from '../index/model.js';
 import type { Plan } from '../plan/plan.js';
+
+function kindsOfSuite(suite: Suite, { moves: { sides }, lifecycle }: Plan): ReviewItem['kind'][] {
+  const kinds: ReviewItem['kind'][] = [];
+  if (sides.isDivided(suite)) kinds.push('split');
+  if (sides.modernSuites.has(suite) && lifecycle.state.needsReordering(suite)) kinds.push('reordered');
+  return kinds;
+}
 
 function kindsOf(unit: Unit, plan: Plan): ReviewItem['kind'][] {
   const {
@@ -9,7 +16,7 @@ function kindsOf(unit: Unit, plan: Plan): ReviewItem['kind'][] {
     awaiting,
   } = plan;
   const { declaration, type } = unit;
-  if (type?.suite) return type.suite.unit === unit && sides.isDivided(type.suite) ? ['split'] : [];
+  if (type?.suite) return type.suite.unit === unit ? kindsOfSuite(type.suite, plan) : [];
   if (declaration.kind !== 'func' || !sides.modern.has(unit)) return [];
   const isForBoth = sides.legacy.has(unit);
   const isWritten = plan.moves.isWrittenModern(unit);
