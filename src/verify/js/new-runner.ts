@@ -12,8 +12,8 @@ export interface NewBatch {
   paths: string[];
   /** The migration wrote the runner's configuration, which then has to find the files by itself. */
   isConfigured: boolean;
-  /** Every assertion is to fail. */
-  isWired: boolean;
+  /** Set if every assertion is to fail: the time limit for that run, in milliseconds. */
+  wiredLimit: number | undefined;
 }
 
 /** The part of Jest's JSON report that is read. The Vitest script below writes the same. */
@@ -22,7 +22,13 @@ interface Report {
     name: string;
     message?: string;
     testExecError?: unknown;
-    assertionResults: { ancestorTitles: string[]; title: string; status: string; failureMessages?: string[] }[];
+    assertionResults: {
+      ancestorTitles: string[];
+      title: string;
+      status: string;
+      duration?: number | null;
+      failureMessages?: string[];
+    }[];
   }[];
   /** Vitest only: errors outside any test, in a hook or unhandled. */
   errors?: { file?: string; message: string }[];
@@ -46,7 +52,7 @@ function testsIn(suite, ancestorTitles, file) {
   return suite.tasks.flatMap((task) => {
     if (task.tasks) return testsIn(task, [...ancestorTitles, task.name], file);
     const status = statuses[task.result?.state ?? task.mode] ?? 'unfinished';
-    return { ancestorTitles, title: task.name, status, failureMessages: messagesOf(task) };
+    return { ancestorTitles, title: task.name, status, duration: task.result?.duration, failureMessages: messagesOf(task) };
   });
 }
 const testResults = vitest.state
@@ -56,9 +62,6 @@ writeFileSync(report, JSON.stringify({ testResults, errors }));
 await vitest.close();
 process.exit();
 `;
-
-/** A wire that throws in a callback may leave its test waiting for ever. */
-const wiredTimeoutMilliseconds = 5000;
 
 const verdicts: Record<string, Verdict> = { passed: 'passed', failed: 'failed', unfinished: 'crashed' };
 
@@ -86,31 +89,31 @@ export async function runNew(batch: NewBatch, launcher: Launcher): Promise<JsRun
     const problem = message.replace(/^\s*● Test suite failed to run/, '');
     if (assertionResults.length === 0) unloaded.set(file, launcher.message(problem).text);
     else if (testExecError) run.strays.push(launcher.message(problem, file));
-    for (const { ancestorTitles, title, status, failureMessages = [] } of assertionResults) {
+    for (const { ancestorTitles, title, status, duration, failureMessages = [] } of assertionResults) {
       const result = launcher.result(verdicts[status] ?? 'skipped', failureMessages);
-      run.tests.push({ file, titles: [...ancestorTitles, title].filter(Boolean), result });
+      run.tests.push({ file, titles: [...ancestorTitles, title].filter(Boolean), result, milliseconds: duration ?? 0 });
     }
   }
   return { ...run, unloaded };
 }
 
 function vitestArguments(
-  { folder, paths, isConfigured, isWired }: NewBatch,
+  { folder, paths, isConfigured, wiredLimit }: NewBatch,
   report: string,
   { scratch }: Launcher,
 ): string[] {
   const own = paths.map((path) => posix.relative(folder, path));
   const overrides = {
     ...(!isConfigured && { include: own.map(escapeGlob) }),
-    ...(isWired && { testTimeout: wiredTimeoutMilliseconds }),
+    ...(wiredLimit && { testTimeout: wiredLimit }),
   };
-  const wires = isWired ? writeScript(join(scratch.root, folder, '.testshift-wires.mjs'), vitestWires) : undefined;
+  const wires = wiredLimit ? writeScript(join(scratch.root, folder, '.testshift-wires.mjs'), vitestWires) : undefined;
   const script = writeScript(join(scratch.root, folder, '.testshift-vitest.mjs'), vitestScript);
   return [script, JSON.stringify({ report, paths: own, overrides, wires })];
 }
 
 async function jestArguments(
-  { folder, paths, isConfigured, isWired }: NewBatch,
+  { folder, paths, isConfigured, wiredLimit }: NewBatch,
   report: string,
   launcher: Launcher,
 ): Promise<string[]> {
@@ -124,7 +127,7 @@ async function jestArguments(
     ...[jest, '--json', `--outputFile=${report}`, '--forceExit', '--bail=0', '--coverage=false', '--watchman=false'],
     `--cacheDirectory=${join(temporary, 'jest')}`,
     ...(isConfigured ? [] : own.map((path) => `--testMatch=**/${escapeGlob(posix.basename(path))}`)),
-    ...(isWired ? await jestWireFlags(jest, folder, launcher) : []),
+    ...(wiredLimit ? [`--testTimeout=${wiredLimit}`, ...(await jestWireFlags(jest, folder, launcher))] : []),
     ...['--runTestsByPath', ...own.map((path) => `./${path}`)],
   ];
 }
@@ -134,10 +137,7 @@ async function jestWireFlags(jest: string, folder: string, launcher: Launcher): 
   const { stdout } = await launcher.run([process.execPath, [jest, '--showConfig']], folder);
   const configured = JSON.parse(/"setupFilesAfterEnv": (\[[^]*?\]),\n/.exec(stdout)?.[1] ?? '[]') as string[];
   const wires = writeScript(join(launcher.scratch.root, folder, '.testshift-wires.cjs'), jestWires);
-  return [
-    `--testTimeout=${wiredTimeoutMilliseconds}`,
-    ...[wires, ...configured].map((file) => `--setupFilesAfterEnv=${file}`),
-  ];
+  return [wires, ...configured].map((file) => `--setupFilesAfterEnv=${file}`);
 }
 
 /** In the package's folder, so that it finds the same packages as the tests. */

@@ -136,9 +136,9 @@ function compileTypeScript(module, file) {
 
 const watchers = [
   [/[\\/]mocha[\\/]lib[\\/]runner\.c?js$/, watchMocha],
-  [/[\\/]nodeunit[\\/]lib[\\/]core\.js$/, watchNodeunit],
+  [/[\\/]nodeunit(-x)?[\\/]lib[\\/]core\.js$/, watchNodeunit],
   [/[\\/]qunit[\\/]qunit\.js$/, watchQUnit],
-  [/[\\/]nodeunit[\\/]lib[\\/]nodeunit\.js$/, watchNodeunitFiles],
+  [/[\\/]nodeunit(-x)?[\\/]lib[\\/]nodeunit\.js$/, watchNodeunitFiles],
   [/[\\/]chai[\\/]lib[\\/]chai\.js$/, wireChai],
 ];
 const { load } = Module.prototype;

@@ -26,6 +26,7 @@ export class JsRunner extends WholeRunner {
   readonly unrunnable: Message[] = [];
   private batches: (Batch & { hasOthers?: boolean })[] | undefined;
   private originals = new Map<string, Original>();
+  private slowestMilliseconds = 0;
   private filesWithStrays = new Set<string | undefined>();
 
   constructor(
@@ -113,6 +114,9 @@ export class JsRunner extends WholeRunner {
     launcher.scratch.apply(changes);
     for (const batch of this.newBatches(moved, changes)) {
       const run = await runNew(batch, launcher);
+      for (const { result, milliseconds = 0 } of this.isWired ? [] : run.tests) {
+        if (result.verdict === 'passed') this.slowestMilliseconds = Math.max(this.slowestMilliseconds, milliseconds);
+      }
       for (const [file, text] of run.unloaded) run.tests.push(...this.unloaded(file, text, tests));
       runs.push(run);
     }
@@ -121,12 +125,14 @@ export class JsRunner extends WholeRunner {
 
   private newBatches(moved: Set<string>, changes: readonly Change[]): NewBatch[] {
     const files = [...moved].flatMap((path) => this.files.get(path) ?? []);
+    // A wire that throws in a callback may leave its test waiting for ever, but a slow test has to reach its wire.
+    const wiredLimit = this.isWired ? Math.ceil(Math.max(5000, 3 * this.slowestMilliseconds)) : undefined;
     return [...groupBy(files, ({ folder, target }) => `${target} ${folder}`).values()].map((group) => {
       const { folder, target } = group[0]!;
       const isOwnConfiguration = ({ path }: Change): boolean =>
         posix.dirname(path) === folder && /^(vite|vitest|jest)\.config\./.test(posix.basename(path));
       const paths = group.flatMap(({ movedPath }) => movedPath ?? []);
-      return { folder, target, paths, isConfigured: changes.some(isOwnConfiguration), isWired: this.isWired };
+      return { folder, target, paths, isConfigured: changes.some(isOwnConfiguration), wiredLimit };
     });
   }
 

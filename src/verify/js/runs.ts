@@ -14,6 +14,8 @@ export interface Ran {
   file: string | undefined;
   titles: string[];
   result: TestResult;
+  /** How long it took. Only the new runners tell. */
+  milliseconds?: number;
 }
 
 export interface JsRun {
@@ -22,6 +24,9 @@ export interface JsRun {
   strays: Message[];
   stop?: Omit<NonNullable<Run['stop']>, 'unfinished'>;
 }
+
+/** Grunt's task brings a fork of nodeunit, and QUnit was once published under another name. */
+const otherNames: Record<string, string[]> = { nodeunit: ['nodeunit-x'], qunit: ['qunitjs'] };
 
 /** A runner that is not installed. */
 export class MissingPackage extends TestshiftError {
@@ -43,7 +48,9 @@ export class Launcher {
   /** `folder` is relative to the project root. */
   packageFolder(name: string, folder: string): string | undefined {
     const folders = foldersUpFrom(join(this.scratch.root, folder), this.scratch.tree);
-    return folders.map((one) => join(one, 'node_modules', name)).find((path) => existsSync(join(path, 'package.json')));
+    return folders
+      .flatMap((one) => [name, ...(otherNames[name] ?? [])].map((known) => join(one, 'node_modules', known)))
+      .find((path) => existsSync(join(path, 'package.json')));
   }
 
   /** The script behind a package's command. */
