@@ -25,6 +25,7 @@ const count: Value = { kinds: ['number'], mayBeNaN: false, mayBeZero: true, mayB
 const stringMethods =
   /^(toString|toFixed|toISOString|to(Locale)?(Upper|Lower)Case|trim(Start|End)?|substr(ing)?|charAt)$/;
 const countMethods = /^(indexOf|lastIndexOf|findIndex)$/;
+const arithmetic = new Set([Syntax.MinusToken, Syntax.AsteriskToken, Syntax.SlashToken, Syntax.PercentToken]);
 const comparisons = new Set([
   Syntax.EqualsEqualsToken,
   Syntax.EqualsEqualsEqualsToken,
@@ -82,6 +83,7 @@ export class Values {
     if (!ts.isCallExpression(node) || ts.isOptionalChain(node)) return anything;
     if (isGlobal(node.expression, 'String')) return ofKinds('string');
     if (!isAccess(node.expression)) return anything;
+    if (isGlobal(node.expression.expression, 'Date') && calleeName(node) === 'now') return ofKinds('number');
     if (countMethods.test(calleeName(node) ?? '')) return count;
     return stringMethods.test(calleeName(node) ?? '') ? ofKinds('string') : anything;
   }
@@ -154,9 +156,14 @@ export class Values {
     const [a, b] = [this.written(right, depth), this.written(left, depth)];
     if (operatorToken.kind === Syntax.PlusToken && (isOnly(a, 'string') || isOnly(b, 'string')))
       return ofKinds('string');
-    if (typeof a.literal !== 'number' || typeof b.literal !== 'number') return anything;
-    if (operatorToken.kind === Syntax.PlusToken) return ofNumber(a.literal + b.literal);
-    return operatorToken.kind === Syntax.AsteriskToken ? ofNumber(a.literal * b.literal) : anything;
+    if (typeof a.literal === 'number' && typeof b.literal === 'number') {
+      if (operatorToken.kind === Syntax.PlusToken) return ofNumber(a.literal + b.literal);
+      if (operatorToken.kind === Syntax.AsteriskToken) return ofNumber(a.literal * b.literal);
+    }
+    // Beside a number, the other operand becomes one too, or the operator throws.
+    return arithmetic.has(operatorToken.kind) && (isOnly(a, 'number') || isOnly(b, 'number'))
+      ? ofKinds('number')
+      : anything;
   }
 
   /** The type before any cast, since a cast is how tests pass the wrong type on purpose. JavaScript's are guesses. */
