@@ -51,11 +51,8 @@ const suites: Tree = Object.assign({}, ...Object.values(users));
 const project = { ...shared, ...suites };
 
 describe.each(['vitest', 'jest'] as const)('one file at a time, to %s', (target) => {
-  // Which time limit goes into a new configuration depends on the file that moves first.
-  const skippedRules = new Set(['runner-config']);
-
   test('any order ends where one shot does, and shared files change only with their last old user', async () => {
-    const oneShot = await migrateTree(project, { skippedRules, target });
+    const oneShot = await migrateTree(project, { target });
     expect(Object.keys(oneShot.after)).not.toContain('test/case.js');
     for (const path of Object.keys(shared)) expect(oneShot.after[path]).not.toBe(shared[path]);
 
@@ -63,7 +60,7 @@ describe.each(['vitest', 'jest'] as const)('one file at a time, to %s', (target)
     for (const order of fc.sample(fc.shuffledSubarray(paths, { minLength: paths.length }), { seed: 6, numRuns: 4 })) {
       let tree = project;
       for (const [step, path] of order.entries()) {
-        const { after, tests } = await migrateTree(tree, { skippedRules, target, select: [path] });
+        const { after, tests } = await migrateTree(tree, { target, select: [path] });
         expect(tests).toMatchObject([{ target: path, status: 'moved' }]);
         for (const waiting of order.slice(step + 1)) {
           expect(after[waiting]).toBe(project[waiting]);

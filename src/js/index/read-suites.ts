@@ -1,9 +1,10 @@
 import { ts } from 'ts-morph';
+import { mayHoldSuite } from '../project/candidates.js';
 import { runnerPackages } from '../project/target.js';
 import { isGlobal, moduleUses } from '../syntax/modules.js';
 import { bare, isAccess, keyOf, nameOf } from '../syntax/nodes.js';
 import { fixedValue } from '../syntax/scope.js';
-import { isFileIgnored, isIgnored, reason, reasonAt, type Source } from '../syntax/source.js';
+import { isFileIgnored, isIgnored, reason, reasonAt, Source } from '../syntax/source.js';
 import { mochaFaults } from './dialects/mocha-beside-testdeck.js';
 import { readMocha } from './dialects/mocha.js';
 import { readNodeunit } from './dialects/nodeunit.js';
@@ -45,6 +46,18 @@ export function readSuites(source: Source, runner: Runner, codebase: Codebase): 
   return file;
 }
 
+/** The legacy suites of a file that may not be selected, so that what cannot be read in it is no error. */
+export function suitesAt(path: string, runner: Runner, codebase: Codebase): SuiteFile | undefined {
+  const { project } = codebase;
+  const source = mayHoldSuite(path, project.text(path) ?? '') && project.load(path);
+  try {
+    return source instanceof Source ? readSuites(source, runner, codebase) : undefined;
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
 /** The tests of Mocha, of QUnit, or of a runner that we do not read. */
 function readDeclared(source: Source, runner: Runner, codebase: Codebase): SuiteFile | undefined {
   const path = codebase.project.formerPath(source.path);
@@ -77,10 +90,9 @@ export function countModernTests(source: Source, { origins }: Codebase): number 
     const isPending = isAccess(call.expression) && keyOf(call.expression) === 'todo';
     if ((call.arguments.length < 2 && !isPending) || ts.isDecorator(call.parent)) return false;
     const origin = origins.of(rootOf(call));
-    const name =
-      origin.kind === 'global'
-        ? origin.name
-        : origin.kind === 'package' && Object.values<string>(runnerPackages).includes(origin.name) && origin.path[0];
+    if (origin.kind !== 'global' && origin.kind !== 'package') return false;
+    const holders = origin.kind === 'global' ? ['global'] : Object.values<string>(runnerPackages);
+    const name = holders.includes(origin.name) ? origin.path[0] : origin.kind === 'global' && origin.name;
     return name === 'test' || name === 'it';
   }).length;
 }

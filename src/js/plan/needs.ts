@@ -11,11 +11,14 @@ import { strictModeFaults } from './strict-mode.js';
 /** Stands in where the old runner has no limit: a test that never ends still has to fail. */
 export const generousLimit = 30_000;
 
-export interface Needs {
+interface OldRun {
   command: OldCommand | undefined;
   oldSetup: OldSetup;
   /** In milliseconds; 0 for none. */
   timeLimit: number;
+}
+
+export interface Needs extends OldRun {
   /** Places that mean something else in strict mode, so that Node has to load the file as the script that it is. */
   sloppyMode: Reason[];
   capturedOutput: Reason[];
@@ -35,19 +38,25 @@ export function qunitVersion({ dependencies }: Runner): number {
   return Number(/\d+/.exec(dependencies.get('qunit') ?? dependencies.get('qunitjs') ?? '')?.[0] ?? 3);
 }
 
+/** How the old runner was started for the file. */
+export function oldRunOf(file: SuiteFile, runner: Runner, codebase: Codebase): OldRun {
+  const { path } = file.source;
+  const oldRunner = oldRunnerOf(file);
+  const command = oldRunner && oldCommandFor(codebase.project.formerPath(path), oldRunner, runner);
+  const oldSetup = command
+    ? oldSetupOf(command, runner, codebase)
+    : { preloads: [], timeLimit: undefined, checksLeaks: false, reasons: [] };
+  if (oldRunner === 'qunit' && !command) readQUnitSettings([path], oldSetup, codebase);
+  const usualLimit =
+    oldRunner === 'mocha' ? 2000 : oldRunner === 'qunit' && qunitVersion(runner) >= 3 ? 3000 : generousLimit;
+  return { command, oldSetup, timeLimit: oldSetup.timeLimit ?? usualLimit };
+}
+
 export function needsOf(file: SuiteFile, runner: Runner, codebase: Codebase): Needs {
   if (known.has(file)) return known.get(file)!;
   const { project } = codebase;
   const { source } = file;
-  const oldRunner = oldRunnerOf(file);
-  const command = oldRunner && oldCommandFor(project.formerPath(source.path), oldRunner, runner);
-  const oldSetup = command
-    ? oldSetupOf(command, runner, codebase)
-    : { preloads: [], timeLimit: undefined, checksLeaks: false, reasons: [] };
-  if (oldRunner === 'qunit' && !command) readQUnitSettings([source.path], oldSetup, codebase);
-  const usualLimit =
-    oldRunner === 'mocha' ? 2000 : oldRunner === 'qunit' && qunitVersion(runner) >= 3 ? 3000 : generousLimit;
-
+  const { command, oldSetup, timeLimit } = oldRunOf(file, runner, codebase);
   const loaded = [source.path, ...preloadedSources(oldSetup).map(({ path }) => path)];
   const variables = variablesRead(loaded, runner.target, project);
   const testScript = scriptsOf(runner.folder, project).test ?? '';
@@ -61,7 +70,7 @@ export function needsOf(file: SuiteFile, runner: Runner, codebase: Codebase): Ne
   const needs: Needs = {
     command,
     oldSetup,
-    timeLimit: oldSetup.timeLimit ?? usualLimit,
+    timeLimit,
     sloppyMode: runner.target === 'vitest' ? strictModeFaults(file, project) : [],
     capturedOutput: capturedOutput(source, project),
     variables,

@@ -1,10 +1,12 @@
 // How the new runner is to be set up in one package, for the files that move there.
 import { posix } from 'node:path';
 import type { Codebase, SuiteFile } from '../index/model.js';
+import { suitesAt } from '../index/read-suites.js';
 import type { Runner } from '../index/runners/new-runner.js';
 import { usesModuleSyntax } from '../syntax/modules.js';
 import type { Source } from '../syntax/source.js';
-import { type Needs, needsOf } from './needs.js';
+import { type Needs, needsOf, oldRunOf } from './needs.js';
+import type { Survey } from './survey.js';
 
 export interface Setup {
   runner: Runner;
@@ -25,26 +27,39 @@ export function isCommonJs(source: Source): boolean {
   return !source.isTypeScript && !usesModuleSyntax(source);
 }
 
-export function planSetup(runner: Runner, moving: readonly SuiteFile[], codebase: Codebase): Setup {
+export function planSetup(runner: Runner, moving: readonly SuiteFile[], survey: Survey): Setup {
+  const { codebase } = survey;
   const files = new Map(moving.map((file) => [file, needsOf(file, runner, codebase)]));
   const linters = lintersOf(runner, codebase);
   // To a linter, an `import` in a CommonJS file is a syntax error.
   const staysCommonJs = ([{ source }, { sloppyMode }]: [SuiteFile, Needs]): boolean =>
     sloppyMode.length > 0 || (linters.length > 0 && isCommonJs(source));
-  const limits = [...files.values()].map(({ timeLimit }) => timeLimit);
-  const count = (limit: number): number => limits.filter((one) => one === limit).length;
-  const [commonest] = [...new Set(limits)].sort((a, b) => count(b) - count(a));
-  const { testTimeout } = runner.options;
   return {
     runner,
     files,
     hasGlobals:
       runner.hasGlobals || (runner.isConfigurable && runner.target === 'vitest' && [...files].some(staysCommonJs)),
-    timeLimit:
-      typeof testTimeout === 'number' ? testTimeout : runner.hasOwnTests || testTimeout ? defaultLimit : commonest!,
+    timeLimit: configuredLimit(runner) ?? commonestLimit(runner, survey),
     linters,
     hasUnseenLintRules: hasUnseenLintRules(runner, codebase),
   };
+}
+
+function configuredLimit({ options: { testTimeout }, hasOwnTests }: Runner): number | undefined {
+  return typeof testTimeout === 'number' ? testTimeout : hasOwnTests || testTimeout ? defaultLimit : undefined;
+}
+
+/** Files that are not selected count too, so that the limit does not depend on which one moves first. */
+function commonestLimit(runner: Runner, { codebase, runners, decisions }: Survey): number {
+  const { project } = codebase;
+  const selected = new Map([...decisions.keys()].map((file) => [file.source.path, file]));
+  const limits = project.scripts
+    .filter((path) => runners.of(path) === runner)
+    .flatMap((path) => selected.get(path) ?? suitesAt(path, runner, codebase) ?? [])
+    .filter(({ dialect }) => dialect !== 'other')
+    .map((file) => oldRunOf(file, runner, codebase).timeLimit);
+  const count = (limit: number): number => limits.filter((one) => one === limit).length;
+  return [...new Set(limits)].sort((a, b) => count(b) - count(a))[0]!;
 }
 
 function lintersOf({ folder, dependencies }: Runner, { project }: Codebase): Setup['linters'] {

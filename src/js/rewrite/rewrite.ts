@@ -2,7 +2,7 @@ import type { ts } from 'ts-morph';
 import type { Change } from '../../engine/language.js';
 import { type Reason, testId } from '../../engine/result.js';
 import { type WithSuites, type SuiteFile, type Test, testsIn } from '../index/model.js';
-import type { Runner, Runners } from '../index/runners/new-runner.js';
+import type { Runner } from '../index/runners/new-runner.js';
 import { retiredBases } from '../plan/bases.js';
 import { planHelpers } from '../plan/helpers.js';
 import { listingsIn } from '../plan/listings.js';
@@ -30,11 +30,8 @@ export interface Rewrite {
 }
 
 /** Rewrites the files whose tests all move, and the helpers and base classes that change with them. */
-export function rewrite(
-  { codebase, runners, decisions }: Survey,
-  rules: readonly Rule[],
-  plainIds: ReadonlySet<string>,
-): Rewrite {
+export function rewrite(survey: Survey, rules: readonly Rule[], plainIds: ReadonlySet<string>): Rewrite {
+  const { codebase, runners, decisions } = survey;
   const { project } = codebase;
   const moving = [...decisions]
     .filter(([, tests]) => tests.every(({ reasons }) => reasons.length === 0))
@@ -44,7 +41,7 @@ export function rewrite(
   const plain = new Set(
     moving.flatMap((file) => testsIn(file.suites).filter(isPlain(file))).map(({ member }) => member),
   );
-  const plan: Plan = { ...planFor(moving, codebase, runners), plain };
+  const plan: Plan = { ...planFor(moving, survey), plain };
   const sources = new Set([
     ...plan.files.keys(),
     ...[...plan.helpers.converted].map(({ parameter }) => sourceOf(parameter)),
@@ -82,7 +79,8 @@ export function rewrite(
   return result;
 }
 
-function planFor(moving: SuiteFile[], codebase: Survey['codebase'], runners: Runners): Omit<Plan, 'plain'> {
+function planFor(moving: SuiteFile[], survey: Survey): Omit<Plan, 'plain'> {
+  const { codebase, runners } = survey;
   const runnerOf = ({ source }: SuiteFile): Runner => runners.of(source.path);
   const listings = new Map<Source, ts.Node[]>();
   for (const importer of moving.flatMap(({ source }) => codebase.project.importersOf(source.path))) {
@@ -96,7 +94,7 @@ function planFor(moving: SuiteFile[], codebase: Survey['codebase'], runners: Run
         planSetup(
           runner,
           moving.filter((file) => runnerOf(file) === runner),
-          codebase,
+          survey,
         ),
       ]),
     ),

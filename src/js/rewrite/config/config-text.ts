@@ -82,9 +82,10 @@ export function withSettings(
     unit,
     isJson,
   };
-  const left = settings.filter((setting) => {
+  const left = settings.filter((setting, index) => {
+    const later = settings.slice(index + 1).map((one) => one.path);
     const root = exportedObject(Source.parse(isJson ? 'a.ts' : path, text));
-    const edited = root && withSetting(text, root, setting, manner);
+    const edited = root && withSetting(text, root, { ...setting, later }, manner);
     text = edited ?? text;
     return edited === undefined;
   });
@@ -94,18 +95,32 @@ export function withSettings(
 function withSetting(
   text: string,
   object: ts.ObjectLiteralExpression,
-  setting: Setting,
+  setting: Setting & { later: string[][] },
   manner: Manner,
 ): string | undefined {
   const [key, ...rest] = setting.path;
   const property = propertyNamed(object, key!);
   if (object.properties.some(ts.isSpreadAssignment) && !property) return undefined;
-  if (!property) return appended(text, object, object.properties, propertyLines([setting], manner), manner);
+  if (!property) {
+    // Ahead of the settings that follow it, so that their order does not depend on which run needed which.
+    const [next] = setting.later.flatMap(([name]) => propertyNamed(object, name!) ?? []);
+    const lines = propertyLines([setting], manner);
+    return (next && above(text, next, lines)) ?? appended(text, object, object.properties, lines, manner);
+  }
   if (setting.value && rest.length === 0) return text;
   const value = ts.isPropertyAssignment(property) ? bare(property.initializer) : undefined;
   if (rest.length > 0)
     return value && ts.isObjectLiteralExpression(value)
-      ? withSetting(text, value, { ...setting, path: rest }, manner)
+      ? withSetting(
+          text,
+          value,
+          {
+            ...setting,
+            path: rest,
+            later: setting.later.flatMap(([first, ...others]) => (first === key ? [others] : [])),
+          },
+          manner,
+        )
       : undefined;
   if (value && ts.isStringLiteralLike(value)) {
     const listed = `${text.slice(0, value.getStart())}[${value.getText()}]${text.slice(value.end)}`;
@@ -144,6 +159,14 @@ function without(text: string, elements: ts.NodeArray<ts.Node>, element: ts.Node
       ? [elements[index - 1]!.end, element.end]
       : [element.pos, elements.end];
   return text.slice(0, start) + text.slice(end);
+}
+
+/** Adds lines above a property and its comment, if it starts a line. */
+function above(text: string, property: ts.Node, lines: string): string | undefined {
+  const start = text.indexOf('\n', property.pos) + 1;
+  const indentation = text.slice(lineStart(text, property.getStart()), property.getStart());
+  if (!lines || indentation.trim() || text.slice(property.pos, start).includes('/*')) return undefined;
+  return `${text.slice(0, start)}${lines.replace(/^(?=.)/gm, indentation)}\n${text.slice(start)}`;
 }
 
 /** Adds lines, which end in a comma, to the end of an object or a list. */

@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import type { Codebase } from '../../index/model.js';
 import type { Project } from '../../index/project.js';
-import { countModernTests, importsRunner, readSuites } from '../../index/read-suites.js';
+import { countModernTests, importsRunner, suitesAt } from '../../index/read-suites.js';
 import { globalsOwner } from '../../index/runners/globals-owner.js';
 import type { Runner, Runners } from '../../index/runners/new-runner.js';
 import type { Setup } from '../../plan/setup.js';
@@ -56,7 +56,7 @@ export class PackageFiles {
     const source = project.load(path);
     if (!(source instanceof Source)) return 'old';
     const runner = this.runners.of(path);
-    if (readSuites(source, runner, codebase)) return 'old';
+    if (suitesAt(path, runner, codebase)) return 'old';
     const isNew = importsRunner(source) || globalsOwner(source, runner, project).kind === 'new';
     return isNew && countModernTests(source, codebase) > 0 ? 'new' : 'none';
   }
