@@ -5,7 +5,7 @@ import { preloadedSources, readQUnitSettings, type OldSetup, oldSetupOf } from '
 import { oldCommandFor, type Runner } from '../index/runners/new-runner.js';
 import { environmentOf, type OldCommand, scriptsOf } from '../index/runners/old-commands.js';
 import type { OldRunner } from '../index/runners/old-options.js';
-import { capturedOutput, isSetOnLoad, variablesRead } from './process.js';
+import { capturedOutput, isSetOnLoad, startedRunners, variablesRead } from './process.js';
 import { strictModeFaults } from './strict-mode.js';
 
 /** Stands in where the old runner has no limit: a test that never ends still has to fail. */
@@ -22,6 +22,8 @@ export interface Needs extends OldRun {
   /** Places that mean something else in strict mode, so that Node has to load the file as the script that it is. */
   sloppyMode: Reason[];
   capturedOutput: Reason[];
+  /** Places that start another test runner, which puts its own globals in the place of the new one's. */
+  startedRunners: Reason[];
   /** The variables that the new runner sets, the old one left unset, and the code reads. */
   variables: Map<string, Reason>;
 }
@@ -73,6 +75,7 @@ export function needsOf(file: SuiteFile, runner: Runner, codebase: Codebase): Ne
     timeLimit,
     sloppyMode: runner.target === 'vitest' ? strictModeFaults(file, project) : [],
     capturedOutput: capturedOutput(source, project),
+    startedRunners: startedRunners(source, codebase),
     variables,
   };
   known.set(file, needs);

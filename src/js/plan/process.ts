@@ -2,6 +2,7 @@
 import { isBuiltin } from 'node:module';
 import { ts } from 'ts-morph';
 import type { Reason } from '../../engine/result.js';
+import { innerRunners } from '../index/inner-runners.js';
 import type { Codebase } from '../index/model.js';
 import type { Project } from '../index/project.js';
 import { isTestPath } from '../project/candidates.js';
@@ -52,11 +53,22 @@ function isGuarded(use: ts.Node): boolean {
   return ts.findAncestor(use, isTested) !== undefined;
 }
 
+/** The file, and the test code that it loads. */
+function withHelpers({ path: own }: Source, project: Project): string[] {
+  return project.reachedFrom([own]).filter((path) => path === own || isTestPath(path) || /support|helper/.test(path));
+}
+
+/** Where the file, or a helper of it, makes a test runner of its own. */
+export function startedRunners(source: Source, { project, origins }: Codebase): Reason[] {
+  return project
+    .sourcesMatching(withHelpers(source, project), /['"](mocha|jasmine|qunit(js)?)['"]/)
+    .flatMap((one) => innerRunners(one, origins))
+    .map((node) => reason('js-runner-feature', node, "starts a test runner of its own, which needs Node's `require`"));
+}
+
 /** Where the file, or a helper of it, replaces `process.stdout.write`, which the new runner's console passes by. */
 export function capturedOutput(source: Source, project: Project): Reason[] {
-  const paths = project
-    .reachedFrom([source.path])
-    .filter((path) => path === source.path || isTestPath(path) || /support|helper/.test(path));
+  const paths = withHelpers(source, project);
   const message = "captures the process's output, which the new runner's console does not write to";
   const isReplaced = (stream: ts.Expression): boolean => {
     const { parent } = wrapped(stream);

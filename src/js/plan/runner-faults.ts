@@ -36,7 +36,9 @@ export function runnerFaults(file: SuiteFile, runner: Runner, codebase: Codebase
   const isVitest = runner.target === 'vitest';
   const placed = [
     ...processFaults(source, project),
-    ...(isVitest ? moduleFaults(source, project) : [...cacheFaults(source), ...realmFaults(source, codebase)]),
+    ...(isVitest
+      ? moduleFaults(source, project)
+      : [...cacheFaults(source), ...realmFaults(source, codebase), ...needs.startedRunners]),
     ...(runner.isConfigurable ? [] : needs.sloppyMode),
     ...(runner.isConfigurable && isVitest ? [] : needs.capturedOutput),
     ...(runner.isConfigurable && !runner.hasOwnTests ? [] : needs.variables.values()),

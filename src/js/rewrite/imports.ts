@@ -30,9 +30,22 @@ export function finishDraft(draft: Draft): string {
   ].filter(Boolean);
   const replaced = insertImports(lines.join('\n'), preamble, edited, edits, unused);
   removeUnused(unused, edits, replaced);
-  const text = draft.isLintedAsEs5 ? inEs5(edits.toString(), draft) : edits.toString();
+  const spelled = draft.isLintedAsEs5 ? inEs5(edits.toString(), draft) : edits.toString();
+  const text = draft.file?.dialect === 'qunit' ? withoutQUnitGlobal(spelled) : spelled;
   const ending = /\n*$/.exec(draft.source.text.slice(-10))![0].slice(0, 1);
   return [text.trimEnd(), ...inlined].join('\n\n').replace(/^\n+/, '') + ending;
+}
+
+/** Takes QUnit out of the comments that tell a linter of it, and drops those that say nothing else. */
+function withoutQUnitGlobal(text: string): string {
+  return text.replace(
+    /^(\/\* ?(?:eslint-env|globals?) )([^*\n]*?)( ?\*\/\n)/gm,
+    (whole, start: string, list: string, end: string) => {
+      const names = list.split(/,\s*/);
+      const others = names.filter((name) => !/^qunit(: ?\w+)?$/i.test(name));
+      return others.length === names.length ? whole : others.length > 0 ? start + others.join(', ') + end : '';
+    },
+  );
 }
 
 /** A file whose old runner had another limit than the configuration sets its own. */
@@ -47,13 +60,11 @@ function timeLimit(draft: Draft): string {
 }
 
 /** The comments that tell readers and linters of a file without imports whose globals it uses. */
-function marksOfGlobals(
-  { file, runner, runnerImports, setup, source, isLintedAsEs5 }: Draft,
-  edited: Source,
-): string[] {
+function marksOfGlobals(draft: Draft, edited: Source): string[] {
+  const { file, runner, runnerImports, setup, source, isLintedAsEs5 } = draft;
   const isMocha = file!.dialect === 'mocha';
   // ESLint refuses to be told again of a global that it knows, as it does Mocha's.
-  const names: string[] = [...runnerImports.keys()]
+  const names: string[] = [...(startsRunner(draft) ? [] : runnerImports.keys())]
     .filter((name) => !isMocha || /^(expect|vi|\w+All)$/.test(name))
     .sort();
   if (isLintedAsEs5 && edited.named('Promise').length > 0 && source.named('Promise').length === 0)
@@ -86,12 +97,20 @@ function syntaxComments(draft: Draft, edited: Source): string {
     .join('\n');
 }
 
+function startsRunner({ file, setup }: Draft): boolean {
+  return file !== undefined && setup!.files.get(file)!.startedRunners.length > 0;
+}
+
 function runnerImport(draft: Draft): string {
   const { runner, source } = draft;
   const isModule = source.isTypeScript || usesModuleSyntax(source);
   if (!isModule && draft.hasGlobals) {
-    const renamed = [...draft.runnerImports].flatMap(([name, local]) => (name === local ? [] : `${name}: ${local}`));
-    return renamed.length > 0 ? draft.statement(`const ${draft.style.braces(renamed)} = global`) : '';
+    const keepsAll = startsRunner(draft);
+    const names = [...draft.runnerImports]
+      .sort()
+      .flatMap(([name, local]) => (name !== local ? `${name}: ${local}` : keepsAll ? name : []));
+    const why = keepsAll ? '// The test runner that these tests start may replace the globals.\n' : '';
+    return names.length > 0 ? why + draft.statement(`const ${draft.style.braces(names)} = global`) : '';
   }
   // `require('vitest')` throws, but Vitest accepts an `import` among the `require` calls of a test file.
   return importLine(draft.runnerImports, runnerPackages[runner.target], isModule || draft.isVitest, draft);

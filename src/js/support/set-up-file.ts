@@ -7,6 +7,12 @@ export const setUpPieces = {
 function unset(name, value) {
   if (process.env[name] === value) delete process.env[name];
 }`,
+  restoreGlobals: `/** Some tests start another test runner, which leaves its own globals behind for the next file. */
+function restoreGlobals() {
+  for (const name of ['describe', 'it', 'test', 'expect', 'beforeAll', 'beforeEach', 'afterEach', 'afterAll']) {
+    globalThis[name] = runner[name];
+  }
+}`,
   failOnLeaks: `/** Fails a test that leaves a new global behind. */
 function failOnLeaks(allowed = /^$/) {
   let known = [];

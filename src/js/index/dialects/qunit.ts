@@ -19,12 +19,11 @@ import {
 } from '../../syntax/nodes.js';
 import { bindingOf, globalReferences, isVariableName, referencesTo } from '../../syntax/scope.js';
 import { reason, type Source } from '../../syntax/source.js';
+import { isInnerQUnit, qunitPackage } from '../inner-runners.js';
 import type { Hook, HookKind, Codebase, Member, Options, Suite, SuiteFile, Test } from '../model.js';
 import type { Origins } from '../origins.js';
 import { codeOf, declarationOf, newSuite, statementOr, titleOf } from './declarations.js';
 import { assertFaults, countingFaults } from './qunit-assert.js';
-
-export const qunitPackage = /^qunit(js)?$/;
 
 const hookKinds: Record<string, HookKind> = {
   before: 'beforeAll',
@@ -55,7 +54,7 @@ export function qunitUses(source: Source, origins: Origins): QUnitUse[] {
         origin.kind === 'package'
           ? qunitPackage.test(origin.name)
           : origin.kind === 'global' && origin.name === 'QUnit';
-      if ((!isQUnit && root.text !== 'QUnit') || ts.findAncestor(root, ts.isTypeNode)) return [];
+      if ((!isQUnit && root.text !== 'QUnit') || ts.findAncestor(root, ts.isTypeNode) || isInnerQUnit(root)) return [];
       const path = isQUnit && 'path' in origin ? [...origin.path] : [];
       for (let access = accessOn(root); access; access = accessOn(access)) path.push(keyOf(access) ?? '');
       return { node: outermostAccess(root), path: path.join('.') };

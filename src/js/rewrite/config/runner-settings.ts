@@ -2,9 +2,10 @@
 import { posix } from 'node:path';
 import { ts } from 'ts-morph';
 import { isDeclaredByCalls, isHook, type SuiteFile, suitesIn } from '../../index/model.js';
-import type { Needs } from '../../plan/needs.js';
+import { generousLimit, type Needs } from '../../plan/needs.js';
 import { expand, isRelative } from '../../project/files.js';
 import { findAll, isWithin } from '../../syntax/nodes.js';
+import { longestTimeout } from '../calls.js';
 import type { Code, Setting } from './config-text.js';
 import { escapeRegExp, patternSettings, quoted } from './file-patterns.js';
 import type { PackageFiles } from './package-files.js';
@@ -33,6 +34,9 @@ export function runnerSettings(files: PackageFiles, setUpFiles: readonly string[
   const retries = isOurs && oldOption(files, 'retries');
   const bails = isOurs && oldOption(files, 'bail') === 'true';
   const isSerial = oldOption(files, 'parallel') !== 'true' && (isOurs || needs.length > 1);
+  const isLimitNew =
+    setup.timeLimit === generousLimit && needs.every(({ oldSetup }) => oldSetup.timeLimit !== generousLimit);
+  const whyLimited = isLimitNew ? 'Ends a test that never finishes. Raise it if a test needs longer.' : undefined;
   const inPackage = (path: string): Code =>
     quoted(runner.target === 'jest' ? path.replace(/^\.\//, '<rootDir>/') : path);
   const shared = [
@@ -51,7 +55,7 @@ export function runnerSettings(files: PackageFiles, setUpFiles: readonly string[
         path: ['transform', '\\.[cm]?tsx?$'],
         value: (quote) => `[${quote('ts-jest')}, { ${quote('') === '""' ? '"diagnostics"' : 'diagnostics'}: false }]`,
       }),
-      ...when(isOurs, { path: ['testTimeout'], value: code(setup.timeLimit || 2 ** 31 - 1) }),
+      ...when(isOurs, { path: ['testTimeout'], value: code(setup.timeLimit || longestTimeout), why: whyLimited }),
       ...when(isSerial, { path: ['maxWorkers'], value: code(1), why: 'The old runner ran one file at a time.' }),
     ];
   }
@@ -74,7 +78,7 @@ export function runnerSettings(files: PackageFiles, setUpFiles: readonly string[
     }),
     ...when(
       isOurs,
-      { path: ['testTimeout'], value: code(setup.timeLimit) },
+      { path: ['testTimeout'], value: code(setup.timeLimit), why: whyLimited },
       { path: ['hookTimeout'], value: code(setup.timeLimit) },
     ),
     ...when(retries, { path: ['retry'], value: code(Number(retries)) }),

@@ -38,6 +38,7 @@ export function setUpFilesFor(files: PackageFiles): SetUpFiles {
     typeof source === 'string' ? source : `./${files.relative(source.path)}`;
   const variables = [...new Set(needs.flatMap((one) => [...one.variables.keys()]))];
   const checksLeaks = !runner.hasOwnTests && needs.some(({ oldSetup }) => oldSetup.checksLeaks);
+  const losesGlobals = setup.hasGlobals && needs.some(({ startedRunners }) => startedRunners.length > 0);
   const retries = isJest && !runner.hasOwnTests && oldOption(files, 'retries');
   const name = `./testshift-setup.${isJest ? 'cjs' : 'mjs'}`;
   const path = files.pathOf(name);
@@ -60,6 +61,7 @@ export function setUpFilesFor(files: PackageFiles): SetUpFiles {
     .map((one) => one.trim().split('*').map(escapeRegExp).join('.*').replaceAll('/', '\\/'))
     .join('|');
   const steps = [
+    ...(losesGlobals ? ['restoreGlobals();'] : []),
     ...variables.map((one) => `unset(${style.quote(one)}, ${style.quote(runnerVariables[runner.target][one]!)});`),
     ...(isDirect ? [] : preloads.map(loadOf)),
     ...(checksLeaks ? [`failOnLeaks(${allowedPattern && `/^(${allowedPattern})$/`});`] : []),
