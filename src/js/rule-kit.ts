@@ -112,7 +112,13 @@ export { adapterName } from './support/pieces.js';
 export type { Change } from '../engine/language.js';
 export { configFor } from './rewrite/config/config-file.js';
 export { isValidJson, newDependencies, skipLibCheckChanges, withManifestChanges } from './rewrite/config/manifest.js';
-export { dependenciesNote, otherLoaderNotes, packageNote, settingsNote } from './rewrite/config/runner-notes.js';
+export {
+  dependenciesNote,
+  olderNodeNote,
+  otherLoaderNotes,
+  packageNote,
+  settingsNote,
+} from './rewrite/config/runner-notes.js';
 export { runnerSettings } from './rewrite/config/runner-settings.js';
 export { setUpFilesFor } from './rewrite/config/set-up-files.js';
 export { scriptChanges } from './rewrite/config/test-scripts.js';

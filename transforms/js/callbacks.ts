@@ -83,7 +83,7 @@ function promiseFor(member: Test | Hook, ending: DoneUse, draft: Draft): (body: 
   const mayGetError = ending.isHandedOn || ending.mentions.some((mention) => callOf(mention)!.arguments.length > 0);
   // A Mocha file's assertions can come from anywhere: a global, `should`, a helper.
   const isOpaque = draft.file?.dialect === 'mocha' && (mayGetError || callsFromCallback(member, ending));
-  if (isAsync(routine) || needsWatching || isOpaque) {
+  if (isAsync(routine) || needsWatching || isOpaque || (!mayGetError && draft.setup?.lintsPromiseNames)) {
     return (body) =>
       `${draft.support('withDone')}(${isAsync(routine) ? 'async ' : ''}(${done}) => ${style.block(body)})`;
   }

@@ -4,6 +4,7 @@ import {
   dependenciesNote,
   isValidJson,
   newDependencies,
+  olderNodeNote,
   otherLoaderNotes,
   packageNote,
   type Rule,
@@ -76,6 +77,7 @@ export const runnerConfig: Rule = {
           `the test script still runs \`${command}\`, which cannot load the moved files`,
         ),
       ),
+      ...olderNodeNote(files),
       ...otherLoaderNotes(files),
     ];
     return { changes, notes };

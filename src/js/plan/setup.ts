@@ -1,24 +1,20 @@
 // How the new runner is to be set up in one package, for the files that move there.
-import { posix } from 'node:path';
-import type { Codebase, SuiteFile } from '../index/model.js';
+import type { SuiteFile } from '../index/model.js';
 import { suitesAt } from '../index/read-suites.js';
 import type { Runner } from '../index/runners/new-runner.js';
 import { usesModuleSyntax } from '../syntax/modules.js';
 import type { Source } from '../syntax/source.js';
+import { type Linting, lintingOf } from './linting.js';
 import { type Needs, needsOf, oldRunOf } from './needs.js';
 import type { Survey } from './survey.js';
 
-export interface Setup {
+export interface Setup extends Linting {
   runner: Runner;
   files: ReadonlyMap<SuiteFile, Needs>;
   /** Whether CommonJS files take Vitest's functions as globals, and so stay CommonJS. */
   hasGlobals: boolean;
   /** The limit that the configuration has, or gets. A file that had another sets its own. */
   timeLimit: number;
-  /** The linters that check the package, and that need a comment for new globals or newer syntax. */
-  linters: ('eslint' | 'eslintrc' | 'jshint')[];
-  /** Whether ESLint may know globals or have rules that get in the way: its own, or those of a shared configuration. */
-  hasUnseenLintRules: boolean;
 }
 
 const defaultLimit = 5000;
@@ -30,18 +26,17 @@ export function isCommonJs(source: Source): boolean {
 export function planSetup(runner: Runner, moving: readonly SuiteFile[], survey: Survey): Setup {
   const { codebase } = survey;
   const files = new Map(moving.map((file) => [file, needsOf(file, runner, codebase)]));
-  const linters = lintersOf(runner, codebase);
+  const linting = lintingOf(runner, codebase.project);
   // To a linter, an `import` in a CommonJS file is a syntax error.
   const staysCommonJs = ([{ source }, { sloppyMode }]: [SuiteFile, Needs]): boolean =>
-    sloppyMode.length > 0 || (linters.length > 0 && isCommonJs(source));
+    sloppyMode.length > 0 || (linting.linters.length > 0 && isCommonJs(source));
   return {
     runner,
     files,
     hasGlobals:
       runner.hasGlobals || (runner.isConfigurable && runner.target === 'vitest' && [...files].some(staysCommonJs)),
     timeLimit: configuredLimit(runner) ?? commonestLimit(runner, survey),
-    linters,
-    hasUnseenLintRules: hasUnseenLintRules(runner, codebase),
+    ...linting,
   };
 }
 
@@ -60,26 +55,4 @@ function commonestLimit(runner: Runner, { codebase, runners, decisions }: Survey
     .map((file) => oldRunOf(file, runner, codebase).timeLimit);
   const count = (limit: number): number => limits.filter((one) => one === limit).length;
   return [...new Set(limits)].sort((a, b) => count(b) - count(a))[0]!;
-}
-
-function lintersOf({ folder, dependencies }: Runner, { project }: Codebase): Setup['linters'] {
-  const manifest = project.json(posix.join(folder, 'package.json'));
-  const has = (stem: string, endings: string[]): boolean =>
-    [folder, '.'].some((home) => endings.some((end) => project.has(posix.join(home, stem + end))));
-  const hasFlat =
-    has('eslint.config.', ['js', 'cjs', 'mjs', 'ts']) ||
-    ['standard', 'semistandard', 'xo'].some((name) => dependencies.has(name));
-  const hasLegacy = has('.eslintrc', ['', '.js', '.cjs', '.json', '.yml', '.yaml']) || 'eslintConfig' in manifest;
-  return [
-    ...(hasFlat ? (['eslint'] as const) : hasLegacy ? (['eslintrc'] as const) : []),
-    ...(has('.jshintrc', ['']) || 'jshintConfig' in manifest ? (['jshint'] as const) : []),
-  ];
-}
-
-function hasUnseenLintRules({ dependencies }: Runner, { project }: Codebase): boolean {
-  const configs = project.workspace.files.filter((path) => /(^|\/)(eslint\.config\.|\.eslintrc)/.test(path));
-  return (
-    [...dependencies.keys()].some((name) => /eslint-config-(?!prettier)/.test(name)) ||
-    configs.some((path) => /\b(mocha|jest|describe|callback-return)\b/.test(project.text(path) ?? ''))
-  );
 }

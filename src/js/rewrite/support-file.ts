@@ -4,6 +4,7 @@ import { ts } from 'ts-morph';
 import type { Change } from '../../engine/language.js';
 import type { Project } from '../index/project.js';
 import type { Runner, Runners } from '../index/runners/new-runner.js';
+import { eslintOff, lintingOf, usesEslint } from '../plan/linting.js';
 import { isTestPath } from '../project/candidates.js';
 import type { Target } from '../project/target.js';
 import type { Piece } from '../support/piece.js';
@@ -82,9 +83,10 @@ export function supportChanges(rewritten: readonly Source[], project: Project, r
     if (wanted.length === 0) return project.has(path) ? [{ path, text: undefined }] : [];
     const existing = project.has(path) ? Source.parse(path, project.text(path)!) : undefined;
     if (existing && exportsExactly(existing, wanted)) return [];
-    return [
-      { path, text: supportFile(path, wanted, runners.of(path).target, new Style(users[0] ?? changed[0]!), existing) },
-    ];
+    const runner = runners.of(path);
+    const top = usesEslint(lintingOf(runner, project)) ? `${header}\n${eslintOff}` : header;
+    const style = new Style(users[0] ?? changed[0]!);
+    return [{ path, text: top + supportBody(path, wanted, runner.target, style, existing) }];
   });
 }
 
@@ -98,7 +100,7 @@ function exportsExactly({ ast }: Source, wanted: readonly PieceName[]): boolean 
   return names.every((name) => exported.includes(name) === wanted.includes(name));
 }
 
-function supportFile(
+function supportBody(
   path: string,
   wanted: readonly PieceName[],
   target: Target,
@@ -109,7 +111,7 @@ function supportFile(
   const code = supportCode(wanted, target, style, isTypeScript, existing);
   const runner = style.quote('@jest/globals');
   const load = isTypeScript ? `import { expect } from ${runner};` : `const { expect } = require(${runner});`;
-  const opening = [header, ...(isTypeScript ? [] : [`${style.quote('use strict')};`])].join('\n');
+  const opening = isTypeScript ? '' : `\n${style.quote('use strict')};`;
   const closing = `${isTypeScript ? 'export' : 'module.exports ='} { ${wanted.join(', ')} };`;
   return `${[opening, ...(code.some((one) => one.includes('function softExpect')) ? [load] : []), ...code, closing].join('\n\n')}\n`;
 }

@@ -1,6 +1,7 @@
 // Writes the new runner's configuration file, or extends the one that the package has.
 import type { Change } from '../../../engine/language.js';
 import { configMark } from '../../index/runners/new-runner.js';
+import { eslintOff } from '../../plan/linting.js';
 import { propertyLines, type Setting, withSettings } from './config-text.js';
 import type { PackageFiles } from './package-files.js';
 import { sequencer } from './runner-settings.js';
@@ -29,7 +30,8 @@ function newConfig(files: PackageFiles, settings: Setting[]): Change | undefined
   const object = `{\n${lines.replace(/^(?=.)/gm, '  ')}\n}`;
   // The mark tells a later run that every test under this configuration is a moved one.
   const mark = files.runner.hasOwnTests ? '' : `${configMark} to run the moved tests as the old runner did.\n`;
-  if (isJest) return { path: files.pathOf('jest.config.cjs'), text: `${mark}module.exports = ${object};\n` };
+  const top = files.setup.lintsLayout ? `${mark}${eslintOff}\n` : mark;
+  if (isJest) return { path: files.pathOf('jest.config.cjs'), text: `${top}module.exports = ${object};\n` };
   const order = `import { BaseSequencer } from 'vitest/node';
 
 class ByPath extends BaseSequencer {
@@ -38,6 +40,6 @@ class ByPath extends BaseSequencer {
   }
 }
 `;
-  const text = `${mark}import { defineConfig } from 'vitest/config';\n${settings.includes(sequencer) ? order : ''}\nexport default defineConfig(${object});\n`;
+  const text = `${top}import { defineConfig } from 'vitest/config';\n${settings.includes(sequencer) ? order : ''}\nexport default defineConfig(${object});\n`;
   return { path: files.pathOf('vitest.config.mjs'), text };
 }

@@ -54,6 +54,18 @@ export function dependenciesNote(files: PackageFiles): Reason[] {
     : [];
 }
 
+/** The new runner does not start on every Node that the package promises to run on. */
+export function olderNodeNote(files: PackageFiles): Reason[] {
+  const { target, dependencies } = files.runner;
+  const { node } = asRecord(files.project.json(files.pathOf('package.json')).engines);
+  const needed = target === 'vitest' ? 20 : 18;
+  if (dependencies.has(target) || !(Number(/\d+/.exec(String(node))?.[0]) < needed)) return [];
+  const message = `${runnerNames[target]} needs Node ${needed} or later, and "engines" allows ${String(node)}`;
+  return [
+    packageNote(files, 'js-runner-setup', message, 'CI jobs on an older Node can no longer run the moved tests.'),
+  ];
+}
+
 /** Everything, for a run that writes neither the configuration nor package.json. */
 export function manualSetupNotes(files: PackageFiles): Reason[] {
   const { names, change } = setUpFilesFor(files);

@@ -2,6 +2,7 @@
 import { ts } from 'ts-morph';
 import type { Change } from '../../../engine/language.js';
 import type { Preload } from '../../index/preloads.js';
+import { eslintOff, usesEslint } from '../../plan/linting.js';
 import { runnerVariables } from '../../plan/process.js';
 import { isCommonJs } from '../../plan/setup.js';
 import { runnerPackages } from '../../project/target.js';
@@ -71,7 +72,14 @@ export function setUpFilesFor(files: PackageFiles): SetUpFiles {
   if (steps.length === 0) return { names: direct };
   return {
     names: [name, ...direct],
-    change: { path, text: withSteps(project.text(path) ?? `${setUpHeader}\n`, steps, isJest) },
+    change: {
+      path,
+      text: withSteps(
+        project.text(path) ?? `${setUpHeader}\n${usesEslint(setup) ? `${eslintOff}\n` : ''}`,
+        steps,
+        isJest,
+      ),
+    },
   };
 }
 
@@ -105,9 +113,6 @@ function withSteps(text: string, steps: readonly string[], isJest: boolean): str
     ...(/\brunner\b[.[]/.test(body) ? [load] : []),
     ...(!isJest && /\brequire\(/.test(body) ? ['\nconst require = createRequire(import.meta.url);'] : []),
   ].filter((line) => !text.includes(line));
-  const globals = ['globalThis', 'process'].filter(
-    (name) => new RegExp(`\\b${name}\\b`).test(body) && !text.includes(`/* global ${name} */`),
-  );
-  const [first, ...rest] = text.trimEnd().split('\n');
-  return `${[first, ...globals.map((name) => `/* global ${name} */`), ...imports, ...rest].join('\n')}\n\n${body}\n`;
+  const [top] = /^(\/[/*].*\n)*/.exec(text)!;
+  return `${[top.trimEnd(), ...imports, text.slice(top.length)].join('\n').trim()}\n\n${body}\n`;
 }
