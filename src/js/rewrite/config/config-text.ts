@@ -154,7 +154,7 @@ function without(text: string, elements: ts.NodeArray<ts.Node>, element: ts.Node
   const index = elements.indexOf(element);
   const next = elements[index + 1];
   const [start, end] = next
-    ? [element.getStart(), next.getStart()]
+    ? [element.getStart(), next.pos + text.slice(next.pos).search(/\S/)]
     : index > 0
       ? [elements[index - 1]!.end, element.end]
       : [element.pos, elements.end];
