@@ -2,7 +2,7 @@
 import { ts } from 'ts-morph';
 import { isGlobal } from '../syntax/modules.js';
 import { bare, calleeName, isAccess, isLiteralTree, isWritten, keyOf } from '../syntax/nodes.js';
-import { fixedValue } from '../syntax/scope.js';
+import { bindingOf, fixedValue, isReassigned } from '../syntax/scope.js';
 import { sourceOf } from '../syntax/source.js';
 
 export type Kind = 'string' | 'number' | 'boolean' | 'bigint' | 'null' | 'undefined' | 'object';
@@ -60,6 +60,8 @@ export class Values {
     if (isGlobal(node, 'Infinity') || isGlobal(node, 'NaN')) return ofNumber(Number(node.getText()));
     if (ts.isNewExpression(node) || ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node))
       return ofKinds('object');
+    if (ts.isFunctionLike(node) || ts.isClassLike(node) || ts.isRegularExpressionLiteral(node))
+      return ofKinds('object');
     if (depth > 8) return anything;
     if (ts.isPrefixUnaryExpression(node)) {
       if (node.operator === Syntax.ExclamationToken) return ofKinds('boolean');
@@ -68,6 +70,7 @@ export class Values {
     }
     if (ts.isBinaryExpression(node)) return this.ofOperation(node, depth + 1);
     if (ts.isIdentifier(node)) {
+      if (namesDeclaration(node)) return ofKinds('object');
       const value = fixedValue(node);
       return value ? this.written(value, depth + 1) : anything;
     }
@@ -205,6 +208,16 @@ export function isOnly({ kinds }: Value, ...allowed: Kind[]): boolean {
 
 export function presentKinds({ kinds }: Value): Kind[] {
   return kinds.filter((kind) => kind !== 'null' && kind !== 'undefined');
+}
+
+/** Whether the name stands for a function or a class that is declared under it. */
+function namesDeclaration(name: ts.Identifier): boolean {
+  const binding = bindingOf(name);
+  return (
+    binding !== undefined &&
+    (ts.isFunctionDeclaration(binding.parent) || ts.isClassDeclaration(binding.parent)) &&
+    !isReassigned(binding)
+  );
 }
 
 function partsOf(type: ts.Type): ts.Type[] {

@@ -2,7 +2,7 @@
 import type { Reason } from '../../engine/result.js';
 import { type Codebase, runsUnderMocha, type SuiteFile } from '../index/model.js';
 import { preloadedSources, readQUnitSettings, type OldSetup, oldSetupOf } from '../index/preloads.js';
-import { oldCommandFor, type Runner } from '../index/runners/new-runner.js';
+import { majorVersionOf, oldCommandFor, type Runner } from '../index/runners/new-runner.js';
 import { environmentOf, type OldCommand, scriptsOf } from '../index/runners/old-commands.js';
 import type { OldRunner } from '../index/runners/old-options.js';
 import { capturedOutput, isSetOnLoad, startedRunners, variablesRead } from './process.js';
@@ -36,8 +36,8 @@ export function oldRunnerOf(file: SuiteFile): OldRunner | undefined {
 }
 
 /** The major version that the package asks for, or that of today's. */
-export function qunitVersion({ dependencies }: Runner): number {
-  return Number(/\d+/.exec(dependencies.get('qunit') ?? dependencies.get('qunitjs') ?? '')?.[0] ?? 3);
+export function qunitVersion(runner: Runner): number {
+  return majorVersionOf('qunit', runner) ?? majorVersionOf('qunitjs', runner) ?? 3;
 }
 
 /** How the old runner was started for the file. */

@@ -132,6 +132,12 @@ export class Runners {
   }
 }
 
+/** The first number in the range that the package asks for. */
+export function majorVersionOf(name: string, { dependencies }: Runner): number | undefined {
+  const [digits] = /\d+/.exec(dependencies.get(name) ?? '') ?? [];
+  return digits === undefined ? undefined : Number(digits);
+}
+
 /** The command that runs a file today. Where none is known to, the runner's first command stands in for it. */
 export function oldCommandFor(path: string, name: string, { oldCommands }: Runner): OldCommand | undefined {
   const own = oldCommands.filter(({ runner }) => runner === name);

@@ -17,11 +17,24 @@ export function expectation(assertion: Assertion, form: ExpectForm, draft: Draft
       .join('');
   const values = form.values.map(write);
   const not = isNegated && !form.holdsNegation ? 'not.' : '';
-  const head = expectCall(write(form.subject), assertion, draft);
+  const indentation = edits.indentationAt(call.getStart());
+  const subject = write(form.subject);
+  // An operand of several lines is indented for the line of its own that the author gave it.
+  const [first] = form.subject;
+  const keepsLine =
+    typeof first === 'object' &&
+    first.getSourceFile() === call.getSourceFile() &&
+    edits.startsLine(first.getStart()) &&
+    subject.includes('\n');
+  const head = expectCall(
+    subject,
+    assertion,
+    draft,
+    keepsLine ? [edits.indentationAt(first.getStart()), indentation] : undefined,
+  );
   const tail = `.${not}${form.method}(${values.join(', ')})`;
 
   // Where the author gave arguments lines of their own, the matcher gets one too unless all fits on one.
-  const indentation = edits.indentationAt(call.getStart());
   const isBroken = call.arguments.slice(1).some((argument) => edits.startsLine(argument.getStart()));
   const isLong = (indentation + head + tail).split('\n').some((line) => line.length > longLine);
   const [expected] = form.values.flat().filter((part) => typeof part === 'object');
@@ -31,7 +44,7 @@ export function expectation(assertion: Assertion, form: ExpectForm, draft: Draft
     edits.startsLine(expected.getStart()) &&
     tail.includes('\n');
   const text = withoutValue(
-    (isBroken && isLong) || hangs ? `${head}\n${indentation}${style.unit}${tail}` : head + tail,
+    !keepsLine && ((isBroken && isLong) || hangs) ? `${head}\n${indentation}${style.unit}${tail}` : head + tail,
     call,
     draft,
   );
@@ -60,8 +73,13 @@ export function withoutValue(text: string, call: ts.CallExpression, draft: Draft
   return ts.isArrowFunction(parent) ? `{ ${draft.statement(text)} }` : `void ${text}`;
 }
 
-/** `expect(subject, message)`, in the kind that the assertion needs. */
-export function expectCall(subject: string, assertion: Assertion, draft: Draft): string {
+/** `expect(subject, message)`, in the kind that the assertion needs. With `indents`, each argument gets a line. */
+export function expectCall(
+  subject: string,
+  assertion: Assertion,
+  draft: Draft,
+  indents?: [inner: string, outer: string],
+): string {
   const { isSoft, message } = assertion;
   const hasMessage = message && takesMessage(assertion, draft);
   const callee = draft.isVitest
@@ -69,7 +87,9 @@ export function expectCall(subject: string, assertion: Assertion, draft: Draft):
     : isSoft || hasMessage
       ? draft.support('softExpect')
       : draft.use('expect');
-  return `${callee}(${subject}${hasMessage ? `, ${draft.text(message)}` : ''})`;
+  const values = [subject, ...(hasMessage ? [draft.text(message)] : [])];
+  if (!indents) return `${callee}(${values.join(', ')})`;
+  return `${callee}(\n${values.map((value) => indents[0] + value).join(',\n')}\n${indents[1]})`;
 }
 
 /** Under Jest, a nodeunit message that is worked out at run time is worth the support code that can show it. */

@@ -2,6 +2,7 @@
 import { ts } from 'ts-morph';
 import { type Assertion, isAboutThrowing } from '../../index/assertions/assertion.js';
 import { preloadedSources } from '../../index/preloads.js';
+import { majorVersionOf } from '../../index/runners/new-runner.js';
 import { isOnly, presentKinds, type Value } from '../../index/values.js';
 import type { PieceName } from '../../support/pieces.js';
 import { bare, calleeName, holds, isAccess, isConstant, isLiteralTree, isWritten } from '../../syntax/nodes.js';
@@ -241,9 +242,11 @@ function nilForm(actual: ts.Expression, isNegated: boolean, draft: Draft): Expec
     isCommonJs(draft.source) &&
     Boolean(draft.setup?.linters.length) &&
     !holds(draft.source.ast, (node) => ts.isOptionalChain(node) || ts.isNullishCoalesce(node));
-  return isEvident || mayNotParse || actual.getText() === 'undefined'
-    ? { ...matcher(['[null, undefined]'], 'toContain', actual), isUsual: false }
-    : matcher([...operand(actual), ' ?? null'], 'toBeNull');
+  if (!isEvident && !mayNotParse && actual.getText() !== 'undefined')
+    return matcher([...operand(actual), ' ?? null'], 'toBeNull');
+  const hasOneOf = draft.isVitest && (majorVersionOf('vitest', draft.runner) ?? Infinity) >= 3;
+  const nil = '[null, undefined]';
+  return { ...(hasOneOf ? matcher(actual, 'toBeOneOf', nil) : matcher(nil, 'toContain', actual)), isUsual: false };
 }
 
 function deepForm(assertion: Assertion, draft: Draft): ExpectForm | undefined {
