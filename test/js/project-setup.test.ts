@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { memoryWorkspace } from '../../src/engine/memory-workspace.js';
 import { defaultSettings } from '../../src/engine/settings.js';
 import { migrateJs } from '../../src/languages/js.js';
@@ -115,4 +115,52 @@ test('a test that must stay splits its file, and the result says how each runner
     movedPath: 'test/a.vitest.test.js',
     command: { runner: 'mocha', flags: ['-t', '50'], env: { TZ: 'UTC' } },
   });
+});
+
+describe('an entry point that lists the tests', () => {
+  const project = (entry: string, name = 'all.js'): Tree => ({
+    'package.json': withScripts({ test: `mocha test/${name}` }),
+    [`test/${name}`]: entry,
+    'test/a.js': suite,
+    'test/b.js': ignored,
+  });
+
+  test('is not loaded again if it does nothing else', async () => {
+    const { after } = await migrateTree(project("import './a.js';\nimport './b.js';\n", 'all.mjs'));
+    expect(after['test/all.mjs']).toBe("import './b.js';\n");
+    expect(after['vitest.config.mjs']).not.toContain('setupFiles');
+  });
+
+  test.each([
+    ['all.mjs', 'vitest', "globalThis.ready = true;\nimport './a.js';\nimport './b.js';\n"],
+    ['all.js', 'jest', "global.ready = true;\nrequire('./a.js');\nrequire('./b.js');\n"],
+    ['all.js', 'vitest', "['./a', './b'].forEach((name) => require(name + '.js'));\n"],
+  ] as const)('%s keeps the tests where %s would load old ones through it', async (name, target, entry) => {
+    const { decisions, changes } = await migrateTree(project(entry, name), { target });
+    expect(decisions['test/a.js.sum/adds']).toBe('js-set-up-file');
+    expect(changes).toEqual([]);
+  });
+});
+
+test('under Jest, a test that starts a runner of its own stays', async () => {
+  const text = `const Mocha = require('mocha');\nit('reports', () => {\n  new Mocha().run();\n});\n${suite}`;
+  const files = { 'package.json': withScripts({ test: 'mocha' }), 'test/a.js': text };
+  const { decisions } = await migrateTree(files, { target: 'jest' });
+  expect(Object.values(decisions)).toEqual(['js-runner-feature', 'moves']);
+});
+
+test.each([
+  ['>= 0.10', ['Vitest needs Node 20 or later, and "engines" allows >= 0.10']],
+  ['^20.19.0 || >=22', []],
+])('with engines %j, the summary says %j', async (node, expected) => {
+  const { notes } = await migrateTree({ 'package.json': JSON.stringify({ engines: { node } }), 'test/a.js': suite });
+  expect(notes.map(({ message }) => message).filter((message) => message.includes('engines'))).toEqual(expected);
+});
+
+test("standard's rule for the names of a promise's callbacks is not broken", async () => {
+  const { after } = await migrateTree({
+    'package.json': JSON.stringify({ devDependencies: { standard: '^17.0.0' } }),
+    'test/a.js': 'exports.ticks = (test) => {\n  setTimeout(() => test.done())\n}\n',
+  });
+  expect(after['test/a.js']).toContain('withDone((done) =>');
 });

@@ -4,7 +4,7 @@ import { ts } from 'ts-morph';
 import type { Reason } from '../../engine/result.js';
 import { isTestPath } from '../project/candidates.js';
 import { valueOf } from '../syntax/config-object.js';
-import { isExport, specifierOf } from '../syntax/modules.js';
+import { isExport, isGlobal, specifierOf } from '../syntax/modules.js';
 import { bare, callOf, isAssignment, isRoutine } from '../syntax/nodes.js';
 import { reason, reasonAt, Source } from '../syntax/source.js';
 import { ownerOf } from './dialects/declarations.js';
@@ -34,7 +34,9 @@ export interface Preload {
   isLate: boolean;
   /** The kinds of root hooks that it declares. */
   hooks: string[];
-  /** Whether it only sets QUnit's options, so that it need not load any more. */
+  /** The files of tests that it loads, as an entry point does. */
+  tests: string[];
+  /** Whether it only sets QUnit's options or loads tests, so that it need not load any more. */
   isIdle: boolean;
 }
 
@@ -74,18 +76,36 @@ function read(command: OldCommand, runner: Runner, codebase: Codebase): OldSetup
   const add = (source: Source | string, isListed: boolean, isLate: boolean): void => {
     if (result.preloads.some((one) => one.source === source)) return;
     if (typeof source === 'string')
-      return void result.preloads.push({ source, isListed, isLate, hooks: [], isIdle: false });
+      return void result.preloads.push({ source, isListed, isLate, hooks: [], tests: [], isIdle: false });
     const hooks = hooksIn(source, codebase);
     const uses = command.runner === 'qunit' ? qunitUses(source, origins) : [];
-    const isIdle =
+    const onlySetsOptions =
       uses.length > 0 && source.calls.every((call) => specifierOf(call) ?? isRoutine(bare(call.expression)));
-    const stray = uses.find((use) => !isIdle || !idleStatement(use));
+    const tests = project
+      .reachedFrom([source.path])
+      .slice(1)
+      .filter((path) => isTestPath(path) && declaresTests(path, codebase));
+    const loadsTests = (statement: ts.Statement): boolean => {
+      const step = ts.isExpressionStatement(statement) ? statement.expression : statement;
+      const specifier = specifierOf(step);
+      if (ts.isStringLiteral(step)) return true;
+      return specifier !== undefined && tests.includes(project.resolve(source.path, specifier) ?? '');
+    };
+    const isIdle = onlySetsOptions || (tests.length > 0 && source.ast.statements.every(loadsTests));
+    const stray = uses.find((use) => !onlySetsOptions || !idleStatement(use));
     if (stray)
       result.reasons.push(
         reason('js-set-up-file', stray.node, `${source.path} uses ${stray.node.getText()}, which has no counterpart`),
       );
     const sharesGlobals = /\bglobal(This)?\.\w+\s*=|\.use\(|\.should\(|register/.test(source.text);
-    result.preloads.push({ source, isListed, isLate: isLate && hooks.length === 0 && !sharesGlobals, hooks, isIdle });
+    result.preloads.push({
+      source,
+      isListed,
+      isLate: isLate && hooks.length === 0 && !sharesGlobals,
+      hooks,
+      tests,
+      isIdle,
+    });
   };
   for (const name of [...(options.get('require') ?? []), ...(options.get('file') ?? [])].filter(
     (one) => !compilers.test(one),
@@ -109,6 +129,11 @@ function read(command: OldCommand, runner: Runner, codebase: Codebase): OldSetup
     const source = project.load(path);
     if (!(source instanceof Source) || (isGuessed && hooksIn(source, codebase).length === 0)) continue;
     if (source.ast.statements.some(hasEffect)) add(source, true, firstSuite !== undefined && firstSuite < path);
+  }
+  for (const { path, calls } of firstSuite
+    ? []
+    : preloadedSources({ preloads: result.preloads.filter((one) => one.isListed) })) {
+    if (calls.some(loadsComputedPath)) refuse(path, `only running ${path} would tell which tests it loads`);
   }
   if (command.runner === 'qunit')
     readQUnitSettings([...listed, ...preloadedSources(result).map(({ path }) => path)], result, codebase);
@@ -141,6 +166,11 @@ function hooksIn(source: Source, { origins }: Codebase): string[] {
     ...(has('mochaGlobalSetup') ? ['beforeAll'] : []),
     ...(has('mochaGlobalTeardown') ? ['afterAll'] : []),
   ];
+}
+
+function loadsComputedPath(call: ts.CallExpression): boolean {
+  const loads = (node: ts.Node): boolean => isGlobal(node, 'require') || node.kind === ts.SyntaxKind.ImportKeyword;
+  return (loads(call.expression) && specifierOf(call) === undefined) || call.arguments.some(loads);
 }
 
 /** Whether loading does more than declare and export. */

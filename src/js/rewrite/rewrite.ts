@@ -4,6 +4,7 @@ import { type Reason, testId } from '../../engine/result.js';
 import { type WithSuites, type SuiteFile, type Test, testsIn } from '../index/model.js';
 import type { Runner } from '../index/runners/new-runner.js';
 import { retiredBases } from '../plan/bases.js';
+import { entryPointFaults } from '../plan/entry-points.js';
 import { planHelpers } from '../plan/helpers.js';
 import { listingsIn } from '../plan/listings.js';
 import { helpersWithCalledNamespaces } from '../plan/namespaces.js';
@@ -25,7 +26,7 @@ export interface Rewrite {
   changes: Change[];
   drafts: Draft[];
   setups: Setup[];
-  /** Suite files that must stay after all, because their new text, or a helper's, did not pass the check. */
+  /** Suite files that must stay after all: for one, because their new text or a helper's did not pass the check. */
   failures: Map<string, Reason>;
 }
 
@@ -53,7 +54,12 @@ export function rewrite(survey: Survey, rules: readonly Rule[], plainIds: Readon
       project,
     ),
   ]);
-  const result: Rewrite = { changes: [], drafts: [], setups: [...plan.setups.values()], failures: new Map() };
+  const result: Rewrite = {
+    changes: [],
+    drafts: [],
+    setups: [...plan.setups.values()],
+    failures: new Map([...plan.setups.values()].flatMap(entryPointFaults)),
+  };
   const outputs = new Map<Source, Source>();
   for (const source of sources) {
     project.workspace.progress('Rewriting JavaScript', result.drafts.length, sources.size);

@@ -7,6 +7,14 @@ export const setUpPieces = {
 function unset(name, value) {
   if (process.env[name] === value) delete process.env[name];
 }`,
+  requireWithout: `/** Loads the old runner's entry point for what it sets up, without the tests that it lists. */
+function requireWithout(entry, tests) {
+  const paths = tests.map((test) => require.resolve(test));
+  for (const path of paths) require.cache[path] = { id: path, filename: path, loaded: true, exports: {} };
+  const exported = require(entry);
+  for (const path of paths) delete require.cache[path];
+  return exported;
+}`,
   restoreGlobals: `/** Some tests start another test runner, which leaves its own globals behind for the next file. */
 function restoreGlobals() {
   for (const name of ['describe', 'it', 'test', 'expect', 'beforeAll', 'beforeEach', 'afterEach', 'afterAll']) {

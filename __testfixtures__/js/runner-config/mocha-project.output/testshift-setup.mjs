@@ -1,6 +1,4 @@
 // Written by testshift: what the old runner did around the tests.
-/* global globalThis */
-/* global process */
 import { createRequire } from 'node:module';
 import * as runner from 'vitest';
 

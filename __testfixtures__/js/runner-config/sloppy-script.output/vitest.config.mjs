@@ -19,6 +19,7 @@ export default defineConfig({
         external: [/\/test\/script\.js$/],
       },
     },
+    // Ends a test that never finishes. Raise it if a test needs longer.
     testTimeout: 30000,
     hookTimeout: 30000,
     // Some tests capture process.stdout.

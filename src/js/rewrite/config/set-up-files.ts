@@ -2,6 +2,7 @@
 import { ts } from 'ts-morph';
 import type { Change } from '../../../engine/language.js';
 import type { Preload } from '../../index/preloads.js';
+import { testsLeftIn } from '../../plan/entry-points.js';
 import { eslintOff, usesEslint } from '../../plan/linting.js';
 import { runnerVariables } from '../../plan/process.js';
 import { isCommonJs } from '../../plan/setup.js';
@@ -43,14 +44,20 @@ export function setUpFilesFor(files: PackageFiles): SetUpFiles {
   const retries = isJest && !runner.hasOwnTests && oldOption(files, 'retries');
   const name = `./testshift-setup.${isJest ? 'cjs' : 'mjs'}`;
   const path = files.pathOf(name);
-  const isDirect = preloads.every(canLoadAgain) && !project.has(path);
+  const isDirect =
+    preloads.every((one) => canLoadAgain(one) && testsLeftIn(one, setup).length === 0) && !project.has(path);
 
   const hooks = preloads.flatMap((one) => one.hooks);
   const loadOf = (preload: Preload): string => {
     const { source, isLate } = preload;
     const quoted = style.quote(nameOf(preload));
+    const left = testsLeftIn(preload, setup).map((test) => style.quote(`./${files.relative(test)}`));
     const load =
-      isJest || (typeof source !== 'string' && isCommonJs(source)) ? `require(${quoted})` : `await import(${quoted})`;
+      left.length > 0
+        ? `requireWithout(${quoted}, [${left.join(', ')}])`
+        : isJest || (typeof source !== 'string' && isCommonJs(source))
+          ? `require(${quoted})`
+          : `await import(${quoted})`;
     if (preload.hooks.length > 0)
       return `rootHooks(${quoted}${hooks.includes('afterAll') ? '' : ', { runsOnce: true }'})(${load});`;
     return isLate ? `runner.beforeAll(${load.startsWith('await') ? 'async ' : ''}() => {\n  ${load};\n});` : `${load};`;
@@ -61,10 +68,11 @@ export function setUpFilesFor(files: PackageFiles): SetUpFiles {
   const allowedPattern = [...new Set(allowed)]
     .map((one) => one.trim().split('*').map(escapeRegExp).join('.*').replaceAll('/', '\\/'))
     .join('|');
+  const isNew = (preload: Preload): boolean => !project.text(path)?.includes(style.quote(nameOf(preload)));
   const steps = [
     ...(losesGlobals ? ['restoreGlobals();'] : []),
     ...variables.map((one) => `unset(${style.quote(one)}, ${style.quote(runnerVariables[runner.target][one]!)});`),
-    ...(isDirect ? [] : preloads.map(loadOf)),
+    ...(isDirect ? [] : preloads.filter(isNew).map(loadOf)),
     ...(checksLeaks ? [`failOnLeaks(${allowedPattern && `/^(${allowedPattern})$/`});`] : []),
     ...(retries ? [`runner.jest.retryTimes(${Number(retries)}, { retryImmediately: true });`] : []),
   ];
@@ -104,7 +112,7 @@ function withSteps(text: string, steps: readonly string[], isJest: boolean): str
   const added = steps.filter((step) => !text.includes(step));
   if (added.length === 0) return text;
   const pieces = Object.entries(setUpPieces).filter(
-    ([name]) => added.some((step) => step.startsWith(`${name}(`)) && !text.includes(`function ${name}(`),
+    ([name]) => added.some((step) => step.includes(`${name}(`)) && !text.includes(`function ${name}(`),
   );
   const body = [added.join('\n'), ...pieces.map(([, code]) => code)].join('\n\n');
   const load = isJest ? `const runner = require('${runnerPackages.jest}');` : "import * as runner from 'vitest';";

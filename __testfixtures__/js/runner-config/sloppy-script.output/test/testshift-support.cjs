@@ -1,4 +1,5 @@
 // Support for tests moved by testshift, which rewrites this file to hold just what they use.
+/* eslint-disable */
 'use strict';
 
 /** Runs a callback test. It fails if it or a callback throws, if `done` gets an error, or if `done` is called twice. */

@@ -1,0 +1,4 @@
+global.Shop = { open: true };
+
+require('./unit/hours.js');
+require('./unit/plugin.js');

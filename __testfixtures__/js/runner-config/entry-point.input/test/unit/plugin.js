@@ -1,0 +1,5 @@
+QUnit.testDone(function () {});
+
+QUnit.test('stays', function (assert) {
+  assert.ok(Shop.open);
+});

@@ -1,0 +1,3 @@
+global.Shop = { open: true };
+
+require('./unit/plugin.js');

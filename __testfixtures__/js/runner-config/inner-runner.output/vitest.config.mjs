@@ -1,0 +1,27 @@
+// Written by testshift to run the moved tests as the old runner did.
+/* eslint-disable */
+import { defineConfig } from 'vitest/config';
+import { BaseSequencer } from 'vitest/node';
+
+class ByPath extends BaseSequencer {
+  sort(files) {
+    return files.toSorted((a, b) => (a.moduleId < b.moduleId ? -1 : 1));
+  }
+}
+
+export default defineConfig({
+  test: {
+    setupFiles: ['./testshift-setup.mjs'],
+    // The tests are CommonJS, which cannot load Vitest.
+    globals: true,
+    // Ends a test that never finishes. Raise it if a test needs longer.
+    testTimeout: 30000,
+    hookTimeout: 30000,
+    // The old runner ran one file at a time, in one process.
+    fileParallelism: false,
+    isolate: false,
+    sequence: {
+      sequencer: ByPath,
+    },
+  },
+});
