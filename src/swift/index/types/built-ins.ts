@@ -14,7 +14,6 @@ import {
   VALUE_TYPES,
 } from './sdk.js';
 import {
-  alreadyMoved,
   INFERRED,
   isLiteralType,
   type NamedType,
@@ -24,6 +23,7 @@ import {
   type SwiftType,
   UNKNOWN,
   unwrapped,
+  withDefaultTypes,
 } from './type.js';
 
 type TypeOf = (tokens: Token[]) => SwiftType;
@@ -32,7 +32,7 @@ type TypeOf = (tokens: Token[]) => SwiftType;
 export function builtInCall({ name: { text: name }, arguments: passed }: Call, typeOf: TypeOf): SwiftType | undefined {
   const first = (): SwiftType => typeOf(passed[0]?.value ?? []);
   if (/^(XCTUnwrap|dualUnwrap|requireValue|#require)$/.test(name)) return unwrapped(first());
-  if (name === 'type' && passed[0]?.label === 'of') return { kind: 'metatype', instance: alreadyMoved(first()) };
+  if (name === 'type' && passed[0]?.label === 'of') return { kind: 'metatype', instance: withDefaultTypes(first()) };
   if (name === 'numericCast') return INFERRED;
   return SAME_TYPE_FUNCTIONS.has(name) ? commonType(passed.map(({ value }) => typeOf(value))) : undefined;
 }

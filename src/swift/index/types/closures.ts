@@ -6,7 +6,16 @@ import { contains, type Token } from '../../syntax/tokens.js';
 import type { Member } from './nominals.js';
 import { pairUp, type Results } from './results.js';
 import { ELEMENT_METHODS, elementOf } from './sdk.js';
-import { alreadyMoved, coreOf, optionalOf, sdkType, substitute, type SwiftType, UNKNOWN, unwrapped } from './type.js';
+import {
+  coreOf,
+  optionalOf,
+  sdkType,
+  substitute,
+  type SwiftType,
+  UNKNOWN,
+  unwrapped,
+  withDefaultTypes,
+} from './type.js';
 import { closureParameter, type VariableContext } from './variables.js';
 
 export interface Reader extends VariableContext {
@@ -57,7 +66,9 @@ export function closureResult(closure: Token, reader: Reader): SwiftType {
   const [only, ...more] = statementsOf(closure);
   if (!only || more.length > 0 || isKeyword(only.first, 'if', 'switch', 'do', 'for', 'throw')) return UNKNOWN;
   const isAnnotated = closure.children.slice(0, only.first.index).some(({ text }) => text === '->');
-  return isAnnotated ? UNKNOWN : alreadyMoved(reader.typeOf(only.tokens.slice(only.first.text === 'return' ? 1 : 0)));
+  return isAnnotated
+    ? UNKNOWN
+    : withDefaultTypes(reader.typeOf(only.tokens.slice(only.first.text === 'return' ? 1 : 0)));
 }
 
 function transformed(element: SwiftType, [first, ...path]: Token[], reader: Reader): SwiftType {

@@ -110,9 +110,9 @@ export function substitute(type: SwiftType, substitutions: Substitutions): Swift
 }
 
 /** The type that a variable gets from a value: literals have taken their default. */
-export function alreadyMoved(type: SwiftType): SwiftType {
+export function withDefaultTypes(type: SwiftType): SwiftType {
   if (type.kind === 'inferred' || type.kind === 'contextual') return UNKNOWN;
-  const whole = mapParts(type, alreadyMoved);
+  const whole = mapParts(type, withDefaultTypes);
   if (whole.kind === 'optional') return optionalOf(whole.wrapped);
   return whole.kind === 'named' ? { ...whole, isLiteral: false } : whole;
 }

@@ -7,7 +7,7 @@ import { closureIn, isKeyword, isMemberName, statementAround } from '../../synta
 import { splitAt, type Token } from '../../syntax/tokens.js';
 import type { Nominals } from './nominals.js';
 import { elementOf } from './sdk.js';
-import { alreadyMoved, coreOf, substitute, type SwiftType, UNKNOWN, unwrapped } from './type.js';
+import { coreOf, substitute, type SwiftType, UNKNOWN, unwrapped, withDefaultTypes } from './type.js';
 
 export interface VariableContext {
   nominals: Nominals;
@@ -40,7 +40,7 @@ function declaredAfter(pattern: Token, context: VariableContext, isCondition = f
   const end = clause.findIndex(({ text }) => text === '=' || text === 'in');
   if (clause[0]?.text === ':') return context.nominals.read(clause.slice(1, end < 0 ? undefined : end));
   if (end !== 0) return UNKNOWN;
-  const value = alreadyMoved(context.typeOf(clause.slice(1)));
+  const value = withDefaultTypes(context.typeOf(clause.slice(1)));
   if (clause[0]?.text === 'in') return elementOf(value);
   return isCondition ? unwrapped(value) : value;
 }
@@ -60,7 +60,7 @@ export function closureParameter(closure: Token, at: number, count: number, cont
   const parameters = type.kind === 'function' ? type.parameters : [];
   const [only] = parameters;
   const spread = count > 1 && parameters.length === 1 && only?.kind === 'tuple' ? only.elements : parameters;
-  return alreadyMoved(spread[at] ?? UNKNOWN);
+  return withDefaultTypes(spread[at] ?? UNKNOWN);
 }
 
 function inClosureHead(name: Token, context: VariableContext): SwiftType | undefined {
