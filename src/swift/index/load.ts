@@ -214,8 +214,8 @@ class Loader {
       const source = this.parseStrictly(path);
       if (source instanceof SourceFile)
         sources.files.push({
-          ...membership,
           source,
+          ...membership,
           isSelected: this.workspace.isSelected(path),
           whyFixed: this.whyFixed(path, membership),
           support: cutSupport(this.text(path)).block,

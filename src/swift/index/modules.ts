@@ -32,8 +32,8 @@ function merge(first: Module, others: Module[]): LinkedModule {
   // A folder has no settings of its own.
   const all = targets.every(isFolder) ? targets : targets.filter((target) => !isFolder(target));
   return {
-    ...first,
     targets,
+    ...first,
     files: [...new Set(targets.flatMap(({ files }) => files))].sort(),
     dependencies: targets.flatMap(({ dependencies }) => dependencies),
     isProduct: all.some(({ isProduct }) => isProduct),

@@ -59,7 +59,7 @@ class Evidence {
     const offers: Offers = new Map();
     for (const helper of helpers.filter(this.usesXCTest)) {
       for (const { path: file, text } of this.testCodeOf(helper).filter(({ text }) => takes(text)))
-        for (const offer of this.offersOfText(text)) append(offers, offer.name, { ...offer, helper, file });
+        for (const offer of this.offersOfText(text)) append(offers, offer.name, { helper, file, ...offer });
     }
     return offers;
   }

@@ -82,7 +82,7 @@ function toModules(targets: Target[], workspace: Workspace, chosenVersion: strin
     const { importName, declaredName, project } = target;
     const name = taken.has(importName) ? `${importName} (${declaredName} in ${project})` : importName;
     taken.add(name);
-    return { ...target, name };
+    return { name, ...target };
   });
   const resolve = (need: string, project: string): string[] => {
     const sibling = named.filter((other) => other.project === project && other.declaredName === need);
@@ -98,8 +98,8 @@ function toModules(targets: Target[], workspace: Workspace, chosenVersion: strin
     const home = homeOf(target);
     const isAppleOnly = ['xcode', 'xcodegen', 'tuist'].includes(target.origin);
     return {
-      ...target,
       dependencies: [...new Set(target.needs.flatMap((need) => resolve(need, target.project)))],
+      ...target,
       home,
       isAppleOnly,
       isProduct: target.origin === 'package' ? target.products.length > 0 : !target.isTest && mayHaveOtherUsers,

@@ -14,7 +14,6 @@ export function outcomeOf(run: LegacyTest, plan: Plan): TestOutcome {
   const { id, suite, name, methods } = run;
   const [method = suite.unit] = methods;
   const test = {
-    id,
     target: suite.unit.file.target.importName,
     suite: suite.name,
     name,
@@ -29,11 +28,12 @@ export function outcomeOf(run: LegacyTest, plan: Plan): TestOutcome {
       parameterized,
       ...(isFolded && { case: name }),
     };
-    return { ...test, status: 'moved', reasons: [], becomes };
+    return { id, ...test, status: 'moved', reasons: [], becomes };
   }
   const why = plan.moves.sides.kept.get(run);
   const renamed = plan.naming.legacyNameOf(suite);
   return {
+    id,
     ...test,
     status: 'kept',
     reasons: why ? [why] : [],

@@ -103,7 +103,7 @@ function headBindings({ tokens }: Statement, block: Token): Binding[] {
           .filter(({ text }) => !/^[A-Z]/.test(text))
           .map((name) => ({ name, from, declaration: undefined }))
       : conditionBindings(head);
-  return bindings.map((binding) => ({ ...binding, until: block.start }));
+  return bindings.map((binding) => ({ until: block.start, ...binding }));
 }
 
 const bindingsOf = perBlock((block): ReadonlyMap<string, Binding[]> => {

@@ -98,10 +98,7 @@ export class DeclaredTypes {
       const isUnread = lineage.flatMap((known) => this.nominals.supertypes(known)).some(({ kind }) => kind !== 'named');
       // What an SDK type inherits cannot be read.
       if (ancestor.declaration) return isUnread || (ancestor.declaration.kind === 'protocol' && !type.declaration);
-      return (
-        !VALUE_TYPES.has(ancestor.name) &&
-        (ancestor.isExistential === true || lineage.some((known) => !known.declaration))
-      );
+      return !VALUE_TYPES.has(ancestor.name) && (ancestor.isExistential || lineage.some((known) => !known.declaration));
     };
     return mayDescend(one, other) || mayDescend(other, one);
   }

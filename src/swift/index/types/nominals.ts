@@ -8,7 +8,7 @@ import type { LinkedModule } from '../modules.js';
 import { type NameLookup, readType } from './annotations.js';
 import { containerOf, declarationsAround, declaresAssociatedType, genericNames, rootOf } from './scopes.js';
 import { ALIASES, PROTOCOLS, sdkGenerics, sdkSubstitutions } from './sdk.js';
-import { type NamedType, sdkType, substitute, type Substitutions, type SwiftType, UNKNOWN } from './type.js';
+import { type NamedType, namedType, substitute, type Substitutions, type SwiftType, UNKNOWN } from './type.js';
 
 /** A declaration, with the type that it was found in. */
 export interface Member {
@@ -127,8 +127,7 @@ export class Nominals {
 
   private instance(declaration: Declaration, typeArguments: SwiftType[]): SwiftType {
     const { kind, name } = declaration;
-    if (kind !== 'typealias')
-      return { kind: 'named', name, arguments: typeArguments, declaration, isExistential: kind === 'protocol' };
+    if (kind !== 'typealias') return namedType(name, typeArguments, declaration);
     const names = genericNames(declaration);
     return substitute(this.aliased(declaration), new Map(names.map((one, at) => [one, typeArguments[at] ?? UNKNOWN])));
   }
@@ -231,5 +230,6 @@ export class Nominals {
 }
 
 function outside(name: string, typeArguments: SwiftType[]): SwiftType {
-  return { ...sdkType(ALIASES.get(name) ?? name, ...typeArguments), isExistential: PROTOCOLS.has(name) };
+  const type = namedType(ALIASES.get(name) ?? name, typeArguments, undefined);
+  return PROTOCOLS.has(name) ? { ...type, isExistential: true } : type;
 }

@@ -129,7 +129,7 @@ export class Results {
         .map(([{ type }]) => spell(type))
         .join();
     const nearest = members.filter(({ owner }) => owner === members[0]?.owner);
-    if (nearest.length === 1 && new Set(members.map(signature)).size === 1 && members[0]?.owner?.isExistential !== true)
+    if (nearest.length === 1 && new Set(members.map(signature)).size === 1 && !members[0]?.owner?.isExistential)
       return first;
     const isOpen = results.some((result) => someType(result, ({ kind }) => kind === 'inferred'));
     if (isOpen || new Set(members.map(signature)).size < members.length) return INFERRED;

@@ -8,11 +8,11 @@ export interface NamedType {
   arguments: SwiftType[];
   /** Nothing for a type of the SDK or of a package that cannot be read. */
   declaration: Declaration | undefined;
-  isExistential?: boolean;
+  isExistential: boolean;
   /** Made of literals alone: this is the default type, and the context may choose another. */
-  isLiteral?: boolean;
+  isLiteral: boolean;
   /** The result of an initializer that cannot be read, and so may be failable. */
-  mayBeOptional?: boolean;
+  mayBeOptional: boolean;
 }
 
 export type SwiftType =
@@ -36,9 +36,21 @@ export const INFERRED: SwiftType = { kind: 'inferred' };
 export const CONTEXTUAL: SwiftType = { kind: 'contextual' };
 export const VOID: SwiftType = { kind: 'tuple', labels: [], elements: [] };
 
+export function namedType(name: string, typeArguments: SwiftType[], declaration: Declaration | undefined): NamedType {
+  return {
+    kind: 'named',
+    name,
+    arguments: typeArguments,
+    declaration,
+    isExistential: declaration?.kind === 'protocol',
+    isLiteral: false,
+    mayBeOptional: false,
+  };
+}
+
 /** A type that the project does not declare. */
 export function sdkType(name: string, ...typeArguments: SwiftType[]): NamedType {
-  return { kind: 'named', name, arguments: typeArguments, declaration: undefined };
+  return namedType(name, typeArguments, undefined);
 }
 
 export function optionalOf(wrapped: SwiftType, isImplicit = false): SwiftType {
@@ -72,7 +84,7 @@ export function isVoid(type: SwiftType): boolean {
 }
 
 export function isLiteralType(type: SwiftType): boolean {
-  return type.kind === 'named' && type.isLiteral === true;
+  return type.kind === 'named' && type.isLiteral;
 }
 
 /** Whether the type is certain to be no optional. */
@@ -95,7 +107,8 @@ export function someType(type: SwiftType, test: (part: SwiftType) => boolean): b
 }
 
 function mapParts(type: SwiftType, change: (part: SwiftType) => SwiftType): SwiftType {
-  if (type.kind === 'named') return { ...type, arguments: type.arguments.map(change) };
+  if (type.kind === 'named')
+    return type.arguments.length === 0 ? type : { ...type, arguments: type.arguments.map(change) };
   if (type.kind === 'optional') return { ...type, wrapped: change(type.wrapped) };
   if (type.kind === 'tuple') return { ...type, elements: type.elements.map(change) };
   if (type.kind === 'metatype') return { ...type, instance: change(type.instance) };
@@ -114,7 +127,7 @@ export function withDefaultTypes(type: SwiftType): SwiftType {
   if (type.kind === 'inferred' || type.kind === 'contextual') return UNKNOWN;
   const whole = mapParts(type, withDefaultTypes);
   if (whole.kind === 'optional') return optionalOf(whole.wrapped);
-  return whole.kind === 'named' ? { ...whole, isLiteral: false } : whole;
+  return whole.kind === 'named' && whole.isLiteral ? { ...whole, isLiteral: false } : whole;
 }
 
 /** As Swift would write it, with `_` for what is unknown. */
