@@ -3,7 +3,9 @@ import { splitAt, type Token } from './tokens.js';
 
 const TYPE_KINDS = ['class', 'struct', 'enum', 'actor', 'protocol', 'extension'] as const;
 const MEMBER_KINDS = ['func', 'init', 'deinit', 'subscript', 'var', 'let', 'typealias', 'import', 'case'] as const;
+const TYPES = new Set<string>(TYPE_KINDS);
 const KINDS = new Set<string>([...TYPE_KINDS, ...MEMBER_KINDS]);
+const CALLABLES = new Set(['func', 'init', 'subscript']);
 
 /** `code` is a top-level statement, or a declaration that nothing here needs to tell apart. */
 export type DeclarationKind = (typeof TYPE_KINDS)[number] | (typeof MEMBER_KINDS)[number] | 'code';
@@ -53,10 +55,19 @@ export class Declaration implements Span {
   readonly name: string;
   readonly start: number;
   readonly end: number;
+  readonly isType: boolean;
+  readonly isProperty: boolean;
+  readonly isStatic: boolean;
+  readonly isPrivate: boolean;
+  readonly isStored: boolean;
+  /** The braces of a type, a function or a computed property. */
+  readonly body: Token | undefined;
+  readonly parameterList: Token | undefined;
   /** What follows the keyword. */
   private readonly rest: Token[];
   private cachedMembers: Declaration[] | undefined;
   private cachedParameters: Parameter[] | undefined;
+  private cachedSelector: string | undefined;
 
   constructor(
     readonly statement: Statement,
@@ -82,6 +93,14 @@ export class Declaration implements Span {
     this.name = this.readName();
     this.start = statement.start;
     this.end = statement.end;
+    this.isType = TYPES.has(this.kind);
+    this.isProperty = this.kind === 'var' || this.kind === 'let';
+    this.isStatic = this.has('static') || this.has('class');
+    this.isPrivate = this.modifiers.some(hidesFromOtherFiles);
+    const braces = isDeclaration && this.rest.at(-1)?.text === '{' ? statement.last : undefined;
+    this.isStored = this.isProperty && (!braces || this.hasObservers || this.rest.some(({ text }) => text === '='));
+    this.body = this.isStored ? undefined : braces;
+    this.parameterList = CALLABLES.has(this.kind) ? this.rest.find(({ text }) => text === '(') : undefined;
   }
 
   private readName(): string {
@@ -98,22 +117,6 @@ export class Declaration implements Span {
     return this.rest.slice(0, end < 0 ? undefined : end);
   }
 
-  get isType(): boolean {
-    return (TYPE_KINDS as readonly string[]).includes(this.kind);
-  }
-
-  get isProperty(): boolean {
-    return this.kind === 'var' || this.kind === 'let';
-  }
-
-  get isStatic(): boolean {
-    return this.has('static') || this.has('class');
-  }
-
-  get isPrivate(): boolean {
-    return this.modifiers.some(({ text, next }) => /^(file)?private$/.test(text) && next?.text !== '(');
-  }
-
   get isPublic(): boolean {
     return this.has('public') || this.has('open') || this.has('package');
   }
@@ -128,13 +131,6 @@ export class Declaration implements Span {
 
   attribute(name: string): Attribute | undefined {
     return this.attributes.find((attribute) => attribute.name === name);
-  }
-
-  /** The braces of a type, a function or a computed property. */
-  get body(): Token | undefined {
-    const last = this.rest.at(-1);
-    if (last?.text !== '{' || this.kind === 'code') return undefined;
-    return this.isProperty && this.isStored ? undefined : last;
   }
 
   get members(): Declaration[] {
@@ -158,11 +154,6 @@ export class Declaration implements Span {
   get whereClause(): Token[] {
     const at = this.rest.findIndex((token) => token.text === 'where');
     return at < 0 ? [] : this.rest.slice(at + 1, this.body ? -1 : undefined);
-  }
-
-  get parameterList(): Token | undefined {
-    if (!['func', 'init', 'subscript'].includes(this.kind)) return undefined;
-    return this.rest.find((token) => token.text === '(');
   }
 
   get parameters(): Parameter[] {
@@ -209,11 +200,6 @@ export class Declaration implements Span {
     return equals < 0 ? undefined : this.rest.slice(equals + 1, this.hasObservers ? -1 : undefined);
   }
 
-  get isStored(): boolean {
-    if (!this.isProperty) return false;
-    return this.rest.at(-1)?.text !== '{' || this.hasObservers || this.rest.some((token) => token.text === '=');
-  }
-
   /** Every name it introduces: `let a = 1, b = 2` and `case a, b` have several. */
   get names(): string[] {
     if (!this.isProperty && this.kind !== 'case') return [this.name];
@@ -234,11 +220,19 @@ export class Declaration implements Span {
 
   /** The name with its labels, which tells overloads apart well enough to pair a method with its override. */
   get selector(): string {
+    return (this.cachedSelector ??= this.spellSelector());
+  }
+
+  private spellSelector(): string {
     const labels = this.parameters
       .map(({ label }) => label ?? '_')
       .filter((label) => !['file', 'line', 'sourceLocation'].includes(label));
     return `${this.isStatic ? 'static ' : ''}${this.name}${this.parameterList ? `(${labels.join(',')})` : ''}`;
   }
+}
+
+function hidesFromOtherFiles({ text, next }: Token): boolean {
+  return (text === 'private' || text === 'fileprivate') && next?.text !== '(';
 }
 
 function isClassModifier(token: Token, next: Token): boolean {

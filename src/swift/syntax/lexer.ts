@@ -1,4 +1,5 @@
-import { Block, Token, type TokenKind } from './tokens.js';
+import { Block, CLOSERS, Token, type TokenKind } from './tokens.js';
+import { isWordCode, wordAt } from './words.js';
 
 export class SwiftSyntaxError extends Error {
   constructor(
@@ -23,27 +24,13 @@ const STRING_OPENER = /#*(?:"""(?=[ \t]*\n)|")/y;
 const EXTENDED_REGEX = /(#+)\/[^]*?\/\1/y;
 const BARE_REGEX = /\/(?![ \t])(?:\\.|[^/\\\n])+(?<![ \t])\/(?![/*])/y;
 const GENERIC_ARGUMENTS = /<(?:->|[\w\s.,:?!&@~<>()[\]`\u00a1-\uffff]){1,1000}/y;
-const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}', '<': '>' };
 const BEFORE_REGEX = new Set(['=', ',', ':', 'return', 'try', 'case', '~=']);
-
-/** An ASCII letter or digit, `_` or `$`. */
-function isWordCode(code: number): boolean {
-  return (
-    (code >= 97 && code <= 122) ||
-    (code >= 65 && code <= 90) ||
-    (code >= 48 && code <= 57) ||
-    code === 95 ||
-    code === 36
-  );
-}
 
 class Lexer {
   private at = 0;
   private depth = 0;
   /** The tokens of all open groups. A closed group takes a slice, which has no spare capacity. */
   private readonly open: Token[] = [];
-  /** One string for each distinct word, however many tokens hold it. */
-  private readonly words = new Map<string, string>();
 
   constructor(private readonly source: string) {}
 
@@ -136,13 +123,7 @@ class Lexer {
   }
 
   private word(startsLine: boolean): Token {
-    const { source, words } = this;
-    let end = this.at + 1;
-    for (let code = source.charCodeAt(end); isWordCode(code) || code > 0xa0;) code = source.charCodeAt(++end);
-    const text = source.slice(this.at, end);
-    const known = words.get(text);
-    if (known === undefined) words.set(text, text);
-    return this.take('word', known ?? text, startsLine);
+    return this.take('word', wordAt(this.source, this.at), startsLine);
   }
 
   private group(opener: string, startsLine: boolean): Token {

@@ -1,5 +1,5 @@
 import { firstIndexWhere } from '../collections.js';
-import { perBlock, type Token } from './tokens.js';
+import { CLOSERS, perBlock, type Token } from './tokens.js';
 
 /** A stretch of source text. */
 export interface Span {
@@ -142,13 +142,12 @@ export function isDirective(statement: Statement): boolean {
 
 /** The tokens as one line with their spacing kept and comments dropped. */
 export function spell(tokens: readonly Token[]): string {
-  const closers: Record<string, string> = { '(': ')', '[': ']', '{': '}', '<': '>' };
-  return tokens
-    .map((token, index) => {
-      const gap = index === 0 || token.isAttached ? '' : ' ';
-      return gap + (token.kind === 'group' ? token.text + spell(token.children) + closers[token.text] : token.text);
-    })
-    .join('');
+  let line = '';
+  for (const token of tokens) {
+    if (token !== tokens[0] && !token.isAttached) line += ' ';
+    line += token.kind === 'group' ? token.text + spell(token.children) + CLOSERS[token.text] : token.text;
+  }
+  return line;
 }
 
 /** The opposite of a `#if` condition. */
@@ -163,7 +162,7 @@ export function conditionalStatements(block: Token): { statement: Statement; con
   const result: { statement: Statement; conditions: string[] }[] = [];
   for (const statement of statementsOf(block)) {
     const directive = statement.first.text;
-    if (!isDirective(statement)) result.push({ statement, conditions: open.flat() });
+    if (!isDirective(statement)) result.push({ statement, conditions: open.length > 0 ? open.flat() : [] });
     else if (directive === '#if') open.push([spell(statement.tokens.slice(1))]);
     else if (directive === '#endif') open.pop();
     else {

@@ -14,6 +14,8 @@ export type TokenKind =
   /** Brackets with what they hold. The text is the opener: `(`, `[`, `{`, or `<` for generic arguments. */
   | 'group';
 
+export const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}', '<': '>' };
+
 const NO_CHILDREN: Token[] = [];
 
 /** A node of the bracket tree. Comments and white space are the gaps between tokens. */
