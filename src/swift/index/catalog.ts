@@ -1,5 +1,5 @@
 // Looks up declarations by name, in the tests and in the code under test.
-import { append } from '../collections.js';
+import { append, memoize } from '../collections.js';
 import type { Declaration } from '../syntax/declarations.js';
 import { declarationAt, isMarkedNoAsync, type Sighting, signatureAt, skim } from '../syntax/skim.js';
 import type { SourceFile } from '../syntax/source.js';
@@ -24,7 +24,6 @@ const DECLARING = new Set([...TYPE_KEYWORDS, 'func', 'var']);
 /** What the project declares, by name, the code under test included. Files are read only when a name in them is asked for. */
 export class Catalog {
   private readonly sightings = new Map<string, (Sighting & { file: CatalogFile })[]>();
-  private readonly entries = new Map<string, Entry[]>();
 
   readonly hasNoncopyableTypes: boolean;
 
@@ -41,23 +40,16 @@ export class Catalog {
   }
 
   private find(name: string, keywords: readonly string[]): Entry[] {
-    const key = `${keywords[0]} ${name}`;
-    let entries = this.entries.get(key);
-    if (!entries) {
-      entries = this.sighted(name, keywords).flatMap(({ file, keyword, offset }) => {
-        const source = keyword === 'func' ? undefined : file.parse();
-        const declaration =
-          keyword === 'func' ? signatureAt(file.text, offset) : source && declarationAt(source, offset);
-        return declaration ? [{ declaration, file }] : [];
-      });
-      this.entries.set(key, entries);
-    }
-    return entries;
+    return this.sighted(name, keywords).flatMap(({ file, keyword, offset }) => {
+      const source = keyword === 'func' ? undefined : file.parse();
+      const declaration = keyword === 'func' ? signatureAt(file.text, offset) : source && declarationAt(source, offset);
+      return declaration ? [{ declaration, file }] : [];
+    });
   }
 
-  types(name: string): Entry[] {
-    return this.find(name, TYPE_KEYWORDS);
-  }
+  readonly types = memoize((name: string): Entry[] => this.find(name, TYPE_KEYWORDS));
+
+  private readonly extensions = memoize((name: string): Entry[] => this.find(name, ['extension']));
 
   /** The type, if the project has exactly one of that name. */
   onlyType(name: string): Declaration | undefined {
@@ -67,13 +59,11 @@ export class Catalog {
 
   /** The declarations of a type and of its extensions. */
   parts(name: string): Declaration[] {
-    return [...this.types(name), ...this.find(name, ['extension'])].map(({ declaration }) => declaration);
+    return [...this.types(name), ...this.extensions(name)].map(({ declaration }) => declaration);
   }
 
   /** Signatures only: these declarations have no body. */
-  functions(name: string): Entry[] {
-    return this.find(name, ['func']);
-  }
+  readonly functions = memoize((name: string): Entry[] => this.find(name, ['func']));
 
   /** The files that seem to declare a type, function or global variable of that name. */
   filesDeclaring(name: string, what: 'type' | 'function' | 'global'): CatalogFile[] {
@@ -91,8 +81,8 @@ export class Catalog {
   }
 
   /** Whether every function of that name is unavailable from async code. */
-  isNoAsync(name: string): boolean {
+  readonly isNoAsync = memoize((name: string): boolean => {
     const functions = this.sighted(name, ['func']);
     return functions.length > 0 && functions.every(({ file, offset }) => isMarkedNoAsync(file.text, offset));
-  }
+  });
 }

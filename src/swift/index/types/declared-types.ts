@@ -1,5 +1,5 @@
 // The way in to this folder: what type an expression has, and which declarations a name can mean.
-import { memoizeWeakly } from '../../collections.js';
+import { memoize, memoizeWeakly } from '../../collections.js';
 import { callTaking, fits, readArguments, readCall } from '../../syntax/calls.js';
 import { type Declaration, unescapeName } from '../../syntax/declarations.js';
 import { isMemberName } from '../../syntax/statements.js';
@@ -28,6 +28,8 @@ export class DeclaredTypes {
   readonly nominals: Nominals;
   readonly properties: Properties;
   readonly expressions: Expressions;
+  /** The last expression asked about that starts at each token. Many checks ask about one operand in turn. */
+  private readonly answers = new Map<Token | undefined, { tokens: Token[]; type: SwiftType }>();
 
   constructor(readonly catalog: Catalog) {
     this.nominals = new Nominals(catalog);
@@ -41,7 +43,11 @@ export class DeclaredTypes {
   }
 
   typeOf(tokens: Token[], unit: Place): SwiftType {
-    return this.from(unit).typeOf(tokens);
+    const known = this.answers.get(tokens[0]);
+    if (known?.tokens.length === tokens.length && known.tokens.at(-1) === tokens.at(-1)) return known.type;
+    const type = this.from(unit).typeOf(tokens);
+    this.answers.set(tokens[0], { tokens, type });
+    return type;
   }
 
   /** The type that the tokens spell. */
@@ -130,7 +136,7 @@ export class DeclaredTypes {
   }
 
   /** For a name whose meaning is unknown: the type of every declaration of that name, the SDK's usual one included. */
-  candidatesFor(token: Token): SwiftType[] {
+  readonly candidatesFor = memoize((token: Token): SwiftType[] => {
     const name = unescapeName(token.text);
     const call = readCall(token);
     const usual = isMemberName(token) ? usualSdkMember(call ? `${name}()` : name) : undefined;
@@ -142,10 +148,14 @@ export class DeclaredTypes {
             this.expressions.results.resultOf([{ declaration, owner: undefined }], call, undefined),
           )
       : isMemberName(token) && !isOutside(this.expressions.receiverType(token))
-        ? this.properties.annotated(name).map(({ type }) => this.nominals.read(type))
+        ? this.propertyTypesNamed(name)
         : [];
     return usual ? [usual, ...own] : own;
-  }
+  });
+
+  private readonly propertyTypesNamed = memoize((name: string): SwiftType[] =>
+    this.properties.annotated(name).map(({ type }) => this.nominals.read(type)),
+  );
 }
 
 /** One for each catalog, so that every step shares what has been worked out. */

@@ -20,7 +20,6 @@ import {
   flatOptionalOf,
   type NamedType,
   sdkName,
-  substitute,
   type SwiftType,
   UNKNOWN,
   unwrapped,
@@ -96,8 +95,9 @@ export class Expressions implements VariableContext {
   /** The type that a member is asked of, without the optional that a `?` or an implicit unwrapping removes. */
   receiverType(name: Token): SwiftType {
     const dot = name.previous as Token;
-    const type = this.chainType(dot.parent?.children.slice(chainStart(name).index, dot.index) ?? []);
-    if (chainStart(name) === dot) return CONTEXTUAL;
+    const first = chainStart(name);
+    if (first === dot) return CONTEXTUAL;
+    const type = this.chainType(dot.parent?.children.slice(first.index, dot.index) ?? []);
     return type.kind === 'optional' && type.isImplicit ? type.wrapped : type;
   }
 
@@ -201,7 +201,7 @@ export class Expressions implements VariableContext {
   /** The type of a property, as a value of the owner's type has it. */
   storedType({ declaration, owner }: Member, name: string): SwiftType {
     const type = this.propertyTypes(declaration)?.get(name) ?? UNKNOWN;
-    return owner ? substitute(type, this.nominals.substitutions(owner)) : type;
+    return owner ? this.nominals.seenFrom(owner, type) : type;
   }
 
   private among(
@@ -275,7 +275,7 @@ export class Expressions implements VariableContext {
         declaration.type.map(({ text }) => text).join() !== value.name
       )
         continue;
-      const target = substitute(root, this.nominals.substitutions(owner));
+      const target = this.nominals.seenFrom(owner, root);
       if (target.kind === 'named' && target.declaration !== type.declaration)
         return this.memberMeaning(target, token, call);
     }

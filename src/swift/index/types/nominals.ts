@@ -8,7 +8,15 @@ import type { LinkedModule } from '../modules.js';
 import { type NameLookup, readType } from './annotations.js';
 import { containerOf, declarationsAround, declaresAssociatedType, genericNames, rootOf } from './scopes.js';
 import { ALIASES, PROTOCOLS, sdkGenerics, sdkSubstitutions } from './sdk.js';
-import { type NamedType, namedType, substitute, type Substitutions, type SwiftType, UNKNOWN } from './type.js';
+import {
+  type NamedType,
+  namedType,
+  someType,
+  substitute,
+  type Substitutions,
+  type SwiftType,
+  UNKNOWN,
+} from './type.js';
 
 /** A declaration, with the type that it was found in. */
 export interface Member {
@@ -20,12 +28,20 @@ export function isSameNominal(one: NamedType, other: NamedType): boolean {
   return one.declaration === other.declaration && one.name === other.name;
 }
 
+function isParameter({ kind }: SwiftType): boolean {
+  return kind === 'parameter';
+}
+
 /** Remembers results, and answers `fallback` to a question that leads back to itself. */
 export function guarded<Key, Value>(fallback: Value, compute: (key: Key) => Value): (key: Key) => Value {
   const results = new Map<Key, Value>();
   return (key) => {
-    if (!results.has(key)) results.set(key, fallback).set(key, compute(key));
-    return results.get(key) as Value;
+    const known = results.get(key);
+    if (known !== undefined || results.has(key)) return known as Value;
+    results.set(key, fallback);
+    const result = compute(key);
+    results.set(key, result);
+    return result;
   };
 }
 
@@ -78,10 +94,11 @@ export class Nominals {
     return outside(/^(Swift|Foundation|CoreGraphics)$/.test(module) ? name : `${module}.${name}`, typeArguments);
   }
 
-  private visible(name: string, token: Token, around: Declaration[]): Declaration[] {
+  private visible(name: string, token: Token, around: readonly Declaration[]): Declaration[] {
     const all = this.declared(name);
     if (all.length === 0) return all;
     const root = rootOf(token);
+    if (all.every(({ statement }) => !statement.block.parent)) return this.nearest(all, root);
     const lexical = all
       .filter(({ statement: { block } }) => block.parent && encloses(block, token) && rootOf(block) === root)
       .sort((one, other) => other.statement.block.start - one.statement.block.start);
@@ -175,8 +192,10 @@ export class Nominals {
   supertypes(type: NamedType): SwiftType[] {
     // Reading every extension of `Equatable` or `View` would tell nothing.
     if (!type.declaration && type.isExistential) return [];
-    const substitutions = this.substitutions(type);
-    return this.parts(type).flatMap((part) => this.supertypesOfPart(part).map((one) => substitute(one, substitutions)));
+    const supertypes: SwiftType[] = [];
+    for (const part of this.parts(type))
+      for (const supertype of this.supertypesOfPart(part)) supertypes.push(this.seenFrom(type, supertype));
+    return supertypes;
   }
 
   /** Itself and all that it inherits from or conforms to, nearest first. An enum's raw type is not among them. */
@@ -210,6 +229,11 @@ export class Nominals {
     return new Map([['Self', type], ...own]);
   }
 
+  /** A type that is written in the owner's declaration, with the owner's generic arguments filled in. */
+  seenFrom(owner: NamedType, type: SwiftType): SwiftType {
+    return someType(type, isParameter) ? substitute(type, this.substitutions(owner)) : type;
+  }
+
   private readonly membersByName = memoize((part: Declaration) => {
     const byName = new Map<string, Declaration[]>();
     for (const member of part.members) for (const name of member.names) append(byName, name, member);
@@ -219,13 +243,16 @@ export class Nominals {
   /** The members of that name, nearest first. */
   members(type: NamedType, name: string): Member[] {
     const isDeclared = name === 'init' || name === 'subscript' || this.catalog.declares(name);
-    return this.lineage(type).flatMap((owner) =>
+    const members: Member[] = [];
+    for (const owner of this.lineage(type)) {
       // An SDK protocol can have hundreds of extensions, which are read only for a function that may be in one.
-      (owner.declaration || owner === type || isDeclared || owner.name === 'XCTestCase'
-        ? this.parts(owner)
-        : []
-      ).flatMap((part) => (this.membersByName(part).get(name) ?? []).map((declaration) => ({ declaration, owner }))),
-    );
+      if (!owner.declaration && owner !== type && !isDeclared && owner.name !== 'XCTestCase') continue;
+      for (const part of this.parts(owner))
+        this.membersByName(part)
+          .get(name)
+          ?.forEach((declaration) => members.push({ declaration, owner }));
+    }
+    return members;
   }
 }
 

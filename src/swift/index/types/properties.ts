@@ -33,7 +33,7 @@ export class Properties {
   }
 
   /** The files in which a variable of that name is declared without indentation. */
-  filesWithGlobal(name: string): CatalogFile[] {
+  readonly filesWithGlobal = memoize((name: string): CatalogFile[] => {
     const isFlush = ({ file: { text }, offset }: Place): boolean =>
       /\S/.test(text.charAt(text.lastIndexOf('\n', offset) + 1));
     return [
@@ -43,7 +43,7 @@ export class Properties {
           .map(({ file }) => file),
       ),
     ];
-  }
+  });
 
   /** Each distinct `var name: Type`, read apart from its file. */
   readonly annotated = memoize((name: string): Declaration[] => {

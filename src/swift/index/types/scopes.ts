@@ -1,8 +1,8 @@
 // Where a token or a declaration stands among the declarations of its file.
-import { blockKind, declarationWithBody } from '../../syntax/blocks.js';
+import { blockKind } from '../../syntax/blocks.js';
 import { type Declaration, declarationOf, mayDeclare } from '../../syntax/declarations.js';
 import { statementAround } from '../../syntax/statements.js';
-import { splitAt, type Token } from '../../syntax/tokens.js';
+import { perBlock, splitAt, type Token } from '../../syntax/tokens.js';
 
 export function rootOf(token: Token): Token {
   let root = token;
@@ -12,19 +12,18 @@ export function rootOf(token: Token): Token {
 
 /** The type or extension that has the declaration as a member. */
 export function containerOf({ statement: { block } }: Declaration): Declaration | undefined {
-  return block.parent && blockKind(block) === 'type' ? declarationWithBody(block) : undefined;
+  return blockKind(block) === 'type' ? aroundBlock(block)[0] : undefined;
 }
 
 /** The declarations that hold a token, innermost first. */
-export function declarationsAround(token: Token): Declaration[] {
-  const around: Declaration[] = [];
-  for (let statement = statementAround(token); statement;) {
-    const { block } = statement;
-    if (mayDeclare(statement) || !block.parent) around.push(declarationOf(statement));
-    statement = block.parent && statementAround(block);
-  }
-  return around;
+export function declarationsAround(token: Token): readonly Declaration[] {
+  const statement = statementAround(token);
+  if (!statement) return [];
+  const outer = aroundBlock(statement.block);
+  return mayDeclare(statement) || !statement.block.parent ? [declarationOf(statement), ...outer] : outer;
 }
+
+const aroundBlock = perBlock(declarationsAround);
 
 /** The names between the angle brackets of a type, function, initializer or subscript. */
 export function genericNames({ statement, parameterList, keyword, isProperty }: Declaration): string[] {

@@ -7,7 +7,7 @@ import { closureIn, isKeyword, isMemberName, statementAround } from '../../synta
 import { splitAt, type Token } from '../../syntax/tokens.js';
 import type { Nominals } from './nominals.js';
 import { elementOf } from './sdk.js';
-import { coreOf, substitute, type SwiftType, UNKNOWN, unwrapped, withDefaultTypes } from './type.js';
+import { coreOf, type SwiftType, UNKNOWN, unwrapped, withDefaultTypes } from './type.js';
 
 export interface VariableContext {
   nominals: Nominals;
@@ -96,7 +96,7 @@ function inPayload(name: Token, context: VariableContext): SwiftType | undefined
   const cases = subject.declaration.members.flatMap((one) => (one.kind === 'case' ? one.declaredNames : []));
   const written = readArguments(cases.find(({ text }) => text === caseName.text)?.next);
   if (written.length !== readArguments(payload).length) return UNKNOWN;
-  return substitute(context.nominals.read(written[at]?.value ?? []), context.nominals.substitutions(subject));
+  return context.nominals.seenFrom(subject, context.nominals.read(written[at]?.value ?? []));
 }
 
 export function bindingType({ name, declaration, type, isCapture }: Binding, context: VariableContext): SwiftType {
