@@ -1,5 +1,4 @@
 // Runs `testshift` and `testshift status`, and prints what comes of them.
-import { buffer } from 'node:stream/consumers';
 import { refuseDirty } from '../engine/dirty.js';
 import { causeOf, TestshiftError } from '../engine/errors.js';
 import { migrate, migrateSource, type Result, write } from '../index.js';
@@ -18,7 +17,7 @@ import { noProgress, type Progress, progressLine, progressLog } from './progress
 import { paintDiff, terminalFor } from './terminal.js';
 import { untrackedComplaint } from './untracked.js';
 
-const { stdin, stdout, stderr } = process;
+const { stdout, stderr } = process;
 
 const reports: Record<Format, (result: Result, written: boolean) => string> = {
   diff: (result) => paintDiff(formatDiff(result), terminalFor(stdout)),
@@ -51,7 +50,7 @@ export async function runMigrate(command: MigrateCommand): Promise<number> {
 }
 
 async function migrateStdin({ options, format, mode }: MigrateCommand, name: string): Promise<Result> {
-  const source = await buffer(stdin);
+  const source = Buffer.concat(await process.stdin.toArray());
   const { output, ...result } = await migrateSource(source, name, options);
   // An editor replaces its buffer with what we print, so a source that was left alone goes back byte for byte.
   if (!format && mode !== 'check') await print(output ?? source);

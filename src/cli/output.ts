@@ -4,7 +4,7 @@ import { fstatSync, writeFileSync } from 'node:fs';
 import { bytesOf } from '../engine/bytes.js';
 import { causeOf, TestshiftError } from '../engine/errors.js';
 
-const { env, stdin, stdout } = process;
+const { env, stdout } = process;
 
 /** Resolves once the text is out, so that what goes to the other stream comes after it. */
 export async function print(
@@ -34,7 +34,7 @@ export function ignoreStreamErrors(): void {
 /** Through the user's pager, if someone is at the terminal and the text is longer than the screen. */
 export async function page(text: string): Promise<void> {
   const pager = (env.TESTSHIFT_PAGER ?? env.PAGER ?? 'less').trim();
-  const isAttended = stdout.isTTY && stdin.isTTY && !env.CI && env.TERM !== 'dumb';
+  const isAttended = stdout.isTTY && process.stdin.isTTY && !env.CI && env.TERM !== 'dumb';
   const isLong = (): boolean => text.split('\n').length > (stdout.rows || 24);
   if (!(pager && isAttended && isLong() && runPager(pager, text))) await print(text);
 }

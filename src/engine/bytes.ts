@@ -15,6 +15,7 @@ export function decodeKeepingBytes(bytes: Buffer): string {
 
 /** The bytes of a file's content, or of a report that quotes it. */
 export function bytesOf(text: string): Buffer {
+  if (!strayByte.test(text)) return Buffer.from(text);
   const parts = text.split(strayByte);
   return Buffer.concat(
     parts.map((part, index) => (index % 2 === 0 ? Buffer.from(part) : Buffer.of(part.charCodeAt(0) - offset))),

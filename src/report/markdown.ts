@@ -7,7 +7,7 @@ import { code, fenced, html, prose, table } from './markup.js';
 import { extentOf, rootsOf } from './obstacles.js';
 import type { Result } from './result.js';
 import { reviewOf } from './review.js';
-import { count, headline, sentence, staying } from './words.js';
+import { count, figure, headline, sentence, staying } from './words.js';
 
 /** GitHub's limit for a comment is 65,536 characters. Counting bytes is safe however it counts them. */
 const sizeLimit = 65_536;
@@ -59,7 +59,7 @@ function reviewBlocks(outcome: Outcome): string[] {
       .map(({ location, names }) => `${place(outcome, { location })}: ${someNames(names)}`);
     const hidden = files.length - places.length;
     const rest = hidden > 0 ? [`and ${count(hidden, 'more file')}`] : [];
-    return [title, total.toLocaleString('en'), [...places, ...rest].join('<br>')];
+    return [title, figure(total), [...places, ...rest].join('<br>')];
   });
   return tableBlocks('Not mechanical, so read these in review', ['Change', 'Count:', 'Where'], rows);
 }
@@ -87,7 +87,7 @@ export function tableBlocks(heading: string, columns: string[], rows: string[][]
   let room = tableLimit;
   const shown = rows.filter((row) => (room -= size(row.join(' | ')) + 5) >= 0);
   const hidden = rows.length - shown.length;
-  const rest = hidden > 0 ? [`And ${hidden.toLocaleString('en')} more, which \`--format json\` lists.`] : [];
+  const rest = hidden > 0 ? [`And ${figure(hidden)} more, which \`--format json\` lists.`] : [];
   return [`### ${heading}`, table(columns, shown), ...rest];
 }
 

@@ -3,7 +3,7 @@ import { notesBlocks, obstacleBlocks, skippedBlocks, tableBlocks } from './markd
 import { code } from './markup.js';
 import { type Obstacle, obstaclesOf, rootsOf } from './obstacles.js';
 import { joinSections, keptSection, notesSection, section, skippedSection, type Terminal } from './terminal-text.js';
-import { allTests, count, oneLine, percent } from './words.js';
+import { allTests, count, figure, oneLine, percent } from './words.js';
 
 const barWidth = 20;
 
@@ -30,7 +30,7 @@ function bar({ alreadyMoved, moved, kept }: Counts): string[] {
 function statusHeadline({ totals }: Outcome): string {
   const { total, migrated } = progressOf(totals);
   if (total === 0) return 'Found no tests';
-  return `${migrated.toLocaleString('en')} of ${count(total, 'test')} migrated (${percent(migrated, total)})`;
+  return `${figure(migrated)} of ${count(total, 'test')} migrated (${percent(migrated, total)})`;
 }
 
 export function formatStatus(outcome: Outcome, terminal: Terminal): string {
@@ -62,7 +62,7 @@ export function formatStatusMarkdown(outcome: Outcome): string {
   const rows = outcome.targets.map((target) => {
     const { total, migrated, ready, kept } = progressOf(target);
     const progress = `${code(bar(target).join(''))} ${percent(migrated, total)}`;
-    return [code(target.name), progress, ...[migrated, ready, kept].map((amount) => amount.toLocaleString('en'))];
+    return [code(target.name), progress, ...[migrated, ready, kept].map(figure)];
   });
   const blocks = [
     `## testshift: ${statusHeadline(outcome)}`,

@@ -12,7 +12,7 @@ import {
   skippedSection,
   type Terminal,
 } from './terminal-text.js';
-import { count, headline, oneLine } from './words.js';
+import { count, figure, headline, oneLine } from './words.js';
 
 const shownOtherFiles = 10;
 
@@ -42,7 +42,7 @@ function otherFileLines(outcome: Outcome, terminal: Terminal): string[] {
 function reviewLines(outcome: Outcome, terminal: Terminal): string[] {
   return reviewOf(outcome).map(({ title, total, files }) => {
     const { location, names } = files[0]!;
-    const amount = total > 1 ? `${total.toLocaleString('en')} in ${count(files.length, 'file')}, such as ` : '';
+    const amount = total > 1 ? `${figure(total)} in ${count(files.length, 'file')}, such as ` : '';
     const place = terminal.colors.dim(`(${shownPath(outcome, terminal, location.file)}:${location.line})`);
     return `  ${title}: ${amount}${oneLine(names[0]!)} ${place}`;
   });

@@ -5,7 +5,7 @@ import { relativePath } from '../engine/paths.js';
 import { isLasting, type Reason } from '../engine/result.js';
 import { isWholeFile } from './findings.js';
 import { extentOf, type Obstacle, rootsOf } from './obstacles.js';
-import { count, oneLine, staying } from './words.js';
+import { count, figure, oneLine, staying } from './words.js';
 
 type Paint = (text: string) => string;
 
@@ -81,7 +81,7 @@ function reasonLines(outcome: Outcome, terminal: Terminal, reasons: Reason[], li
 export function atMost(limit: number, lines: string[], { colors }: Terminal, listedBy: string): string[] {
   if (lines.length <= limit + 1) return lines;
   const indent = /^ */.exec(lines[0]!)![0];
-  const rest = `${indent}and ${(lines.length - limit).toLocaleString('en')} more, which ${listedBy} lists`;
+  const rest = `${indent}and ${figure(lines.length - limit)} more, which ${listedBy} lists`;
   return [...lines.slice(0, limit), colors.dim(rest)];
 }
 

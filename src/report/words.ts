@@ -1,8 +1,13 @@
 // Counts and plurals, as the reports spell them.
 import type { Counts, Outcome } from '../engine/outcome.js';
 
+/** With a comma between thousands. `toLocaleString` would first have to load its locale. */
+export function figure(amount: number): string {
+  return String(amount).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
 export function count(amount: number, noun: string): string {
-  return `${amount.toLocaleString('en')} ${noun}${amount === 1 ? '' : 's'}`;
+  return `${figure(amount)} ${noun}${amount === 1 ? '' : 's'}`;
 }
 
 /** Rounded down, so that 100% means all. */
@@ -34,7 +39,7 @@ export function headline({ totals, edits, skipped, notes }: Outcome, written: bo
   const files = count(edits.length, 'file');
   if (moved > 0) {
     const all = count(moved + kept, 'test');
-    const share = kept > 0 ? `${moved.toLocaleString('en')} of ${all} (${percent(moved, moved + kept)})` : all;
+    const share = kept > 0 ? `${figure(moved)} of ${all} (${percent(moved, moved + kept)})` : all;
     return written ? `Moved ${share}, changing ${files}.` : `${share} can move, changing ${files}.`;
   }
   if (edits.length > 0)

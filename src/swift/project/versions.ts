@@ -1,6 +1,12 @@
+function numbersIn(version: string): number[] {
+  return version.match(/\d+/g)?.map(Number) ?? [];
+}
+
 /** Orders versions such as `6.1` and `10.15` by number. */
 export function compareVersions(one: string, other: string): number {
-  return one.localeCompare(other, 'en', { numeric: true });
+  const [left, right] = [numbersIn(one), numbersIn(other)];
+  const differences = left.slice(0, right.length).map((number, at) => number - (right[at] ?? 0));
+  return differences.find((difference) => difference !== 0) ?? left.length - right.length;
 }
 
 /** The first `X.Y` or `X` in the text, as `X.Y`. */
