@@ -34,8 +34,8 @@ export function commonFolder(files: readonly string[]): string {
 /** Whether `path` is `place` itself or lies below it. */
 export function isWithin(path: string, place: string): boolean {
   if (place === '.') return !isOutside(path);
-  if (path.startsWith('/..', place.length)) return false;
-  return path.startsWith(place) && (path.length === place.length || path[place.length] === '/');
+  if (path[place.length] !== '/') return path === place;
+  return path.startsWith(place) && !path.startsWith('/..', place.length);
 }
 
 /** A project file that cannot be read declares nothing. */

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import type { Workspace } from '../../engine/language.js';
+import { memoize } from '../collections.js';
 import { type Assignment, BuildSettings, compilationOf, readXcconfig } from './build-settings.js';
 import { importNameOf, type Target } from './module.js';
 import { isOutside, isWithin, joinPath, perText, shortest, textOf } from './paths.js';
@@ -69,7 +70,7 @@ export class XcodeProject {
         folders.some((folder) => isWithin(file, folder)) && !excluded.some((place) => isWithin(file, place));
       const settings = this.settings(target);
       const files = sources.filter((file) => listed.has(file) || isSynchronized(file));
-      const size = (folder: string): number => files.filter((file) => isWithin(file, folder)).length;
+      const size = memoize((folder: string): number => files.filter((file) => isWithin(file, folder)).length);
       const fullestFirst = isTest ? folders.toSorted((one, other) => size(other) - size(one)) : folders;
       const openFolder = this.openFolder(target, fullestFirst);
       return {
@@ -116,9 +117,9 @@ export class XcodeProject {
     return this.list(this.root.targets).find((target) => target.name === name) ?? {};
   }
 
-  private synchronizedFolders(target: PlistDictionary): string[] {
-    return this.list(target.fileSystemSynchronizedGroups).flatMap((group) => this.paths.get(group) ?? []);
-  }
+  private readonly synchronizedFolders = memoize((target: PlistDictionary): string[] =>
+    this.list(target.fileSystemSynchronizedGroups).flatMap((group) => this.paths.get(group) ?? []),
+  );
 
   private placed(): { id: string; item: PlistDictionary; place: string }[] {
     return Object.keys(this.objects).flatMap((id) => {

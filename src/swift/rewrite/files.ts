@@ -70,14 +70,18 @@ export function rewriteProject(plan: Plan, workspace: Workspace, rules: RuleSet)
   const blocks = new Map<string, string | undefined>();
   const places: Place[] = [];
   const changedFiles = [...rewritten.keys()].filter((file) => textOf(file) !== undefined);
+  // The new texts come first, as a support name is most likely to be found there.
+  const texts = [
+    ...[...new Set([...changedFiles, ...sources.files])].map((file) => ({ module: file.module, text: textOf(file) })),
+    ...sources.broken,
+    ...(sources.narrowed ? sources.neighbours() : []),
+  ];
   for (const module of new Set([...rewritten.keys()].flatMap(({ module }) => [...module.sees]))) {
-    const users = [
-      ...sources.files.map((file) => ({ module: file.module, text: textOf(file) })),
-      ...sources.broken,
-      ...(sources.narrowed ? sources.neighbours() : []),
-    ].filter((one) => one.module.sees.has(module));
-    const isMentioned = (name: string): boolean =>
-      users.some(({ text }) => text?.includes(name) && new RegExp(`\\b${name}\\b`).test(text));
+    const users = texts.filter((one) => one.module.sees.has(module));
+    const isMentioned = (name: string): boolean => {
+      const word = new RegExp(`\\b${name}\\b`);
+      return users.some(({ text }) => text !== undefined && word.test(text));
+    };
     const own = support.blocksOf(module, changedFiles, isMentioned);
     const spread = spreadSupport(module, own, changedFiles, sources);
     for (const [path, block] of spread.blocks) blocks.set(path, block);

@@ -19,6 +19,8 @@ import { supportPlacesOf } from './support-places.js';
 
 const FIXED_NAMES = [HELPERS_PROTOCOL, LOCK, TRAIT, TURN, 'confirmation'];
 
+const withNeededPieces = memoize((piece: Piece): Piece[] => [...reachable([piece], piecesNeededBy)]);
+
 /** Collects which support code each module uses, and decides where it goes. */
 export class Support {
   private readonly requested = new Map<LinkedModule, Set<Piece>>();
@@ -40,8 +42,9 @@ export class Support {
   private isTaken(name: string): boolean {
     const { catalog, project } = this.plan.inputs;
     const hides = (unit: Unit): boolean =>
-      unit.words.has(name) &&
-      ((unit.name === name && unit.isOnTestInstance && !isPolyfill(unit)) ||
+      (unit.name === name && unit.isOnTestInstance && !isPolyfill(unit)) ||
+      (unit.usesOf('wait').length > 0 &&
+        unit.words.has(name) &&
         unit.usesOf('wait').some(({ token }) => findBindings(token, unit.declaration, name).length > 0));
     return catalog.declares(name) || project.units.some(hides);
   }
@@ -49,7 +52,7 @@ export class Support {
   /** Records that a module uses a name, and tells which module declares it. */
   request(name: string, module: LinkedModule): LinkedModule {
     const piece = pieceDeclaring(name);
-    for (const needed of reachable([piece], piecesNeededBy)) {
+    for (const needed of withNeededPieces(piece)) {
       const home = this.homeOf(needed, module);
       this.requested.set(home, (this.requested.get(home) ?? new Set<Piece>()).add(needed));
     }
@@ -81,7 +84,7 @@ export class Support {
 
   private codeOf(piece: Piece, module: LinkedModule, indentUnit: string): string {
     const { code } = piece;
-    const renamed = [...reachable([piece], piecesNeededBy)]
+    const renamed = withNeededPieces(piece)
       .flatMap(({ names }) => names)
       .filter((name) => code.includes(name) && this.nameOf(name) !== name)
       .reduce((text, name) => text.replace(new RegExp(`\\b${name}\\b`, 'g'), this.nameOf(name)), code.trim());
@@ -109,6 +112,7 @@ export class Support {
     const contents = new Map(holders.map((file) => [file.source.path, readPieces(file.support ?? '')]));
     const isPresent = ({ id }: Piece): boolean => [...contents.values()].some((present) => present.has(id));
     const known = pieces.filter((piece) => isPresent(piece) || this.requested.get(module)?.has(piece));
+    if (known.length === 0) return new Map();
     // A piece in one module may need one that only its helper module declares.
     const used = reachable(
       this.piecesInUse().filter(({ names }) => names.some((name) => isMentioned(this.nameOf(name)))),

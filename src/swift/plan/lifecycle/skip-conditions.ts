@@ -1,5 +1,5 @@
 // A trait asks its condition before any test starts, off the main actor. This tells when that would matter.
-import { reachable, wordSet } from '../../collections.js';
+import { memoize, memoizeWeakly, reachable, wordSet } from '../../collections.js';
 import type { Catalog } from '../../index/catalog.js';
 import { SET_UP_HOOKS, TEAR_DOWN_HOOKS } from '../../index/hook-kinds.js';
 import type { Suite, Unit } from '../../index/model.js';
@@ -49,6 +49,10 @@ function follow(words: Token[], unit: Unit, catalog: Catalog): { words: Token[];
   return { words: [...words, ...declarations.flatMap(inside)], declarations };
 }
 
+const wordsRunBy = memoizeWeakly((catalog: Catalog) =>
+  memoize((unit: Unit) => new Set(follow(wordsIn(unit.tokens), unit, catalog).words.map(({ text }) => text))),
+);
+
 /** What XCTest runs before it comes to the gate. */
 function hooksBefore({ unit, calls }: Gate, suite: Suite): Unit[] {
   const entry = calls.at(-1)?.unit ?? unit;
@@ -72,7 +76,7 @@ export function dependsOnSetUp(gate: Gate, suite: Suite, catalog: Catalog): bool
   const setUp = [...reachOf(hooks)];
   const names = new Set(read.words.map(({ text }) => text));
   const mayWrite = (writes: ReadonlySet<string>): boolean =>
-    setUp.some((unit) => follow(wordsIn(unit.tokens), unit, catalog).words.some(({ text }) => writes.has(text)));
+    setUp.some((unit) => [...writes].some((word) => wordsRunBy(catalog)(unit).has(word)));
   if (AMBIENT_STATE.some(({ reads, writes }) => [...reads].some((word) => names.has(word)) && mayWrite(writes)))
     return true;
   // A type from a package that cannot be read may keep anything.
