@@ -1,6 +1,9 @@
 import { append, wordSet } from '../../collections.js';
 import { SET_UP_HOOKS, TEAR_DOWN_HOOKS } from '../../index/hook-kinds.js';
 import { hookOf, type LegacyTest, type Suite, type Unit } from '../../index/model.js';
+import { declaredTypes } from '../../index/types/declared-types.js';
+import { VALUE_TYPES } from '../../index/types/sdk.js';
+import { sdkName, someType } from '../../index/types/type.js';
 import { MUTATING_METHODS } from '../../index/vocabulary.js';
 import { reason } from '../../reasons.js';
 import { accessOf } from '../../syntax/operands.js';
@@ -58,13 +61,16 @@ export class SharedState {
     for (const { token, targets, isCertain } of unit.references) {
       const target = targets[0]?.unit;
       if (target && isCertain && target !== unit && isStoredState(target))
-        append(this.touches, target, { unit, token, writes: this.writes(token, target) });
+        append(this.touches, target, { unit, token, writes: this.writes(token, unit, target) });
     }
   }
 
-  private writes(token: Token, { declaration }: Unit): boolean {
+  private writes(token: Token, unit: Unit, { declaration }: Unit): boolean {
     const access = accessOf(token);
     if (access.kind !== 'called') return access.kind !== 'read';
+    const type = declaredTypes(this.inputs.catalog).typeOf([token], unit);
+    // No call changes a constant that holds no object.
+    if (declaration.kind === 'let' && !someType(type, (part) => !VALUE_TYPES.has(sdkName(part) ?? ''))) return false;
     const mutates = access.methods.some((name) => MUTATING_METHODS.has(name) || this.inputs.catalog.isMutating(name));
     return (
       (declaration.kind === 'var' && mutates) ||
