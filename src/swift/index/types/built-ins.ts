@@ -66,6 +66,7 @@ export function builtInMember(
   nominals: Nominals,
 ): SwiftType | undefined {
   if (type.kind === 'tuple') return type.elements[/^\d+$/.test(name) ? Number(name) : type.labels.indexOf(name)];
+  if (type.kind === 'optional' && name === 'unsafelyUnwrapped') return type.wrapped;
   if (type.kind === 'optional') return name === 'map' || name === 'flatMap' ? optionalOf(UNKNOWN) : undefined;
   if (name === 'decode' && call && (type.kind !== 'named' || !type.declaration)) {
     const written = call.arguments[0]?.value ?? [];
