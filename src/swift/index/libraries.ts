@@ -30,7 +30,7 @@ export interface Library {
   clashes?: ReadonlySet<string>;
 }
 
-export const LIBRARIES: readonly Library[] = [
+const LIBRARIES: readonly Library[] = [
   {
     name: 'Nimble',
     modules: wordSet('Nimble'),

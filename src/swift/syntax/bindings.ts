@@ -177,11 +177,6 @@ export function mentionsOf({ name, end, statement }: Declaration): Token[] {
   );
 }
 
-/** Whether the block declares the name more than once, its parameters included. */
-export function isRedeclared(block: Token, name: string): boolean {
-  return (bindingsOf(block).get(name) ?? []).filter(({ until }) => until === undefined).length > 1;
-}
-
 /** Whether the statements bring a name into the rest of their block. */
 export function declaresNames(block: Token, start: number, end: number): boolean {
   return [...bindingsOf(block).values()]
