@@ -13,7 +13,7 @@ import { operationType, primaryType } from './operators.js';
 import type { Properties } from './properties.js';
 import { pairUp, type Passed, Results } from './results.js';
 import { containerOf, declarationsAround, rootOf } from './scopes.js';
-import { sdkSubscript } from './sdk.js';
+import { sdkSubscript, VALUE_TYPES } from './sdk.js';
 import {
   CONTEXTUAL,
   coreOf,
@@ -127,7 +127,8 @@ export class Expressions implements VariableContext {
   private typeMeaning(name: Token, call: Call | undefined): Meaning | undefined {
     const instance = this.nominals.read([name]);
     const isDeclared = instance.kind === 'named' && instance.declaration !== undefined;
-    const isValue = name.text.startsWith('XCT') || this.catalog.filesDeclaring(name.text, 'function').length > 0;
+    const mayBeFunction = !VALUE_TYPES.has(name.text) && this.catalog.filesDeclaring(name.text, 'function').length > 0;
+    const isValue = name.text.startsWith('XCT') || mayBeFunction;
     if (!isDeclared && (isValue || (!call && !/^[.<]$/.test(name.next?.text ?? '')))) return undefined;
     if (instance.kind === 'optional' && call)
       return { type: { ...instance, wrapped: this.typeOf(call.arguments[0]?.value ?? []) }, members: [] };
