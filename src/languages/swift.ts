@@ -26,6 +26,9 @@ import { NewTexts } from '../swift/rewrite/new-texts.js';
 import { planAndRewrite } from '../swift/rewrite/refusals.js';
 import { updateTestPlans } from '../swift/rewrite/test-plans.js';
 
+const STRICT_CHECKING = /StrictConcurrency|strict-concurrency|STRICT_CONCURRENCY = complete/;
+const TARGETED_CHECKING = /STRICT_CONCURRENCY = targeted/;
+
 function gatherInputs(
   sources: Sources,
   workspace: Workspace,
@@ -35,18 +38,16 @@ function gatherInputs(
   const manifests = workspace.files.filter((path) =>
     /(^|\/)Package(@swift-.*)?\.swift$|\.(pbxproj|xcconfig)$/.test(path),
   );
-  const checksConcurrency = memoize(() =>
-    manifests.some((path) =>
-      /StrictConcurrency|strict-concurrency|STRICT_CONCURRENCY = complete/.test(textOf(workspace, path)),
-    ),
-  );
+  const isSet = memoize((setting: RegExp) => manifests.some((path) => setting.test(textOf(workspace, path))));
+  const isStrict = (module: LinkedModule): boolean => module.isSwift6Mode || isSet(STRICT_CHECKING);
   return {
     project: new Project(sources, settings),
     catalog: sources.catalog,
     settings,
     repairs,
     nameReferences: findNameReferences(workspace),
-    isStrict: (module: LinkedModule) => module.isSwift6Mode || checksConcurrency(undefined),
+    isStrict,
+    checksSendable: (module) => isStrict(module) || isSet(TARGETED_CHECKING),
   };
 }
 

@@ -93,10 +93,34 @@ describe('loops', () => {
     ['public enum Tone: CaseIterable { case low, high }', '6.0', 'moves'],
     ['public enum Tone: CaseIterable, Sendable { case low, high }', '6.0', 'moves with arguments'],
     ['@MainActor enum Tone: CaseIterable { case low, high }', '5.10', 'moves'],
-    ['@available(macOS 15, *) enum Tone: CaseIterable { case low, high }', '5.10', 'moves'],
+    ['@available(macOS 15, *) enum Tone: CaseIterable { case low, high }', '5.10', 'moves with arguments'],
     ['enum Tone: CaseIterable { case low; static var allCases: [Tone] = [.low] }', '5.10', 'moves'],
   ] as const)('%s, tools %s: %s', async ([declaration, toolsVersion, decision]) => {
     expect((await migrateTree(loopOver(declaration, toolsVersion))).decisions).toEqual({ 'T.A/testTones': decision });
+  });
+
+  test.for([
+    ['minimal', 'moves with arguments'],
+    ['targeted', 'moves'],
+  ] as const)('rows that are not Sendable, with %s checking: %s', async ([level, decision]) => {
+    const files = loopOver('public enum Tone: CaseIterable { case low, high }', '5.10');
+    const { decisions } = await migrateTree({ ...files, 'All.xcconfig': `SWIFT_STRICT_CONCURRENCY = ${level}\n` });
+    expect(decisions).toEqual({ 'T.A/testTones': decision });
+  });
+
+  test.for([
+    ['Failure(function: function, line: line)', 'moves with arguments'],
+    ['"\\(function)-\\(UUID())"', 'moves with arguments'],
+    ['Fixture(named: function)', 'moves'],
+    ['Bundle.module.path(forResource: function, ofType: nil) ?? UUID().uuidString', 'moves'],
+  ] as const)('a helper that turns #function into %s: %s', async ([value, decision]) => {
+    const members = [
+      `func make(function: String = #function, line: UInt = #line) -> Any { ${value} }`,
+      'func testMakes() { for one in [1, 2] { XCTAssertNotEqual("\\(make())", "\\(one)") } }',
+    ];
+    const { decisions, tests } = await migrateTree(testTarget({ 'A.swift': testCase('A', ...members) }));
+    expect(decisions).toEqual({ 'T.A/testMakes': decision });
+    expect(tests[0]?.becomes?.name).toBe('testMakes');
   });
 
   test('a spy that the code under test has been handed carries state', async () => {

@@ -1,9 +1,11 @@
 import {
+  availabilityOf,
   chainStart,
   commentsIn,
   dropEchoes,
   fixtureValue,
   hookOf,
+  inheritedAvailability,
   isolatesStatics,
   linesInside,
   type Loop,
@@ -31,6 +33,13 @@ function orphanedComments({ source }: Site, { sequences, headers }: Loop): strin
   return gaps.flatMap((gap) => commentsIn(source, gap).map((comment) => source.slice(comment)));
 }
 
+/** What gives the body its row, where no parameter does. */
+function rowBinding(site: Site, { isVariable, pattern, sequence }: Loop['headers'][number], index?: string): string[] {
+  if (!isVariable && !index) return [];
+  const row = index ? `${site.text(sequence)}[${index}]` : site.text(pattern);
+  return [`${isVariable ? 'var' : 'let'} ${site.text(pattern)} = ${row}`];
+}
+
 /** Puts the loop's body in the loop's place. */
 function unroll(site: Site, loop: Loop, withoutEchoes: (code: string) => string): void {
   const { editor, source, unit } = site;
@@ -40,9 +49,9 @@ function unroll(site: Site, loop: Loop, withoutEchoes: (code: string) => string)
   const excess = source.indentAt(first?.start ?? unit.declaration.start).slice(indent.length);
   const lines = [
     ...orphanedComments(site, loop),
-    ...loop.headers.flatMap(({ filter, isVariable, pattern }) => [
-      ...(isVariable ? [`var ${site.text(pattern)} = ${site.text(pattern)}`] : []),
-      ...(filter.length > 0 ? [`guard ${site.text(filter)} else { return }`] : []),
+    ...loop.headers.flatMap((header) => [
+      ...rowBinding(site, header, loop.index),
+      ...(header.filter.length > 0 ? [`guard ${site.text(header.filter)} else { return }`] : []),
     ]),
     outdentTail(withoutEchoes(editor.inner(loop.body)).trim(), excess),
   ];
@@ -59,7 +68,7 @@ function rewriteTest(site: Site, loop: Loop): void {
   if (!body || !parameterList || !table) return;
   const gone = [...movedOut(loop).map(({ statement }) => statement), ...loop.unpacking];
   const kept = body.children.filter((token) => !gone.some(({ tokens }) => tokens.includes(token)));
-  for (const token of loop.continues) site.at(token, () => editor.replace(token, 'return'));
+  for (const token of loop.exits) site.at(token, () => editor.replace(token, 'return'));
   for (const { span, name } of loop.replaced) site.at(span, () => editor.overwrite(span, name));
   for (const { token, name, isConstant } of table.mentionsIn(kept))
     site.at(token, () => editor.replace(token, isConstant ? `Self.${name}` : name));
@@ -69,12 +78,17 @@ function rewriteTest(site: Site, loop: Loop): void {
   if (access) site.at(access, () => editor.removeWord(access));
   if (table.isPrivate) site.at(keyword, () => editor.replace(keyword, 'private func'));
   site.at(parameterList, () => editor.overwrite(parameterList, `(${table.parameters.join(', ')})`));
-  const withoutEchoes = dropEchoes(site, loop);
+  // A failure shows an index, so a message that shows the row still tells something.
+  const withoutEchoes = loop.index ? (code: string): string => code : dropEchoes(site, loop);
   site.at(body, () => unroll(site, loop, withoutEchoes));
 }
 
-function addMembers(site: Site): void {
-  site.added.first.push(...site.unit.members.flatMap((test) => site.plan.naming.tableOf(test)?.members ?? []));
+function addMembers({ added, plan, unit }: Site, suite: Suite): void {
+  const availability = (test: Unit): string[] => [
+    ...inheritedAvailability(test, suite),
+    ...availabilityOf(test).map((attribute) => test.source.slice(attribute)),
+  ];
+  added.first.push(...unit.members.flatMap((test) => plan.naming.tableOf(test)?.members(availability(test)) ?? []));
 }
 
 /** A member that a table reads belongs to no instance and to no actor. */
@@ -132,7 +146,7 @@ export const parameterize: SwiftRule = {
     if (!unit.suite) return;
     const { members } = plan.naming.staticsOf(unit.suite);
     const loop = plan.naming.loopOf(unit);
-    if (unit.type?.suite) addMembers(site);
+    if (unit.type?.suite) addMembers(site, unit.suite);
     if (members.has(unit)) makeStatic(site);
     if (members.size > 0) followStatics(site, members);
     takeFromSetUp(site, unit.suite, members);

@@ -28,6 +28,10 @@ struct AwkwardLoopTests {
 
     private nonisolated static let base = 10
 
+    private nonisolated static var closuresInTheTableRows: [(Int, (Int) -> Int)] {
+        [(1, { $0 + 1 }), (2, { $0 })]
+    }
+
     @Test(arguments: [Sample(text: "a", count: 1), Sample(text: "bb", count: 2)] as [Sample])
     func eachStructs(sample: Sample) {
         #expect(sample.text.count == sample.count)
@@ -175,8 +179,9 @@ struct AwkwardLoopTests {
         #expect(!value.isFinite)
     }
 
-    @Test func closuresInTheTable() {
-        let rows: [(Int, (Int) -> Int)] = [(1, { $0 + 1 }), (2, { $0 })]
-        for (input, transform) in rows { #expect(transform(input) == 2) }
+    @Test(arguments: closuresInTheTableRows.indices)
+    func closuresInTheTable(index: Int) {
+        let (input, transform) = Self.closuresInTheTableRows[index]
+        #expect(transform(input) == 2)
     }
 }

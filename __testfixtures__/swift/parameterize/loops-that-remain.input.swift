@@ -11,6 +11,7 @@ struct Numbers {
 final class Dial {
     private(set) var turns = 0
     var position = 0 { didSet { turns += 1 } }
+    func resetPosition() { position = 0 }
 }
 
 struct Shelf { let box = Box() }
@@ -34,6 +35,19 @@ struct Length {
 final class Box {
     var items: [Int] = []
     func put(_ item: Int) { items.append(item) }
+}
+
+func fill(_ box: Box, with item: Int) -> Int {
+    box.put(item)
+    return box.items.count
+}
+
+func refill(_ box: Box, with item: Int) -> Int { fill(box, with: item) }
+
+func fillAlias(of box: Box) -> Int {
+    let same = box
+    same.put(0)
+    return same.items.count
 }
 
 enum Nothing: CaseIterable {}
@@ -151,6 +165,51 @@ final class RemainingLoopTests: XCTestCase {
         }
     }
 
+    func testCarriesThroughAnArgument() {
+        for number in [1, 2] { XCTAssertEqual(fill(box, with: number), number) }
+    }
+
+    func testCarriesThroughAnArgumentOfAnArgument() {
+        for number in [1, 2] { XCTAssertEqual(refill(box, with: number), number) }
+    }
+
+    func testCarriesThroughAnAlias() {
+        for number in [1, 2] { XCTAssertEqual(fillAlias(of: box), number) }
+    }
+
+    func testCarriesPastAPartialReset() {
+        let dial = Dial()
+        for number in [1, 2] {
+            dial.resetPosition()
+            XCTAssertEqual(dial.turns, number)
+        }
+    }
+
+    func testReadsBeforeItEmpties() {
+        for number in [1, 2] {
+            XCTAssertEqual(sizes.isEmpty, number == 2)
+            sizes.removeAll()
+        }
+    }
+
+    func testHelperAssignsOnlySometimes() {
+        for number in [1, 2] {
+            XCTAssertTrue(number == 2 || raise())
+            XCTAssertEqual(level, 5)
+        }
+    }
+
+    func testMappedRowsMayBeEqual() {
+        for isEven in [1, 3].map({ $0.isMultiple(of: 2) }) { XCTAssertFalse(isEven) }
+    }
+
+    func testLeavesTheOuterLoop() {
+        rows: for number in [1, 2] {
+            for other in 0..<number where other == 0 { break rows }
+            XCTFail("\(number)")
+        }
+    }
+
     func testReadsBeforeItAssigns() {
         for number in [1, 2] {
             XCTAssertEqual(level, number - 1)
@@ -209,10 +268,6 @@ final class RemainingLoopTests: XCTestCase {
         for one in [Box(), Box()] { XCTAssertEqual(one.items, []) }
     }
 
-    func testMixedTypes() {
-        for value in [1, "a"] as [Any] { XCTAssertFalse("\(value)".isEmpty) }
-    }
-
     func testRepeats() {
         for _ in 0..<3 { XCTAssertLessThan(Int.random(in: 0..<5), 5) }
     }
@@ -222,6 +277,11 @@ final class RemainingLoopTests: XCTestCase {
             for number in 0..<limit { XCTAssertLessThan(number, limit) }
             if limit == 2 { return }
         }
+    }
+
+    private func raise() -> Bool {
+        level = 5
+        return true
     }
 
     private func store(_ number: Int) -> Int {

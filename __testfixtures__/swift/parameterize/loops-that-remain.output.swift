@@ -12,6 +12,7 @@ struct Numbers {
 final class Dial {
     private(set) var turns = 0
     var position = 0 { didSet { turns += 1 } }
+    func resetPosition() { position = 0 }
 }
 
 struct Shelf { let box = Box() }
@@ -35,6 +36,19 @@ struct Length {
 final class Box {
     var items: [Int] = []
     func put(_ item: Int) { items.append(item) }
+}
+
+func fill(_ box: Box, with item: Int) -> Int {
+    box.put(item)
+    return box.items.count
+}
+
+func refill(_ box: Box, with item: Int) -> Int { fill(box, with: item) }
+
+func fillAlias(of box: Box) -> Int {
+    let same = box
+    same.put(0)
+    return same.items.count
 }
 
 enum Nothing: CaseIterable {}
@@ -153,6 +167,51 @@ final class RemainingLoopTests {
         }
     }
 
+    @Test func carriesThroughAnArgument() {
+        for number in [1, 2] { #expect(fill(box, with: number) == number) }
+    }
+
+    @Test func carriesThroughAnArgumentOfAnArgument() {
+        for number in [1, 2] { #expect(refill(box, with: number) == number) }
+    }
+
+    @Test func carriesThroughAnAlias() {
+        for number in [1, 2] { #expect(fillAlias(of: box) == number) }
+    }
+
+    @Test func carriesPastAPartialReset() {
+        let dial = Dial()
+        for number in [1, 2] {
+            dial.resetPosition()
+            #expect(dial.turns == number)
+        }
+    }
+
+    @Test func readsBeforeItEmpties() {
+        for number in [1, 2] {
+            #expect(sizes.isEmpty == (number == 2))
+            sizes.removeAll()
+        }
+    }
+
+    @Test func helperAssignsOnlySometimes() {
+        for number in [1, 2] {
+            #expect(number == 2 || raise())
+            #expect(level == 5)
+        }
+    }
+
+    @Test func mappedRowsMayBeEqual() {
+        for isEven in [1, 3].map({ $0.isMultiple(of: 2) }) { #expect(!isEven) }
+    }
+
+    @Test func leavesTheOuterLoop() {
+        rows: for number in [1, 2] {
+            for other in 0..<number where other == 0 { break rows }
+            Issue.record("\(number)")
+        }
+    }
+
     @Test func readsBeforeItAssigns() {
         for number in [1, 2] {
             #expect(level == number - 1)
@@ -211,10 +270,6 @@ final class RemainingLoopTests {
         for one in [Box(), Box()] { #expect(one.items == []) }
     }
 
-    @Test func mixedTypes() {
-        for value in [1, "a"] as [Any] { #expect(!"\(value)".isEmpty) }
-    }
-
     @Test func repeats() {
         for _ in 0..<3 { #expect(Int.random(in: 0..<5) < 5) }
     }
@@ -224,6 +279,11 @@ final class RemainingLoopTests {
             for number in 0..<limit { #expect(number < limit) }
             if limit == 2 { return }
         }
+    }
+
+    private func raise() -> Bool {
+        level = 5
+        return true
     }
 
     private func store(_ number: Int) -> Int {

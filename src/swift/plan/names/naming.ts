@@ -10,6 +10,7 @@ import { endsEarly, type Loop, readLoop } from '../tables/loops.js';
 import { staticsFinder } from '../tables/statics.js';
 import type { TablePlan } from '../tables/table-plan.js';
 import { TableText } from '../tables/table-text.js';
+import { onlyNotesCaller } from './function-names.js';
 import {
   commonNames,
   derivesFromTestName,
@@ -24,7 +25,9 @@ import {
 
 /** What each suite and test is called afterwards, and which tests gain parameters. */
 export class Naming {
-  /** Those that reach `#function` or a snapshot, which hold the name with its labels. */
+  /** Those that reach `#function` or a snapshot. */
+  private readonly functionUsers: Set<Unit>;
+  /** Those of them for which the parameters' labels matter too. */
   private readonly signatureUsers: Set<Unit>;
   /** Those that reach XCTestCase's `name`, which holds the name alone. */
   private readonly nameUsers: Set<Unit>;
@@ -32,7 +35,9 @@ export class Naming {
 
   constructor(private readonly plan: TablePlan) {
     const { units } = plan.inputs.project;
-    this.signatureUsers = usersOf(units.filter(derivesFromTestName));
+    const deriving = units.filter(derivesFromTestName);
+    this.functionUsers = usersOf(deriving);
+    this.signatureUsers = usersOf(deriving.filter((unit) => !onlyNotesCaller(unit)));
     this.nameUsers = usersOf(units.filter((unit) => unit.usesOf('test-name').length > 0));
   }
 
@@ -48,7 +53,8 @@ export class Naming {
   });
 
   private readsOwnName(method: Unit): boolean {
-    return this.nameUsers.has(method) || (method.suite !== undefined && this.nameUsers.has(method.suite.unit));
+    const isInFixture = method.suite !== undefined && this.nameUsers.has(method.suite.unit);
+    return isInFixture || this.nameUsers.has(method) || this.functionUsers.has(method);
   }
 
   private canBeRenamed(method: Unit): boolean {
@@ -69,6 +75,7 @@ export class Naming {
       run !== undefined &&
       // Cases share the name, and so whatever is named after it.
       (this.plan.inputs.settings.takeTurns || !this.readsOwnName(method)) &&
+      !method.source.slice(method.declaration).includes(`"${method.name}()`) &&
       run.suite.type.lookUp(run.name).length === 1 &&
       !this.plan.state.orderedRuns(run.suite).includes(run)
     );

@@ -1,45 +1,37 @@
 // Whether one iteration of a loop can see what another did. As cases, each has its own instance, hooks and locals.
-import { memoizeWeakly, wordSet } from '../../collections.js';
+import { memoizeWeakly } from '../../collections.js';
 import { SET_UP_HOOKS, TEAR_DOWN_HOOKS } from '../../index/hook-kinds.js';
-import type { Unit } from '../../index/model.js';
+import { isTestMethod, type Unit } from '../../index/model.js';
 import type { Project } from '../../index/project.js';
 import { type DeclaredTypes, declaredTypes } from '../../index/types/declared-types.js';
-import { containerOf } from '../../index/types/scopes.js';
-import { coreOf, type SwiftType } from '../../index/types/type.js';
-import { isDeclaredName, isShorthandBinding, mentionsOf } from '../../syntax/bindings.js';
+import { COLLECTION_TYPES } from '../../index/types/sdk.js';
+import { sdkName } from '../../index/types/type.js';
+import { mentionsOf } from '../../syntax/bindings.js';
 import { exitsOf } from '../../syntax/blocks.js';
-import { chainFrom, chainStart, readCall, statementOf } from '../../syntax/calls.js';
+import { chainFrom, statementOf } from '../../syntax/calls.js';
 import type { Declaration } from '../../syntax/declarations.js';
-import { accessOf, isLiteral } from '../../syntax/operands.js';
+import { accessOf } from '../../syntax/operands.js';
 import {
   encloses,
   isDirective,
-  isLabel,
   isMemberName,
+  spell,
   type Statement,
   statementAfter,
   statementAround,
   statementsOf,
 } from '../../syntax/statements.js';
-import { findAll, type Token } from '../../syntax/tokens.js';
+import { contains, findAll, type Token } from '../../syntax/tokens.js';
 import { inheritedHooks } from '../lifecycle/hooks.js';
 import { reachOf } from '../moves/reach.js';
+import { Effects, isName, memberAfter, STORES } from './effects.js';
 import type { TablePlan } from './table-plan.js';
-import { isPassive } from './values.js';
-import { isSharedVariable, isSoleOwner, isWrittenByCallback, mayChange } from './variables.js';
-
-/** Where the system keeps what one iteration may leave for the next. */
-const STORES = wordSet('FileManager UserDefaults HTTPCookieStorage URLCache URLCredentialStorage setenv unsetenv');
-/** How many calls deep the code under test is read. */
-const DEPTH = 2;
+import { isPassive, storedIn } from './values.js';
+import { isSharedVariable, isSoleOwner, isWrittenByCallback, mayChange, type Mention } from './variables.js';
 
 const unitsByDeclaration = memoizeWeakly(
   ({ units }: Project) => new Map(units.map((unit): [Declaration, Unit] => [unit.declaration, unit])),
 );
-
-function isName(token: Token): boolean {
-  return token.kind === 'word' && !isLabel(token) && (!isDeclaredName(token) || isShorthandBinding(token));
-}
 
 /** The members that follow a variable's name, up to a call or a subscript. */
 function membersAfter(name: Token): Token[] {
@@ -56,6 +48,7 @@ class Iteration {
   private readonly read = new Map<Declaration, string[]>();
   private readonly visited = new Set<Declaration>();
   private readonly types: DeclaredTypes;
+  private readonly effects: Effects;
   private readonly units: Map<Declaration, Unit>;
 
   constructor(
@@ -65,6 +58,7 @@ class Iteration {
     private readonly isPreparation: boolean,
   ) {
     this.types = declaredTypes(plan.inputs.catalog);
+    this.effects = new Effects(this.types);
     this.units = unitsByDeclaration(plan.inputs.project);
   }
 
@@ -79,7 +73,7 @@ class Iteration {
     });
   }
 
-  /** An assignment, or a helper's call, that is a statement. Nothing for any other. */
+  /** For an assignment, a reset, or a statement that calls a helper. Nothing for any other. */
   private runsForCertain(statement: Statement, unit: Unit): boolean | undefined {
     const { tokens } = statement;
     const equals = tokens.findIndex(({ text }) => text === '=');
@@ -88,22 +82,43 @@ class Iteration {
       const name = target.find((token) => isName(token) && this.variableNamed(token, unit));
       return name && this.mayRun(tokens.slice(equals + 1), unit) && this.assigns(name, unit);
     }
-    const { call, targets = [] } =
-      unit.references.find((one) => one.isCertain && one.call && statementOf(one.call) === statement) ?? {};
-    const helper = targets.length === 1 ? this.units.get(targets[0]!.declaration) : undefined;
-    if (
-      !call ||
-      !helper?.declaration.body ||
-      helper.declaration.kind !== 'func' ||
-      this.visited.has(helper.declaration)
-    )
-      return undefined;
-    if (isMemberName(call.name) && !/^[sS]elf$/.test(call.first.text)) return undefined;
+    const emptied = this.emptiedBy(statement, unit);
+    if (emptied) return this.assigns(emptied, unit);
+    const helper = this.helperCalledBy(statement, unit);
+    if (!helper?.declaration.body || this.visited.has(helper.declaration)) return undefined;
     this.visited.add(helper.declaration);
-    return (
-      this.mayRun(tokens.slice(tokens.indexOf(call.name) + 1), unit) &&
-      this.runs(statementsOf(helper.declaration.body), helper)
-    );
+    return this.mayRun(tokens, unit) && this.runs(statementsOf(helper.declaration.body), helper);
+  }
+
+  /** The variable of `calls.removeAll()`, or of `spy.reset()` where that sees to all that a test double keeps. */
+  private emptiedBy({ tokens }: Statement, unit: Unit): Token | undefined {
+    const [, method = ''] = /^(?:self\.)?[\w.]+\.(removeAll|(?:reset|clear)\w*)\(\)$/.exec(spell(tokens)) ?? [];
+    const name = method ? tokens.find((token) => isName(token) && this.variableNamed(token, unit)) : undefined;
+    const word = tokens.at(-2);
+    if (!name || !word) return undefined;
+    const [declaration, other] = this.types.declarationsOf(word, unit) ?? [];
+    if (!declaration)
+      return method === 'removeAll' && COLLECTION_TYPES.has(sdkName(this.types.receiverOf(word, unit)) ?? '')
+        ? name
+        : undefined;
+    const reset = other ? undefined : this.units.get(declaration);
+    const double = reset?.owner?.type?.declaration?.declaration;
+    const isReset = (property: Declaration): boolean =>
+      reset?.mentions(property.name) || (property.kind === 'let' && this.effects.holdsPassive(property));
+    return double && storedIn(double).every(isReset) ? name : undefined;
+  }
+
+  /** The function of the test code that the statement calls for certain, after all else in it has been read. */
+  private helperCalledBy(statement: Statement, unit: Unit): Unit | undefined {
+    const calls = unit.references.filter(({ token, call }) => call && encloses(statement, token));
+    const isStraight = !contains(statement.tokens, ({ text }) => /^(\{|&&|\|\||\?.*)$/.test(text));
+    const whole = calls.find(({ call }) => call && statementOf(call) === statement);
+    const { call, isCertain, targets = [] } = whole ?? (isStraight && calls.length === 1 ? calls[0] : undefined) ?? {};
+    const [target, other] = targets;
+    if (!call || !isCertain || other || target?.declaration.kind !== 'func') return undefined;
+    return isMemberName(call.name) && !/^[sS]elf$/.test(call.first.text)
+      ? undefined
+      : this.units.get(target.declaration);
   }
 
   mayRun(tokens: readonly Token[], unit: Unit): boolean {
@@ -153,7 +168,7 @@ class Iteration {
     const unit = this.units.get(declaration);
     if (!unit) {
       const isLocal = declaration.statement.block === this.test.declaration.body;
-      return isLocal ? this.mayRun(declaration.statement.tokens, from) : !this.writesShared(declaration, 1);
+      return isLocal ? this.mayRun(declaration.statement.tokens, from) : !this.effects.writesShared(declaration);
     }
     if (unit.type?.suite) return true;
     const parts = declaration.isType ? [...unit.needs].filter(({ owner }) => owner?.type === unit.type) : [unit];
@@ -187,84 +202,34 @@ class Iteration {
       return this.mayRun([value], this.units.get(variable) ?? unit);
     }
     const isOfLibrary = isSharedVariable(variable) && !this.units.has(variable);
-    if (isOfLibrary) return !this.changesLibraryState(name, variable);
-    const mentions = this.units.get(variable)?.referrers ?? mentionsOf(variable).map((token) => ({ token, unit }));
+    if (isOfLibrary) return !this.effects.changesLibraryState(name, variable);
+    const mentions = this.mentionsThatCount(variable, unit);
     if (variable.kind === 'var' && isWrittenByCallback(mentions, this.types)) return false;
+    if (!this.effects.onlyReads(name, variable)) return false;
+    // What the loop does with the object is judged mention by mention.
+    const elsewhere = mentions.filter(({ token, unit }) => unit !== this.test || !encloses(this.loop, token));
+    const isOnlyPassed = mentions.every((one) => elsewhere.includes(one) || !memberAfter(one.token));
     return (
-      this.onlyReads(name, variable) && (this.holdsPassive(variable) || isSoleOwner(variable, mentions, this.types))
+      this.effects.holdsPassive(variable) ||
+      isSoleOwner(variable, elsewhere, this.types, isOnlyPassed && unit === this.test)
     );
   }
 
-  private holdsPassive(variable: Declaration): boolean {
-    const typeOf = (name: string): SwiftType =>
-      this.types.expressions.storedType({ declaration: variable, owner: undefined }, name);
-    return isLiteralTable(variable) || variable.names.every((name) => isPassive(typeOf(name), this.types));
+  private get loop(): Statement {
+    return statementsOf(this.test.declaration.body as Token).at(-1) as Statement;
   }
 
-  /** Whether this mention leaves the variable, and all that it refers to, as it was. */
-  private onlyReads(name: Token, variable: Declaration): boolean {
-    if (mayChange(name, this.types, variable.kind === 'var')) return false;
-    const { expressions } = this.types;
-    if (this.holdsPassive(variable)) return true;
-    const type = expressions.storedType({ declaration: variable, owner: undefined }, name.text);
-    const member = chainFrom(name).find((token) => token !== name && token.kind === 'word');
-    const core = coreOf(type);
-    const isReadable = core.kind === 'named' && core.declaration !== undefined && !core.isExistential;
-    const meant = member && isReadable ? (expressions.meaningOf(member).members ?? []) : [];
-    return meant.length > 0 && meant.every(({ declaration }) => this.memberOnlyReads(member as Token, declaration));
-  }
-
-  private memberOnlyReads(name: Token, member: Declaration): boolean {
-    if (member.isStored) return this.onlyReads(name, member);
-    if (this.visited.has(member)) return true;
-    this.visited.add(member);
-    if (!member.body || member.has('mutating')) return false;
-    return findAll(member.body.children, isName).every((word) => {
-      if (word.text === 'super' || STORES.has(word.text)) return false;
-      if (word.text === 'self' && !isMemberName(word)) return word.next?.text === '.';
-      const { members = [], binding } = this.types.expressions.meaningOf(word);
-      const isOwn = !binding && (!isMemberName(word) || chainStart(word).text === 'self');
-      return members.every(({ declaration }) =>
-        isSharedVariable(declaration)
-          ? !this.changesLibraryState(word, declaration)
-          : !isOwn ||
-            !containerOf(declaration) ||
-            declaration.kind === 'init' ||
-            this.memberOnlyReads(word, declaration),
-      );
-    });
-  }
-
-  /** The code under test is given the benefit of the doubt: only what it plainly changes counts. */
-  private changesLibraryState(name: Token, variable: Declaration): boolean {
-    if (mayChange(name, this.types, variable.kind === 'var')) return true;
-    const method = chainFrom(name).find((token) => token !== name && token.kind === 'word' && readCall(token));
-    const meant = method ? (this.types.expressions.meaningOf(method).members ?? []) : [];
-    const isOnObject = meant.some(
-      ({ owner }) => owner?.declaration?.kind === 'class' || owner?.declaration?.kind === 'actor',
-    );
-    return isOnObject && !this.onlyReads(name, variable);
-  }
-
-  private writesShared(declaration: Declaration, depth: number): boolean {
-    return findAll(declaration.body?.children ?? [], isName).some((word) =>
-      (this.types.expressions.meaningOf(word).members ?? []).some(({ declaration: other }) => {
-        if (isSharedVariable(other)) return this.changesLibraryState(word, other);
-        if (depth >= DEPTH || this.visited.has(other) || encloses(declaration, other)) return false;
-        this.visited.add(other);
-        return this.writesShared(other, depth + 1);
-      }),
-    );
+  /** Other tests have instances of their own. */
+  private mentionsThatCount(variable: Declaration, unit: Unit): Mention[] {
+    const all = this.units.get(variable)?.referrers ?? mentionsOf(variable).map((token) => ({ token, unit }));
+    const isApart = (other: Unit): boolean =>
+      other !== this.test && isTestMethod(other) && other.referrers.length === 0;
+    return isSharedVariable(variable) ? all : all.filter((mention) => !isApart(mention.unit));
   }
 }
 
 function isCapture({ parent, previous }: Token): boolean {
   return parent?.text === '[' && parent.parent?.text === '{' && /^(weak|unowned|)$/.test(previous?.text ?? '');
-}
-
-/** Rows that are made where they stand, and that nothing else can have a hold of. */
-function isLiteralTable({ kind, initializer = [] }: Declaration): boolean {
-  return kind === 'let' && initializer.length > 0 && isLiteral(initializer);
 }
 
 /** A hook that counts how often it ran would count cases. */

@@ -15,7 +15,7 @@ import { isInClosure, isMainActor } from '../lifecycle/isolation.js';
 import { reachOf } from '../moves/reach.js';
 import { namedIn, pathOf } from './row-types.js';
 import type { TablePlan } from './table-plan.js';
-import { contentsOf, isPassive, isSendable, SDK_VALUES } from './values.js';
+import { contentsOf, isPassive, isSendable, SDK_VALUES, sdkConstantType } from './values.js';
 import { fixtureValue, isSharedVariable, mayChange, valueOf } from './variables.js';
 
 const KEYWORDS = wordSet(
@@ -31,14 +31,21 @@ function isWord(token: Token): boolean {
   return token.kind === 'word' && !isLabel(token) && !isDeclaredName(token);
 }
 
+/** A test whose `#function` matters takes no arguments in the first place. */
+function isPosition({ text }: Token): boolean {
+  return /^#(line|column|file|fileID|filePath|function)$/.test(text);
+}
+
 /** Collects what one test's tables read. */
 export class Constants {
   /** Constants and types of the test's body, which have to become members of its suite. */
   readonly locals = new Set<Declaration>();
   /** Members of the suite. Those of the instance have to become static. */
   readonly members = new Set<Unit>();
-  /** Whether a row notes its own line, which it cannot do inside an attribute. */
+  /** Whether a row notes where it stands, which it cannot do inside an attribute. */
   notesLines = false;
+  /** Whether the table names something that is `@available` only on some systems. */
+  needsVersions = false;
   private readonly types: DeclaredTypes;
   private readonly seen = new Set<Declaration>();
   /** The types that a member with a leading dot may belong to. */
@@ -47,6 +54,8 @@ export class Constants {
   constructor(
     private readonly test: Unit,
     private readonly plan: TablePlan,
+    /** A local table that becomes a computed property, so that cases share none of its rows. */
+    readonly computed?: Declaration,
   ) {
     this.types = declaredTypes(plan.inputs.catalog);
   }
@@ -55,11 +64,14 @@ export class Constants {
   admitsType(type: SwiftType, depth = 0): boolean {
     return namedIn(type).every((named) => {
       const { declaration } = named;
+      this.needsVersions ||= !declaration && !SDK_VALUES.has(named.name);
       if (!declaration || this.context.has(declaration)) return true;
       this.context.set(declaration, named);
       const contents = depth < DEPTH ? contentsOf(named, this.types) : [];
       if (!contents.every((part) => this.admitsType(part, depth + 1))) return false;
-      const isFree = pathOf(named, this.types).every((one) => this.isSuite(one) || !this.isRestricted(one));
+      const path = pathOf(named, this.types).filter((one) => !this.isSuite(one));
+      this.noteVersions(...path.map((one) => one.declaration));
+      const isFree = !path.some((one) => this.isOnActor(one));
       return isFree && (!this.isLocal(declaration) || this.admitsLocal(declaration));
     });
   }
@@ -70,9 +82,9 @@ export class Constants {
     const helpers = reachOf(targets.map(({ unit }) => unit).filter((unit) => unit !== from && !unit.type?.suite));
     if (from.uses.some(({ token }) => encloses(span, token)) || [...helpers].some(({ uses }) => uses.length > 0))
       return false;
-    if (contains(tokens, (token) => this.isChanging(token) || (token.kind === 'pound' && token.text !== '#line')))
+    if (contains(tokens, (token) => this.isChanging(token) || (token.kind === 'pound' && !isPosition(token))))
       return false;
-    this.notesLines ||= contains(tokens, ({ text }) => text === '#line');
+    this.notesLines ||= contains(tokens, isPosition);
     return findAll(tokens, isWord).every((word) => this.admitsWord(word, tokens, from));
   }
 
@@ -95,7 +107,7 @@ export class Constants {
     if (/^[sS]elf$/.test(name))
       return isMemberName(word) || (word.next?.text === '.' && word.next.next?.text !== 'self');
     const { members, binding, type } = this.types.meaningOf(word, from);
-    if (name.startsWith('$')) return true;
+    if (name.startsWith('$') || sdkConstantType(name)) return true;
     if (binding && (from !== this.test || encloses(spanOf(within), binding.name))) return true;
     if (binding && !binding.declaration) return false;
     if (/^[A-Z]/.test(name) && !this.admitsTypeName(word, type)) return false;
@@ -126,7 +138,8 @@ export class Constants {
   }
 
   private admitsDeclaration(declaration: Declaration): boolean {
-    if (declaration.kind === 'case') return !declaration.attribute('@available');
+    this.noteVersions(declaration, containerOf(declaration));
+    if (declaration.kind === 'case') return true;
     if (this.isLocal(declaration)) return this.admitsLocal(declaration);
     const member = this.test.suite?.type.lookUp(declaration.name).find((one) => one.declaration === declaration);
     if (member) return this.admitsMember(member);
@@ -134,8 +147,12 @@ export class Constants {
     const isOnOtherSuite = this.plan.inputs.project.suites.some(({ type }) =>
       type.parts.some((part) => part.declaration === container),
     );
-    const isIsolated = this.isIsolatedByDefault(declaration) || [declaration, container].some(hasRestriction);
+    const isIsolated = this.isIsolatedByDefault(declaration) || [declaration, container].some(hasActor);
     return !isOnOtherSuite && !isIsolated && this.isTimeless(declaration, 0);
+  }
+
+  private noteVersions(...declarations: (Declaration | undefined)[]): void {
+    this.needsVersions ||= declarations.some((one) => one?.attribute('@available'));
   }
 
   private isLocal({ statement }: Declaration): boolean {
@@ -156,13 +173,13 @@ export class Constants {
       const isRebound = (token: Token): boolean => isShorthandBinding(token) || token.parent?.next?.text === 'in';
       return (
         !mentions.some(isRebound) &&
-        this.canBeStatic(local) &&
+        (local === this.computed || this.canBeStatic(local)) &&
         this.admitsLocalTypes(local.type) &&
         this.admits(valueOf(local))
       );
     }
     if (!/^(struct|enum|typealias)$/.test(local.kind) || this.test.module.isMainActorByDefault) return false;
-    this.notesLines ||= contains(local.statement.tokens, ({ text }) => text === '#line');
+    this.notesLines ||= contains(local.statement.tokens, isPosition);
     return (
       !this.test.uses.some(({ token }) => encloses(local, token)) &&
       !this.test.references.some(({ token, targets }) => encloses(local, token) && targets[0]?.unit === this.test) &&
@@ -183,7 +200,7 @@ export class Constants {
     const type = this.types.expressions.storedType({ declaration: property, owner: undefined }, property.name);
     if (!this.admitsType(type)) return false;
     const isLiteralList = property.type.length === 0 && valueOf(property)[0]?.text === '[';
-    return isLiteralList || isSendable(type, this.types, this.plan.inputs.isStrict(this.test.module));
+    return isLiteralList || isSendable(type, this.types, this.plan.inputs.checksSendable(this.test.module));
   }
 
   private admitsMember(member: Unit): boolean {
@@ -232,14 +249,12 @@ export class Constants {
     return isIn && ![declaration, containerOf(declaration)].some((one) => one?.has('nonisolated'));
   }
 
-  private isRestricted(type: NamedType): boolean {
+  private isOnActor(type: NamedType): boolean {
     if (type.declaration && this.isIsolatedByDefault(type.declaration)) return true;
     return this.types.nominals
       .lineage(type)
       .some(
-        ({ declaration, name }, at) =>
-          (at === 0 ? hasRestriction(declaration) : hasActor(declaration)) ||
-          (!declaration && /^(UI[A-Z]|NSView|View$|App$)/.test(name)),
+        ({ declaration, name }) => hasActor(declaration) || (!declaration && /^(UI[A-Z]|NSView|View$|App$)/.test(name)),
       );
   }
 
@@ -249,7 +264,7 @@ export class Constants {
     if (depth > DEPTH || this.seen.has(declaration)) return true;
     this.seen.add(declaration);
     const { tokens } = declaration.statement;
-    this.notesLines ||= contains(tokens, ({ text }) => text === '#line');
+    this.notesLines ||= contains(tokens, isPosition);
     return (
       !contains(tokens, (token) => this.isChanging(token)) &&
       findAll(tokens, isWord).every((word) =>
@@ -263,8 +278,4 @@ export class Constants {
 
 function hasActor(declaration: Declaration | undefined): boolean {
   return declaration?.attributes.some(({ name }) => name.endsWith('Actor')) ?? false;
-}
-
-function hasRestriction(declaration: Declaration | undefined): boolean {
-  return hasActor(declaration) || declaration?.attribute('@available') !== undefined;
 }

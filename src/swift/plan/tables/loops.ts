@@ -1,34 +1,28 @@
 // Decides whether a test that ends in a loop becomes a parameterized test.
 import type { Unit } from '../../index/model.js';
-import { declaredTypes } from '../../index/types/declared-types.js';
 import { findBindings, mentionsOf } from '../../syntax/bindings.js';
-import { exitsOf, isAwait, isPlainTry } from '../../syntax/blocks.js';
 import { type Declaration, declarationOf, mayDeclare } from '../../syntax/declarations.js';
 import { isAssignment } from '../../syntax/operands.js';
 import { encloses, isKeyword, type Statement, statementsOf } from '../../syntax/statements.js';
-import { contains, type Token } from '../../syntax/tokens.js';
+import type { Token } from '../../syntax/tokens.js';
 import { reachOf } from '../moves/reach.js';
+import { type Arguments, argumentsFor } from './arguments.js';
 import { hasIndependentIterations } from './carried-state.js';
-import { Constants } from './constants.js';
+import { exitsToReplace } from './exits.js';
 import { type Header, readHeader } from './loop-header.js';
-import { bareNamesIn, type Signature, signatureOf } from './parameters.js';
-import { isWritable, namedIn } from './row-types.js';
-import { MOST_CASES, type Sequence, SequenceReader } from './sequences.js';
+import { bareNamesIn } from './parameters.js';
+import { MOST_CASES } from './sequences.js';
 import type { TablePlan } from './table-plan.js';
-import { isSendable, SDK_VALUES } from './values.js';
-import { valueOf } from './variables.js';
 
 /** A test's loop, as the parameterized test that it becomes. */
-export interface Loop extends Signature {
+export interface Loop extends Arguments {
   statement: Statement;
   /** One, or two where a loop holds only another. */
   headers: Header[];
-  sequences: Sequence[];
   /** That of the innermost loop. */
   body: Token;
-  continues: Token[];
-  /** What the sequences read. */
-  constants: Constants;
+  /** Each `continue` or `break` that becomes `return`. */
+  exits: Token[];
 }
 
 /** Whether each case can do this for itself: declare something, assign, or prepare a value. It checks nothing. */
@@ -61,66 +55,14 @@ export function endsEarly(test: Unit, gates: Statement[] = []): boolean {
   );
 }
 
-function canBeArguments(
-  { element, keys, pieces }: Sequence,
-  test: Unit,
-  plan: TablePlan,
-  constants: Constants,
-): boolean {
-  const types = declaredTypes(plan.inputs.catalog);
-  const scopes = [...test.scopes, ...(test.suite?.chain.map(({ unit }) => unit) ?? [])];
-  const isLimited = scopes.some((unit) => unit.mentions('@available', '#available'));
-  const mayBeNew = namedIn(element).some(({ declaration, name }) => !declaration && !SDK_VALUES.has(name));
-  return (
-    keys.length > 0 &&
-    new Set(keys).size === keys.length &&
-    !(isLimited && mayBeNew) &&
-    isWritable(element, test, types) &&
-    isSendable(element, types, plan.inputs.isStrict(test.module)) &&
-    constants.admitsType(element) &&
-    pieces.every((piece) => !Array.isArray(piece) || (!hasEffects(piece) && constants.admits(piece))) &&
-    ![...constants.locals].some((local) => hasEffects(valueOf(local)))
-  );
-}
-
-/** When its arguments throw, the runner gives a test no result at all. */
-function hasEffects(tokens: Token[]): boolean {
-  return contains(tokens, (token) => isPlainTry(token) || isAwait(token));
-}
-
 function assemble(statement: Statement, headers: Header[], test: Unit, plan: TablePlan): Loop | undefined {
-  const types = declaredTypes(plan.inputs.catalog);
-  const reader = new SequenceReader(test, plan);
-  const constants = new Constants(test, plan);
-  const [sequences, signatures]: [Sequence[], Signature[]] = [[], []];
-  for (const header of headers) {
-    const { annotation } = header;
-    const sequence = reader.read(header.sequence, annotation.length > 0 ? types.nominals.read(annotation) : undefined);
-    const signature = sequence && signatureOf(header, sequence.element, test, headers.length === 1);
-    if (!signature || (sequence.isPaired && signature.parameters.length !== 2)) return undefined;
-    if (!canBeArguments(sequence, test, plan, constants)) return undefined;
-    sequences.push(sequence);
-    signatures.push(signature);
-  }
-  const { body, isClosure } = headers.at(-1) as Header;
-  const content = statementsOf(body).flatMap(({ tokens }) => tokens);
-  const exits = exitsOf(content);
-  const isNextIteration = (exit: Token): boolean =>
-    isKeyword(exit, isClosure ? 'return' : 'continue') &&
-    (isClosure || exit.next?.kind !== 'word' || exit.next.startsLine);
-  const count = sequences.reduce((product, { keys }) => product * keys.length, 1);
-  if (count > MOST_CASES || content.length === 0 || !exits.every(isNextIteration)) return undefined;
-  return {
-    statement,
-    headers,
-    sequences,
-    body,
-    continues: isClosure ? [] : exits,
-    constants,
-    parameters: signatures.flatMap(({ parameters }) => parameters),
-    replaced: signatures.flatMap(({ replaced }) => replaced),
-    unpacking: signatures.flatMap(({ unpacking }) => unpacking),
-  };
+  const innermost = headers.at(-1) as Header;
+  const { body } = innermost;
+  const exits = exitsToReplace(innermost, test);
+  if (!exits || statementsOf(body).length === 0) return undefined;
+  const found = argumentsFor(headers, test, plan);
+  const count = found?.sequences.reduce((product, { keys }) => product * keys.length, 1) ?? 0;
+  return found && count <= MOST_CASES ? { ...found, statement, headers, body, exits } : undefined;
 }
 
 /** The declarations that leave the test's body. */
@@ -130,7 +72,10 @@ export function movedOut({ sequences, constants }: Loop): Declaration[] {
 
 /** The loop's names and those of the code before it end up in one scope. */
 function hasClashingNames(loop: Loop, before: Statement[], test: Unit): boolean {
-  const names = loop.parameters.map(({ name }) => name).filter((name) => name !== '_');
+  const lookedUp = bareNamesIn(loop.index ? loop.headers.flatMap(({ pattern }) => pattern) : []);
+  const names = [...loop.parameters.map(({ name }) => name), ...lookedUp.map(({ text }) => text)].filter(
+    (name) => name !== '_',
+  );
   const last = loop.body.children.at(-1) as Token;
   const isDeclaredInBody = ({ text }: Token): boolean =>
     findBindings(last, test.declaration, text).some(({ name }) => encloses(loop.body, name)) ||
@@ -139,6 +84,7 @@ function hasClashingNames(loop: Loop, before: Statement[], test: Unit): boolean 
   const filters = bareNamesIn(loop.headers.flatMap(({ filter }) => filter));
   return (
     new Set(names).size < names.length ||
+    lookedUp.some(isDeclaredInBody) ||
     outer.some((word) => names.includes(word.text) || isDeclaredInBody(word)) ||
     filters.some((word) => !names.includes(word.text) && isDeclaredInBody(word))
   );
@@ -153,7 +99,9 @@ export function readLoop(test: Unit, plan: TablePlan): Loop | undefined {
   const before = statements.slice(0, -1).filter((one) => !gates.includes(one));
   if (!before.every((one) => onlyBuilds(one, test)) || endsEarly(test, gates)) return undefined;
   const [only, ...others] = statementsOf(outer.body);
-  const inner = only && others.length === 0 && outer.pattern.length > 0 ? readHeader(only) : undefined;
+  // The iterations of an inner loop share the outer one's variable.
+  const inner =
+    only && others.length === 0 && outer.pattern.length > 0 && !outer.isVariable ? readHeader(only) : undefined;
   for (const headers of inner ? [[outer, inner], [outer]] : [[outer]]) {
     const loop = assemble(statement, headers, test, plan);
     if (!loop) continue;

@@ -19,6 +19,7 @@ import { readArguments } from '../../syntax/calls.js';
 import type { Declaration } from '../../syntax/declarations.js';
 import { unwrap } from '../../syntax/operands.js';
 import { splitAt, type Token } from '../../syntax/tokens.js';
+import { NEVER_NIL, sdkConstantType } from './values.js';
 
 /** The items of an array literal, or the key and value of each item of a dictionary literal. */
 export function itemsOf(brackets: Token): { isDictionary: boolean; items: Token[][][] } {
@@ -27,8 +28,15 @@ export function itemsOf(brackets: Token): { isDictionary: boolean; items: Token[
   return { isDictionary, items: items.filter((item) => item.length > 0) };
 }
 
+function builtInType([only, more]: Token[]): SwiftType | undefined {
+  if (!only || more) return undefined;
+  return only.text === '#line' ? { ...sdkType('Int'), isLiteral: true } : sdkConstantType(only.text);
+}
+
 function sharedScalar(types: SwiftType[]): SwiftType {
-  const typed = types.filter((type) => !isLiteralType(type) && type.kind !== 'contextual');
+  const typed = types
+    .filter((type) => !isLiteralType(type) && type.kind !== 'contextual')
+    .map((type) => (type.kind === 'named' && NEVER_NIL.has(type.name) ? unwrapped(type) : type));
   const names = new Set(typed.map((type) => describeType(unwrapped(type))));
   if (typed.length > 0) return names.size > 1 ? UNKNOWN : (typed.find(({ kind }) => kind === 'optional') ?? typed[0]!);
   const literals = new Set(types.map(sdkName));
@@ -43,7 +51,7 @@ export function sharedType(written: Token[][], typeOf: (tokens: Token[]) => Swif
   const values = all.filter(([first, second]) => first?.text !== 'nil' || second);
   if (values.length < all.length) return optionalOf(unwrapped(sharedType(values, typeOf)));
   const groups = values.flatMap(([first, second]) => (first?.kind === 'group' && !second ? first : []));
-  if (groups.length === 0) return sharedScalar(values.map(typeOf));
+  if (groups.length === 0) return sharedScalar(values.map((value) => builtInType(value) ?? typeOf(value)));
   if (groups.length < values.length || groups.some(({ text }) => text !== groups[0]?.text)) return UNKNOWN;
   if (groups[0]?.text === '[') {
     const literals = groups.map(itemsOf);
@@ -117,5 +125,5 @@ export function spellType(
   if (type.kind !== 'named') return '';
   if (!type.declaration && /^(Array|Dictionary)$/.test(type.name)) return `[${parts.join(': ')}]`;
   const path = pathFrom(test, type, types).map(({ declaration, name }) => (declaration && nameOf(declaration)) ?? name);
-  return `${type.isExistential ? 'any ' : ''}${path.join('.')}${parts.length > 0 ? `<${parts.join(', ')}>` : ''}`;
+  return `${type.isExistential && type.name !== 'Any' ? 'any ' : ''}${path.join('.')}${parts.length > 0 ? `<${parts.join(', ')}>` : ''}`;
 }

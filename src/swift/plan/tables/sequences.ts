@@ -7,7 +7,7 @@ import { mentionsOf } from '../../syntax/bindings.js';
 import { argumentNamed, readCall } from '../../syntax/calls.js';
 import type { Declaration } from '../../syntax/declarations.js';
 import { fitsInAttribute, Operand, unwrap } from '../../syntax/operands.js';
-import { spell } from '../../syntax/statements.js';
+import { isDirective, spell, statementsOf } from '../../syntax/statements.js';
 import { contains, splitAt, type Token } from '../../syntax/tokens.js';
 import { itemsOf, sharedType } from './row-types.js';
 import type { TablePlan } from './table-plan.js';
@@ -40,14 +40,24 @@ function keyOf(tokens: Token[]): string {
     if (kind === 'number') return String(Number(text.replaceAll('_', '')) || text.replace(/^[0._]+$/, '0'));
     if (kind === 'group') return `${text}${keyOf(children)})`;
     // `Suit.hearts` is `.hearts`, and each `#line` is another number.
-    if (/^[A-Z]/.test(text) && next?.text === '.') return '';
+    if (/^[A-Z]/.test(text) && next?.text === '.' && next.next?.text !== 'self') return '';
     return text === '#line' ? String(start) : text.replace(/^#+|#+$/g, '').normalize();
   });
   return parts.join('');
 }
 
+/** An empty table skips its test, and two equal rows crash Xcode's runner before 6.2. */
+export function hasDistinctRows({ keys }: Sequence): boolean {
+  return keys.length > 0 && new Set(keys).size === keys.length;
+}
+
 function counted(count: number): string[] | undefined {
   return count <= MOST_CASES ? Array.from({ length: Math.max(count, 0) }, (_, at) => String(at)) : undefined;
+}
+
+export function indicesOf(array: Token[], count: number): Sequence | undefined {
+  const keys = counted(count);
+  return keys && { pieces: [array, '.indices'], element: sdkType('Int'), keys, inlined: [], isPaired: false };
 }
 
 function pairOf(elements: SwiftType[], labels: (string | undefined)[] = [undefined, undefined]): SwiftType {
@@ -77,7 +87,7 @@ export class SequenceReader {
     if (first.text === '[' && !second) return this.literal(first, declared ?? (element && sdkType('Array', element)));
     const { operators } = new Operand(tokens);
     if (operators.length > 0 && operators.every(({ text }) => text === '+'))
-      return element ? undefined : this.joined(tokens);
+      return element ? undefined : this.joined(splitAt(tokens, '+'), tokens);
     if (operators.length > 0) return this.range(tokens, operators, element ?? (declared && elementOf(declared)));
     if (first.text === 'stride' && tokens.length === 2) return this.stride(tokens, element);
     if (first.text === 'Array' && tokens.length === 2)
@@ -86,8 +96,8 @@ export class SequenceReader {
     const dot = tokens.findLastIndex(({ text }) => text === '.');
     const method = tokens[dot + 1]?.text ?? '';
     const sequence =
-      dot > 0 && /^(enumerated|reversed|sorted|keys)$/.test(method) && !this.propertyNamed(tokens)
-        ? this.derived(tokens.slice(0, dot), method, tokens.slice(dot))
+      dot > 0 && !this.propertyNamed(tokens) && /^(enumerated|reversed|sorted|keys|map|flatMap)$/.test(method)
+        ? this.derived(tokens.slice(0, dot), method, tokens.slice(dot), declared)
         : this.named(tokens, last);
     return sequence && { ...sequence, element: element ?? sequence.element };
   }
@@ -165,9 +175,11 @@ export class SequenceReader {
   }
 
   /** `rest` is the call, from its dot on. */
-  private derived(receiver: Token[], method: string, rest: Token[]): Sequence | undefined {
+  private derived(receiver: Token[], method: string, rest: Token[], declared?: SwiftType): Sequence | undefined {
+    if (method === 'flatMap') return this.flattened(receiver, rest);
     const base = this.read(receiver);
     if (!base || base.repeats || rest.length > 4 || (base.isPaired && base.pieces[0] === 'zip(')) return undefined;
+    if (method === 'map') return this.mapped(base, [...receiver, ...rest], declared);
     const [only, ...more] = base.pieces;
     const isTerm = more.length === 0 && Array.isArray(only) && new Operand(only).operators.length === 0;
     const call = [...(isTerm ? base.pieces : ['(', ...base.pieces, ')']), rest];
@@ -179,9 +191,25 @@ export class SequenceReader {
     return { ...list, element, keys: base.keys.map((_, at) => String(at)) };
   }
 
-  /** `a + b`, of arrays that have a name. */
-  private joined(tokens: Token[]): Sequence | undefined {
-    const parts = splitAt(tokens, '+').map((part) => (this.propertyNamed(part) ? this.read(part) : undefined));
+  /** Only where different rows stay different: their raw values, or each one wrapped in a type of the project. */
+  private mapped(base: Sequence, tokens: Token[], declared: SwiftType | undefined): Sequence | undefined {
+    const transform = spell(tokens.at(-1)?.children ?? []);
+    const element = elementOf(declared ?? this.typeOf(tokens));
+    const wrapper = /^(\w+)\((?:\w+: )?\$0\)$/.exec(transform)?.[1];
+    const isWrapped = element.kind === 'named' && element.declaration !== undefined && element.name === wrapper;
+    if (base.isPaired || !(isWrapped || /^(\\|\$0)\.rawValue$/.test(transform))) return undefined;
+    return { pieces: [tokens], element, keys: base.keys, inlined: [], isPaired: false };
+  }
+
+  /** `[a, b].flatMap { $0 }`. */
+  private flattened([list, more]: Token[], rest: Token[]): Sequence | undefined {
+    if (list?.text !== '[' || more || !/^(\$0|\\\.self)$/.test(spell(rest[2]?.children ?? []))) return undefined;
+    return rest.length === 3 ? this.joined(splitAt(list.children, ','), [list, ...rest]) : undefined;
+  }
+
+  /** Of arrays that have a name. */
+  private joined(names: Token[][], tokens: Token[]): Sequence | undefined {
+    const parts = names.map((part) => (this.propertyNamed(part) ? this.read(part) : undefined));
     const [first] = parts;
     const fits = (part: Sequence | undefined): part is Sequence =>
       part !== undefined &&
@@ -192,7 +220,7 @@ export class SequenceReader {
     return { ...first, pieces: [tokens], keys: parts.flatMap(({ keys }) => keys), inlined: [] };
   }
 
-  private propertyNamed(tokens: Token[]): Declaration | undefined {
+  propertyNamed(tokens: Token[]): Declaration | undefined {
     const name = tokens.at(-1);
     if (!name || !tokens.every(({ kind, text }) => kind === 'word' || text === '.')) return undefined;
     const [only, ...others] = this.types.declarationsOf(name, this.test) ?? [];
@@ -202,16 +230,15 @@ export class SequenceReader {
   private named(tokens: Token[], name: Token): Sequence | undefined {
     const table = this.propertyNamed(tokens);
     if (!table && name.text === 'indices') {
-      const keys =
-        sdkName(this.typeOf(tokens.slice(0, -2))) === 'Array' ? counted(this.countOf(tokens.slice(0, -2))) : undefined;
-      return keys && { pieces: [tokens], element: sdkType('Int'), keys, inlined: [], isPaired: false };
+      const array = tokens.slice(0, -2);
+      return sdkName(this.typeOf(array)) === 'Array' ? indicesOf(array, this.countOf(array)) : undefined;
     }
     if (!table) return name.text === 'allCases' ? this.allCases(tokens, name) : undefined;
     const value = fixtureValue(table, this.test.suite as Suite, this.plan)?.value ?? valueOf(table);
     if (this.depth > 3) return undefined;
     this.depth += 1;
     const declared = table.type.length > 0 ? unwrapped(this.types.nominals.read(table.type)) : undefined;
-    const rows = this.read(value[0]?.text === 'return' ? value.slice(1) : value, undefined, declared);
+    const rows = this.returned(value, declared);
     this.depth -= 1;
     const isInlined =
       this.depth === 0 &&
@@ -225,6 +252,17 @@ export class SequenceReader {
     // What had to be wrapped to be a collection is still none under a name.
     const isCollection = rows.pieces[0] !== 'Array(' || value[0]?.text === 'Array';
     return { ...rows, pieces: isCollection ? [tokens] : ['Array(', tokens, ')'], inlined: [] };
+  }
+
+  /** Where `#if` chooses among tables, each has to do, and the longest stands for them. */
+  private returned(code: Token[], declared: SwiftType | undefined): Sequence | undefined {
+    const read = (value: Token[]): Sequence | undefined =>
+      this.read(value[0]?.text === 'return' ? value.slice(1) : value, undefined, declared);
+    const block = code[0]?.text === '#if' ? code[0].parent : undefined;
+    if (!block) return read(code);
+    const branches = statementsOf(block).flatMap((one) => (isDirective(one) ? [] : [read(one.tokens)]));
+    const isUsable = (one?: Sequence): one is Sequence => one !== undefined && hasDistinctRows(one) && !one.repeats;
+    return branches.every(isUsable) ? branches.sort((one, other) => other.keys.length - one.keys.length)[0] : undefined;
   }
 
   /** The list that the compiler makes. */

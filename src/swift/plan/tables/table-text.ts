@@ -7,7 +7,7 @@ import type { SwiftType } from '../../index/types/type.js';
 import { findBindings } from '../../syntax/bindings.js';
 import type { Declaration } from '../../syntax/declarations.js';
 import { Editor } from '../../syntax/editor.js';
-import { outdentTail } from '../../syntax/indentation.js';
+import { indentTail, outdentTail } from '../../syntax/indentation.js';
 import { encloses, isLabel, isMemberName, type Span, spanOf } from '../../syntax/statements.js';
 import { findAll, type Token } from '../../syntax/tokens.js';
 import { isMainActor } from '../lifecycle/isolation.js';
@@ -15,6 +15,7 @@ import type { Loop } from './loops.js';
 import { namedIn, pathOf, spellType } from './row-types.js';
 import type { Sequence } from './sequences.js';
 import type { TablePlan } from './table-plan.js';
+import { valueOf } from './variables.js';
 
 /** Whether a static member here would belong to the main actor, where arguments cannot read it. */
 export function isolatesStatics(member: Unit, plan: TablePlan): boolean {
@@ -59,23 +60,35 @@ export class TableText {
     return [...this.loop.constants.locals, ...this.loop.sequences].flatMap((key) => this.names.get(key) ?? []);
   }
 
-  /** Those members, without indentation. */
-  get members(): string[] {
+  /** Those members, without indentation. They get the test's `availability` if they need it. */
+  members(availability: string[]): string[] {
+    const attributes = this.loop.constants.needsVersions ? availability : [];
     const { source } = this.test;
     const constant = `private ${isolatesStatics(this.test, this.plan) ? 'nonisolated ' : ''}static `;
+    const { computed } = this.loop.constants;
     const locals = [...this.loop.constants.locals]
       .sort((one, other) => one.start - other.start)
       .map((local) => {
         const { start, end } = source.withComments(local);
         const modifiers = local.isProperty ? constant : this.isPrivate ? 'private ' : '';
-        const code = `${modifiers}${this.code(local.statement.tokens)}`;
-        const text = source.text.slice(start, local.start) + code + source.text.slice(local.end, end);
+        const code = `${modifiers}${local === computed ? this.getter(local) : this.code(local.statement.tokens)}`;
+        const marks = attributes.map((attribute) => `${attribute}\n${source.indentAt(local.start)}`).join('');
+        const text = source.text.slice(start, local.start) + marks + code + source.text.slice(local.end, end);
         return outdentTail(text, source.indentAt(local.start));
       });
     const tables = this.loop.sequences
       .filter((sequence) => this.names.has(sequence))
-      .map((sequence) => `${constant}let ${this.names.get(sequence)} = ${this.sequence(sequence, '')}`);
+      .map((sequence) =>
+        [...attributes, `${constant}let ${this.names.get(sequence)} = ${this.sequence(sequence, '')}`].join('\n'),
+      );
     return [...locals, ...tables];
+  }
+
+  private getter(table: Declaration): string {
+    const { source } = this.test;
+    const indent = source.indentAt(table.start);
+    const rows = indentTail(this.code(valueOf(table)), source.indentUnit);
+    return `var ${this.names.get(table)}: ${this.code(table.type)} {\n${indent}${source.indentUnit}${rows}\n${indent}}`;
   }
 
   /** Each word that names something which moves out of the test, and its name as a member. */

@@ -1,26 +1,35 @@
 // What the values of a type can do: cross to another task, or keep state.
 import { wordSet } from '../../collections.js';
 import type { DeclaredTypes } from '../../index/types/declared-types.js';
-import { type NamedType, partsOfType, substitute, type SwiftType } from '../../index/types/type.js';
+import { type NamedType, partsOfType, sdkType, substitute, type SwiftType } from '../../index/types/type.js';
 import { PLAIN_VALUE_TYPES } from '../../index/vocabulary.js';
 import type { Declaration } from '../../syntax/declarations.js';
 import { splitAt } from '../../syntax/tokens.js';
 
-/** Sendable values of the SDK that every deployment target has. */
-export const SDK_VALUES = wordSet(`${[...PLAIN_VALUE_TYPES].join(' ')} ArraySlice StaticString UnicodeScalar
-  Unicode.Scalar String.Encoding Result Error Locale TimeZone Calendar DateComponents DateInterval IndexPath IndexSet
-  CharacterSet URLComponents URLQueryItem URLRequest URLError URLError.Code CGPoint CGSize CGRect
-  CLLocationCoordinate2D`);
+/** Values of the SDK that no initializer can fail to make. */
+export const NEVER_NIL = wordSet(`Locale Calendar DateInterval IndexPath URLQueryItem CGVector CGAffineTransform
+  UIEdgeInsets NSDirectionalEdgeInsets NSError CLLocationCoordinate2D`);
 
-/** Classes of the SDK that change only when a property is assigned. */
+/** Sendable values of the SDK that every deployment target has, and Nimble's name for a file's. */
+export const SDK_VALUES = wordSet(`${[...PLAIN_VALUE_TYPES, ...NEVER_NIL].join(' ')} ArraySlice StaticString
+  UnicodeScalar Unicode.Scalar String.Encoding Result Error TimeZone DateComponents IndexSet CharacterSet URLComponents
+  URLRequest URLError URLError.Code CGPoint CGSize CGRect NSRange NSNumber FileString`);
+
+/** The type of a constant of the SDK that tables often list. */
+export function sdkConstantType(name: string): SwiftType | undefined {
+  if (/^NS(\w+ErrorDomain|URLAuthenticationMethod\w+)$/.test(name)) return sdkType('String');
+  return /^NSURLError(?!\w*(Key|Reason))\w+$/.test(name) ? sdkType('Int') : undefined;
+}
+
+/** Other types of the SDK that change only when a property is assigned. */
 const SDK_TOOLS = wordSet(`JSONDecoder JSONEncoder PropertyListDecoder PropertyListEncoder DateFormatter NumberFormatter
-  ISO8601DateFormatter ByteCountFormatter NSRegularExpression Bundle NSNumber`);
+  ISO8601DateFormatter ByteCountFormatter NSRegularExpression Bundle SymmetricKey`);
 
-export function isValueType({ kind }: Declaration): boolean {
+function isValueType({ kind }: Declaration): boolean {
   return kind === 'struct' || kind === 'enum';
 }
 
-function storedIn({ members }: Declaration): Declaration[] {
+export function storedIn({ members }: Declaration): Declaration[] {
   return members.filter(({ isStored, isStatic }) => isStored && !isStatic);
 }
 
@@ -60,17 +69,19 @@ function isWrapped({ attributes }: Declaration): boolean {
   return attributes.some(({ name }) => /^@[A-Z]/.test(name));
 }
 
-/** Without strict checking, the compiler does not ask a public value, or one of another package, to say so. */
-export function isSendable(type: SwiftType, types: DeclaredTypes, isStrict: boolean): boolean {
+/** Unless it `isChecked`, the compiler asks for no conformance, and any type will do that is not known to keep state. */
+export function isSendable(type: SwiftType, types: DeclaredTypes, isChecked: boolean): boolean {
   return holdsOnly(type, types, (named) => {
     const { declaration } = named;
-    if (!declaration) return (!isStrict && !named.isExistential && !/^(UI|NS|Any)/.test(named.name)) || undefined;
+    if (!declaration)
+      return named.name.endsWith('Error') || (!isChecked && !/^(UI|NS|Any.)/.test(named.name)) || undefined;
     const claims = types.nominals.parts(named).filter(({ inheritedNames }) => inheritedNames.includes('Sendable'));
     if (claims.some((part) => part.attribute('@available')?.arguments?.children[0]?.text === '*')) return false;
     if (declaration.inherited.some(([first]) => first?.text === '~')) return false;
     if (types.nominals.conforms(named, 'Sendable', 'Error')) return true;
+    if (!isValueType(declaration)) return !isChecked && (declaration.kind === 'protocol' || isPassive(named, types));
     const isExported = declaration.isPublic || declaration.attribute('@usableFromInline') !== undefined;
-    return isValueType(declaration) && !(isStrict && isExported) ? undefined : false;
+    return isChecked && isExported ? false : undefined;
   });
 }
 

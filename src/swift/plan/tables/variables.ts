@@ -5,10 +5,10 @@ import type { DeclaredTypes } from '../../index/types/declared-types.js';
 import { coreOf } from '../../index/types/type.js';
 import { MUTATING_METHODS } from '../../index/vocabulary.js';
 import { flowAround } from '../../syntax/blocks.js';
-import { chainFrom, readCall } from '../../syntax/calls.js';
+import { type Argument, chainFrom, readCall } from '../../syntax/calls.js';
 import type { Declaration } from '../../syntax/declarations.js';
 import { accessOf, isLiteral, Operand } from '../../syntax/operands.js';
-import { type Statement, statementAround } from '../../syntax/statements.js';
+import { spell, type Statement, statementAround } from '../../syntax/statements.js';
 import { contains, type Token } from '../../syntax/tokens.js';
 import type { TablePlan } from './table-plan.js';
 import { isPassive } from './values.js';
@@ -50,21 +50,29 @@ export function isWrittenByCallback(mentions: readonly Mention[], types: Declare
   );
 }
 
-/** Whether the variable is the only way to its object: it is made in place from plain values, and never handed on. */
-export function isSoleOwner(variable: Declaration, mentions: readonly Mention[], types: DeclaredTypes): boolean {
+/**
+ * Whether the variable is the only way to its object: it is made in place from plain values, and never handed on.
+ * A factory may keep a hold of what it makes, which matters for a spy, and not for an object that `isOnlyPassed`.
+ */
+export function isSoleOwner(
+  variable: Declaration,
+  mentions: readonly Mention[],
+  types: DeclaredTypes,
+  isOnlyPassed: boolean,
+): boolean {
   const { expressions, nominals } = types;
   const keepsToItself = ({ body }: Declaration): boolean =>
     !contains(body?.children ?? [], ({ text, next }) => text === '{' || (text === 'self' && next?.text !== '.'));
   const isMadeInPlace = (value: Token[]): boolean => {
-    const [name] = new Operand(value).tokens;
+    const { tokens } = new Operand(value);
+    const name = tokens.at(-2);
     const call = name && readCall(name);
+    const isPlain = (one: Argument): boolean => isLiteral(one.value) || isPassive(expressions.typeOf(one.value), types);
+    if (!call || call.trailingClosures.length > 0 || !call.arguments.every(isPlain)) return false;
+    if (tokens.length > 2) return isOnlyPassed && /^([A-Z]\w*)?\.$/.test(spell(tokens.slice(0, -2)));
     const type = coreOf(expressions.typeOf(value));
-    if (!call || call.last !== value.at(-1) || type.kind !== 'named' || type.name !== name.text) return false;
-    return (
-      call.trailingClosures.length === 0 &&
-      call.arguments.every((one) => isLiteral(one.value) || isPassive(expressions.typeOf(one.value), types)) &&
-      nominals.members(type, 'init').every(({ declaration }) => keepsToItself(declaration))
-    );
+    if (type.kind !== 'named' || type.name !== name.text) return false;
+    return nominals.members(type, 'init').every(({ declaration }) => keepsToItself(declaration));
   };
   const isKept = ({ token }: Mention): boolean => {
     const access = accessOf(token);

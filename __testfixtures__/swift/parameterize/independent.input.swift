@@ -1,0 +1,143 @@
+import XCTest
+
+final class Account {
+    private var storedOwner = "Ada"
+    var owner: String {
+        get { storedOwner }
+        set { storedOwner = newValue }
+    }
+
+    static func sample() -> Account { Account() }
+}
+
+func greet(_ account: Account, with word: String) -> String { "\(word), \(account.owner)" }
+
+final class Recorder {
+    let limit = 10
+    private(set) var lines: [String] = []
+    func record(_ line: String) { lines.append(line) }
+    func reset() { lines = [] }
+}
+
+enum Prices {
+    static var currency = "EUR"
+}
+
+final class IndependentLoopTests: XCTestCase {
+    var account: Account!
+    let recorder = Recorder()
+    var seen: [Int] = []
+
+    override func setUp() {
+        account = .sample()
+    }
+
+    func testRenames() {
+        account.owner = "Bob"
+        XCTAssertEqual(greet(account, with: "Hi"), "Hi, Bob")
+    }
+
+    func testFixtureIsOnlyPassed() {
+        for word in ["Hi", "Bye"] {
+            XCTAssertEqual(greet(account, with: word), "\(word), Ada")
+        }
+    }
+
+    func testSpyIsReset() {
+        for line in ["a", "b"] {
+            recorder.reset()
+            recorder.record(line)
+            XCTAssertEqual(recorder.lines, [line])
+        }
+    }
+
+    func testListIsEmptiedFails() {
+        for number in [1, 2] {
+            seen.removeAll()
+            seen.append(number)
+            XCTAssertEqual(seen, [1])
+        }
+    }
+
+    func testHelperAssignsFirst() {
+        for currency in ["USD", "GBP"] {
+            XCTAssertEqual(price(in: currency), "1 \(currency)")
+        }
+    }
+
+    func testReturnsAfterAFailureFails() {
+        for text in ["1", "x", "3"] {
+            guard let number = Int(text) else {
+                return XCTFail("Not a number")
+            }
+            XCTAssertGreaterThan(number, 0)
+        }
+    }
+
+    func testBreaksAfterAFailureFails() {
+        for number in [1, -2, 3] {
+            if number < 0 {
+                XCTFail("Negative")
+                break
+            }
+            XCTAssertLessThan(number, 5)
+        }
+    }
+
+    func testLeavesAnInnerLoop() {
+        for number in [2, 3] {
+            var divisor = 0
+            search: for candidate in 2...3 where number.isMultiple(of: candidate) {
+                divisor = candidate
+                break search
+            }
+            XCTAssertEqual(divisor, number)
+        }
+    }
+
+    func testInnerLoopSharesTheOuterVariable() {
+        for var total in [0, 10] {
+            for step in [1, 2] {
+                total += step
+                XCTAssertEqual(total % 10, step * (step + 1) / 2)
+            }
+        }
+    }
+
+    func testRowsOfAnyTypeFails() {
+        let values: [Any] = [1, "a", ["key": true]]
+        for value in values {
+            XCTAssertFalse(value is String)
+        }
+    }
+
+    func testUsesAScratchName() {
+        for suffix in [".txt", ".md"] {
+            XCTAssertTrue((scratchName() + suffix).hasSuffix(suffix))
+        }
+    }
+
+    private func price(in currency: String) -> String {
+        Prices.currency = currency
+        return "1 \(Prices.currency)"
+    }
+
+    private func scratchName(_ function: String = #function) -> String {
+        "\(function)-\(UUID())"
+    }
+}
+
+final class NamedLoopTests: XCTestCase {
+    var label = ""
+
+    override func setUp() {
+        label = name
+    }
+
+    func testKeepsItsName() {
+        for word in ["NamedLoopTests", "testKeepsItsName"] {
+            XCTAssertTrue(label.contains(word))
+            XCTAssertFalse(label.contains("word"))
+        }
+    }
+}

@@ -1,0 +1,131 @@
+import Foundation
+import Testing
+
+enum Fruit: String, CaseIterable {
+    case apple, pear, plum
+
+    static let soft: [Fruit] = [.pear, .plum]
+    static let hard: [Fruit] = [.apple]
+    static let all: [Fruit] = [soft, hard].flatMap { $0 }
+
+    static var local: [Fruit] {
+        #if os(Linux)
+        return [.apple, .pear]
+        #else
+        return [.pear]
+        #endif
+    }
+}
+
+struct Crate: CaseIterable {
+    let fruit: Fruit
+    static var allCases: [Crate] { Fruit.allCases.map { Crate(fruit: $0) } }
+}
+
+protocol Route { var path: String { get } }
+struct Home: Route { let path = "/" }
+struct Away: Route { let path: String }
+
+@available(macOS 13, iOS 16, *)
+enum Ripeness { case green, ripe }
+
+@MainActor @Suite(.serialized)
+struct RowTests {
+    private nonisolated static let rowsKnowTheirPlaceFailsCases = [
+        row(1),
+        row(-1),
+    ] as [(Int, StaticString, UInt)]
+
+    // Each starts at the root.
+    private nonisolated static var routes: [any Route] {
+        [
+            Home(),
+            Away(path: "away"),
+        ]
+    }
+
+    private nonisolated static var steps: [((Int) -> Int, Int)] {
+        [({ $0 + 1 }, 3), ({ $0 * 3 }, 6)]
+    }
+
+    @Test(arguments: [Fruit.apple, .pear].map(\.rawValue))
+    func rawValuesFails(name: String) {
+        #expect(name.count == 4)
+    }
+
+    @Test(arguments: Fruit.all)
+    func flattened(fruit: Fruit) {
+        #expect(Fruit(rawValue: fruit.rawValue) != nil)
+    }
+
+    @Test(arguments: Crate.allCases)
+    func wrapped(crate: Crate) {
+        #expect(!crate.fruit.rawValue.isEmpty)
+    }
+
+    @Test(arguments: Fruit.local)
+    func chosenByPlatform(fruit: Fruit) {
+        #expect(fruit != .plum)
+    }
+
+    @Test(arguments: [NSURLErrorTimedOut, NSURLErrorCannotFindHost])
+    func systemConstants(code: Int) {
+        #expect(code < 0)
+    }
+
+    @Test(arguments: [NSError(domain: NSURLErrorDomain, code: 1), NSError(domain: NSPOSIXErrorDomain, code: 2)] as [NSError])
+    func systemValues(error: NSError) {
+        #expect(error.code > 0)
+    }
+
+    @Test(arguments: [NSNumber(value: 1), NSNumber(value: 2.5)] as [NSNumber])
+    func testNumbers(number: NSNumber) {
+        #expect(number.doubleValue > 0)
+    }
+
+    @Test(arguments: rowsKnowTheirPlaceFailsCases)
+    func rowsKnowTheirPlaceFails(row: (Int, StaticString, UInt)) {
+        #expect(row.0 > 0, sourceLocation: sourceLocationAt(file: row.1, line: row.2))
+    }
+
+    @Test(arguments: routes.indices)
+    func rowsAreNotSendableFails(index: Int) {
+        let route = Self.routes[index]
+        #expect(route.path.hasPrefix("/"), "\(route)")
+    }
+
+    @Test(arguments: steps.indices)
+    func rowsHoldClosures(index: Int) {
+        let (step, result) = Self.steps[index]
+        guard result > 0 else { return }
+        #expect(step(2) == result)
+    }
+
+    private nonisolated static func row(_ number: Int, file: StaticString = #filePath, line: UInt = #line) -> (Int, StaticString, UInt) {
+        (number, file, line)
+    }
+}
+
+@MainActor @Suite(.serialized)
+struct RipenessTests {
+    @available(macOS 13, iOS 16, *)
+    struct Row {
+        let ripeness: Ripeness
+        var line: UInt = #line
+    }
+
+    @available(macOS 13, iOS 16, *)
+    private nonisolated static let newTypeInALocalRowFailsCases = [Row(ripeness: .green), Row(ripeness: .ripe)] as [Row]
+
+    @available(macOS 13, iOS 16, *)
+    @Test(arguments: [Ripeness.green, .ripe] as [Ripeness])
+    func newType(ripeness: Ripeness) {
+        #expect(!"\(ripeness)".isEmpty)
+    }
+
+    @available(macOS 13, iOS 16, *)
+    @Test(arguments: newTypeInALocalRowFailsCases)
+    func newTypeInALocalRowFails(row: Row) {
+        #expect(row.ripeness == .ripe)
+    }
+}
