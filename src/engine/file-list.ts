@@ -41,9 +41,8 @@ export function listFiles(root: string, repository: string | undefined, named: r
   const linkedFolders = new Set<string>();
 
   /** `ignores` is undefined inside an ignored folder, which is entered only for what is named or tracked in it. */
-  function walk(folder: string, realFolders: string[], ignores: IgnoreFile[] | undefined): void {
+  function walk(folder: string, realFolders: string[], ignores: IgnoreFile[] | undefined, isLinked: boolean): void {
     const realFolder = realFolders.at(-1)!;
-    const isLinked = realFolder !== join(root, folder);
     let entries: Dirent[];
     try {
       entries = readdirSync(realFolder, { withFileTypes: true });
@@ -83,12 +82,17 @@ export function listFiles(root: string, repository: string | undefined, named: r
           linkedFolders.add(link.real);
         }
         const inside = !ignored ? ignores : wanted.has(path) ? [] : undefined;
-        walk(path, [...realFolders, link?.real ?? join(realFolder, entry.name)], inside);
+        walk(
+          path,
+          [...realFolders, link?.real ?? join(realFolder, entry.name)],
+          inside,
+          isLinked || link !== undefined,
+        );
       }
     }
   }
 
-  walk('', [root], repository ? ignoresAbove(root, repository) : []);
+  walk('', [root], repository ? ignoresAbove(root, repository) : [], false);
   list.files.sort();
   return list;
 }

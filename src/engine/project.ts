@@ -90,7 +90,11 @@ export function openProject(
 function within(paths: readonly string[]): (path: string) => boolean {
   const known = new Set(paths);
   if (known.has('') || known.size === 0) return () => known.size > 0;
-  return (path) => foldersUpFrom(path).some((folder) => known.has(folder));
+  return (path) => {
+    for (let end = path.length; end > 0; end = path.lastIndexOf('/', end - 1))
+      if (known.has(path.slice(0, end))) return true;
+    return false;
+  };
 }
 
 /**

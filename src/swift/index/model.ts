@@ -137,7 +137,8 @@ export class Unit implements Routine {
   }
 
   mentions(...words: string[]): boolean {
-    return words.some((word) => this.words.has(word));
+    for (const word of words) if (this.words.has(word)) return true;
+    return false;
   }
 
   addUse(use: Use): void {

@@ -1,7 +1,7 @@
 // Finds which declarations of the test code a word can mean.
 import { memoize } from '../collections.js';
 import { findBindings, isDeclaredName, isShorthandBinding } from '../syntax/bindings.js';
-import { blockKind, blocksAround, declarationWithBody, flowAround, isAwait } from '../syntax/blocks.js';
+import { blockKind, declarationWithBody, flowAround, isAwait } from '../syntax/blocks.js';
 import { type Call, effectsBefore, fits, readCall, receiverOf } from '../syntax/calls.js';
 import { unescapeName } from '../syntax/declarations.js';
 import { expressionStart } from '../syntax/operands.js';
@@ -30,7 +30,9 @@ export function isPolyfill(unit: Unit): boolean {
 
 /** Whether the token is in a type declared inside the unit, where `self` is something else. */
 export function isInLocalType(token: Token, { declaration }: Unit): boolean {
-  return blocksAround(token).some((block) => block.start > declaration.start && blockKind(block) === 'type');
+  for (let group = token.parent; group && group.start > declaration.start; group = group.parent)
+    if (group.text === '{' && blockKind(group) === 'type') return true;
+  return false;
 }
 
 /** Whether a member is asked of the unit's own instance or type, under any of its usual names. */
@@ -144,7 +146,7 @@ export class Resolver {
   /** A suite's members are reached through `self`; another value can be a suite only where XCTestCase is named. */
   private membersOfAnyType(name: string, unit: Unit): Unit[] {
     const members = this.reachableMembers(name);
-    if (!members.some((member) => member.extendsTestCase)) return members;
+    if (!this.types.extensionsOf('XCTestCase')?.ownMembers(name).length) return members;
     const scope = unit.owner?.suite ? [unit] : (unit.owner?.members ?? [unit]);
     return scope.some((one) => one.mentions('XCTestCase')) ? members : members.filter((one) => !one.extendsTestCase);
   }

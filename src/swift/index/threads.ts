@@ -50,11 +50,13 @@ export class ThreadNeeds {
     isAppleOnly(module, this.catalog) && !this.isOffMain ? ['spin'] : ['spin', 'main-thread', 'main-loop', 'timer'],
   );
 
-  knows(word: string): boolean {
-    return word === 'run' || NEED_WORDS.test(word) || this.needy.some((routines) => routines.has(word));
-  }
+  readonly knows = memoize(
+    (word: string): boolean =>
+      word === 'run' || NEED_WORDS.test(word) || this.needy.some((routines) => routines.has(word)),
+  );
 
   read(token: Token, unit: Unit): Use | undefined {
+    if (!this.knows(token.text)) return undefined;
     const needs = this.needsIn(unit.module);
     const own = token.text !== 'run' || unit.source.text.includes('RunLoop') ? needOf(token) : undefined;
     const need = own ?? this.needy.find((one) => needs.includes(one.need) && one.isCalledBy(token, unit))?.need;

@@ -29,11 +29,14 @@ export function findNameReferences(workspace: Workspace): NameReference[] {
   });
 }
 
-/** Whether the reference covers this test. A script's filter is a pattern, so part of a name is enough there. */
+/** A script's filter is a pattern, so part of a name is enough there. */
+function matches(kind: NameReference['kind'], wanted: string | undefined, actual: string): boolean {
+  return wanted === undefined || (kind === 'script' ? actual.includes(wanted) : actual === wanted);
+}
+
+/** Whether the reference covers this test. */
 export function refersTo({ kind, suite, test }: NameReference, name: TestName): boolean {
-  const matches = (wanted: string | undefined, actual: string): boolean =>
-    wanted === undefined || (kind === 'script' ? actual.includes(wanted) : actual === wanted);
-  return matches(suite, name.suite) && matches(test, name.name);
+  return matches(kind, test, name.name) && matches(kind, suite, name.suite);
 }
 
 /** The folder is named after the source file, which need not be the suite's name. */

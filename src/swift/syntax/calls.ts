@@ -125,7 +125,7 @@ export function callGiven(closure: Token): Call | undefined {
 export function effectsBefore(first: Token): Token[] {
   const effects: Token[] = [];
   for (let token = first.previous; token; token = token.previous) {
-    const isMark = /^[?!]$/.test(token.text) && token.isAttached && isKeyword(token.previous, 'try');
+    const isMark = (token.text === '?' || token.text === '!') && token.isAttached && isKeyword(token.previous, 'try');
     if (!isMark && !isKeyword(token, 'try', 'await')) break;
     effects.unshift(token);
   }

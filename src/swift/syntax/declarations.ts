@@ -67,6 +67,7 @@ export class Declaration implements Span {
   private readonly rest: Token[];
   private cachedMembers: Declaration[] | undefined;
   private cachedParameters: Parameter[] | undefined;
+  private cachedType: Token[] | undefined;
   private cachedSelector: string | undefined;
 
   constructor(
@@ -180,6 +181,10 @@ export class Declaration implements Span {
 
   /** A function's result type or a property's annotation; empty if none is written. */
   get type(): Token[] {
+    return (this.cachedType ??= this.readType());
+  }
+
+  private readType(): Token[] {
     const from = this.rest.findIndex((token) => token.text === (this.isProperty ? ':' : '->') || token.text === '=');
     if (from < 0 || this.rest[from]?.text === '=') return [];
     const to = this.rest.findIndex((token, at) => at > from && ['=', '{', 'where', ','].includes(token.text));

@@ -9,6 +9,10 @@ const TIGHT = new Set('+ - * / % &+ &- &* & | ^ << >> &<< &>> ... ..< ??'.split(
 const LOOSE = new Set('== != === !== < <= > >= ~= && || ? ->'.split(' '));
 const ASSIGNMENT = /^(?:[-+*/%&|^]|&[-+*]|<<|>>|\?\?)?=$/;
 
+function isNoEffect(token: Token): boolean {
+  return !isPlainTry(token) && !isAwait(token);
+}
+
 /** An expression, read as a flat row of terms and operators. */
 export class Operand implements Span {
   /** A leading plain `try` and `await`, which cover the whole expression. */
@@ -19,8 +23,8 @@ export class Operand implements Span {
   readonly end: number;
 
   constructor(readonly all: Token[]) {
-    const count = all.findIndex((token) => !isPlainTry(token) && !isAwait(token));
-    this.effects = all.slice(0, Math.max(count, 0));
+    const count = all.findIndex(isNoEffect);
+    this.effects = count > 0 ? all.slice(0, count) : [];
     this.tokens = count > 0 ? all.slice(count) : all;
     this.start = all[0]?.start ?? 0;
     this.end = all[all.length - 1]?.end ?? 0;
@@ -80,8 +84,8 @@ export class Operand implements Span {
 
 /** Strips parentheses that hold the whole expression. */
 export function unwrap(tokens: Token[]): Token[] {
-  const [only] = tokens;
-  const isWrapped = tokens.length === 1 && only?.text === '(' && splitAt(only.children, ',').length === 1;
+  const only = tokens.length === 1 ? tokens[0] : undefined;
+  const isWrapped = only?.text === '(' && splitAt(only.children, ',').length === 1;
   return isWrapped && !(only.children[0] && isLabel(only.children[0])) ? unwrap(only.children) : tokens;
 }
 

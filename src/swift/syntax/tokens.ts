@@ -50,11 +50,11 @@ export class Token {
   }
 
   get next(): Token | undefined {
-    return this.parent?.children[this.index + 1];
+    return this.parent?.children[(this.place >> 1) + 1];
   }
 
   get previous(): Token | undefined {
-    return this.index > 0 ? this.parent?.children[this.index - 1] : undefined;
+    return this.place > 1 ? this.parent?.children[(this.place >> 1) - 1] : undefined;
   }
 
   /** Whether it touches the token before it. */

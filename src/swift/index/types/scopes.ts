@@ -27,9 +27,10 @@ const aroundBlock = perBlock(declarationsAround);
 
 /** The names between the angle brackets of a type, function, initializer or subscript. */
 export function genericNames({ statement, parameterList, keyword, isProperty }: Declaration): string[] {
+  if (isProperty) return [];
   const limit = parameterList?.start ?? keyword.next?.next?.end ?? 0;
   const list = statement.tokens.find(({ text, kind, start }) => text === '<' && kind === 'group' && start < limit);
-  if (!list || isProperty) return [];
+  if (!list) return [];
   return splitAt(list.children, ',').map(([first, second]) => (first?.text === 'each' ? second : first)?.text ?? '');
 }
 

@@ -97,8 +97,8 @@ function resistsIsolation(member: Unit, suite: Suite, catalog: Catalog): boolean
     return true;
   if (declaration.isAsync && !hasOwnIsolation(member)) return true;
   // In a class, a closure that can escape has to spell out `self`.
-  if (member.isOnTestInstance && contains(member.tokens, (token) => isKeyword(token, 'self') && isInClosure(token)))
-    return true;
+  const namesSelf = member.isOnTestInstance && member.mentions('self');
+  if (namesSelf && contains(member.tokens, (token) => isKeyword(token, 'self') && isInClosure(token))) return true;
   if (
     member.references.some(
       ({ call, targets: [target], isCertain }) =>

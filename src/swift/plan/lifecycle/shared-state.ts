@@ -1,4 +1,4 @@
-import { append, wordSet } from '../../collections.js';
+import { append, groupBy, wordSet } from '../../collections.js';
 import { SET_UP_HOOKS, TEAR_DOWN_HOOKS } from '../../index/hook-kinds.js';
 import { hookOf, type LegacyTest, type Suite, type Unit } from '../../index/model.js';
 import { declaredTypes } from '../../index/types/declared-types.js';
@@ -79,7 +79,8 @@ export class SharedState {
   }
 
   private checkOrder(state: Unit, touches: Touch[]): void {
-    const users = usersOf(touches.map(({ unit }) => unit));
+    const touchers = new Set(touches.map(({ unit }) => unit));
+    const users = usersOf(touchers);
     const suites = [...users].flatMap((unit) =>
       unit.suite?.unit === unit || unit.suite?.tests.includes(unit) ? unit.suite.withDescendants : [],
     );
@@ -96,9 +97,7 @@ export class SharedState {
         (access?.kind === 'called' && access.methods.some((name) => /^(reset|clear|removeAll)/.test(name)))
       );
     };
-    const bySuite = new Map<Suite, LegacyTest[]>();
-    for (const run of runs) append(bySuite, run.suite, run);
-    for (const [suite, own] of bySuite) {
+    for (const [suite, own] of groupBy(runs, (run) => run.suite)) {
       const once = inheritedHooks(suite, 'setUpSuite').find((hook) => changers.has(hook));
       // Doing the same again for a sibling disturbs nothing, if what it does is to assign.
       const isRepeatable = touches.every((touch) => touch.unit !== once || accessOf(touch.token).kind === 'assigned');
@@ -117,15 +116,14 @@ export class SharedState {
         );
       }
       const hooks = suite.chain.flatMap((ancestor) => activeHooks(ancestor, ...SET_UP_HOOKS, ...TEAR_DOWN_HOOKS));
-      const isReset = [...reachOf(hooks)].some((unit) => startsAfresh([unit]));
+      const isReset = (): boolean => [...reachOf(hooks)].some((unit) => touchers.has(unit) && startsAfresh([unit]));
       const isChanged =
         own.some(({ methods }) => methods.some((method) => changers.has(method))) ||
         hooks.some((hook) => changers.has(hook));
       const readers = own.filter(
-        (run) =>
-          run.methods.some((method) => touches.some(({ unit }) => unit === method)) && !startsAfresh(run.methods),
+        (run) => run.methods.some((method) => touchers.has(method)) && !startsAfresh(run.methods),
       );
-      if (own.length > 1 && isChanged && !isReset && readers.length > 0)
+      if (own.length > 1 && isChanged && readers.length > 0 && !isReset())
         this.ordered.set(suite, new Set([...this.orderedRuns(suite), ...own]));
     }
   }

@@ -1,8 +1,8 @@
 // Which functions become async because they wait.
-import { append } from '../../collections.js';
+import { append, memoize } from '../../collections.js';
 import type { Catalog } from '../../index/catalog.js';
 import { TEAR_DOWN_HOOKS } from '../../index/hook-kinds.js';
-import { hookOf, isTestMethod, type LegacyTest, type Routine, type Unit } from '../../index/model.js';
+import { hookOf, isTestMethod, type LegacyTest, type Routine, type Suite, type Unit } from '../../index/model.js';
 import { declaredTypes } from '../../index/types/declared-types.js';
 import { ASSERTIONS } from '../../index/vocabulary.js';
 import {
@@ -108,9 +108,15 @@ export class Awaiting {
   }
 
   private hasAsyncTeardownBlocks({ methods, suite }: LegacyTest): boolean {
-    const suites = hasInheritedTests(suite) ? suite.root.withDescendants : [suite];
-    return [...methods, ...suites.map(({ unit }) => unit)].some((unit) => this.asyncBlockUsers.has(unit));
+    const isInSuite = hasInheritedTests(suite)
+      ? this.familyHasAsyncBlocks(suite.root)
+      : this.asyncBlockUsers.has(suite.unit);
+    return isInSuite || methods.some((method) => this.asyncBlockUsers.has(method));
   }
+
+  private readonly familyHasAsyncBlocks = memoize((root: Suite): boolean =>
+    root.withDescendants.some(({ unit }) => this.asyncBlockUsers.has(unit)),
+  );
 
   /** Whether what follows the test has to be awaited, which `defer` cannot do. */
   tearsDownAsync(run: LegacyTest): boolean {
@@ -245,7 +251,7 @@ export class Awaiting {
       // Both are `noasync`: the timer in the open-source Foundation, and the other as an error in the Swift 6 mode.
       if (token.text === 'scheduledTimer' && !unit.module.isAppleOnly) return true;
       if (token.text === 'assumeIsolated' && unit.module.isSwift6Mode) return true;
-      const isOwnLock = /lock$/.test(token.text) && declaredTypes(catalog).declarationsOf(token, unit)?.length;
+      const isOwnLock = token.text.endsWith('lock') && declaredTypes(catalog).declarationsOf(token, unit)?.length;
       return (
         (isBlocking(token) && !isOwnLock) || this.isBoundToThread(token) || meansAsyncOverload(token, unit, catalog)
       );
