@@ -16,6 +16,7 @@ interface Step {
 }
 
 const scratchName = /^\.testshift-(\d+)-\d+\.(new|old)$/;
+const mostOpenFiles = 32;
 let scratchCount = 0;
 
 /**
@@ -36,6 +37,11 @@ export async function writeEdits(root: string, edits: readonly Edit[], signal?: 
     for (current of steps) checkWritable(root, current, honoursMode);
     for (const folder of new Set(steps.map(({ target }) => dirname(target)))) removeStaleScratch(folder);
     for (current of steps) stage(current, newFolders);
+    const failure = await flushAll(steps.filter(({ edit }) => edit.after !== undefined));
+    if (failure) {
+      current = failure.step;
+      throw failure.error;
+    }
     await stopIfAborted(signal);
     for (current of steps) {
       checkUnchanged(current);
@@ -107,10 +113,29 @@ function stage({ edit, target, staged, backup }: Step, newFolders: string[]): vo
   const old = edit.before === undefined ? undefined : fs.statSync(target);
   if (old && !attempt(() => fs.linkSync(target, backup))) fs.copyFileSync(target, backup, fs.constants.COPYFILE_EXCL);
   if (edit.after === undefined) return;
-  fs.writeFileSync(staged, bytesOf(edit.after), { flag: 'wx', mode: old?.mode, flush: true });
+  fs.writeFileSync(staged, bytesOf(edit.after), { flag: 'wx', mode: old?.mode });
   if (!old) return;
   attempt(() => fs.chownSync(staged, old.uid, old.gid));
   fs.chmodSync(staged, old.mode);
+}
+
+/** Waits until the staged files are on the disk, which takes far longer one by one. Gives the first failure. */
+async function flushAll(steps: readonly Step[]): Promise<{ step: Step; error: unknown } | undefined> {
+  for (let at = 0; at < steps.length; at += mostOpenFiles) {
+    const failures = await Promise.all(
+      steps
+        .slice(at, at + mostOpenFiles)
+        .map((step) => flush(step.staged).catch((error: unknown) => ({ step, error }))),
+    );
+    const failure = failures.find((one) => one !== undefined);
+    if (failure) return failure;
+  }
+  return undefined;
+}
+
+async function flush(path: string): Promise<undefined> {
+  const file = await fs.promises.open(path, 'r+');
+  await file.sync().finally(() => file.close());
 }
 
 function undo({ edit, target, backup }: Step): boolean {

@@ -53,6 +53,20 @@ test('creates, changes and deletes, keeping modes and links', async () => {
   expect(readTree(linked)).toEqual({ 'a.txt': 'new' });
 });
 
+test('a file that does not reach the disk is named, and nothing changes', async () => {
+  const { top, outcome } = planned();
+  const { open } = fs.promises;
+  const opening = vi.spyOn(fs.promises, 'open').mockImplementation(async (path, flags) => {
+    const file = await open(path, flags);
+    if (fs.readFileSync(path, 'utf8') === 'new b\n') file.sync = () => Promise.reject(new Error('the disk failed'));
+    return file;
+  });
+  const failure = await write(outcome).catch((error) => error.message);
+  opening.mockRestore();
+  expect(failure).toBe('Cannot write b.txt: the disk failed.\nNo file was changed.');
+  expectUntouched(top);
+});
+
 test('a new file takes the line ends of the files it is made for', async () => {
   const top = scratch({ 'a.txt': 'old a\r\n' });
   await write(outcomeOf(top, [changes[2], changes[0]]));
