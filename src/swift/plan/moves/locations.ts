@@ -47,7 +47,9 @@ export class Locations {
     const candidates = units
       .filter((unit) => unit.mentions('line'))
       .flatMap(routinesIn)
-      .filter(({ declaration }) => declaration.body && locationParameters(declaration).length > 0);
+      .filter(({ declaration }) => declaration.body && locationParameters(declaration).length > 0)
+      // A test's `line` is a column of its table.
+      .filter(({ declaration }) => !declaration.attribute('@Test'));
     const all = new Set(candidates.map(({ declaration }) => declaration));
     /** A routine that keeps its pair makes these keep theirs. */
     const dependents = new Map<Declaration, Declaration[]>();
