@@ -123,6 +123,30 @@ describe('loops', () => {
     expect(tests[0]?.becomes?.name).toBe('testMakes');
   });
 
+  test('a later run leaves alone a parameter that is called line', async () => {
+    const loop = 'for (one, line) in [(1, #line), (2, #line)] as [(Int, UInt)] { XCTAssertEqual(one, 1, line: line) }';
+    const files = testTarget({
+      'A.swift': testCase('A', `func testLines() { ${loop} }`),
+      'B.swift': testCase('B', 'func testOther() { XCTAssertEqual(1, 1) }'),
+    });
+    const first = await migrateTree(files, { paths: ['Tests/T/A.swift'] });
+    const second = await migrateTree(first.after);
+    expect(second.decisions).toEqual({ 'T.B/testOther': 'moves' });
+    expect(second.after['Tests/T/A.swift']).toContain('(one: Int, line: UInt)');
+  });
+
+  test('a list that is not Sendable does not become static under checking', async () => {
+    const files = testTarget({
+      'Box.swift': 'final class Box { var size = 0 }\n',
+      'A.swift': testCase(
+        'A',
+        'func testSizes() { let all = [Box()]; for one in [all.count, 2] { XCTAssert(one > 0) } }',
+      ),
+    });
+    const { decisions } = await migrateTree({ ...files, 'All.xcconfig': 'SWIFT_STRICT_CONCURRENCY = complete\n' });
+    expect(decisions).toEqual({ 'T.A/testSizes': 'moves' });
+  });
+
   test('a spy that the code under test has been handed carries state', async () => {
     const files = testTarget({
       'Spy.swift': 'final class Spy { var lines: [String] = [] }\n',

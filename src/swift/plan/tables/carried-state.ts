@@ -91,21 +91,25 @@ class Iteration {
   }
 
   /** The variable of `calls.removeAll()`, or of `spy.reset()` where that sees to all that a test double keeps. */
-  private emptiedBy({ tokens }: Statement, unit: Unit): Token | undefined {
-    const [, method = ''] = /^(?:self\.)?[\w.]+\.(removeAll|(?:reset|clear)\w*)\(\)$/.exec(spell(tokens)) ?? [];
-    const name = method ? tokens.find((token) => isName(token) && this.variableNamed(token, unit)) : undefined;
-    const word = tokens.at(-2);
-    if (!name || !word) return undefined;
-    const [declaration, other] = this.types.declarationsOf(word, unit) ?? [];
-    if (!declaration)
-      return method === 'removeAll' && COLLECTION_TYPES.has(sdkName(this.types.receiverOf(word, unit)) ?? '')
-        ? name
-        : undefined;
-    const reset = other ? undefined : this.units.get(declaration);
-    const double = reset?.owner?.type?.declaration?.declaration;
-    const isReset = (property: Declaration): boolean =>
-      reset?.mentions(property.name) || (property.kind === 'let' && this.effects.holdsPassive(property));
-    return double && storedIn(double).every(isReset) ? name : undefined;
+  private emptiedBy({ tokens, last }: Statement, unit: Unit): Token | undefined {
+    const isReset = last.text === '(' && /^[\w.]+\.(removeAll|(reset|clear)\w*)\(\)$/.test(spell(tokens));
+    const word = isReset ? last.previous : undefined;
+    const name = word && tokens.find((token) => isName(token) && this.variableNamed(token, unit));
+    if (!word || !name) return undefined;
+    const receiver = this.types.receiverOf(word, unit);
+    if (word.text === 'removeAll' && COLLECTION_TYPES.has(sdkName(receiver) ?? '')) return name;
+    // A type that two linked files declare is unknown, and then the name that the variable gives it has to do.
+    const written = word.previous?.previous === name ? this.variableNamed(name, unit)?.type[0]?.text : undefined;
+    const isFullReset = (method: Declaration): boolean => {
+      const reset = this.units.get(method);
+      const double = reset?.owner?.type?.declaration?.declaration;
+      if (!reset || !double || (receiver.kind !== 'named' && double.name !== written)) return false;
+      return storedIn(double).every(
+        (one) => reset.mentions(one.name) || (one.kind === 'let' && this.effects.holdsPassive(one)),
+      );
+    };
+    const methods = this.meantBy(word, unit);
+    return methods.length > 0 && methods.every(isFullReset) ? name : undefined;
   }
 
   /** The function of the test code that the statement calls for certain, after all else in it has been read. */

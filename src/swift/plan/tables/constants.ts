@@ -13,7 +13,7 @@ import { encloses, isKeyword, isLabel, isMemberName, spanOf } from '../../syntax
 import { contains, findAll, type Token } from '../../syntax/tokens.js';
 import { isInClosure, isMainActor } from '../lifecycle/isolation.js';
 import { reachOf } from '../moves/reach.js';
-import { namedIn, pathOf } from './row-types.js';
+import { namedIn, pathOf, sharedType } from './row-types.js';
 import type { TablePlan } from './table-plan.js';
 import { contentsOf, isPassive, isSendable, SDK_VALUES, sdkConstantType } from './values.js';
 import { fixtureValue, isSharedVariable, mayChange, valueOf } from './variables.js';
@@ -200,7 +200,9 @@ export class Constants {
     const type = this.types.expressions.storedType({ declaration: property, owner: undefined }, property.name);
     if (!this.admitsType(type)) return false;
     const isLiteralList = property.type.length === 0 && valueOf(property)[0]?.text === '[';
-    return isLiteralList || isSendable(type, this.types, this.plan.inputs.checksSendable(this.test.module));
+    const listed = isLiteralList ? sharedType([valueOf(property)], (row) => this.types.typeOf(row, this.test)) : type;
+    const isChecked = this.plan.inputs.checksSendable(this.test.module);
+    return isSendable(listed, this.types, isChecked) || isSendable(type, this.types, isChecked);
   }
 
   private admitsMember(member: Unit): boolean {

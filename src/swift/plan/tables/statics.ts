@@ -8,6 +8,9 @@ import { camelCase, isNameInUse, unusedName, wordsOf } from '../names/identifier
 import type { Loop } from './loops.js';
 import type { Sequence } from './sequences.js';
 
+/** A name that is taken gets the test's name before it, or a number where that would be longer than this. */
+const LONGEST_NAME = 48;
+
 /** Of one family of classes. */
 export interface Statics {
   /** The names, as members, of what leaves a test's body: a declaration, or a table that had no name. */
@@ -40,7 +43,8 @@ export function staticsFinder(loopOf: (test: Unit) => Loop | undefined): (suite:
       const claim = (key: Declaration | Sequence, wanted: string, isGeneral = false): void => {
         const long = camelCase([...wordsOf(test.name).filter((word, at) => at > 0 || !/^\d/.test(word)), wanted]);
         const own = /^\p{Lu}/u.test(wanted) ? long.charAt(0).toUpperCase() + long.slice(1) : long;
-        statics.names.set(key, isGeneral || isTaken(wanted) ? unusedName(own, isTaken) : wanted);
+        const needsOwn = isGeneral || (isTaken(wanted) && own.length <= LONGEST_NAME);
+        statics.names.set(key, unusedName(needsOwn ? own : wanted, isTaken));
       };
       for (const local of loop.constants.locals) claim(local, local.name);
       for (const sequence of loop.sequences) if (needsProperty(sequence, loop)) claim(sequence, 'cases', true);
