@@ -1,16 +1,12 @@
-// Makes a package's scripts start the new runner, and keeps the moved files away from the old one.
-import { posix } from 'node:path';
-import { ts } from 'ts-morph';
+// Makes a package's scripts start the new runner.
 import type { Change } from '../../../engine/language.js';
 import { isData } from '../../index/runners/globals-owner.js';
 import { type OldCommand, scriptsOf } from '../../index/runners/old-commands.js';
 import { isHelperPath } from '../../plan/namespaces.js';
 import { scriptsRunBy, shellWord, type Step, stepsOf } from '../../project/shell.js';
-import { Edits } from '../../syntax/edits.js';
 import { usesModuleSyntax } from '../../syntax/modules.js';
-import { Style } from '../../syntax/style.js';
 import { escapeRegExp } from './file-patterns.js';
-import { globsFor } from './globs.js';
+import { gruntChange, withoutMovedFiles } from './old-runner-files.js';
 import type { PackageFiles } from './package-files.js';
 
 export interface ScriptChanges {
@@ -67,7 +63,7 @@ export function scriptChanges(files: PackageFiles): ScriptChanges {
         .replace(/\( | \)/g, (one) => one.trim());
   }
   const grunt = touched.filter((command) => command.grunt);
-  if (grunt.length > 0) result.gruntfile = gruntChange(grunt, files);
+  if (grunt.length > 0) result.gruntfile = gruntChange(grunt, (command) => hasTestsLeft(command, files), files);
 
   const isRun = scriptsRunBy('test', scripts).some((name) => startsNewRunner.test(scripts[name]!));
   const isRunElsewhere =
@@ -150,74 +146,6 @@ function filtersOf(command: OldCommand, files: PackageFiles): string[] {
     return choices.find((choice) => !outside.some((other) => other.includes(choice))) ?? choices.at(-1)!;
   });
   return [...new Set(filters)];
-}
-
-function withoutMovedFiles(command: OldCommand, script: string, files: PackageFiles): string {
-  const { step, flags, program } = command.script!;
-  const whole = script.slice(step.words[0]!.start, step.words.at(-1)!.end);
-  const loadedPath = (path: string): string => files.relative(command.files.get(path) ?? path);
-  const gone = files.moved.filter((path) => !command.knowsFiles || command.files.has(path));
-  const all = [...new Set([...command.files.keys(), ...gone])];
-  if (gone.length === 0) return whole;
-  const isNamed = (path: string): boolean =>
-    flags.some(({ name, value }) => name === 'spec' && posix.normalize(value) === loadedPath(path));
-  if (command.runner === 'mocha' && !gone.every(isNamed)) {
-    const { include, exclude } = globsFor(
-      gone.map(loadedPath),
-      (command.knowsFiles ? all : files.scripts).map(loadedPath),
-    );
-    return [
-      whole,
-      ...(exclude.length > 0 ? gone.map(loadedPath) : include).map((glob) => `--ignore ${shellWord(glob)}`),
-    ].join(' ');
-  }
-  const others = flags
-    .filter(({ name }) => name !== 'spec')
-    .flatMap(({ words }) => words.map(({ start, end }) => script.slice(start, end)));
-  const staying = all.filter(
-    (path) => !gone.includes(path) && !isData(path, files.runner) && !path.includes('testshift-support'),
-  );
-  // What the runner was given as a whole, and holds no moved file, stays as it was written.
-  const specs = flags.filter(
-    ({ name, value }) =>
-      name === 'spec' &&
-      !/[*{$`]/.test(value) &&
-      !gone.some((path) => loadedPath(path).startsWith(posix.normalize(value))),
-  );
-  const rest = staying
-    .map(loadedPath)
-    .filter((path) => !specs.some(({ value }) => path.startsWith(posix.normalize(value))));
-  return [
-    script.slice(step.words[0]!.start, program.end),
-    ...others,
-    ...[...specs.map(({ value }) => value), ...rest].map(shellWord),
-  ].join(' ');
-}
-
-function gruntChange(commands: readonly OldCommand[], files: PackageFiles): Change {
-  const { source } = commands[0]!.grunt!;
-  const [edits, style] = [new Edits(source), new Style(source)];
-  for (const command of commands) {
-    const { mentions, patterns } = command.grunt!;
-    if (hasTestsLeft(command, files)) {
-      const excluded = files.moved
-        .filter((path) => command.files.has(path))
-        .map((path) => style.quote(`!${files.relative(path)}`));
-      for (const pattern of patterns.filter(
-        (one) => patterns.findLast(({ parent }) => parent === one.parent) === one,
-      )) {
-        const list = [pattern.getText(), ...excluded].join(', ');
-        edits.replace(pattern, ts.isArrayLiteralExpression(pattern.parent) ? list : `[${list}]`);
-      }
-      continue;
-    }
-    for (const mention of mentions) {
-      const { parent } = mention;
-      if (ts.isArrayLiteralExpression(parent)) edits.removeItems(parent.elements, [mention]);
-      else if (ts.isCallExpression(parent) && parent.arguments[1] === mention) edits.replace(mention, '[]');
-    }
-  }
-  return { path: source.path, text: edits.toString() };
 }
 
 /** A test script that starts the new runner, for a package whose own starts no old one that we could edit there. */
