@@ -3,6 +3,7 @@ import { ts } from 'ts-morph';
 import { mochaNamesIn } from '../index/dialects/mocha-beside-testdeck.js';
 import { isConditional } from '../index/dialects/nodeunit.js';
 import {
+  isDeclaredByCalls,
   isHook,
   isSuite,
   isTest,
@@ -25,7 +26,9 @@ export function obstacleToSplit(
   { project }: Codebase,
 ): string | undefined {
   if (!project.workspace.canChangeOtherFiles) return 'this run cannot create a file for the others';
-  if (project.importersOf(file.source.path).length > 0) return 'another file lists its suites';
+  // A list that only loads the file can go on loading the half that stays.
+  if (!isDeclaredByCalls(file) && project.importersOf(file.source.path).length > 0)
+    return 'another file lists its suites';
   if (file.dialect === 'testdeck' && mochaNamesIn(file.source).length > 0) return "it also calls Mocha's own functions";
   const kept = decisions.filter(({ reasons }) => reasons.length > 0);
   const staying = new Set(kept.flatMap(({ path }) => path));
