@@ -131,6 +131,17 @@ describe('an entry point that lists the tests', () => {
     expect(after['vitest.config.mjs']).not.toContain('setupFiles');
   });
 
+  test('goes on listing the half of a file that stays', async () => {
+    const entry = "require('./a.js');\n";
+    const { after } = await migrateTree({
+      ...project(entry),
+      'test/a.js': `${suite}it('argv', () => process.argv);\n`,
+    });
+    expect(after['test/all.js']).toBe(entry);
+    expect(after['test/a.js']).not.toContain('adds');
+    expect(after['test/a.vitest.test.js']).toContain('adds');
+  });
+
   test.each([
     ['all.mjs', 'vitest', "globalThis.ready = true;\nimport './a.js';\nimport './b.js';\n"],
     ['all.js', 'jest', "global.ready = true;\nrequire('./a.js');\nrequire('./b.js');\n"],
@@ -163,4 +174,12 @@ test("standard's rule for the names of a promise's callbacks is not broken", asy
     'test/a.js': 'exports.ticks = (test) => {\n  setTimeout(() => test.done())\n}\n',
   });
   expect(after['test/a.js']).toContain('withDone((done) =>');
+});
+
+test('Mocha is given the few files that stay, unless its configuration names files too', async () => {
+  const moving = Object.fromEntries([...'abcdef'].map((name) => [`test/${name}.js`, suite]));
+  const files = { 'package.json': withScripts({ test: 'mocha -R dot' }), ...moving, 'test/old.js': ignored };
+  expect(scriptsOf((await migrateTree(files)).after).test).toBe('vitest run && mocha -R dot test/old.js');
+  const configured = await migrateTree({ ...files, '.mocharc.json': '{ "spec": "test/*.js" }' });
+  expect(scriptsOf(configured.after).test).toMatch(/mocha -R dot( --ignore test\/[a-f]\.js){6}$/);
 });

@@ -4,11 +4,15 @@ import { ts } from 'ts-morph';
 import type { Change } from '../../../engine/language.js';
 import { isData } from '../../index/runners/globals-owner.js';
 import type { OldCommand } from '../../index/runners/old-commands.js';
+import type { Flag } from '../../index/runners/old-options.js';
 import { shellWord } from '../../project/shell.js';
 import { Edits } from '../../syntax/edits.js';
 import { Style } from '../../syntax/style.js';
 import { globsFor } from './globs.js';
 import type { PackageFiles } from './package-files.js';
+
+/** Beyond this many, Mocha is given the files that stay, if they are fewer. */
+const fewIgnored = 5;
 
 export function withoutMovedFiles(command: OldCommand, script: string, files: PackageFiles): string {
   const { step, flags, program } = command.script!;
@@ -19,22 +23,21 @@ export function withoutMovedFiles(command: OldCommand, script: string, files: Pa
   if (gone.length === 0) return whole;
   const isNamed = (path: string): boolean =>
     flags.some(({ name, value }) => name === 'spec' && posix.normalize(value) === loadedPath(path));
+  const named = (wanted: string): Flag[] => flags.filter(({ name }) => name === wanted);
+  const staying = all.filter(
+    (path) => !gone.includes(path) && !isData(path, files.runner) && !path.includes('testshift-support'),
+  );
   if (command.runner === 'mocha' && !gone.every(isNamed)) {
     const { include, exclude } = globsFor(
       gone.map(loadedPath),
       (command.knowsFiles ? all : files.scripts).map(loadedPath),
     );
-    return [
-      whole,
-      ...(exclude.length > 0 ? gone.map(loadedPath) : include).map((glob) => `--ignore ${shellWord(glob)}`),
-    ].join(' ');
+    const ignored = exclude.length > 0 ? gone.map(loadedPath) : include;
+    // Mocha adds the files of its configuration to those of the command.
+    const canName = command.knowsFiles && (command.options.get('spec') ?? []).length === named('spec').length;
+    if (!canName || ignored.length + named('ignore').length <= Math.max(fewIgnored, staying.length))
+      return [whole, ...ignored.map((glob) => `--ignore ${shellWord(glob)}`)].join(' ');
   }
-  const others = flags
-    .filter(({ name }) => name !== 'spec')
-    .flatMap(({ words }) => words.map(({ start, end }) => script.slice(start, end)));
-  const staying = all.filter(
-    (path) => !gone.includes(path) && !isData(path, files.runner) && !path.includes('testshift-support'),
-  );
   // What the runner was given as a whole, and holds no moved file, stays as it was written.
   const specs = flags.filter(
     ({ name, value }) =>
@@ -42,6 +45,9 @@ export function withoutMovedFiles(command: OldCommand, script: string, files: Pa
       !/[*{$`]/.test(value) &&
       !gone.some((path) => loadedPath(path).startsWith(posix.normalize(value))),
   );
+  const others = flags
+    .filter(({ name }) => name !== 'spec' && (name !== 'ignore' || specs.length > 0))
+    .flatMap(({ words }) => words.map(({ start, end }) => script.slice(start, end)));
   const rest = staying
     .map(loadedPath)
     .filter((path) => !specs.some(({ value }) => path.startsWith(posix.normalize(value))));
