@@ -114,6 +114,7 @@ export { configFor } from './rewrite/config/config-file.js';
 export { isValidJson, newDependencies, skipLibCheckChanges, withManifestChanges } from './rewrite/config/manifest.js';
 export {
   dependenciesNote,
+  handedFlagsNotes,
   olderNodeNote,
   otherLoaderNotes,
   packageNote,

@@ -183,3 +183,26 @@ test('Mocha is given the few files that stay, unless its configuration names fil
   const configured = await migrateTree({ ...files, '.mocharc.json': '{ "spec": "test/*.js" }' });
   expect(scriptsOf(configured.after).test).toMatch(/mocha -R dot( --ignore test\/[a-f]\.js){6}$/);
 });
+
+test('a test that expects an uncaught exception stays, and its neighbours move', async () => {
+  const text = `it('survives', (done) => {\n  process.once('uncaughtException', () => done());\n});\n${suite}`;
+  const { decisions } = await migrateTree({ 'package.json': withScripts({ test: 'mocha' }), 'test/a.js': text });
+  expect(Object.values(decisions)).toEqual(['js-old-process', 'moves']);
+});
+
+test.each([
+  ['babel-register', '{}', ['spareCjsFiles();', "await import('babel-register');"]],
+  ['@babel/register', '{ "env": { "test": {} } }', ["unset('NODE_ENV', 'test');", "await import('@babel/register');"]],
+])('%s loads once, and compiles what it did', async (hook, babelrc, steps) => {
+  const files = { 'package.json': withScripts({ test: `mocha -r ${hook}` }), '.babelrc': babelrc, 'test/a.js': suite };
+  const { after } = await migrateTree(files);
+  expect(after['testshift-setup.mjs']).toContain(`\n\n${steps.join('\n')}\n\n`);
+});
+
+test("a script that hands on Mocha's flags is named", async () => {
+  const scripts = { test: 'mocha', ci: 'npm test -- -R tap', fix: 'npm run lint -- --fix', lint: 'eslint .' };
+  const { notes } = await migrateTree({ 'package.json': withScripts(scripts), 'test/a.js': suite });
+  expect(notes.filter(({ id }) => id === 'js-old-runner')).toMatchObject([
+    { message: 'the script "ci" hands the old runner\'s flags to "test": -R tap' },
+  ]);
+});

@@ -2,6 +2,7 @@ import {
   type Change,
   configFor,
   dependenciesNote,
+  handedFlagsNotes,
   isValidJson,
   newDependencies,
   olderNodeNote,
@@ -77,6 +78,7 @@ export const runnerConfig: Rule = {
           `the test script still runs \`${command}\`, which cannot load the moved files`,
         ),
       ),
+      ...handedFlagsNotes(files, scripts),
       ...olderNodeNote(files),
       ...otherLoaderNotes(files),
     ];

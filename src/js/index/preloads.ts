@@ -155,6 +155,12 @@ export function preloadedSources({ preloads }: Pick<OldSetup, 'preloads'>): Sour
   return preloads.flatMap(({ source }) => (typeof source === 'string' ? [] : source));
 }
 
+/** The package through which Babel compiles what is required. */
+export function babelHookIn({ preloads }: OldSetup): string | undefined {
+  const texts = preloads.map(({ source }) => (typeof source === 'string' ? source : source.text));
+  return /@?\bbabel(-core)?[-/]register\b/.exec(texts.join('\n'))?.[0];
+}
+
 function hooksIn(source: Source, { origins }: Codebase): string[] {
   const has = (name: string): boolean => source.named(name).length > 0;
   const called = mochaMentions(source, origins).filter(

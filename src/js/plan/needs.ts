@@ -1,11 +1,11 @@
 // What one file's tests need from the new runner's configuration to end as they did.
 import type { Reason } from '../../engine/result.js';
 import { type Codebase, runsUnderMocha, type SuiteFile } from '../index/model.js';
-import { preloadedSources, readQUnitSettings, type OldSetup, oldSetupOf } from '../index/preloads.js';
+import { babelHookIn, preloadedSources, readQUnitSettings, type OldSetup, oldSetupOf } from '../index/preloads.js';
 import { majorVersionOf, oldCommandFor, type Runner } from '../index/runners/new-runner.js';
 import { environmentOf, type OldCommand, scriptsOf } from '../index/runners/old-commands.js';
 import type { OldRunner } from '../index/runners/old-options.js';
-import { capturedOutput, isSetOnLoad, startedRunners, variablesRead } from './process.js';
+import { babelEnvironment, capturedOutput, isSetOnLoad, startedRunners, variablesRead } from './process.js';
 import { strictModeFaults } from './strict-mode.js';
 
 /** Stands in where the old runner has no limit: a test that never ends still has to fail. */
@@ -61,6 +61,8 @@ export function needsOf(file: SuiteFile, runner: Runner, codebase: Codebase): Ne
   const { command, oldSetup, timeLimit } = oldRunOf(file, runner, codebase);
   const loaded = [source.path, ...preloadedSources(oldSetup).map(({ path }) => path)];
   const variables = variablesRead(loaded, runner.target, project);
+  const babel = babelHookIn(oldSetup) && runner.target === 'vitest' && babelEnvironment(runner.folder, project);
+  if (babel) variables.set('NODE_ENV', babel);
   const testScript = scriptsOf(runner.folder, project).test ?? '';
   for (const name of variables.keys()) {
     const isSet =

@@ -1,14 +1,27 @@
 // Where a test can tell the new runner's process from the old one's.
 import { isBuiltin } from 'node:module';
+import { posix } from 'node:path';
 import { ts } from 'ts-morph';
 import type { Reason } from '../../engine/result.js';
 import { innerRunners } from '../index/inner-runners.js';
 import type { Codebase } from '../index/model.js';
 import type { Project } from '../index/project.js';
 import { isTestPath } from '../project/candidates.js';
+import { asRecord } from '../project/files.js';
 import type { Target } from '../project/target.js';
 import { isGlobal } from '../syntax/modules.js';
-import { accessOn, calleeName, findAll, isAccess, isAssignment, isWritten, keyOf, wrapped } from '../syntax/nodes.js';
+import {
+  accessOn,
+  calleeName,
+  callOf,
+  enclosingFunction,
+  findAll,
+  isAccess,
+  isAssignment,
+  isWritten,
+  keyOf,
+  wrapped,
+} from '../syntax/nodes.js';
 import { globalReferences, isVariableName } from '../syntax/scope.js';
 import { reason, reasonAt, type Source } from '../syntax/source.js';
 
@@ -43,6 +56,18 @@ export function processFaults(source: Source, project: Project): Reason[] {
   return [...mainModules, ...parents, ...(isReplaced ? [] : argv)].map((use) =>
     reason('js-old-process', use, `reads ${use.getText()}, which is another under the new runner`),
   );
+}
+
+/** Where a test takes over the handling of uncaught exceptions, which the moved test would take for its failure. */
+export function uncaughtExceptionFaults(source: Source): Reason[] {
+  return propertiesOf(source, 'process', /^(on|once|addListener|prepend(Once)?Listener)$/)
+    .filter((method) => {
+      const [event] = callOf(method)?.arguments ?? [];
+      return event && ts.isStringLiteralLike(event) && event.text === 'uncaughtException' && enclosingFunction(method);
+    })
+    .map((method) =>
+      reason('js-old-process', method, 'expects an uncaught exception, which would fail the moved test'),
+    );
 }
 
 function isGuarded(use: ts.Node): boolean {
@@ -105,6 +130,27 @@ export function variablesRead(paths: readonly string[], target: Target, project:
     }
   }
   return found;
+}
+
+/** Babel's hook for `require` chooses a section of its configuration by NODE_ENV. */
+export function babelEnvironment(folder: string, project: Project): Reason | undefined {
+  const names = [
+    '.babelrc',
+    ...['.babelrc.', 'babel.config.'].flatMap((stem) => ['js', 'cjs', 'json'].map((end) => stem + end)),
+  ];
+  const hasSections = (path: string): boolean => /\benv['"]?\s*[:(]|NODE_ENV/.test(project.text(path) ?? '');
+  const manifest = posix.join(folder, 'package.json');
+  const file =
+    'env' in asRecord(project.json(manifest).babel)
+      ? manifest
+      : names.map((name) => posix.join(folder, name)).find(hasSections);
+  return file === undefined
+    ? undefined
+    : reasonAt(
+        'js-old-process',
+        { file, line: 1, column: 1 },
+        `${file} depends on NODE_ENV, which the new runner sets`,
+      );
 }
 
 /** Whether one of the files sets the variable while it loads, which under the old runner held for all. */

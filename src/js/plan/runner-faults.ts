@@ -22,7 +22,7 @@ import { reason, reasonAt, type Source } from '../syntax/source.js';
 import { moduleFaults } from './module-forms.js';
 import { isHelperPath } from './namespaces.js';
 import { needsOf } from './needs.js';
-import { processFaults, realmFaults } from './process.js';
+import { processFaults, realmFaults, uncaughtExceptionFaults } from './process.js';
 import { filesTiedByRootHooks } from './root-hooks.js';
 
 /** Each fault, for the tests that reach its place. */
@@ -36,6 +36,8 @@ export function runnerFaults(file: SuiteFile, runner: Runner, codebase: Codebase
   const isVitest = runner.target === 'vitest';
   const placed = [
     ...processFaults(source, project),
+    // nodeunit left such an exception to the test, and so does Vitest where nothing watches for one.
+    ...(isVitest && file.dialect === 'nodeunit' ? [] : uncaughtExceptionFaults(source)),
     ...(isVitest
       ? moduleFaults(source, project)
       : [...cacheFaults(source), ...realmFaults(source, codebase), ...needs.startedRunners]),

@@ -15,6 +15,10 @@ function requireWithout(entry, tests) {
   for (const path of paths) delete require.cache[path];
   return exported;
 }`,
+  spareCjsFiles: `/** Keeps the hook of Babel 6 away from the generated support code, whose syntax is too new for it. */
+function spareCjsFiles() {
+  require.extensions['.cjs'] ??= require.extensions['.js'];
+}`,
   restoreGlobals: `/** Some tests start another test runner, which leaves its own globals behind for the next file. */
 function restoreGlobals() {
   for (const name of ['describe', 'it', 'test', 'expect', 'beforeAll', 'beforeEach', 'afterEach', 'afterAll']) {

@@ -1,6 +1,8 @@
 // What the user has to do before the new runner can run the moved tests.
 import type { Reason } from '../../../engine/result.js';
+import { scriptsOf } from '../../index/runners/old-commands.js';
 import { asRecord } from '../../project/files.js';
+import { stepsOf } from '../../project/shell.js';
 import { runnerNames } from '../../project/target.js';
 import type { ReasonId } from '../../reasons.js';
 import { reasonAt } from '../../syntax/source.js';
@@ -100,6 +102,26 @@ export function manualSetupNotes(files: PackageFiles): Reason[] {
     ),
     packageNote(files, 'js-old-runner', `the moved files no longer load under ${[...new Set(oldNames)].join(' or ')}`),
   ];
+}
+
+/** Scripts that hand flags through npm to one that has just got the new runner. */
+export function handedFlagsNotes(files: PackageFiles, scripts: Readonly<Record<string, string>>): Reason[] {
+  const before = scriptsOf(files.runner.folder, files.project);
+  return Object.entries(scripts).flatMap(([name, script]) =>
+    stepsOf(script).flatMap(({ words }) => {
+      const values = words.map(({ value }) => value);
+      const at = values.indexOf('--');
+      const callee = values[at - 1] ?? '';
+      if (!values.includes('npm') || scripts[callee] === before[callee] || at === values.length - 1) return [];
+      const message = `the script "${name}" hands the old runner's flags to "${callee}": ${values.slice(at + 1).join(' ')}`;
+      return packageNote(
+        files,
+        'js-old-runner',
+        message,
+        `Write them as ${runnerNames[files.runner.target]} takes them.`,
+      );
+    }),
+  );
 }
 
 /** Other ways in which the project starts the moved files, and that no script shows. */

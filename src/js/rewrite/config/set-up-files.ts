@@ -1,7 +1,7 @@
 // What the new runner loads before each test file: the project's own set-up files, or a generated one that loads them.
 import { ts } from 'ts-morph';
 import type { Change } from '../../../engine/language.js';
-import type { Preload } from '../../index/preloads.js';
+import { babelHookIn, type Preload } from '../../index/preloads.js';
 import { testsLeftIn } from '../../plan/entry-points.js';
 import { eslintOff, usesEslint } from '../../plan/linting.js';
 import { runnerVariables } from '../../plan/process.js';
@@ -41,6 +41,7 @@ export function setUpFilesFor(files: PackageFiles): SetUpFiles {
   const variables = [...new Set(needs.flatMap((one) => [...one.variables.keys()]))];
   const checksLeaks = !runner.hasOwnTests && needs.some(({ oldSetup }) => oldSetup.checksLeaks);
   const losesGlobals = setup.hasGlobals && needs.some(({ startedRunners }) => startedRunners.length > 0);
+  const hasOldBabel = needs.some(({ oldSetup }) => babelHookIn(oldSetup)?.startsWith('babel'));
   const retries = isJest && !runner.hasOwnTests && oldOption(files, 'retries');
   const name = `./testshift-setup.${isJest ? 'cjs' : 'mjs'}`;
   const path = files.pathOf(name);
@@ -72,6 +73,7 @@ export function setUpFilesFor(files: PackageFiles): SetUpFiles {
   const steps = [
     ...(losesGlobals ? ['restoreGlobals();'] : []),
     ...variables.map((one) => `unset(${style.quote(one)}, ${style.quote(runnerVariables[runner.target][one]!)});`),
+    ...(hasOldBabel && hasCommonJs && !isJest ? ['spareCjsFiles();'] : []),
     ...(isDirect ? [] : preloads.filter(isNew).map(loadOf)),
     ...(checksLeaks ? [`failOnLeaks(${allowedPattern && `/^(${allowedPattern})$/`});`] : []),
     ...(retries ? [`runner.jest.retryTimes(${Number(retries)}, { retryImmediately: true });`] : []),
@@ -93,7 +95,7 @@ export function setUpFilesFor(files: PackageFiles): SetUpFiles {
 
 /** The new runner loads a set-up file anew for each test file, as a module. That is harmless if it only names things. */
 function canLoadAgain({ source, hooks, isLate }: Preload): boolean {
-  if (typeof source === 'string') return true;
+  if (typeof source === 'string') return !/\bregister\b/.test(source);
   const isSetting = (statement: ts.Statement): boolean =>
     !ts.isExpressionStatement(statement) || !isAssignment(statement.expression) || isAccess(statement.expression.left);
   const isHarmless = (call: ts.CallExpression): boolean =>
@@ -117,9 +119,9 @@ function withSteps(text: string, steps: readonly string[], isJest: boolean): str
   const body = [added.join('\n'), ...pieces.map(([, code]) => code)].join('\n\n');
   const load = isJest ? `const runner = require('${runnerPackages.jest}');` : "import * as runner from 'vitest';";
   const imports = [
-    ...(!isJest && /\brequire\(/.test(body) ? ["import { createRequire } from 'node:module';"] : []),
+    ...(!isJest && /\brequire[(.]/.test(body) ? ["import { createRequire } from 'node:module';"] : []),
     ...(/\brunner\b[.[]/.test(body) ? [load] : []),
-    ...(!isJest && /\brequire\(/.test(body) ? ['\nconst require = createRequire(import.meta.url);'] : []),
+    ...(!isJest && /\brequire[(.]/.test(body) ? ['\nconst require = createRequire(import.meta.url);'] : []),
   ].filter((line) => !text.includes(line));
   const [top] = /^(\/[/*].*\n)*/.exec(text)!;
   return `${[top.trimEnd(), ...imports, text.slice(top.length)].join('\n').trim()}\n\n${body}\n`;
