@@ -76,7 +76,8 @@ export const jsReasons = {
     hint: 'Put the hook inside a suite, or into a file without tests, which becomes a set-up file.',
   },
   'js-old-process': {
-    summary: "The test relies on the old runner's process: its main module, arguments, environment or output streams.",
+    summary:
+      "The test relies on the old runner's process: its main module, arguments, environment, output streams or uncaught exceptions.",
     hint: 'Pass the value in, so that the test no longer depends on the runner.',
   },
   'js-module-form': {
