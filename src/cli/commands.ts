@@ -15,6 +15,7 @@ import type { Format, MigrateCommand, StatusCommand } from './arguments.js';
 import { page, print } from './output.js';
 import { noProgress, type Progress, progressLine, progressLog } from './progress.js';
 import { paintDiff, terminalFor } from './terminal.js';
+import { tuneForShortRun } from './tuning.js';
 import { untrackedComplaint } from './untracked.js';
 
 const { stdout, stderr } = process;
@@ -93,6 +94,7 @@ async function migrateWithProgress(
   shown: Progress = progressLine(stderr),
 ): Promise<Result> {
   const progress = isQuiet ? noProgress : shown;
+  tuneForShortRun();
   try {
     return await migrate({ ...options, onProgress: progress.update });
   } finally {
