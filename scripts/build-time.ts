@@ -1,58 +1,30 @@
 // Times the build of a package's tests as XCTest, moved, and moved with look-alike tests folded into tables.
 import { execFileSync } from 'node:child_process';
-import {
-  appendFileSync,
-  cpSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  realpathSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
-import { availableParallelism, cpus, tmpdir } from 'node:os';
-import { basename, join, resolve } from 'node:path';
+import { appendFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { causeOf } from '../src/engine/errors.js';
 import { migrate, write } from '../src/index.js';
 import { readArguments } from './bench/arguments.js';
-import { type Command, measure } from './bench/measure.js';
+import { generateLookAlikes } from './bench/generate.js';
+import { type Command, describeSetting, measure } from './bench/measure.js';
+import { copyProject, findProject, makeScratch, swiftModulesOf } from './bench/projects.js';
 
 const { options, positionals } = readArguments(
   `npx tsx scripts/build-time.ts [package]
 
-Times swift build --build-tests after every file in Tests has changed, on a copy of the package or on a generated one.
+Times swift build --build-tests after every test file has changed, on a copy of the package or on a generated one.
 
   --tests  One-line tests in the generated package. Default: 400
   --runs   Attempts for each figure, of which the median counts. Default: 3`,
   { tests: 400, runs: 3 },
 );
 
-const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'testshift-build-time-')));
-
-function generate(folder: string, count: number): string {
-  const tests = Array.from(
-    { length: count },
-    (_, number) => `    func testTwice${number}() { XCTAssertEqual(twice(${number}), ${number * 2}) }\n`,
-  );
-  mkdirSync(join(folder, 'Tests/BenchTests'), { recursive: true });
-  writeFileSync(
-    join(folder, 'Package.swift'),
-    '// swift-tools-version:5.10\nimport PackageDescription\n\n' +
-      'let package = Package(name: "Bench", targets: [.testTarget(name: "BenchTests")])\n',
-  );
-  writeFileSync(
-    join(folder, 'Tests/BenchTests/TwiceTests.swift'),
-    'import XCTest\n\nfunc twice(_ number: Int) -> Int { number * 2 }\n\n' +
-      `final class TwiceTests: XCTestCase {\n${tests.join('')}}\n`,
-  );
-  return folder;
-}
+const scratch = makeScratch();
 
 /** A copy of the package in one of its forms, built once. */
 async function prepareForm(project: string, name: string, fold?: boolean): Promise<{ cwd: string; remark: string }> {
   const cwd = join(scratch, name);
-  const filter = (path: string): boolean => !['.git', '.build'].includes(basename(path));
-  cpSync(project, cwd, { recursive: true, verbatimSymlinks: true, filter });
+  copyProject(project, cwd);
   let remark = '';
   if (fold !== undefined) {
     const result = await migrate({ cwd, rules: { fold } });
@@ -67,9 +39,9 @@ async function prepareForm(project: string, name: string, fold?: boolean): Promi
 }
 
 function rebuild(cwd: string): Command {
+  const testFiles = swiftModulesOf(cwd).flatMap(({ isTest, files }) => (isTest ? files : []));
   const prepare = (): void => {
-    for (const file of readdirSync(join(cwd, 'Tests'), { recursive: true, encoding: 'utf8' }))
-      if (file.endsWith('.swift')) appendFileSync(join(cwd, 'Tests', file), '\n');
+    for (const file of testFiles) appendFileSync(join(cwd, file), '\n');
   };
   return { words: ['sh', '-c', 'swift build --build-tests >&2 && times'], cwd, prepare };
 }
@@ -82,9 +54,7 @@ function processorSeconds(times: string): number {
 
 try {
   const [given] = positionals;
-  const project = given
-    ? realpathSync(resolve(process.env.INIT_CWD ?? '.', given))
-    : generate(join(scratch, 'generated'), options.tests);
+  const project = given ? findProject(given) : generateLookAlikes(join(scratch, 'generated'), options.tests);
   const forms = {
     XCTest: await prepareForm(project, 'xctest'),
     moved: await prepareForm(project, 'moved', false),
@@ -92,7 +62,7 @@ try {
   };
   const commands = Object.fromEntries(Object.entries(forms).map(([name, { cwd }]) => [name, rebuild(cwd)]));
   const measured = measure(commands, options.runs, scratch);
-  console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores; median of ${options.runs}`);
+  console.log(describeSetting(options.runs));
   for (const [name, { remark }] of Object.entries(forms)) {
     const { seconds, stdout } = measured[name]!;
     const ratio = (seconds / measured.XCTest!.seconds).toFixed(2);
@@ -102,6 +72,4 @@ try {
 } catch (error) {
   console.error(`build-time: ${causeOf(error)}`);
   process.exitCode = 2;
-} finally {
-  rmSync(scratch, { recursive: true, force: true });
 }

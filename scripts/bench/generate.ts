@@ -1,3 +1,4 @@
+// Writes the projects that are timed where the user names none.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
@@ -30,12 +31,14 @@ const swiftTests = [
     }`,
 ];
 
-const swiftProject = {
-  'Package.swift': `// swift-tools-version:5.10
+const swiftManifest = `// swift-tools-version:5.10
 import PackageDescription
 
 let package = Package(name: "Bench", targets: [.testTarget(name: "BenchTests")])
-`,
+`;
+
+const swiftProject = {
+  'Package.swift': swiftManifest,
   'Tests/BenchTests/Helpers.swift': `import XCTest
 
 struct ParseError: Error {}
@@ -102,6 +105,28 @@ export function generate(folder: string, language: LanguageId, files: number, te
     if (language === 'swift') tree[`Tests/BenchTests/${name}.swift`] = swiftSuite(name, bodies);
     else tree[`test/${name}.ts`] = jsSuite(name, bodies);
   }
+  return writeTree(folder, tree);
+}
+
+/** Writes a Swift package of one-line tests that differ only in their numbers. */
+export function generateLookAlikes(folder: string, count: number): string {
+  const tests = Array.from(
+    { length: count },
+    (_, n) => `    func testTwice${n}() { XCTAssertEqual(twice(${n}), ${n * 2}) }\n`,
+  );
+  return writeTree(folder, {
+    'Package.swift': swiftManifest,
+    'Tests/BenchTests/TwiceTests.swift': `import XCTest
+
+func twice(_ number: Int) -> Int { number * 2 }
+
+final class TwiceTests: XCTestCase {
+${tests.join('')}}
+`,
+  });
+}
+
+function writeTree(folder: string, tree: Record<string, string>): string {
   for (const [path, text] of Object.entries(tree)) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(folder, path), text);

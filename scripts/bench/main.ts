@@ -1,34 +1,41 @@
-import { cpSync, mkdtempSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { availableParallelism, cpus, tmpdir } from 'node:os';
-import { basename, dirname, join, resolve } from 'node:path';
+// Times the command beside a parse-only floor and another tool.
+import { statSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { causeOf } from '../../src/engine/errors.js';
 import { listFiles } from '../../src/engine/file-list.js';
 import { isWithin } from '../../src/engine/paths.js';
-import { openProject } from '../../src/engine/project.js';
 import type { Result } from '../../src/index.js';
-import { conventionsOf, languageOf, swift } from '../../src/languages.js';
-import { readModules } from '../../src/swift/project/layout.js';
+import { languageOf, swift } from '../../src/languages.js';
 import { readArguments } from './arguments.js';
 import { generate, type LanguageId } from './generate.js';
-import { type Command, measure, type Measurement } from './measure.js';
+import { type Command, describeSetting, measure, type Measurement } from './measure.js';
+import { copyProject, findProject, makeScratch, swiftModulesOf } from './projects.js';
 
 const { options, positionals } = readArguments(
   `npm run bench -- [project [paths...]]
 
 Times testshift --write on a copy of the project, or on a generated one. Paths are relative to the project.
 
-  --language  swift or js. Default: that of most selected files, else swift
-  --peer      A shell command to time on the same files; {} stands for the paths
-  --file      The file for the one-file run. Default: the one of median size
-  --runs      Attempts for each figure, of which the median counts. Default: 3
-  --sections  What to measure. Default: folder,file,scaling`,
-  { language: undefined, peer: undefined, file: undefined, runs: 3, sections: 'folder,file,scaling' },
+  --language       swift or js. Default: that of most selected files, else swift
+  --swift-version  Passed on to testshift
+  --peer           A shell command to time on the same files; {} stands for the paths
+  --file           The file for the one-file run. Default: the one of median size
+  --runs           Attempts for each figure, of which the median counts. Default: 3
+  --sections       What to measure. Default: folder,file,scaling`,
+  {
+    language: undefined,
+    'swift-version': undefined,
+    peer: undefined,
+    file: undefined,
+    runs: 3,
+    sections: 'folder,file,scaling',
+  },
 );
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 const cli = [process.execPath, here('../../dist/src/cli/main.js')];
-const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'testshift-bench-')));
+const scratch = makeScratch();
 const time = <K extends string>(commands: Record<K, Command>): Record<K, Measurement> =>
   measure(commands, options.runs, scratch);
 
@@ -44,9 +51,7 @@ function findSubject(): Subject {
   const [given, ...named] = positionals;
   const chosen = options.language;
   if (chosen !== undefined && chosen !== 'swift' && chosen !== 'js') throw new Error('--language is swift or js.');
-  const project = given
-    ? realpathSync(resolve(process.env.INIT_CWD ?? '.', given))
-    : generate(join(scratch, 'generated'), chosen ?? 'swift', 200, 20);
+  const project = given ? findProject(given) : generate(join(scratch, 'generated'), chosen ?? 'swift', 200, 20);
   const paths = named.length > 0 ? named : ['.'];
   const selected = listFiles(project, undefined, []).files.filter((file) => paths.some((path) => isWithin(path, file)));
   const of = (language: LanguageId): string[] =>
@@ -59,16 +64,12 @@ function findSubject(): Subject {
 /** Each attempt gets a new copy, as both tools overwrite their input. */
 function onCopy(project: string, words: string[]): Command {
   const cwd = join(scratch, 'copy');
-  const filter = (path: string): boolean => !['.git', '.build', 'node_modules'].includes(basename(path));
-  const prepare = (): void => {
-    rmSync(cwd, { recursive: true, force: true });
-    cpSync(project, cwd, { recursive: true, verbatimSymlinks: true, filter });
-  };
-  return { words, cwd, prepare };
+  return { words, cwd, prepare: () => copyProject(project, cwd) };
 }
 
 function testshift(project: string, paths: string[]): Command {
-  return onCopy(project, [...cli, '--write', '--allow-dirty', '--format', 'json', ...paths]);
+  const version = options['swift-version'] ? ['--swift-version', options['swift-version']] : [];
+  return onCopy(project, [...cli, '--write', '--allow-dirty', '--format', 'json', ...version, ...paths]);
 }
 
 function parseOnly(project: string, files: string[]): Command {
@@ -107,27 +108,28 @@ function benchFolder({ project, paths, files }: Subject): void {
 /** The file's Swift module, or its folder. */
 function targetOf(file: string, { project, language, files }: Subject): string[] {
   if (language === 'js') return files.filter((other) => dirname(other) === dirname(file));
-  const modules = readModules(openProject({ cwd: project }, conventionsOf([swift])).workspace);
-  return modules.find((module) => module.files.includes(file))?.files ?? [file];
+  return swiftModulesOf(project).find((module) => module.files.includes(file))?.files ?? [file];
 }
 
 function benchOneFile(subject: Subject): void {
-  const { project, files } = subject;
+  const { project, paths, files } = subject;
   const size = (file: string): number => statSync(join(project, file)).size;
   const named = files.filter((file) => /test|spec/i.test(basename(file)));
   const bySize = (named.length > 0 ? named : files).toSorted((a, b) => size(a) - size(b));
   const file = options.file ?? bySize[bySize.length >> 1]!;
   const target = targetOf(file, subject);
   console.log(`\nOne file: ${file}`);
-  const { help, floor, ours } = time({
+  const { help, floor, ours, whole } = time({
     help: { words: [...cli, '--help'], cwd: scratch },
     floor: parseOnly(project, target),
     ours: testshift(project, [file]),
+    whole: testshift(project, paths),
   });
   const parsing = Number(floor.stdout) / 1000;
   row('start-up (--help)', help);
   row(`parsing its target's ${target.length} files`, { seconds: parsing });
   row('testshift', ours, `${ratio(ours.seconds, parsing + help.seconds)} their sum; ${moved(ours)}`);
+  row('testshift on all files', whole, `one file takes ${ratio(ours.seconds, whole.seconds)} that time`);
 }
 
 function benchScaling({ language }: Subject): void {
@@ -148,9 +150,7 @@ const sections = new Map(Object.entries({ folder: benchFolder, file: benchOneFil
 
 try {
   const subject = findSubject();
-  console.log(
-    `${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.version}; median of ${options.runs}`,
-  );
+  console.log(describeSetting(options.runs));
   for (const name of options.sections.split(',')) {
     const section = sections.get(name);
     if (!section) throw new Error(`There is no section "${name}". Choose from ${[...sections.keys()].join(', ')}.`);
@@ -159,6 +159,4 @@ try {
 } catch (error) {
   console.error(`bench: ${causeOf(error)} ${(error as NodeJS.ErrnoException).path ?? ''}`);
   process.exitCode = 2;
-} finally {
-  rmSync(scratch, { recursive: true, force: true });
 }

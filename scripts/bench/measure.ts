@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
 
 export interface Measurement {
@@ -21,6 +22,11 @@ const memoryHook = `data:text/javascript,${encodeURIComponent(
   `import { appendFileSync } from 'node:fs'; import { isMainThread } from 'node:worker_threads';
   if (isMainThread) process.on('exit', () => appendFileSync(process.env.BENCH_MEMORY, process.resourceUsage().maxRSS + '\\n'));`,
 ).replaceAll("'", '%27')}`;
+
+/** The first line of a report. */
+export function describeSetting(runs: number): string {
+  return `${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.version}; median of ${runs}`;
+}
 
 /** The median attempt of each command. Attempts take turns, so that a busy spell of the machine hits all alike. */
 export function measure<K extends string>(
