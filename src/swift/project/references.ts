@@ -10,6 +10,8 @@ export interface NameReference {
   location: Location;
   suite?: string;
   test?: string;
+  /** Whether the same list names the test's whole suite as well, as Xcode writes it. */
+  isCovered?: boolean;
   kind: 'test-plan' | 'scheme' | 'script' | 'snapshot';
 }
 
@@ -65,11 +67,13 @@ function selectionReferences(workspace: Workspace, file: string): NameReference[
   const kind = file.endsWith('.xcscheme') ? 'scheme' : 'test-plan';
   return selectionsIn(file, () => text).flatMap(({ entries, start }) => {
     let offset = start;
+    const wholeSuites = new Set(entries.flatMap(({ suite, test }) => (test ? [] : suite)));
     return entries.map(({ suite, test }): NameReference => {
       const found = text.indexOf(suite, offset);
       offset = found < 0 ? offset : found + 1;
       const location = locate(file, text, found < 0 ? start : found);
-      return { location, suite, ...(test && { test: test.replace(/\(.*/, '') }), kind };
+      const one = test && { test: test.replace(/\(.*/, ''), ...(wholeSuites.has(suite) && { isCovered: true }) };
+      return { location, suite, ...one, kind };
     });
   });
 }
