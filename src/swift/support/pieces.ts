@@ -28,10 +28,6 @@ export function pieceDeclaring(name: string): Piece {
   return piece;
 }
 
-export function isSupportName(name: string): boolean {
-  return byName.has(name);
-}
-
 export function piecesNeededBy({ needs }: Piece): Piece[] {
   return pieces.filter(({ id }) => needs?.includes(id));
 }
