@@ -1,4 +1,5 @@
 // What the checks of this folder know about an operand.
+import { memoize } from '../../collections.js';
 import type { Catalog } from '../../index/catalog.js';
 import type { Unit } from '../../index/model.js';
 import { type DeclaredTypes, declaredTypes } from '../../index/types/declared-types.js';
@@ -42,7 +43,7 @@ export class OperandContext {
   }
 
   /** Its type; where that is unknown, the type of every declaration that it could end in, which may be none. */
-  possibleTypes(written: Token[]): SwiftType[] {
+  readonly possibleTypes = memoize((written: Token[]): SwiftType[] => {
     const tokens = bare(written);
     const type = this.typeOf(tokens);
     if (coreOf(type).kind !== 'unknown') return [type];
@@ -62,7 +63,7 @@ export class OperandContext {
       .filter((candidate) => !binding || candidate.kind !== 'inferred')
       .map((candidate) => (tokens.at(-1)?.text === '!' ? unwrapped(candidate) : candidate))
       .map((candidate) => (type.kind === 'optional' ? flatOptionalOf(candidate) : candidate));
-  }
+  });
 
   /** Whether the operand, optional or not, may be of such a type. */
   mayBe(tokens: Token[], test: (type: SwiftType) => boolean): boolean {

@@ -22,6 +22,7 @@ function isObject({ to }: Edge): boolean {
 /** The argument of `Identifier<User>` is only a tag. */
 function storesItsArguments(type: Declaration): boolean {
   const names = genericNames(type);
+  if (names.length === 0) return false;
   const holders = type.members.filter(({ isStored, kind }) => isStored || kind === 'case');
   return holders.some(({ statement }) => contains(statement.tokens, ({ text }) => names.includes(text)));
 }

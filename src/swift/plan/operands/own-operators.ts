@@ -57,7 +57,7 @@ function isAddedLater({ name, declaration: own }: NamedType, family: RegExp, cat
   const ofSelf = operatorsOn('Self', family, catalog);
   const added = [
     ...operatorsOn(name, family, catalog).filter((one) => !ofSelf.includes(one)),
-    ...ofSelf.filter((one) => extension.test(one.file.text) && ownerName(one) === name),
+    ...ofSelf.filter((one) => one.file.text.includes(name) && extension.test(one.file.text) && ownerName(one) === name),
   ].filter(({ declaration }) => isHomogeneous(declaration, name));
   if (added.length === 0) return false;
   const home = own && catalog.types(name).find(({ declaration }) => declaration === own)?.file.module;

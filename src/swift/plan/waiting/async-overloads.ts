@@ -37,9 +37,10 @@ const SDK_OVERLOADS: SdkOverloads[] = [
 
 function hasSdkOverload(call: Call, unit: Unit, catalog: Catalog): boolean {
   const { name } = call;
+  if (!isMemberName(name)) return false;
   const labels = call.arguments.map(({ label }) => label ?? '_').join();
   const shape = `${name.text}(${labels})${'{}'.repeat(call.trailingClosures.length)}`;
-  const rows = isMemberName(name) ? SDK_OVERLOADS.filter(({ calls }) => calls.has(shape)) : [];
+  const rows = SDK_OVERLOADS.filter(({ calls }) => calls.has(shape));
   if (rows.length === 0) return false;
   const types = declaredTypes(catalog);
   if (types.declarationsOf(name, unit)?.length) return false;
