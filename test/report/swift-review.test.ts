@@ -56,6 +56,20 @@ final class MixedTests: XCTestCase {
   ]);
 });
 
+test.each([
+  ['let log = Log()', ['reordered']],
+  ['let log = Data()', []],
+])('tests are reordered for what a call can change: %s', async (state, kinds) => {
+  const { review } = await migrated(`${state}
+
+final class LogTests: XCTestCase {
+    func testWrites() throws { try log.write(to: place) }
+    func testCounts() { XCTAssertEqual(log.count, 0) }
+}
+`);
+  expect(review.map(({ kind }) => kind)).toEqual(kinds);
+});
+
 const family = (staying) => `class BaseTests: XCTestCase {
     func testShared() {
         XCTAssertEqual(1 + 1, 2)
