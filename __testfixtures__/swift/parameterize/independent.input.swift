@@ -84,6 +84,16 @@ final class IndependentLoopTests: XCTestCase {
         }
     }
 
+    func testGuardBreaksAfterAFailureFails() {
+        for text in ["1", "x"] {
+            guard let number = Int(text) else {
+                XCTFail("Not a number")
+                break
+            }
+            XCTAssertLessThan(number, 5)
+        }
+    }
+
     func testLeavesAnInnerLoop() {
         for number in [2, 3] {
             var divisor = 0

@@ -78,6 +78,15 @@ final class IndependentLoopTests {
         #expect(number < 5)
     }
 
+    @Test(arguments: ["1", "x"])
+    func guardBreaksAfterAFailureFails(text: String) {
+        guard let number = Int(text) else {
+            Issue.record("Not a number")
+            return
+        }
+        #expect(number < 5)
+    }
+
     @Test(arguments: [2, 3])
     func leavesAnInnerLoop(number: Int) {
         var divisor = 0

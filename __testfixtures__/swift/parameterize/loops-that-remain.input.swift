@@ -14,6 +14,19 @@ final class Dial {
     func resetPosition() { position = 0 }
 }
 
+final class Tickets {
+    private var last = 0
+    var number: Int {
+        get { draw() }
+        set { last = newValue }
+    }
+
+    private func draw() -> Int {
+        last += 1
+        return last
+    }
+}
+
 struct Shelf { let box = Box() }
 
 enum Outbox { static var box: Box? }
@@ -199,6 +212,18 @@ final class RemainingLoopTests: XCTestCase {
         }
     }
 
+    func testHelperThrowsBeforeItAssigns() {
+        for text in ["5", "x"] {
+            XCTAssertEqual((try? setLevel(text)) ?? 5, 5)
+            XCTAssertEqual(level, 5)
+        }
+    }
+
+    func testCarriesThroughAGetter() {
+        let tickets = Tickets()
+        for number in [1, 2] { XCTAssertEqual(tickets.number, number) }
+    }
+
     func testMappedRowsMayBeEqual() {
         for isEven in [1, 3].map({ $0.isMultiple(of: 2) }) { XCTAssertFalse(isEven) }
     }
@@ -277,6 +302,12 @@ final class RemainingLoopTests: XCTestCase {
             for number in 0..<limit { XCTAssertLessThan(number, limit) }
             if limit == 2 { return }
         }
+    }
+
+    private func setLevel(_ text: String) throws -> Int {
+        let length = try Length(parsing: text)
+        level = length.value
+        return level
     }
 
     private func raise() -> Bool {

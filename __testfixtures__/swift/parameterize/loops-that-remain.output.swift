@@ -15,6 +15,19 @@ final class Dial {
     func resetPosition() { position = 0 }
 }
 
+final class Tickets {
+    private var last = 0
+    var number: Int {
+        get { draw() }
+        set { last = newValue }
+    }
+
+    private func draw() -> Int {
+        last += 1
+        return last
+    }
+}
+
 struct Shelf { let box = Box() }
 
 enum Outbox { static var box: Box? }
@@ -201,6 +214,18 @@ final class RemainingLoopTests {
         }
     }
 
+    @Test func helperThrowsBeforeItAssigns() {
+        for text in ["5", "x"] {
+            #expect((try? setLevel(text)) ?? 5 == 5)
+            #expect(level == 5)
+        }
+    }
+
+    @Test func carriesThroughAGetter() {
+        let tickets = Tickets()
+        for number in [1, 2] { #expect(tickets.number == number) }
+    }
+
     @Test func mappedRowsMayBeEqual() {
         for isEven in [1, 3].map({ $0.isMultiple(of: 2) }) { #expect(!isEven) }
     }
@@ -279,6 +304,12 @@ final class RemainingLoopTests {
             for number in 0..<limit { #expect(number < limit) }
             if limit == 2 { return }
         }
+    }
+
+    private func setLevel(_ text: String) throws -> Int {
+        let length = try Length(parsing: text)
+        level = length.value
+        return level
     }
 
     private func raise() -> Bool {

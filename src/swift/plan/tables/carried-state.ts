@@ -115,7 +115,7 @@ class Iteration {
   /** The function of the test code that the statement calls for certain, after all else in it has been read. */
   private helperCalledBy(statement: Statement, unit: Unit): Unit | undefined {
     const calls = unit.references.filter(({ token, call }) => call && encloses(statement, token));
-    const isStraight = !contains(statement.tokens, ({ text }) => /^(\{|&&|\|\||\?.*)$/.test(text));
+    const isStraight = !contains(statement.tokens, ({ text }) => /^(\{|&&|\|\||\?.*|try)$/.test(text));
     const whole = calls.find(({ call }) => call && statementOf(call) === statement);
     const { call, isCertain, targets = [] } = whole ?? (isStraight && calls.length === 1 ? calls[0] : undefined) ?? {};
     const [target, other] = targets;

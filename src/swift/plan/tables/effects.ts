@@ -70,8 +70,8 @@ export class Effects {
     const { expressions } = this.types;
     const call = name.parent?.text === '(' ? callTaking(name.parent) : undefined;
     const callees = call ? (expressions.meaningOf(call.name).members ?? []) : [];
-    const isWhole = (value: Token[]): boolean =>
-      value[0] === chainStart(name) && value.at(-1) === chainFrom(name).at(-1);
+    const last = name.next?.text === '!' ? name.next : name;
+    const isWhole = (value: Token[]): boolean => value[0] === chainStart(name) && value.at(-1) === last;
     const onlyReadsIt = (callee: Declaration): boolean => {
       const [parameter] = (call && pairUp(call, callee).find(([, value]) => isWhole(value))) ?? [];
       if (!parameter || !callee.body || callee.kind !== 'func') return false;
@@ -106,12 +106,14 @@ export class Effects {
     });
   }
 
-  /** A property with a setter gives what it was given, if its getter changes nothing itself. */
+  /** A property with a setter gives what it was given, if its getter changes nothing and calls no method. */
   private isPlainGetter({ isProperty, body }: Declaration): boolean {
     const accessor = (keyword: string): Token | undefined => body?.children.find(({ text }) => text === keyword)?.next;
     const getter = isProperty && accessor('set') ? accessor('get') : undefined;
-    const isChange = (word: Token): boolean => isName(word) && (STORES.has(word.text) || mayChange(word, this.types));
-    return getter !== undefined && !contains(getter.children, isChange);
+    const isMethod = (word: Token): boolean =>
+      this.types.expressions.meaningOf(word).members?.some(({ declaration }) => declaration.kind === 'func') ?? false;
+    const mayAct = (word: Token): boolean => STORES.has(word.text) || mayChange(word, this.types) || isMethod(word);
+    return getter !== undefined && !contains(getter.children, (word) => isName(word) && mayAct(word));
   }
 
   /** The code under test is given the benefit of the doubt: only what it plainly changes counts. */
