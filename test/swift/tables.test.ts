@@ -147,6 +147,19 @@ describe('loops', () => {
     expect(decisions).toEqual({ 'T.A/testSizes': 'moves' });
   });
 
+  test.for([
+    [['A/testCounts()'], 'moves'],
+    [['A', 'A/testCounts()'], 'moves with arguments'],
+  ] as const)('a test plan that skips %j: %s', async ([skippedTests, decision]) => {
+    const files = testTarget({
+      'A.swift': testCase('A', 'func testCounts() { for one in [1, 2] { XCTAssert(one > 0) } }'),
+    });
+    const plan = JSON.stringify({ testTargets: [{ skippedTests, target: { name: 'T' } }] });
+    const { decisions, tests } = await migrateTree({ ...files, 'A.xctestplan': plan });
+    expect(decisions).toEqual({ 'T.A/testCounts': decision });
+    expect(tests[0]?.becomes?.name).toBe('testCounts');
+  });
+
   test('a spy that the code under test has been handed carries state', async () => {
     const files = testTarget({
       'Spy.swift': 'final class Spy { var lines: [String] = [] }\n',

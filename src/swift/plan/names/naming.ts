@@ -1,7 +1,7 @@
 import { memoize } from '../../collections.js';
 import type { LegacyTest, Suite, Unit } from '../../index/model.js';
 import { declaredTypes } from '../../index/types/declared-types.js';
-import { refersTo } from '../../project/references.js';
+import { type NameReference, refersTo } from '../../project/references.js';
 import { hasSwift } from '../inputs.js';
 import { overrideFamily, usersOf } from '../moves/reach.js';
 import { foldArguments } from '../tables/fold-text.js';
@@ -41,11 +41,13 @@ export class Naming {
     this.nameUsers = usersOf(units.filter((unit) => unit.usesOf('test-name').length > 0));
   }
 
+  private readonly listingsOf = memoize(({ suite, name }: Unit): NameReference[] => {
+    const test = { suite: suite?.name ?? '', name };
+    return this.plan.inputs.nameReferences.filter((one) => one.test !== undefined && refersTo(one, test));
+  });
+
   private readonly isNamedElsewhere = memoize((method: Unit): boolean => {
-    const name = { suite: method.suite?.name ?? '', name: method.name };
-    const isListed = this.plan.inputs.nameReferences.some(
-      (reference) => reference.test !== undefined && refersTo(reference, name),
-    );
+    const isListed = this.listingsOf(method).some(({ isCovered }) => !isCovered);
     const isSelected = method.suite?.members.some(
       (member) => member.mentions('#selector') && member.words.has(method.name) && member !== method,
     );
@@ -58,7 +60,7 @@ export class Naming {
   }
 
   private canBeRenamed(method: Unit): boolean {
-    return this.isFreeToChange(method) && !this.readsOwnName(method);
+    return this.isFreeToChange(method) && !this.readsOwnName(method) && this.listingsOf(method).length === 0;
   }
 
   /** Whether nothing but the runner depends on the method's signature. */
@@ -98,7 +100,7 @@ export class Naming {
   readonly possibleFoldsOf = memoize((suite: Suite): Fold[] => {
     const canFold = (test: Unit): boolean =>
       this.canTakeArguments(test) &&
-      !this.readsOwnName(test) &&
+      this.canBeRenamed(test) &&
       !this.plan.isPlain(test) &&
       !this.loopOf(test) &&
       !test.mentions('#line') &&
