@@ -135,7 +135,7 @@ function followStatics(site: Site, members: ReadonlySet<Unit>): void {
 export const parameterize: SwiftRule = {
   id: 'parameterize',
   summary:
-    'A test whose work is one loop over constant, distinct, Sendable values becomes a parameterized test, if no iteration can see what another did. What the table needs moves out of the test with it.',
+    'A test whose work is one loop over constant, distinct values becomes a parameterized test, if no iteration can see what another did. What the table needs moves out of the test with it.',
   optional: true,
   example: {
     before: 'func testRejectsBadCodes() {\n    for code in ["", "??"] {\n        XCTAssertNil(Coupon(code))\n    }\n}',

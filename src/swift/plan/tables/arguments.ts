@@ -14,7 +14,7 @@ import { isWritable } from './row-types.js';
 import { hasDistinctRows, indicesOf, type Sequence, SequenceReader } from './sequences.js';
 import type { TablePlan } from './table-plan.js';
 import { isSendable } from './values.js';
-import { valueOf } from './variables.js';
+import { isLocalOf, valueOf } from './variables.js';
 
 export interface Arguments extends Signature {
   sequences: Sequence[];
@@ -88,7 +88,7 @@ function indicesAsArguments([header, inner]: Header[], test: Unit, plan: TablePl
   const rows = table && isArrayLiteral(table, types) ? reader.read(header.sequence) : undefined;
   if (!table || !rows || rows.repeats || !signatureOf(header, rows.element, test, true)) return undefined;
   if (isSendable(rows.element, types, plan.inputs.checksSendable(test.module))) return undefined;
-  const isLocal = table.statement.block === test.declaration.body;
+  const isLocal = isLocalOf(table, test);
   const constants = new Constants(test, plan, isLocal ? table : undefined);
   const sequence = indicesOf(header.sequence, rows.keys.length);
   const isFree = sequence && constants.admitsType(rows.element) && canBeArguments(sequence, test, plan, constants);

@@ -27,7 +27,7 @@ import { reachOf } from '../moves/reach.js';
 import { Effects, isName, memberAfter, STORES } from './effects.js';
 import type { TablePlan } from './table-plan.js';
 import { isPassive, storedIn } from './values.js';
-import { isSharedVariable, isSoleOwner, isWrittenByCallback, mayChange, type Mention } from './variables.js';
+import { isLocalOf, isSharedVariable, isSoleOwner, isWrittenByCallback, mayChange, type Mention } from './variables.js';
 
 const unitsByDeclaration = memoizeWeakly(
   ({ units }: Project) => new Map(units.map((unit): [Declaration, Unit] => [unit.declaration, unit])),
@@ -158,8 +158,10 @@ class Iteration {
   private variableNamed(name: Token, unit: Unit): Declaration | undefined {
     const binding = this.types.meaningOf(name, unit).binding;
     if (binding && !binding.isCapture) {
-      const isOfTest = unit === this.test && binding.declaration?.statement.block === unit.declaration.body;
-      return isOfTest && binding.declaration?.isProperty && !this.isPreparation ? binding.declaration : undefined;
+      const { declaration } = binding;
+      return declaration?.isProperty && isLocalOf(declaration, this.test) && !this.isPreparation
+        ? declaration
+        : undefined;
     }
     return this.meantBy(name, unit).find(
       (one) => isSharedVariable(one) || (!this.isPreparation && one.isStored && this.units.get(one)?.isOnTestInstance),
@@ -170,10 +172,8 @@ class Iteration {
     if (this.visited.has(declaration) || declaration.isStored) return true;
     this.visited.add(declaration);
     const unit = this.units.get(declaration);
-    if (!unit) {
-      const isLocal = declaration.statement.block === this.test.declaration.body;
-      return isLocal ? this.mayRun(declaration.statement.tokens, from) : !this.effects.writesShared(declaration);
-    }
+    if (isLocalOf(declaration, this.test)) return this.mayRun(declaration.statement.tokens, from);
+    if (!unit) return !this.effects.writesShared(declaration);
     if (unit.type?.suite) return true;
     const parts = declaration.isType ? [...unit.needs].filter(({ owner }) => owner?.type === unit.type) : [unit];
     return parts.every((part) => this.mayRun(part.tokens, part));

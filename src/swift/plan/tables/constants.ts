@@ -15,8 +15,8 @@ import { isInClosure, isMainActor } from '../lifecycle/isolation.js';
 import { reachOf } from '../moves/reach.js';
 import { namedIn, pathOf, sharedType } from './row-types.js';
 import type { TablePlan } from './table-plan.js';
-import { contentsOf, isPassive, isSendable, SDK_VALUES, sdkConstantType } from './values.js';
-import { fixtureValue, isSharedVariable, mayChange, valueOf } from './variables.js';
+import { contentsOf, isPassive, isSendable, SDK_VALUES, sdkConstantType, storedIn } from './values.js';
+import { fixtureValue, isLocalOf, isSharedVariable, mayChange, valueOf } from './variables.js';
 
 const KEYWORDS = wordSet(
   'true false nil try as is in return let var if else guard switch case default for where _ any',
@@ -72,7 +72,7 @@ export class Constants {
       const path = pathOf(named, this.types).filter((one) => !this.isSuite(one));
       this.noteVersions(...path.map((one) => one.declaration));
       const isFree = !path.some((one) => this.isOnActor(one));
-      return isFree && (!this.isLocal(declaration) || this.admitsLocal(declaration));
+      return isFree && (!isLocalOf(declaration, this.test) || this.admitsLocal(declaration));
     });
   }
 
@@ -130,8 +130,7 @@ export class Constants {
     if (!this.admitsLocalTypes([word])) return false;
     const [named] = namedIn(type);
     if (named?.declaration && !this.isSuite(named)) {
-      const defaults = named.declaration.members.filter(({ isStored, isStatic }) => isStored && !isStatic);
-      return this.admitsType(type) && defaults.every((property) => this.isTimeless(property, 0));
+      return this.admitsType(type) && storedIn(named.declaration).every((property) => this.isTimeless(property, 0));
     }
     const isKnown = (name: string): boolean => SDK_VALUES.has(name) || STANDARD_TYPES.has(name);
     return isMemberName(word) || type.kind !== 'named' || this.isSuite(type) || isKnown(type.name);
@@ -140,7 +139,7 @@ export class Constants {
   private admitsDeclaration(declaration: Declaration): boolean {
     this.noteVersions(declaration, containerOf(declaration));
     if (declaration.kind === 'case') return true;
-    if (this.isLocal(declaration)) return this.admitsLocal(declaration);
+    if (isLocalOf(declaration, this.test)) return this.admitsLocal(declaration);
     const member = this.test.suite?.type.lookUp(declaration.name).find((one) => one.declaration === declaration);
     if (member) return this.admitsMember(member);
     const container = containerOf(declaration);
@@ -153,10 +152,6 @@ export class Constants {
 
   private noteVersions(...declarations: (Declaration | undefined)[]): void {
     this.needsVersions ||= declarations.some((one) => one?.attribute('@available'));
-  }
-
-  private isLocal({ statement }: Declaration): boolean {
-    return statement.block === this.test.declaration.body;
   }
 
   private isSuite({ declaration }: NamedType): boolean {
@@ -191,7 +186,7 @@ export class Constants {
   private admitsLocalTypes(tokens: Token[]): boolean {
     return findAll(tokens, (token) => isWord(token) && !isMemberName(token) && /^[A-Z]/.test(token.text))
       .flatMap((word) => findBindings(word, this.test.declaration)[0]?.declaration ?? [])
-      .every((declaration) => !this.isLocal(declaration) || this.admitsLocal(declaration));
+      .every((declaration) => !isLocalOf(declaration, this.test) || this.admitsLocal(declaration));
   }
 
   /** All cases share a static value, from any thread. */

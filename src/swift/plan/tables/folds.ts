@@ -12,6 +12,7 @@ import { camelCase, isKeywordName, unusedName } from '../names/identifiers.js';
 import { Literals, type Role } from './literals.js';
 import { bareNamesIn } from './parameters.js';
 import { shapeOf } from './shapes.js';
+import { isLocalOf } from './variables.js';
 
 const FEWEST_TESTS = 3;
 const MOST_COLUMNS = 3;
@@ -75,10 +76,10 @@ function usualName(type: SwiftType): string {
 }
 
 /** A constant can be the parameter if its name means nothing else anywhere in the test. */
-function canBeParameter(constant: Declaration, { declaration, tokens }: Unit): boolean {
+function canBeParameter(constant: Declaration, test: Unit): boolean {
   const isOther = (word: Token): boolean =>
-    word.text === constant.name && findBindings(word, declaration)[0]?.declaration !== constant;
-  return constant.statement.block === declaration.body && !bareNamesIn(tokens).some(isOther);
+    word.text === constant.name && findBindings(word, test.declaration)[0]?.declaration !== constant;
+  return isLocalOf(constant, test) && !bareNamesIn(test.tokens).some(isOther);
 }
 
 function foldOf(members: Candidate[], slotsOfColumns: number[][]): Fold {
@@ -127,13 +128,8 @@ function foldsAmong(candidates: Candidate[]): Fold[] {
       columns = next ?? columns;
     }
     const isFold = members.size >= FEWEST_TESTS && columns.length > 0;
-    if (isFold)
-      folds.push(
-        foldOf(
-          left.filter((one) => members.has(one)),
-          columns,
-        ),
-      );
+    const inOrder = left.filter((one) => members.has(one));
+    if (isFold) folds.push(foldOf(inOrder, columns));
     else failures += 1;
     left = isFold ? left.filter((one) => !members.has(one)) : others;
   }

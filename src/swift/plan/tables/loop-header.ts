@@ -1,3 +1,4 @@
+// Takes a loop apart, whichever way it is written.
 import { closureIn, isMemberName, type Statement } from '../../syntax/statements.js';
 import type { Token } from '../../syntax/tokens.js';
 

@@ -11,7 +11,7 @@ import { isDirective, spell, statementsOf } from '../../syntax/statements.js';
 import { contains, splitAt, type Token } from '../../syntax/tokens.js';
 import { itemsOf, sharedType } from './row-types.js';
 import type { TablePlan } from './table-plan.js';
-import { fixtureValue, valueOf } from './variables.js';
+import { fixtureValue, isLocalOf, valueOf } from './variables.js';
 
 /** More cases than this make a report that nobody reads. */
 export const MOST_CASES = 200;
@@ -243,7 +243,7 @@ export class SequenceReader {
     const isInlined =
       this.depth === 0 &&
       table.kind === 'let' &&
-      table.statement.block === this.test.declaration.body &&
+      isLocalOf(table, this.test) &&
       mentionsOf(table).length === 1 &&
       fitsInAttribute(value) &&
       !contains(value, ({ text }) => text === '#line');

@@ -23,6 +23,11 @@ export function isSharedVariable(declaration: Declaration): boolean {
   return declaration.isStored && (declaration.isStatic || !declaration.statement.block.parent);
 }
 
+/** Whether it is declared directly in the unit's body, and not in a block inside that. */
+export function isLocalOf({ statement }: Declaration, { declaration }: Unit): boolean {
+  return statement.block === declaration.body;
+}
+
 /** Whether this mention of a variable may write to it. A method can do that only to a `var`. */
 export function mayChange(name: Token, { catalog }: DeclaredTypes, isVariable = true): boolean {
   const access = accessOf(name);
@@ -82,7 +87,7 @@ export function isSoleOwner(
   return (!variable.initializer || isMadeInPlace(variable.initializer)) && mentions.every(isKept);
 }
 
-export interface FixtureValue {
+interface FixtureValue {
   value: Token[];
   statement: Statement;
   hook: Unit;
