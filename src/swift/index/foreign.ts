@@ -2,7 +2,7 @@
 import { memoize } from '../collections.js';
 import { findBindings, isDeclaredName } from '../syntax/bindings.js';
 import { argumentNamed, type Call, readCall } from '../syntax/calls.js';
-import { skim } from '../syntax/skim.js';
+import { seemsToDeclare } from '../syntax/skim.js';
 import { isKeyword, isMemberName } from '../syntax/statements.js';
 import type { Token } from '../syntax/tokens.js';
 import type { Catalog } from './catalog.js';
@@ -65,7 +65,7 @@ export class Outside {
   );
 
   private readonly isSupport = memoize((name: string): boolean =>
-    this.support.some((block) => block.includes(name) && skim(block).some((found) => found.name === name)),
+    this.support.some((block) => seemsToDeclare(block, name)),
   );
 
   /** Whether the project has code under test, and none of that imports the module. */

@@ -1,7 +1,6 @@
 import { join, posix } from 'node:path';
 import type { Workspace } from '../../engine/language.js';
 import { relativePath } from '../../engine/paths.js';
-import type { Location } from '../../engine/result.js';
 import { memoize, memoizeWeakly } from '../collections.js';
 
 /** Joins workspace paths. The root is `.`. */
@@ -48,9 +47,4 @@ export function textOf(workspace: Workspace, path: string): string {
 export function perText<Value>(parse: (text: string) => Value): (workspace: Workspace, path: string) => Value {
   const parserFor = memoizeWeakly<Workspace['read'], (text: string) => Value>(() => memoize(parse));
   return (workspace, path) => parserFor(workspace.read)(textOf(workspace, path));
-}
-
-export function locate(file: string, text: string, offset: number): Location {
-  const lines = text.slice(0, offset).split('\n');
-  return { file, line: lines.length, column: (lines.at(-1) ?? '').length + 1 };
 }

@@ -2,7 +2,8 @@
 import { posix } from 'node:path';
 import type { Workspace } from '../../engine/language.js';
 import type { Location, TestName } from '../../engine/result.js';
-import { locate, textOf } from './paths.js';
+import { Lines } from '../syntax/source.js';
+import { textOf } from './paths.js';
 import { selectionsIn } from './selections.js';
 
 /** A place outside Swift source that names a suite, a test or both. */
@@ -49,8 +50,9 @@ function snapshotReference(file: string): NameReference[] {
 
 function scriptReferences(workspace: Workspace, file: string): NameReference[] {
   const text = textOf(workspace, file);
+  const lines = new Lines(file, text);
   return scriptMentions(text).flatMap(([mention, offset]) =>
-    namesIn(mention).map((names) => ({ location: locate(file, text, offset), ...names, kind: 'script' })),
+    namesIn(mention).map((names) => ({ location: lines.locate(offset), ...names, kind: 'script' })),
   );
 }
 
@@ -64,6 +66,7 @@ function mentions(pattern: RegExp, [text, start]: Mention): Mention[] {
 
 function selectionReferences(workspace: Workspace, file: string): NameReference[] {
   const text = textOf(workspace, file);
+  const lines = new Lines(file, text);
   const kind = file.endsWith('.xcscheme') ? 'scheme' : 'test-plan';
   return selectionsIn(file, () => text).flatMap(({ entries, start }) => {
     let offset = start;
@@ -71,7 +74,7 @@ function selectionReferences(workspace: Workspace, file: string): NameReference[
     return entries.map(({ suite, test }): NameReference => {
       const found = text.indexOf(suite, offset);
       offset = found < 0 ? offset : found + 1;
-      const location = locate(file, text, found < 0 ? start : found);
+      const location = lines.locate(found < 0 ? start : found);
       const one = test && { test: test.replace(/\(.*/, ''), ...(wholeSuites.has(suite) && { isCovered: true }) };
       return { location, suite, ...one, kind };
     });

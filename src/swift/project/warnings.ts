@@ -3,9 +3,10 @@ import { posix } from 'node:path';
 import type { Workspace } from '../../engine/language.js';
 import type { Reason } from '../../engine/result.js';
 import { reason } from '../reasons.js';
+import { Lines } from '../syntax/source.js';
 import { callsIn, isKind, textIn, type Value } from './manifest-values.js';
 import { isManifest, packageCallIn, readManifests } from './manifest.js';
-import { isWithin, locate, textOf } from './paths.js';
+import { isWithin, textOf } from './paths.js';
 import { findXcodeProjects, readPlist } from './xcode.js';
 import { findSpecs, isReadableSpec } from './xcodegen.js';
 
@@ -27,7 +28,7 @@ export function projectWarnings(workspace: Workspace): Reason[] {
     reason(
       'swift-testing-package',
       'depends on the swift-testing package, under which moved tests may be unable to fail',
-      locate(path, textOf(workspace, path), offset),
+      new Lines(path, textOf(workspace, path)).locate(offset),
     ),
   );
 }

@@ -14,7 +14,7 @@ import { HELPERS_PROTOCOL, LOCK, TRAIT, TURN } from '../support/names.js';
 import type { Piece } from '../support/piece.js';
 import { pieceDeclaring, pieces, piecesNeededBy } from '../support/pieces.js';
 import { findBindings } from '../syntax/bindings.js';
-import { skim } from '../syntax/skim.js';
+import { seemsToDeclare } from '../syntax/skim.js';
 import { supportPlacesOf } from './support-places.js';
 
 const FIXED_NAMES = [HELPERS_PROTOCOL, LOCK, TRAIT, TURN, 'confirmation'];
@@ -35,7 +35,7 @@ export class Support {
     if (FIXED_NAMES.includes(name) || assertionNamed(name)) return name;
     const other = `${/^[A-Z]/.test(name) ? 'T' : 't'}estshift${name.charAt(0).toUpperCase()}${name.slice(1)}`;
     const blocks = this.plan.inputs.project.sources.files.flatMap(({ support }) => support ?? []);
-    const isWritten = (one: string): boolean => blocks.some((block) => skim(block).some((found) => found.name === one));
+    const isWritten = (one: string): boolean => blocks.some((block) => seemsToDeclare(block, one));
     return [other, name].find(isWritten) ?? (this.isTaken(name) ? other : name);
   });
 
@@ -43,9 +43,7 @@ export class Support {
     const { catalog, project } = this.plan.inputs;
     const hides = (unit: Unit): boolean =>
       (unit.name === name && unit.isOnTestInstance && !isPolyfill(unit)) ||
-      (unit.usesOf('wait').length > 0 &&
-        unit.words.has(name) &&
-        unit.usesOf('wait').some(({ token }) => findBindings(token, unit.declaration, name).length > 0));
+      unit.usesOf('wait').some(({ token }) => findBindings(token, unit.declaration, name).length > 0);
     return catalog.declares(name) || project.units.some(hides);
   }
 

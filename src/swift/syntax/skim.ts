@@ -24,6 +24,10 @@ export function skim(text: string): Sighting[] {
   }));
 }
 
+export function seemsToDeclare(text: string, name: string): boolean {
+  return text.includes(name) && skim(text).some((found) => found.name === name);
+}
+
 /** The declaration that a sighting is, unless it stands in a comment or a string. */
 export function declarationAt(file: SourceFile, offset: number): Declaration | undefined {
   let token: Token | undefined = file.root;
@@ -46,9 +50,14 @@ export function signatureAt(text: string, offset: number): Declaration | undefin
   SIGNATURE_TAIL.lastIndex = end;
   end += SIGNATURE_TAIL.exec(text)?.[0].length ?? 0;
   const modifiers = /[\w @]*$/.exec(text.slice(Math.max(0, offset - 80), offset))?.[0] ?? '';
+  const declaration = readHead(modifiers + text.slice(offset, end));
+  return declaration?.kind === 'func' ? declaration : undefined;
+}
+
+/** Reads a declaration that was cut out of its file. Nothing if the cut left it broken. */
+export function readHead(text: string): Declaration | undefined {
   try {
-    const [declaration] = parseSource(modifiers + text.slice(offset, end)).declarations;
-    return declaration?.kind === 'func' ? declaration : undefined;
+    return parseSource(text).declarations[0];
   } catch (error) {
     if (error instanceof SwiftSyntaxError) return undefined;
     throw error;

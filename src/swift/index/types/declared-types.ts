@@ -101,9 +101,11 @@ export class DeclaredTypes {
     const mayDescend = (type: NamedType, ancestor: NamedType): boolean => {
       const lineage = this.nominals.lineage(type);
       if (lineage.some((known) => isSameNominal(known, ancestor))) return true;
-      const isUnread = lineage.flatMap((known) => this.nominals.supertypes(known)).some(({ kind }) => kind !== 'named');
+      const isUnread = (known: NamedType): boolean =>
+        this.nominals.supertypes(known).some(({ kind }) => kind !== 'named');
       // What an SDK type inherits cannot be read.
-      if (ancestor.declaration) return isUnread || (ancestor.declaration.kind === 'protocol' && !type.declaration);
+      if (ancestor.declaration)
+        return lineage.some(isUnread) || (ancestor.declaration.kind === 'protocol' && !type.declaration);
       return !VALUE_TYPES.has(ancestor.name) && (ancestor.isExistential || lineage.some((known) => !known.declaration));
     };
     return mayDescend(one, other) || mayDescend(other, one);

@@ -1,8 +1,7 @@
 // Finds properties and globals by name, without parsing the files that declare none of that name.
 import { append, memoize } from '../../collections.js';
 import type { Declaration } from '../../syntax/declarations.js';
-import { SwiftSyntaxError } from '../../syntax/lexer.js';
-import { parseSource } from '../../syntax/source.js';
+import { readHead } from '../../syntax/skim.js';
 import type { Catalog, CatalogFile } from '../catalog.js';
 
 interface Place {
@@ -46,22 +45,15 @@ export class Properties {
   });
 
   /** Each distinct `var name: Type`, read apart from its file. */
-  readonly annotated = memoize((name: string): Declaration[] => {
+  annotated(name: string): Declaration[] {
     const heads = this.placesOf(name)
       .slice(0, MOST_HEADS)
       .flatMap(
         ({ file, offset }) =>
           /^\w+ `?\w+`? *:[^=;{}\n/]+/.exec(file.text.slice(offset, offset + 200))?.[0].trim() ?? [],
       );
-    return [...new Set(heads)].flatMap((head) => {
-      try {
-        return parseSource(head).declarations.slice(0, 1);
-      } catch (error) {
-        if (error instanceof SwiftSyntaxError) return [];
-        throw error;
-      }
-    });
-  });
+    return [...new Set(heads)].flatMap((head) => readHead(head) ?? []);
+  }
 
   /** Whether reading some property of that name changes its receiver. */
   readonly mayMutate = memoize((name: string): boolean =>

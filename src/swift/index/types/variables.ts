@@ -2,7 +2,7 @@
 import type { Binding } from '../../syntax/bindings.js';
 import { blockKind } from '../../syntax/blocks.js';
 import { readArguments } from '../../syntax/calls.js';
-import type { Declaration } from '../../syntax/declarations.js';
+import { type Declaration, unescapeName } from '../../syntax/declarations.js';
 import { closureIn, isKeyword, isMemberName, statementAround } from '../../syntax/statements.js';
 import { splitAt, type Token } from '../../syntax/tokens.js';
 import type { Nominals } from './nominals.js';
@@ -46,7 +46,7 @@ function declaredAfter(pattern: Token, context: VariableContext, isCondition = f
 }
 
 export function propertyType(declaration: Declaration, name: string, context: VariableContext): SwiftType {
-  const token = declaration.declaredNames.find(({ text }) => text.replaceAll('`', '') === name);
+  const token = declaration.declaredNames.find(({ text }) => unescapeName(text) === name);
   if (!token) return UNKNOWN;
   if (token.parent?.text === '(') return elementAt(declaredAfter(token.parent, context), token);
   const isFirst = token === declaration.declaredNames[0];
@@ -101,7 +101,7 @@ function inPayload(name: Token, context: VariableContext): SwiftType | undefined
 
 export function bindingType({ name, declaration, type, isCapture }: Binding, context: VariableContext): SwiftType {
   if (type) return context.nominals.read(type);
-  if (declaration) return propertyType(declaration, name.text.replaceAll('`', ''), context);
+  if (declaration) return propertyType(declaration, unescapeName(name.text), context);
   if (isCapture) {
     const value = name.next?.text === '=' ? declaredAfter(name, context) : context.outerType(name);
     return name.previous?.text === 'weak' ? { kind: 'optional', wrapped: unwrapped(value), isImplicit: false } : value;

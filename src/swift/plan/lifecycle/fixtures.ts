@@ -1,6 +1,7 @@
 // Which stored properties of a suite can be plain, constant or set where they are declared.
 import type { Catalog } from '../../index/catalog.js';
 import type { Reference, Suite, Unit } from '../../index/model.js';
+import { isFailable } from '../../index/types/results.js';
 import { MUTATING_METHODS, PLAIN_VALUE_TYPES, READING_METHODS, SYSTEM_CLASSES } from '../../index/vocabulary.js';
 import { blocksAround } from '../../syntax/blocks.js';
 import { callTaking, chainFrom, chainStart, fits, readCall } from '../../syntax/calls.js';
@@ -87,18 +88,16 @@ function isNeverNil(value: Token[], property: Unit, catalog: Catalog): boolean {
   const declared = catalog.onlyType(type);
   if (declared) {
     const hasRawInit = last.children[0]?.text === 'rawValue';
-    const isFailable = catalog
+    const mayFail = catalog
       .parts(type)
-      .some(({ members }) =>
-        members.some((one) => one.kind === 'init' && /^[?!]/.test(one.keyword.next?.text ?? '') && fits(call, one)),
-      );
+      .some(({ members }) => members.some((one) => one.kind === 'init' && isFailable(one) && fits(call, one)));
     const inheritsInits =
       declared.kind === 'typealias' ||
       (declared.kind === 'class' &&
         declared.inherited.length > 0 &&
         last.children.length > 0 &&
         !declared.members.some(({ kind }) => kind === 'init'));
-    return !hasRawInit && !isFailable && !inheritsInits;
+    return !hasRawInit && !mayFail && !inheritsInits;
   }
   const functions = catalog.functions(type);
   return (

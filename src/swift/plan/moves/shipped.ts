@@ -3,6 +3,7 @@ import { memoizeWeakly } from '../../collections.js';
 import type { Unit } from '../../index/model.js';
 import type { LinkedModule } from '../../index/modules.js';
 import type { Project } from '../../index/project.js';
+import { compareVersions } from '../../project/versions.js';
 import type { Inputs, Obstacles } from '../inputs.js';
 
 const shippedModulesOf = memoizeWeakly(({ sources }: Project): Set<LinkedModule> => {
@@ -18,8 +19,7 @@ export function isShipped(module: LinkedModule, { project }: Inputs): boolean {
 }
 
 function hasPackageAccess({ toolsVersion = '0.0' }: LinkedModule): boolean {
-  const [major = 0, minor = 0] = toolsVersion.split('.').map(Number);
-  return major > 5 || (major === 5 && minor >= 9);
+  return compareVersions(toolsVersion, '5.9') >= 0;
 }
 
 function whyInterfaceWouldChange(unit: Unit, inputs: Inputs): string | undefined {
