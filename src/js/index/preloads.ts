@@ -3,9 +3,10 @@ import { posix } from 'node:path';
 import { ts } from 'ts-morph';
 import type { Reason } from '../../engine/result.js';
 import { isTestPath } from '../project/candidates.js';
+import { isInFolder } from '../project/files.js';
 import { valueOf } from '../syntax/config-object.js';
 import { isExport, isGlobal, specifierOf } from '../syntax/modules.js';
-import { bare, callOf, isAssignment, isRoutine } from '../syntax/nodes.js';
+import { bare, callOf, isAssignment, isDirective, isRoutine } from '../syntax/nodes.js';
 import { reason, reasonAt, Source } from '../syntax/source.js';
 import { ownerOf } from './dialects/declarations.js';
 import { mochaMentions } from './dialects/mocha.js';
@@ -81,17 +82,8 @@ function read(command: OldCommand, runner: Runner, codebase: Codebase): OldSetup
     const uses = command.runner === 'qunit' ? qunitUses(source, origins) : [];
     const onlySetsOptions =
       uses.length > 0 && source.calls.every((call) => specifierOf(call) ?? isRoutine(bare(call.expression)));
-    const tests = project
-      .reachedFrom([source.path])
-      .slice(1)
-      .filter((path) => isTestPath(path) && declaresTests(path, codebase));
-    const loadsTests = (statement: ts.Statement): boolean => {
-      const step = ts.isExpressionStatement(statement) ? statement.expression : statement;
-      const specifier = specifierOf(step);
-      if (ts.isStringLiteral(step)) return true;
-      return specifier !== undefined && tests.includes(project.resolve(source.path, specifier) ?? '');
-    };
-    const isIdle = onlySetsOptions || (tests.length > 0 && source.ast.statements.every(loadsTests));
+    const tests = testsLoadedBy(source, codebase);
+    const isIdle = onlySetsOptions || onlyLoads(source, tests, project);
     const stray = uses.find((use) => !onlySetsOptions || !idleStatement(use));
     if (stray)
       result.reasons.push(
@@ -117,9 +109,10 @@ function read(command: OldCommand, runner: Runner, codebase: Codebase): OldSetup
   }
 
   const isGuessed = !command.script && !command.grunt;
-  const isInPackage = (path: string): boolean => runner.folder === '.' || path.startsWith(`${runner.folder}/`);
   const listed = (
-    isGuessed ? project.scripts.filter((path) => isTestPath(path) && isInPackage(path)) : [...command.files.keys()]
+    isGuessed
+      ? project.scripts.filter((path) => isTestPath(path) && isInFolder(path, runner.folder))
+      : [...command.files.keys()]
   ).filter((path) => !isData(path, runner));
   const firstSuite = listed.find((path) => declaresTests(path, codebase));
   for (const path of command.runner === 'nodeunit' ? [] : listed) {
@@ -130,11 +123,9 @@ function read(command: OldCommand, runner: Runner, codebase: Codebase): OldSetup
     if (!(source instanceof Source) || (isGuessed && hooksIn(source, codebase).length === 0)) continue;
     if (source.ast.statements.some(hasEffect)) add(source, true, firstSuite !== undefined && firstSuite < path);
   }
-  for (const { path, calls } of firstSuite
-    ? []
-    : preloadedSources({ preloads: result.preloads.filter((one) => one.isListed) })) {
-    if (calls.some(loadsComputedPath)) refuse(path, `only running ${path} would tell which tests it loads`);
-  }
+  const entryPoints = preloadedSources({ preloads: result.preloads.filter(({ isListed }) => isListed && !firstSuite) });
+  for (const { path } of entryPoints.filter(({ calls }) => calls.some(loadsComputedPath)))
+    refuse(path, `only running ${path} would tell which tests it loads`);
   if (command.runner === 'qunit')
     readQUnitSettings([...listed, ...preloadedSources(result).map(({ path }) => path)], result, codebase);
   return result;
@@ -172,6 +163,19 @@ function hooksIn(source: Source, { origins }: Codebase): string[] {
     ...(has('mochaGlobalSetup') ? ['beforeAll'] : []),
     ...(has('mochaGlobalTeardown') ? ['afterAll'] : []),
   ];
+}
+
+function testsLoadedBy({ path }: Source, codebase: Codebase): string[] {
+  const loaded = codebase.project.reachedFrom([path]).slice(1);
+  return loaded.filter((one) => isTestPath(one) && declaresTests(one, codebase));
+}
+
+function onlyLoads({ ast, path }: Source, tests: readonly string[], project: Codebase['project']): boolean {
+  const loadsTests = (statement: ts.Statement): boolean => {
+    const specifier = specifierOf(ts.isExpressionStatement(statement) ? statement.expression : statement);
+    return specifier !== undefined && tests.includes(project.resolve(path, specifier) ?? '');
+  };
+  return tests.length > 0 && ast.statements.every((statement) => isDirective(statement) || loadsTests(statement));
 }
 
 function loadsComputedPath(call: ts.CallExpression): boolean {

@@ -8,6 +8,7 @@ import { declaresTests, hookName } from '../index/preloads.js';
 import type { Runner } from '../index/runners/new-runner.js';
 import type { OldCommand } from '../index/runners/old-commands.js';
 import { isTestPath } from '../project/candidates.js';
+import { isInFolder } from '../project/files.js';
 import { specifierOf } from '../syntax/modules.js';
 import {
   callOf,
@@ -32,7 +33,7 @@ export function filesTiedByRootHooks(command: OldCommand, { folder }: Runner, co
   known.set(command, ties);
   const candidates = command.knowsFiles
     ? [...command.files.keys()]
-    : project.scripts.filter((path) => isTestPath(path) && (folder === '.' || path.startsWith(`${folder}/`)));
+    : project.scripts.filter((path) => isTestPath(path) && isInFolder(path, folder));
   const files = candidates.filter(
     (path) => declaresTests(path, codebase) && !/vitest|@jest\/globals/.test(project.text(path)!),
   );

@@ -12,6 +12,7 @@ import {
   findAll,
   isAccess,
   isAssignment,
+  isDirective,
   isThis,
   isWritten,
   keyOf,
@@ -28,11 +29,7 @@ const strictWords = 'await implements interface let package private protected pu
 
 export function isSloppy(source: Source): boolean {
   const [first] = source.ast.statements;
-  const saysStrict =
-    first &&
-    ts.isExpressionStatement(first) &&
-    ts.isStringLiteral(first.expression) &&
-    first.expression.text === 'use strict';
+  const saysStrict = first && isDirective(first) && first.expression.text === 'use strict';
   return !saysStrict && !source.isTypeScript && !usesModuleSyntax(source);
 }
 

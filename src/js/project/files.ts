@@ -162,3 +162,8 @@ export function expand([pattern, target]: Alias, specifier: string): string[] {
   if (!specifier.startsWith(prefix) || !specifier.endsWith(suffix)) return [];
   return [target.replace('*', () => specifier.slice(prefix.length, specifier.length - suffix.length))];
 }
+
+/** Both are relative to the project's root, which is the folder `.`. */
+export function isInFolder(path: string, folder: string): boolean {
+  return folder === '.' || path.startsWith(`${folder}/`);
+}

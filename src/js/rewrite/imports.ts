@@ -6,7 +6,7 @@ import { isCommonJs } from '../plan/setup.js';
 import { runnerPackages } from '../project/target.js';
 import { Edits } from '../syntax/edits.js';
 import { moduleUses, specifierOf, usesModuleSyntax } from '../syntax/modules.js';
-import { holds, isAsync, topStatement } from '../syntax/nodes.js';
+import { holds, isAsync, isDirective, topStatement } from '../syntax/nodes.js';
 import type { Binding } from '../syntax/scope.js';
 import { Source } from '../syntax/source.js';
 import { longestTimeout } from './calls.js';
@@ -160,8 +160,6 @@ function insertImports(
       .filter((call) => specifierOf(call) !== undefined && !ts.findAncestor(call, ts.isFunctionLike))
       .map(topStatement),
   );
-  const isDirective = (node: ts.Statement): boolean =>
-    ts.isExpressionStatement(node) && ts.isStringLiteral(node.expression);
   const code = ast.statements.filter((statement) => !isDirective(statement));
   const firstOther = code.findIndex((statement) => specifierOf(statement) === undefined && !requires.has(statement));
   const imports = code.slice(0, firstOther < 0 ? code.length : firstOther);

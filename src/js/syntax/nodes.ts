@@ -288,3 +288,8 @@ export function timerAround(node: ts.Node): ts.CallExpression | undefined {
   const call = owner && wrapped(owner).parent;
   return call && isTimer(call) ? call : undefined;
 }
+
+/** A statement such as `'use strict'`. */
+export function isDirective(node: ts.Node): node is ts.ExpressionStatement & { expression: ts.StringLiteral } {
+  return ts.isExpressionStatement(node) && ts.isStringLiteral(node.expression);
+}

@@ -1,6 +1,7 @@
 // Runs moved tests under Vitest or Jest.
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
+import { escapeGlob } from '../../js/rewrite/config/globs.js';
 import type { Verdict } from '../report.js';
 import type { JsRun, Launcher } from './runs.js';
 import { jestWires, vitestWires } from './wires.js';
@@ -144,8 +145,4 @@ async function jestWireFlags(jest: string, folder: string, launcher: Launcher): 
 function writeScript(path: string, text: string): string {
   writeFileSync(path, text);
   return path;
-}
-
-function escapeGlob(path: string): string {
-  return path.replace(/[*?()[\]{}!+@]/g, '\\$&');
 }

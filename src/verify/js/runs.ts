@@ -28,13 +28,6 @@ export interface JsRun {
 /** Grunt's task brings a fork of nodeunit, and QUnit was once published under another name. */
 const otherNames: Record<string, string[]> = { nodeunit: ['nodeunit-x'], qunit: ['qunitjs'] };
 
-/** A runner that is not installed. */
-export class MissingPackage extends TestshiftError {
-  constructor(readonly packageName: string) {
-    super(`--verify needs ${packageName}, and installs nothing. Run "npm install --save-dev ${packageName}" first.`);
-  }
-}
-
 /** Starts programs in the scratch copy. */
 export class Launcher {
   /** After this long without output, a program has hung. Unset while the original run sets the measure. */
@@ -56,7 +49,10 @@ export class Launcher {
   /** The script behind a package's command. */
   programOf(name: string, folder: string, command = name): string {
     const found = this.packageFolder(name, folder);
-    if (found === undefined) throw new MissingPackage(name);
+    if (found === undefined)
+      throw new TestshiftError(
+        `--verify needs ${name}, and installs nothing. Run "npm install --save-dev ${name}" first.`,
+      );
     const { bin } = JSON.parse(readFileSync(join(found, 'package.json'), 'utf8')) as {
       bin?: string | Record<string, string>;
     };

@@ -5,6 +5,7 @@ import type { Migrate, Migration, Region, Repairs } from '../../engine/language.
 import { foldersUpFrom } from '../../engine/paths.js';
 import { fileReason } from '../../engine/reasons.js';
 import type { Reason } from '../../engine/result.js';
+import { oldRunnerNames } from '../../js/index/runners/old-options.js';
 import type { JsMigration } from '../../js/migration.js';
 import { groupBy } from '../../swift/collections.js';
 import { userCommand } from '../command.js';
@@ -16,8 +17,6 @@ import { inScratchCopy, limitsOf } from '../session.js';
 import { JsRunner } from './runner.js';
 import { Launcher } from './runs.js';
 import { JsTripwires } from './tripwires.js';
-
-const runnerNames = { mocha: 'Mocha', nodeunit: 'nodeunit', qunit: 'QUnit' };
 
 /** Like `verifySwift`: runs the old runner on a copy, then Vitest or Jest, and keeps each test that differs. */
 export async function verifyJs(migrate: Migrate, options: VerifyOptions): Promise<Verified> {
@@ -53,7 +52,7 @@ export async function verifyJs(migrate: Migrate, options: VerifyOptions): Promis
       return { ...migration, regions: wholeFiles(migration) };
     };
     const names = new Set(
-      [...first.files.values()].flatMap(({ command }) => (command ? runnerNames[command.runner] : [])),
+      [...first.files.values()].flatMap(({ command }) => (command ? oldRunnerNames[command.runner] : [])),
     );
     const { migration, report } = await migrateUntilItHolds(
       migrateWith,

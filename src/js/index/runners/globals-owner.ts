@@ -17,7 +17,7 @@ const hosts =
   /^(karma|testem|ember-cli|hardhat|truffle|electron-mocha|mochapack|mocha-webpack|mochify|mocha-phantomjs|grunt-contrib-qunit|@web\/test-runner|@wdio\/cli|@vscode\/test-(electron|cli)|vscode-test)$/;
 const jestPackages = ['jest', 'ts-jest', 'react-scripts', 'jest-cli'];
 
-export function isRunBy(name: string, path: string, { oldCommands }: Runner): boolean {
+function isRunBy(name: string, path: string, { oldCommands }: Runner): boolean {
   return oldCommands.some(
     ({ runner, files, script, grunt }) => runner === name && (script ?? grunt) && files.has(path),
   );

@@ -1,7 +1,7 @@
 // Which runner a package moves to, and how it is set up there today.
 import { posix } from 'node:path';
 import type { Settings } from '../../../engine/language.js';
-import { asRecord } from '../../project/files.js';
+import { asRecord, isInFolder } from '../../project/files.js';
 import type { Target } from '../../project/target.js';
 import { computed, exportedObject, valueOf } from '../../syntax/config-object.js';
 import { Source } from '../../syntax/source.js';
@@ -113,9 +113,7 @@ export class Runners {
       : /['"]vitest['"]/;
     return this.project.scripts.some(
       (path) =>
-        (folder === '.' || path.startsWith(`${folder}/`)) &&
-        !/\.config\.|testshift-/.test(path) &&
-        sign.test(this.project.text(path) ?? ''),
+        isInFolder(path, folder) && !/\.config\.|testshift-/.test(path) && sign.test(this.project.text(path) ?? ''),
     );
   }
 

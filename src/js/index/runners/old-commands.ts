@@ -2,8 +2,9 @@
 import { posix } from 'node:path';
 import { Minimatch } from 'minimatch';
 import { isScript } from '../../project/candidates.js';
-import { asRecord } from '../../project/files.js';
+import { asRecord, isInFolder } from '../../project/files.js';
 import { scriptsRunBy, type Step, stepsOf, type Word } from '../../project/shell.js';
+import { isTypeScriptPath } from '../../syntax/source.js';
 import type { Project } from '../project.js';
 import { type GruntTask, gruntTasks } from './grunt.js';
 import { type Flag, type OldOptions, type OldRunner, optionsOf, readFlags } from './old-options.js';
@@ -76,7 +77,7 @@ function filesOf(runner: OldRunner, options: OldOptions, folder: string, project
   };
   const files = new Map<string, string>();
   for (const path of project.workspace.files) {
-    if (folder !== '.' && !path.startsWith(`${folder}/`)) continue;
+    if (!isInFolder(path, folder)) continue;
     if (!isScript(path) && !path.endsWith('.coffee')) continue;
     const loaded = [path, ...builtPaths(path, project)].find(isLoaded);
     if (loaded) files.set(path, loaded);
@@ -87,7 +88,7 @@ function filesOf(runner: OldRunner, options: OldOptions, folder: string, project
 /** Where tsc may put a file. Without `rootDir`, it drops as many folders as all of its inputs share. */
 function builtPaths(path: string, project: Project): string[] {
   const { file, outDir } = project.configuration(path);
-  if (!/\.[cm]?tsx?$/.test(path) || !file) return [];
+  if (!isTypeScriptPath(path) || !file) return [];
   const built = path.replace(/\.([cm]?)tsx?$/, '.$1js');
   const parts = posix.relative(posix.dirname(file), built).split('/');
   return outDir ? [parts, parts.slice(1)].map((kept) => posix.join(outDir, ...kept)) : [built];

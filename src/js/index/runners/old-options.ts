@@ -9,6 +9,8 @@ import type { Project } from '../project.js';
 
 export type OldRunner = 'mocha' | 'qunit' | 'nodeunit';
 
+export const oldRunnerNames: Record<OldRunner, string> = { mocha: 'Mocha', nodeunit: 'nodeunit', qunit: 'QUnit' };
+
 /** Every value of each option, by its long name. The first comes from the source with the highest priority. */
 export type OldOptions = ReadonlyMap<string, readonly string[]>;
 

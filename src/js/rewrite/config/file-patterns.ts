@@ -1,9 +1,10 @@
 // The patterns that make the new runner load the moved files, and none that it cannot run.
 import { posix } from 'node:path';
 import { Minimatch } from 'minimatch';
-import { asRecord } from '../../project/files.js';
+import { asRecord, isInFolder } from '../../project/files.js';
+import { isTypeScriptPath } from '../../syntax/source.js';
 import type { Code, Setting } from './config-text.js';
-import { globsFor } from './globs.js';
+import { escapeGlob, globsFor } from './globs.js';
 import type { PackageFiles } from './package-files.js';
 
 const defaults = {
@@ -38,7 +39,7 @@ export function patternSettings(files: PackageFiles): Setting[] {
     Array.isArray(options[key]) ? options[key].filter((one) => typeof one === 'string') : undefined;
   const isDefault = matcherOf(defaults[target].include);
   // tsc's output is usually ignored by git, and so not among the project's files.
-  const built = moved.some((path) => /\.[cm]?tsx?$/.test(path) && isDefault(path)) ? outputFolders(files) : [];
+  const built = moved.some((path) => isTypeScriptPath(path) && isDefault(path)) ? outputFolders(files) : [];
   const strays = (): string[] =>
     scripts.filter((path) => isDefault(path) && (files.kindOf(path) !== 'new' || !files.isOwn(path)));
   const keepsDefaults = hasOwnTests || runner.isWrittenByUs || (built.length === 0 && strays().length <= fewExclusions);
@@ -69,11 +70,7 @@ export function patternSettings(files: PackageFiles): Setting[] {
       : files.kindOf(path) !== 'new' || !files.isOwn(path);
   const excluded = scripts.filter((path) => (wasIncluded(path) || isAdded(path)) && !isExcluded(path) && mustGo(path));
   const exclusion = (path: string): Code =>
-    quoted(
-      isJest
-        ? `<rootDir>/${escapeRegExp(files.relative(path))}$`
-        : files.relative(path).replace(/[()[\]{}*?!]/g, '\\$&'),
-    );
+    quoted(isJest ? `<rootDir>/${escapeRegExp(files.relative(path))}$` : escapeGlob(files.relative(path)));
   const folders = keepsDefaults && !written(includeKey) ? built : [];
   return [
     {
@@ -96,8 +93,7 @@ export function patternSettings(files: PackageFiles): Setting[] {
 function outputFolders(files: PackageFiles): string[] {
   const { project, runner } = files;
   const configs = project.workspace.files.filter(
-    (path) =>
-      /(^|\/)tsconfig[^/]*\.json$/.test(path) && (runner.folder === '.' || path.startsWith(`${runner.folder}/`)),
+    (path) => /(^|\/)tsconfig[^/]*\.json$/.test(path) && isInFolder(path, runner.folder),
   );
   return [
     ...new Set(

@@ -7,6 +7,10 @@ const wantedPerExclusion = 10;
 /** Up to this many folders each get a glob of their own, which will not catch tomorrow's helpers below them. */
 const fewFolders = 3;
 
+export function escapeGlob(path: string): string {
+  return path.replace(/[()[\]{}*?!]/g, '\\$&');
+}
+
 /** A few globs that match the `wanted` files, and the other scripts that they match too. */
 export function globsFor(
   wanted: readonly string[],
@@ -25,7 +29,7 @@ export function globsFor(
       tried.add(glob);
       return scripts.filter(matches).length * wantedPerExclusion <= wanted.filter(matches).length;
     });
-    include.push(choice?.glob ?? path.replace(/[()[\]{}*?!]/g, '\\$&'));
+    include.push(choice?.glob ?? escapeGlob(path));
     if (!choice) continue;
     for (const other of scripts.filter(choice.matches)) exclude.add(other);
     for (const other of wanted.filter(choice.matches)) remaining.delete(other);

@@ -2,6 +2,7 @@
 import { findNodeAtLocation, parse, type ParseError, parseTree } from 'jsonc-parser';
 import type { Change } from '../../../engine/language.js';
 import { asRecord } from '../../project/files.js';
+import { isTypeScriptPath } from '../../syntax/source.js';
 import { withSettings } from './config-text.js';
 import type { PackageFiles } from './package-files.js';
 import { needsTsJest } from './runner-settings.js';
@@ -33,7 +34,7 @@ export function isValidJson(text: string): boolean {
 }
 
 /** The text with one value set, and no other line changed. A new dependency goes where the alphabet puts it. */
-export function withJsonValue(text: string, [group, key]: [string, string], value: unknown): string {
+function withJsonValue(text: string, [group, key]: [string, string], value: unknown): string {
   const holder = findNodeAtLocation(parseTree(text)!, [group]);
   const entry = `${JSON.stringify(key)}: ${JSON.stringify(value)}`;
   const present = holder && findNodeAtLocation(holder, [key]);
@@ -66,7 +67,7 @@ export function withManifestChanges(
 
 /** The tsconfig.json files under which tsc would reject Vitest's own type declarations. */
 export function configsWithoutSkipLibCheck({ project, moved, runner }: PackageFiles): string[] {
-  const typed = runner.target === 'vitest' ? moved.filter((path) => /\.[cm]?tsx?$/.test(path)) : [];
+  const typed = runner.target === 'vitest' ? moved.filter(isTypeScriptPath) : [];
   const configs = typed
     .map((path) => project.configuration(path))
     .filter(({ options }) => options.skipLibCheck === undefined);

@@ -7,6 +7,7 @@ import { globalsOwner } from '../../index/runners/globals-owner.js';
 import type { Runner, Runners } from '../../index/runners/new-runner.js';
 import type { Setup } from '../../plan/setup.js';
 import { mayHoldSuite } from '../../project/candidates.js';
+import { isInFolder } from '../../project/files.js';
 import { Source } from '../../syntax/source.js';
 
 export class PackageFiles {
@@ -26,7 +27,7 @@ export class PackageFiles {
     this.project = codebase.project;
     this.moved = [...setup.files.keys()].map(({ source }) => source.path);
     const { folder } = this.runner;
-    this.scripts = this.project.scripts.filter((path) => folder === '.' || path.startsWith(`${folder}/`));
+    this.scripts = this.project.scripts.filter((path) => isInFolder(path, folder));
     for (const path of this.moved) this.kinds.set(path, 'new');
   }
 

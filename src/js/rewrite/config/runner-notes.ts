@@ -1,7 +1,9 @@
 // What the user has to do before the new runner can run the moved tests.
 import type { Reason } from '../../../engine/result.js';
 import { scriptsOf } from '../../index/runners/old-commands.js';
-import { asRecord } from '../../project/files.js';
+import { oldRunnerNames } from '../../index/runners/old-options.js';
+import { oldRunnerOf } from '../../plan/needs.js';
+import { asRecord, isInFolder } from '../../project/files.js';
 import { stepsOf } from '../../project/shell.js';
 import { runnerNames } from '../../project/target.js';
 import type { ReasonId } from '../../reasons.js';
@@ -74,11 +76,9 @@ export function manualSetupNotes(files: PackageFiles): Reason[] {
   const preloaded = [...files.setup.files.values()]
     .flatMap(({ oldSetup }) => oldSetup.preloads)
     .flatMap(({ source, isIdle }) => (isIdle ? [] : typeof source === 'string' ? source : source.path));
-  const oldNames = [...files.setup.files.keys()].map(
-    ({ dialect }) =>
-      ({ nodeunit: 'nodeunit', testdeck: 'Mocha', mocha: 'Mocha', qunit: 'QUnit' })[dialect as string] ??
-      'the old runner',
-  );
+  const oldNames = [...files.setup.files.keys()]
+    .map(oldRunnerOf)
+    .map((old) => (old ? oldRunnerNames[old] : 'the old runner'));
   return [
     ...dependenciesNote(files),
     ...settingsNote(files, runnerSettings(files, change ? names.slice(1) : names)),
@@ -129,7 +129,7 @@ export function otherLoaderNotes(files: PackageFiles): Reason[] {
   const { project, runner } = files;
   const loaders = project.workspace.files.filter(
     (path) =>
-      (runner.folder === '.' || path.startsWith(`${runner.folder}/`)) &&
+      isInFolder(path, runner.folder) &&
       /(^|\/)(karma\.conf[^/]*|testem\.\w+|Makefile|gulpfile[^/]*|[^/]*\.ya?ml)$|(^|\/)tests?\/[^/]*\.html$/.test(
         path,
       ) &&

@@ -5,6 +5,7 @@ import { isDeclaredByCalls, isHook, type SuiteFile, suitesIn } from '../../index
 import { generousLimit, type Needs } from '../../plan/needs.js';
 import { expand, isRelative } from '../../project/files.js';
 import { findAll, isWithin } from '../../syntax/nodes.js';
+import { isTypeScriptPath } from '../../syntax/source.js';
 import { longestTimeout } from '../calls.js';
 import type { Code, Setting } from './config-text.js';
 import { escapeRegExp, patternSettings, quoted } from './file-patterns.js';
@@ -108,7 +109,7 @@ export function needsTsJest({ runner, moved }: PackageFiles): boolean {
     ['@swc/jest', '@babel/preset-typescript'].some((name) => runner.dependencies.has(name)) ||
     'preset' in runner.options ||
     'transform' in runner.options;
-  return runner.target === 'jest' && !hasTransform && moved.some((path) => /\.[cm]?tsx?$/.test(path));
+  return runner.target === 'jest' && !hasTransform && moved.some(isTypeScriptPath);
 }
 
 function nodeOptionsOf(needs: readonly Needs[]): string[] {
