@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import type { Migrate } from '../../src/engine/language.js';
 import { openProject } from '../../src/engine/project.js';
@@ -101,6 +102,22 @@ describe('on the real runners', { timeout: 240_000 }, () => {
     });
     expect(kept).toEqual([expect.stringMatching(/^pays verify-other-target: only the script "live"/)]);
     expect(report.tests).toMatchObject([{ id: expect.stringContaining('green'), moved: true }]);
+  });
+
+  test('a slow test has the time to reach its tripwire', async () => {
+    const wait = 'process.env.VITEST ? 5500 : 0';
+    const source = `exports.slow = (test) => {\n  setTimeout(() => {\n    test.ok(1);\n    test.done();\n  }, ${wait});\n};\n`;
+    const { report } = await verify({ 'test/till.js': source }, { tripwires: true });
+    expect(report.tests).toMatchObject([{ moved: true, after: 'passed', canFail: true }]);
+  });
+
+  test("the project's fork of nodeunit is the old runner", async () => {
+    const { report } = await verify({
+      'node_modules/nodeunit-x/package.json': '{ "bin": { "nodeunit": "start.js" } }',
+      'node_modules/nodeunit-x/start.js': `global.isFork = true;\nrequire(${JSON.stringify(resolve('node_modules/nodeunit/bin/nodeunit'))});\n`,
+      'test/till.js': `// testshift:ignore\n${nodeunitFile(['forked', 'test.ok(global.isFork)'])}`,
+    });
+    expect(report.tests).toMatchObject([{ before: 'passed' }]);
   });
 
   test('a command that starts no runner proves nothing', async () => {
