@@ -131,6 +131,14 @@ describe('an entry point that lists the tests', () => {
     expect(after['vitest.config.mjs']).not.toContain('setupFiles');
   });
 
+  test('still loads the shared examples that it hands on', async () => {
+    const { after } = await migrateTree({
+      ...project("global.behaves = require('./shared.js');\nrequire('./a.js');\n"),
+      'test/shared.js': "module.exports = () => {\n  it('behaves', () => {});\n};\n",
+    });
+    expect(after['vitest.config.mjs']).toContain("setupFiles: ['./test/all.js']");
+  });
+
   test('goes on listing the half of a file that stays', async () => {
     const entry = "require('./a.js');\n";
     const { after } = await migrateTree({

@@ -36,16 +36,16 @@ export function finishDraft(draft: Draft): string {
   return [text.trimEnd(), ...inlined].join('\n\n').replace(/^\n+/, '') + ending;
 }
 
-/** Takes QUnit out of the comments that tell a linter of it, and drops those that say nothing else. */
+/** Takes QUnit out of the opening comments that tell a linter of it, and drops those that say nothing else. */
 function withoutQUnitGlobal(text: string): string {
-  return text.replace(
-    /^(\/\* ?(?:eslint-env|globals?) )([^*\n]*?)( ?\*\/\n)/gm,
-    (whole, start: string, list: string, end: string) => {
-      const names = list.split(/,\s*/);
-      const others = names.filter((name) => !/^qunit(: ?\w+)?$/i.test(name));
-      return others.length === names.length ? whole : others.length > 0 ? start + others.join(', ') + end : '';
-    },
-  );
+  const codeStart = (ts.getLeadingCommentRanges(text, 0)?.at(-1)?.end ?? 0) + 1;
+  const without = (whole: string, start: string, list: string, end: string): string => {
+    const names = list.split(/,\s*/);
+    const others = names.filter((name) => !/^qunit(: ?\w+)?$/i.test(name));
+    return others.length === names.length ? whole : others.length > 0 ? start + others.join(', ') + end : '';
+  };
+  const directive = /^(\/\* ?(?:eslint-env|globals?) )([^*\n]*?)( ?\*\/\n)/gm;
+  return text.slice(0, codeStart).replace(directive, without) + text.slice(codeStart);
 }
 
 /** A file whose old runner had another limit than the configuration sets its own. */
