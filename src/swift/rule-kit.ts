@@ -87,6 +87,7 @@ export { findClashes } from './plan/names/clashes.js';
 export { spellName, unusedName } from './plan/names/identifiers.js';
 export { importLevel } from './plan/names/import-levels.js';
 export { reexportsUsedBy, stillUsesXCTest } from './plan/names/reexports.js';
+export { gainsFoundationType } from './plan/names/written-types.js';
 export { cleanUpFollows } from './plan/operands/clean-up.js';
 export { decidesClosureType } from './plan/operands/closure-results.js';
 export { asComparison, OPERATORS } from './plan/operands/forms.js';

@@ -94,6 +94,17 @@ describe('the shape that Swift 6.1 and later misread', () => {
   });
 });
 
+test.each([
+  ['Decimal', true],
+  ['Int', false],
+])('a table whose rows turn out to be %s imports Foundation: %s', async (type, isImported) => {
+  const loop = 'let all: [Debt.Amount] = [1, 2]\nfor one in all { XCTAssertTrue(isOwed(one)) }';
+  const own = `import Foundation\npublic enum Debt { public typealias Amount = ${type} }\npublic func isOwed(_: Debt.Amount) -> Bool { true }\n`;
+  const code = await migrated({ ...project([`\n${loop}\n`]), 'Sources/Library/Own.swift': own });
+  expect(code).toContain(`: ${type})`);
+  expect(code.includes('import Foundation')).toBe(isImported);
+});
+
 test('Foundation stays imported where members are visible only through an import', async () => {
   const feature = (text: string) =>
     text.replace(/dependencies: \[.*?\]/, '$&, swiftSettings: [.enableUpcomingFeature("MemberImportVisibility")]');

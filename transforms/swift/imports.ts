@@ -2,6 +2,7 @@ import {
   type Declaration,
   Editor,
   findClashes,
+  gainsFoundationType,
   importLevel,
   importsOf,
   type LinkedModule,
@@ -54,8 +55,9 @@ export function updateImports(
   const isExposed = !file.module.isTest && /\b(public|open|package) (?!import)/.test(code);
   const level = (name: string): string => importLevel(name, file.module, plan.inputs.catalog, isExposed);
   const line = (name: string): string => `${level(name)}import ${name}`;
+  const hasFoundation = ['Foundation', 'UIKit', 'AppKit', 'Cocoa'].some(has) || (old.length > 0 && !dropsXCTest);
   const modules = [
-    ...(foundation ? ['Foundation'] : []),
+    ...(foundation || (!hasFoundation && gainsFoundationType(code, file.source)) ? ['Foundation'] : []),
     ...(addsTesting ? ['Testing'] : []),
     ...interfaces.filter(isEverywhere),
     ...[...helperModules].map(({ importName }) => importName).filter((name) => !has(name)),
