@@ -214,3 +214,13 @@ test("a script that hands on Mocha's flags is named", async () => {
     { message: 'the script "ci" hands the old runner\'s flags to "test": -R tap' },
   ]);
 });
+
+test.each([
+  ['/* eslint-env qunit */\n', ''],
+  ['/* global QUnit, Shop */\n', '/* global Shop */\n'],
+])("the linter's %j becomes %j at the top, and stays in test data", async (before, expected) => {
+  const text = `${before}\nQUnit.test('lints', (assert) => {\n  assert.ok(\`\n${before}\`);\n});\n`;
+  const { after } = await migrateTree({ 'test/a.js': text });
+  expect(after['test/a.js']!.split('import')[0]!.trim()).toBe(expected.trim());
+  expect(after['test/a.js']).toContain(`\`\n${before}\``);
+});

@@ -5,7 +5,7 @@ import type { Reason } from '../../engine/result.js';
 import { isTestPath } from '../project/candidates.js';
 import { isInFolder } from '../project/files.js';
 import { valueOf } from '../syntax/config-object.js';
-import { isExport, isGlobal, type ModuleUse, specifierOf } from '../syntax/modules.js';
+import { isExport, isGlobal, type ModuleUse, moduleUses, specifierOf } from '../syntax/modules.js';
 import { bare, callOf, isAssignment, isDirective, isRoutine } from '../syntax/nodes.js';
 import { reason, reasonAt, Source } from '../syntax/source.js';
 import { ownerOf } from './dialects/declarations.js';
@@ -166,15 +166,22 @@ function hooksIn(source: Source, { origins }: Codebase): string[] {
 }
 
 /** A file whose exports are used, such as one with shared examples, is a helper and has to load. */
-function testsLoadedBy({ path }: Source, codebase: Codebase): string[] {
+function testsLoadedBy(entry: Source, codebase: Codebase): string[] {
   const { project } = codebase;
   const onlyRuns = ({ node }: ModuleUse): boolean =>
     ts.isImportDeclaration(node) ? !node.importClause : ts.isExpressionStatement(node.parent);
-  return project
-    .reachedFrom([path])
-    .slice(1)
-    .filter((one) => isTestPath(one) && declaresTests(one, codebase))
-    .filter((one) => project.importersOf(one).some(({ uses }) => uses.some(onlyRuns)));
+  const tests = new Set<string>();
+  const lists = new Set([entry]);
+  for (const list of lists) {
+    const paths = moduleUses(list)
+      .filter(onlyRuns)
+      .flatMap(({ specifier }) => project.resolve(list.path, specifier) ?? []);
+    for (const path of paths.filter(isTestPath)) {
+      if (declaresTests(path, codebase)) tests.add(path);
+      else for (const source of project.sourcesMatching([path], /require|import/)) lists.add(source);
+    }
+  }
+  return [...tests];
 }
 
 function onlyLoads({ ast, path }: Source, tests: readonly string[], project: Codebase['project']): boolean {

@@ -41,9 +41,7 @@ export function qunitVersion(runner: Runner): number {
 }
 
 /** How the old runner was started for the file. */
-export function oldRunOf(file: SuiteFile, runner: Runner, codebase: Codebase): OldRun {
-  const { path } = file.source;
-  const oldRunner = oldRunnerOf(file);
+export function oldRunOf(path: string, oldRunner: OldRunner | undefined, runner: Runner, codebase: Codebase): OldRun {
   const command = oldRunner && oldCommandFor(codebase.project.formerPath(path), oldRunner, runner);
   const oldSetup = command
     ? oldSetupOf(command, runner, codebase)
@@ -58,7 +56,7 @@ export function needsOf(file: SuiteFile, runner: Runner, codebase: Codebase): Ne
   if (known.has(file)) return known.get(file)!;
   const { project } = codebase;
   const { source } = file;
-  const { command, oldSetup, timeLimit } = oldRunOf(file, runner, codebase);
+  const { command, oldSetup, timeLimit } = oldRunOf(source.path, oldRunnerOf(file), runner, codebase);
   const loaded = [source.path, ...preloadedSources(oldSetup).map(({ path }) => path)];
   const variables = variablesRead(loaded, runner.target, project);
   const babel = babelHookIn(oldSetup) && runner.target === 'vitest' && babelEnvironment(runner.folder, project);

@@ -2,10 +2,12 @@
 import type { SuiteFile } from '../index/model.js';
 import { suitesAt } from '../index/read-suites.js';
 import type { Runner } from '../index/runners/new-runner.js';
+import type { OldRunner } from '../index/runners/old-options.js';
+import { mayHoldSuite } from '../project/candidates.js';
 import { usesModuleSyntax } from '../syntax/modules.js';
 import type { Source } from '../syntax/source.js';
 import { type Linting, lintingOf } from './linting.js';
-import { type Needs, needsOf, oldRunOf } from './needs.js';
+import { type Needs, needsOf, oldRunnerOf, oldRunOf } from './needs.js';
 import type { Survey } from './survey.js';
 
 export interface Setup extends Linting {
@@ -48,11 +50,24 @@ function configuredLimit({ options: { testTimeout }, hasOwnTests }: Runner): num
 function commonestLimit(runner: Runner, { codebase, runners, decisions }: Survey): number {
   const { project } = codebase;
   const selected = new Map([...decisions.keys()].map((file) => [file.source.path, file]));
-  const limits = project.scripts
-    .filter((path) => runners.of(path) === runner)
+  const paths = project.scripts.filter(
+    (path) => runners.of(path) === runner && (selected.has(path) || mayHoldSuite(path, project.text(path) ?? '')),
+  );
+  const limitOf = (path: string, file: SuiteFile | undefined): number =>
+    oldRunOf(path, file ? oldRunnerOf(file) : likelyRunner(project.text(path)!), runner, codebase).timeLimit;
+  // Most packages have one limit, which their text shows without parsing.
+  const likely = new Set(paths.map((path) => limitOf(path, selected.get(path))));
+  if (likely.size === 1) return [...likely][0]!;
+
+  const limits = paths
     .flatMap((path) => selected.get(path) ?? suitesAt(path, runner, codebase) ?? [])
     .filter(({ dialect }) => dialect !== 'other')
-    .map((file) => oldRunOf(file, runner, codebase).timeLimit);
+    .map((file) => limitOf(file.source.path, file));
   const count = (limit: number): number => limits.filter((one) => one === limit).length;
   return [...new Set(limits)].sort((a, b) => count(b) - count(a))[0]!;
+}
+
+function likelyRunner(text: string): OldRunner {
+  if (/\bqunit\b/i.test(text)) return 'qunit';
+  return /testdeck|@suite\b|(?<![.\w])(describe|suite|it|test)\s*\(/.test(text) ? 'mocha' : 'nodeunit';
 }

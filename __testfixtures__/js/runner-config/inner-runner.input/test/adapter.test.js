@@ -1,4 +1,3 @@
-/* eslint-env qunit */
 const { installMocha, runQUnit } = require('./engines.js');
 
 QUnit.module('adapter', (hooks) => {

@@ -1,4 +1,3 @@
-/* eslint-env node, qunit */
 QUnit.module('later', () => {
   QUnit.test('has its own globals Passes', (assert) => {
     assert.equal(process.env.NO_SUCH_VARIABLE, null);

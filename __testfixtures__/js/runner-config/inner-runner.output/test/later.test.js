@@ -1,4 +1,3 @@
-/* eslint-env node */
 // @vitest-environment node
 /* global describe, expect, test */
 
