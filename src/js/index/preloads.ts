@@ -22,7 +22,7 @@ const compilers =
   /^(\.\/)?(node_modules\/)?(ts-node|tsx|esm$|@swc|esbuild-(register|runner)|sucrase|source-map-support|tsconfig-paths|mocha-typescript|espower)/;
 /** How tests are usually declared, which saves parsing most files. */
 const plainDeclaration =
-  /^[^/*\n]*(?<![.\w$])(x?it|test|specify|describe|suite)(\.\w+)*\s*\(\s*['"`\w]|\bQUnit\.(test|module|skip|only|todo)\b|@suite\b|\btest\.done\b/m;
+  /^[^/*\n]*((?<![.\w$])(x?it|test|specify|describe|suite)(\.\w+)*\s*\(\s*['"`\w]|\bQUnit\.(test|module|skip|only|todo)\b|@suite\b|\btest\.done\b)/m;
 
 export const hookName = /\b(before|after|setup|teardown|suiteSetup|suiteTeardown)(Each)?\b/;
 
