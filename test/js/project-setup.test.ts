@@ -224,3 +224,13 @@ test.each([
   expect(after['test/a.js']!.split('import')[0]!.trim()).toBe(expected.trim());
   expect(after['test/a.js']).toContain(`\`\n${before}\``);
 });
+
+test.each([
+  [{ typescript: '^4.5.5' }, '20.6.0'],
+  [{ typescript: '~4.9.0', '@types/node': '^16.0.0' }, '20.6.0'],
+  [{ typescript: '^5.4.0', '@types/node': '^16.0.0' }, '^20.19.0'],
+  [{ typescript: '^5.4.0' }, undefined],
+])("beside %j, Node's types are %j", async (devDependencies, expected) => {
+  const { after } = await migrateTree({ 'package.json': JSON.stringify({ devDependencies }), 'test/a.js': suite });
+  expect(JSON.parse(after['package.json']!).devDependencies['@types/node']).toBe(expected);
+});

@@ -130,9 +130,9 @@ export class Runners {
   }
 }
 
-/** The first number in the range that the package asks for. */
+/** The major version that the package asks for, unless its range allows several. */
 export function majorVersionOf(name: string, { dependencies }: Runner): number | undefined {
-  const [digits] = /\d+/.exec(dependencies.get(name) ?? '') ?? [];
+  const [, digits] = /^[~^=v]?(\d+)[^|]*$/.exec(dependencies.get(name) ?? '') ?? [];
   return digits === undefined ? undefined : Number(digits);
 }
 

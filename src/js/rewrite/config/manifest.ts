@@ -1,6 +1,7 @@
 // The packages that the new runner needs, and the edits to package.json and tsconfig.json.
 import { findNodeAtLocation, parse, type ParseError, parseTree } from 'jsonc-parser';
 import type { Change } from '../../../engine/language.js';
+import { majorVersionOf, type Runner } from '../../index/runners/new-runner.js';
 import { asRecord } from '../../project/files.js';
 import { isTypeScriptPath } from '../../syntax/source.js';
 import { withSettings } from './config-text.js';
@@ -18,13 +19,17 @@ export function newDependencies(files: PackageFiles, needsCoverage: boolean): Re
     ...(needsTsJest(files) && { 'ts-jest': '^29.4.0' }),
   };
   const missing = Object.entries(wanted).filter(([name]) => !dependencies.has(name));
-  // npm refuses to install Vitest beside older types for Node.
-  const nodeTypes = Number(/^[~^]?(\d+)/.exec(dependencies.get('@types/node') ?? '')?.[1]);
-  const isTooOld = target === 'vitest' && !dependencies.has(target) && (nodeTypes < 20 || nodeTypes === 21);
-  return Object.fromEntries([
-    ...missing,
-    ...(isTooOld ? [['@types/node', nodeTypes === 21 ? '^22.12.0' : '^20.19.0']] : []),
-  ]);
+  const nodeTypes = target === 'vitest' && !dependencies.has(target) ? nodeTypesFor(files.runner) : undefined;
+  return { ...Object.fromEntries(missing), ...(nodeTypes && { '@types/node': nodeTypes }) };
+}
+
+/** Vitest takes only newer types for Node. npm refuses older ones, or replaces them if only the lock file has them. */
+function nodeTypesFor(runner: Runner): string | undefined {
+  const present = majorVersionOf('@types/node', runner);
+  if (present !== undefined && present >= 20 && present !== 21) return undefined;
+  // TypeScript 4 cannot parse the latest. These are the last for 4.3.
+  if ((majorVersionOf('typescript', runner) ?? Infinity) < 5) return '20.6.0';
+  return present === undefined ? undefined : present === 21 ? '^22.12.0' : '^20.19.0';
 }
 
 export function isValidJson(text: string): boolean {

@@ -50,7 +50,7 @@ export function settingsNote(files: PackageFiles, settings: readonly Setting[]):
 
 export function dependenciesNote(files: PackageFiles): Reason[] {
   const names = Object.entries(newDependencies(files, false)).map(([name, version]) =>
-    name === '@types/node' ? `${name}@${version.slice(1, 3)}` : name,
+    name === '@types/node' ? `${name}@${version.replace(/^\^(\d+).*/, '$1')}` : name,
   );
   const hint = `Run \`npm install --save-dev ${names.join(' ')}\`. The moved files import what they use, so it needs no globals.`;
   return names.length > 0
