@@ -37,21 +37,24 @@ export function withClassHooks(site: Site, suite: Suite, trait: string): string 
     const method = `${nameOf(receiver)}.${kind}`;
     const call = kind === 'invokeTest' ? `await ${method}($0)` : `${method}()`;
     const isRestricted = versions !== undefined && declarer === suite;
-    // Outside the main actor, only a closure can hand on a synchronous method that belongs to it.
     const isIsolated =
       plan.lifecycle.isolationOf(suite) === 'suite' ||
       suite.unit.module.isMainActorByDefault ||
       chain.some(isMainActor);
+    // Outside the main actor, only a closure can hand on a synchronous method that belongs to it.
     const needsClosure = isRestricted || (isIsolated && kind !== 'invokeTest');
     const closure = `{ ${isRestricted ? `if ${versions.replace('@', '#')} { ${call} }` : call} }`;
-    return {
-      needsConstant: receiver === suite || needsClosure,
-      argument: `${kind.replace('Suite', '')}: ${needsClosure ? closure : method}`,
-    };
+    return { kind, method, closure, needsClosure, needsConstant: receiver === suite || needsClosure };
   });
   if (hooks.length === 0) return trait;
-  const whole = `${trait}.with(${hooks.map(({ argument }) => argument).join(', ')})`;
-  if (!hooks.some(({ needsConstant }) => needsConstant)) return whole;
+  const isConstant = hooks.some(({ needsConstant }) => needsConstant);
+  const passed = hooks.map(({ kind, method, closure, needsClosure }) => {
+    // In the Swift 6 mode, a constant's value cannot name an async method of the main actor either.
+    const isClosure = needsClosure || (isConstant && kind === 'invokeTest');
+    return `${kind.replace('Suite', '')}: ${isClosure ? closure : method}`;
+  });
+  const whole = `${trait}.with(${passed.join(', ')})`;
+  if (!isConstant) return whole;
   // An attribute cannot name the type that it stands on, and a closure in one crashes some compilers.
   const constant = `lifecycleOf${nameOf(suite)}`;
   const isolation = suite.unit.module.isMainActorByDefault ? 'nonisolated ' : '';

@@ -120,4 +120,4 @@ final class DuplexTests: A4Case {
     @Test func getsBothWrappers() { #expect([Printer.driver, Printer.paper] == ["duplex", "A4"]) }
 }
 
-private let lifecycleOfDuplexTests: SuiteLifecycle = .oneAtATime.with(invokeTest: DuplexTests.invokeTest)
+private let lifecycleOfDuplexTests: SuiteLifecycle = .oneAtATime.with(invokeTest: { await DuplexTests.invokeTest($0) })

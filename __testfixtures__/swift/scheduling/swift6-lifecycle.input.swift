@@ -80,3 +80,16 @@ final class CallbackTests: XCTestCase {
         wait(for: [finished], timeout: 30)
     }
 }
+
+enum Room {
+    @TaskLocal static var name = "none"
+}
+
+final class RoomTests: XCTestCase {
+    override func invokeTest() {
+        Room.$name.withValue("hall") { super.invokeTest() }
+    }
+
+    func testIsInTheHall() { XCTAssertEqual(Room.name, "hall") }
+    func testWaitsAnywhere() async { await Cable().unplug() }
+}

@@ -87,3 +87,19 @@ final class CallbackLegacyTests: XCTestCase {
         wait(for: [finished], timeout: 30)
     }
 }
+
+enum Room {
+    @TaskLocal static var name = "none"
+}
+
+@Suite(.serialized, lifecycleOfRoomTests)
+struct RoomTests {
+    @MainActor static func invokeTest(_ test: @Sendable () async -> Void) async {
+        await Room.$name.withValue("hall") { await test() }
+    }
+
+    @MainActor @Test func isInTheHall() { #expect(Room.name == "hall") }
+    @Test func waitsAnywhere() async { await Cable().unplug() }
+}
+
+private let lifecycleOfRoomTests: SuiteLifecycle = .oneAtATime.with(invokeTest: { await RoomTests.invokeTest($0) })
