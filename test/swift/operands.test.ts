@@ -43,6 +43,10 @@ test('the macro is written unless a declaration in the code under test speaks ag
       'let boxes = [CGSize(width: 100, height: 50)]; XCTAssertEqual(boxes, [])',
       'let boxes = [CGSize(width: 100, height: 50)]; #expect(boxes == [])',
     ],
+    [
+      'XCTAssertEqual(listAt(0), (0...4).map { $0 * 2 + 1 } + (1...5).map { $0 * 2 })',
+      'expectEqual(listAt(0), (0...4).map { $0 * 2 + 1 } + (1...5).map { $0 * 2 })',
+    ],
     ['XCTAssertTrue(Folder(4).isLeaf)', '#expect(Folder(4).isLeaf as Bool)'],
     ['XCTAssertTrue(Folder(4) as Any is Int)', '#expect((Folder(4) as Any is Int) as Bool)'],
     ['_ = try XCTUnwrap(try? IntSource(0).load())', '_ = try #require(try? IntSource(0).load())'],

@@ -110,16 +110,18 @@ function isAmbiguousList(sides: Sides, context: OperandContext): boolean {
   return sides.every((side) => itemsOf(side) !== undefined && mayHoldIntegers(side));
 }
 
+/** What stands in a row of operators is solved with it, a call's arguments and a closure included. */
+function operatorsIn(side: Token[]): Token[] {
+  if (side.some(isInfix)) return findAll(side, isInfix);
+  return findAll(
+    side.filter(({ text, isAttached }) => text === '(' && !isAttached),
+    isInfix,
+  );
+}
+
 function isTooComplex(sides: Sides): boolean {
-  const operators = sides.flatMap((side) =>
-    side.flatMap((token) =>
-      token.text === '(' && !token.isAttached ? findAll([token], isInfix) : isInfix(token) ? [token] : [],
-    ),
-  );
-  return (
-    operators.length > MOST_OPERATORS &&
-    !sides.every((side) => side.every((token) => token.kind !== 'number' && token.text !== '['))
-  );
+  const isLiteral = ({ kind, text }: Token): boolean => kind === 'number' || text === '[';
+  return sides.flatMap(operatorsIn).length > MOST_OPERATORS && contains(sides.flat(), isLiteral);
 }
 
 /** Whether the operator types or compares the operands otherwise than XCTest's generic function, in a macro or not. */
