@@ -138,3 +138,18 @@ test.each([
   const { after } = await migrated({ ...xcode({ target }), 'Tests/T/A.swift': text });
   expect(after['Tests/T/A.swift']).toContain(imports);
 });
+
+test.each([
+  ['', 'import Testing'],
+  ['.enableUpcomingFeature("InternalImportsByDefault")', 'public import Testing'],
+])('a helper module with the settings [%s] has %s', async (settings, line) => {
+  const { after } = await migrated({
+    'Package.swift': manifest(
+      `.target(name: "Checks", swiftSettings: [${settings}]), .testTarget(name: "T", dependencies: ["Checks"])`,
+    ),
+    'Sources/Checks/Even.swift':
+      'import XCTest\n\npublic func assertEven(_ number: Int, file: StaticString = #filePath, line: UInt = #line) {\n    XCTAssertEqual(number % 2, 0, file: file, line: line)\n}\n',
+    'Tests/T/A.swift': 'import Checks\nimport XCTest\n\nclass A: XCTestCase { func testIt() { assertEven(2) } }\n',
+  });
+  expect(after['Sources/Checks/Even.swift'].split('\n')).toContain(line);
+});

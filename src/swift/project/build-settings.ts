@@ -68,6 +68,9 @@ export function compilationOf(settings: BuildSettings): Compilation {
     hasMemberImportVisibility:
       settings.get('SWIFT_UPCOMING_FEATURE_MEMBER_IMPORT_VISIBILITY') === 'YES' ||
       flags.includes('MemberImportVisibility'),
+    hasInternalImports:
+      settings.get('SWIFT_UPCOMING_FEATURE_INTERNAL_IMPORTS_BY_DEFAULT') === 'YES' ||
+      flags.includes('InternalImportsByDefault'),
     // Without a deployment target, Xcode takes the SDK's own version.
     deploysBelowConcurrency: Object.entries(deploymentKeys).some(([platform, key]) => {
       const version = settings.get(key);

@@ -18,6 +18,8 @@ export interface Compilation {
   isMainActorByDefault: boolean;
   /** Whether a file sees only the members of modules that it imports itself. */
   hasMemberImportVisibility: boolean;
+  /** Whether an import without an access level is internal. */
+  hasInternalImports?: boolean;
   /** Whether it may deploy below iOS 13 or macOS 10.15, so that async code in it needs `@available`. */
   deploysBelowConcurrency: boolean;
   /** The interface framework of every platform that it builds for, if its settings tell of one. */

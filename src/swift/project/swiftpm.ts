@@ -106,6 +106,7 @@ function compilationOf(target: Call, manifest: Manifest): Compilation {
       settings.some(({ callee, fields }) => callee === 'defaultIsolation' && fields.get('0') !== undefined) ||
       /-default-isolation\W+MainActor/.test(flags),
     hasMemberImportVisibility: flags.includes('MemberImportVisibility'),
+    hasInternalImports: flags.includes('InternalImportsByDefault'),
     // SwiftPM raises a test target to what the test frameworks need. A platform that is not named starts at its oldest.
     deploysBelowConcurrency:
       target.callee !== 'testTarget' &&

@@ -23,6 +23,8 @@ const levelsIn = memoizeWeakly((catalog: Catalog) =>
 export function importLevel(name: string, module: LinkedModule, catalog: Catalog, isExposed: boolean): string {
   const levels = levelsIn(catalog)(module);
   // A module that writes `public import` may well make every other import internal.
-  if (isExposed && (levels.has(name) || levels.get('XCTest') === 'public')) return 'public ';
+  const isInternalByDefault =
+    levels.get('XCTest') === 'public' || module.targets.some(({ hasInternalImports }) => hasInternalImports);
+  if (isExposed && (levels.has(name) || isInternalByDefault)) return 'public ';
   return levels.has(name) ? 'internal ' : '';
 }
