@@ -160,6 +160,21 @@ describe('loops', () => {
     expect(tests[0]?.becomes?.name).toBe('testCounts');
   });
 
+  test.for([
+    ['let unit = 1', 'moves'],
+    ['var last: CLLocationCoordinate2D?', 'moves with arguments'],
+  ] as const)('rows of a type from a framework, in a file with %s: %s', async ([member, decision]) => {
+    const files = testTarget({
+      'Places.swift': 'import CoreLocation\nfunc place(_ number: Int) -> CLLocationCoordinate2D { .init() }\n',
+      'A.swift': testCase(
+        'A',
+        member,
+        'func testPlaces() { for one in [place(1), place(2)] { XCTAssertEqual(one.latitude, 0) } }',
+      ),
+    });
+    expect((await migrateTree(files)).decisions).toEqual({ 'T.A/testPlaces': decision });
+  });
+
   test('a spy that the code under test has been handed carries state', async () => {
     const files = testTarget({
       'Spy.swift': 'final class Spy { var lines: [String] = [] }\n',

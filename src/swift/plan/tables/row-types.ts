@@ -15,10 +15,11 @@ import {
   UNKNOWN,
   unwrapped,
 } from '../../index/types/type.js';
+import { PLAIN_VALUE_TYPES, STANDARD_TYPES } from '../../index/vocabulary.js';
 import { readArguments } from '../../syntax/calls.js';
 import type { Declaration } from '../../syntax/declarations.js';
 import { unwrap } from '../../syntax/operands.js';
-import { splitAt, type Token } from '../../syntax/tokens.js';
+import { contains, splitAt, type Token } from '../../syntax/tokens.js';
 import { NEVER_NIL, sdkConstantType } from './values.js';
 
 /** The items of an array literal, or the key and value of each item of a dictionary literal. */
@@ -90,6 +91,16 @@ function pathFrom(test: Unit, type: NamedType, types: DeclaredTypes): NamedType[
   return path.slice(path.findLastIndex(isAround) + 1);
 }
 
+/** A type from outside the project may be known only from a signature, and belong to a framework that the file lacks. */
+function isInSight(name: string, { source }: Unit): boolean {
+  const [first = name] = name.split('.');
+  return (
+    STANDARD_TYPES.has(first) ||
+    PLAIN_VALUE_TYPES.has(first) ||
+    contains(source.root.children, ({ text }) => text === first)
+  );
+}
+
 /** Whether every part of the type is known, and has a name that the test's file can use. */
 export function isWritable(type: SwiftType, test: Unit, types: DeclaredTypes): boolean {
   if (type.kind !== 'named')
@@ -100,11 +111,11 @@ export function isWritable(type: SwiftType, test: Unit, types: DeclaredTypes): b
   if (!outermost || isBare || type.mayBeOptional || path.slice(0, -1).some(({ declaration }) => declaration?.isGeneric))
     return false;
   const home = types.catalog.types(outermost.name).find((one) => one.declaration === outermost.declaration)?.file;
-  const isImported =
-    !home ||
-    home.module === test.module ||
-    test.mentions(outermost.name) ||
-    test.source.importedModules.includes(home.module.importName);
+  const isImported = home
+    ? home.module === test.module ||
+      test.mentions(outermost.name) ||
+      test.source.importedModules.includes(home.module.importName)
+    : isInSight(outermost.name, test);
   const isHidden = test.suite?.type.lookUp(outermost.name).some((one) => one.declaration !== outermost.declaration);
   return isImported && !isHidden && type.arguments.every((part) => isWritable(part, test, types));
 }
