@@ -161,7 +161,7 @@ final class AwkwardLoopTests: XCTestCase {
         for value in [Double.nan, .infinity] { XCTAssertFalse(value.isFinite) }
     }
 
-    func testClosuresInTheTable() {
+    func testEachClosuresInTheTable() {
         let rows: [(Int, (Int) -> Int)] = [(1, { $0 + 1 }), (2, { $0 })]
         for (input, transform) in rows { XCTAssertEqual(transform(input), 2) }
     }

@@ -28,7 +28,7 @@ struct AwkwardLoopTests {
 
     private nonisolated static let base = 10
 
-    private nonisolated static var closuresInTheTableRows: [(Int, (Int) -> Int)] {
+    private nonisolated static var eachClosuresInTheTableRows: [(Int, (Int) -> Int)] {
         [(1, { $0 + 1 }), (2, { $0 })]
     }
 
@@ -179,9 +179,9 @@ struct AwkwardLoopTests {
         #expect(!value.isFinite)
     }
 
-    @Test(arguments: closuresInTheTableRows.indices)
-    func closuresInTheTable(index: Int) {
-        let (input, transform) = Self.closuresInTheTableRows[index]
+    @Test(arguments: eachClosuresInTheTableRows.indices)
+    func eachClosuresInTheTable(index: Int) {
+        let (input, transform) = Self.eachClosuresInTheTableRows[index]
         #expect(transform(input) == 2)
     }
 }

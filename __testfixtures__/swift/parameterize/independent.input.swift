@@ -37,13 +37,13 @@ final class IndependentLoopTests: XCTestCase {
         XCTAssertEqual(greet(account, with: "Hi"), "Hi, Bob")
     }
 
-    func testFixtureIsOnlyPassed() {
+    func testEachFixtureIsOnlyPassed() {
         for word in ["Hi", "Bye"] {
             XCTAssertEqual(greet(account, with: word), "\(word), Ada")
         }
     }
 
-    func testSpyIsReset() {
+    func testEachSpyIsReset() {
         for line in ["a", "b"] {
             recorder.reset()
             recorder.record(line)
@@ -51,7 +51,7 @@ final class IndependentLoopTests: XCTestCase {
         }
     }
 
-    func testListIsEmptiedFails() {
+    func testEachListIsEmptiedFails() {
         for number in [1, 2] {
             seen.removeAll()
             seen.append(number)
@@ -59,13 +59,13 @@ final class IndependentLoopTests: XCTestCase {
         }
     }
 
-    func testHelperAssignsFirst() {
+    func testEachHelperAssignsFirst() {
         for currency in ["USD", "GBP"] {
             XCTAssertEqual(price(in: currency), "1 \(currency)")
         }
     }
 
-    func testReturnsAfterAFailureFails() {
+    func testEachReturnsAfterAFailureFails() {
         for text in ["1", "x", "3"] {
             guard let number = Int(text) else {
                 return XCTFail("Not a number")
@@ -74,7 +74,7 @@ final class IndependentLoopTests: XCTestCase {
         }
     }
 
-    func testBreaksAfterAFailureFails() {
+    func testEachBreaksAfterAFailureFails() {
         for number in [1, -2, 3] {
             if number < 0 {
                 XCTFail("Negative")
@@ -84,7 +84,7 @@ final class IndependentLoopTests: XCTestCase {
         }
     }
 
-    func testGuardBreaksAfterAFailureFails() {
+    func testEachGuardBreaksAfterAFailureFails() {
         for text in ["1", "x"] {
             guard let number = Int(text) else {
                 XCTFail("Not a number")
@@ -94,7 +94,7 @@ final class IndependentLoopTests: XCTestCase {
         }
     }
 
-    func testLeavesAnInnerLoop() {
+    func testEachLeavesAnInnerLoop() {
         for number in [2, 3] {
             var divisor = 0
             search: for candidate in 2...3 where number.isMultiple(of: candidate) {
@@ -105,7 +105,7 @@ final class IndependentLoopTests: XCTestCase {
         }
     }
 
-    func testInnerLoopSharesTheOuterVariable() {
+    func testEachInnerLoopSharesTheOuterVariable() {
         for var total in [0, 10] {
             for step in [1, 2] {
                 total += step
@@ -114,14 +114,14 @@ final class IndependentLoopTests: XCTestCase {
         }
     }
 
-    func testRowsOfAnyTypeFails() {
+    func testEachRowsOfAnyTypeFails() {
         let values: [Any] = [1, "a", ["key": true]]
         for value in values {
             XCTAssertFalse(value is String)
         }
     }
 
-    func testUsesAScratchName() {
+    func testEachUsesAScratchName() {
         for suffix in [".txt", ".md"] {
             XCTAssertTrue((scratchName() + suffix).hasSuffix(suffix))
         }
@@ -144,8 +144,8 @@ final class NamedLoopTests: XCTestCase {
         label = name
     }
 
-    func testKeepsItsName() {
-        for word in ["NamedLoopTests", "testKeepsItsName"] {
+    func testEachKeepsItsName() {
+        for word in ["NamedLoopTests", "testEachKeepsItsName"] {
             XCTAssertTrue(label.contains(word))
             XCTAssertFalse(label.contains("word"))
         }

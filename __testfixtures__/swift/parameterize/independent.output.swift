@@ -40,37 +40,37 @@ final class IndependentLoopTests {
     }
 
     @Test(arguments: ["Hi", "Bye"])
-    func fixtureIsOnlyPassed(word: String) {
+    func eachFixtureIsOnlyPassed(word: String) {
         #expect(greet(account, with: word) == "\(word), Ada")
     }
 
     @Test(arguments: ["a", "b"])
-    func spyIsReset(line: String) {
+    func eachSpyIsReset(line: String) {
         recorder.reset()
         recorder.record(line)
         #expect(recorder.lines == [line])
     }
 
     @Test(arguments: [1, 2])
-    func listIsEmptiedFails(number: Int) {
+    func eachListIsEmptiedFails(number: Int) {
         seen.removeAll()
         seen.append(number)
         #expect(seen == [1])
     }
 
     @Test(arguments: ["USD", "GBP"])
-    func helperAssignsFirst(currency: String) {
+    func eachHelperAssignsFirst(currency: String) {
         #expect(price(in: currency) == "1 \(currency)")
     }
 
     @Test(arguments: ["1", "x", "3"])
-    func returnsAfterAFailureFails(text: String) throws {
+    func eachReturnsAfterAFailureFails(text: String) throws {
         let number = try #require(Int(text), "Not a number")
         #expect(number > 0)
     }
 
     @Test(arguments: [1, -2, 3])
-    func breaksAfterAFailureFails(number: Int) {
+    func eachBreaksAfterAFailureFails(number: Int) {
         if number < 0 {
             Issue.record("Negative")
             return
@@ -79,7 +79,7 @@ final class IndependentLoopTests {
     }
 
     @Test(arguments: ["1", "x"])
-    func guardBreaksAfterAFailureFails(text: String) {
+    func eachGuardBreaksAfterAFailureFails(text: String) {
         guard let number = Int(text) else {
             Issue.record("Not a number")
             return
@@ -88,7 +88,7 @@ final class IndependentLoopTests {
     }
 
     @Test(arguments: [2, 3])
-    func leavesAnInnerLoop(number: Int) {
+    func eachLeavesAnInnerLoop(number: Int) {
         var divisor = 0
         search: for candidate in 2...3 where number.isMultiple(of: candidate) {
             divisor = candidate
@@ -98,7 +98,7 @@ final class IndependentLoopTests {
     }
 
     @Test(arguments: [0, 10])
-    func innerLoopSharesTheOuterVariable(total: Int) {
+    func eachInnerLoopSharesTheOuterVariable(total: Int) {
         var total = total
         for step in [1, 2] {
             total += step
@@ -107,12 +107,12 @@ final class IndependentLoopTests {
     }
 
     @Test(arguments: [1, "a", ["key": true]] as [Any])
-    func rowsOfAnyTypeFails(value: Any) {
+    func eachRowsOfAnyTypeFails(value: Any) {
         #expect(!(value is String))
     }
 
     @Test(arguments: [".txt", ".md"])
-    func testUsesAScratchName(suffix: String) {
+    func testEachUsesAScratchName(suffix: String) {
         #expect((scratchName() + suffix).hasSuffix(suffix))
     }
 
@@ -134,8 +134,8 @@ struct NamedLoopTests {
         label = currentTestName(in: Self.self)
     }
 
-    @Test(arguments: ["NamedLoopTests", "testKeepsItsName"])
-    func testKeepsItsName(word: String) {
+    @Test(arguments: ["NamedLoopTests", "testEachKeepsItsName"])
+    func testEachKeepsItsName(word: String) {
         #expect(label.contains(word))
         #expect(!label.contains("word"))
     }

@@ -29,50 +29,50 @@ struct Away: Route { let path: String }
 enum Ripeness { case green, ripe }
 
 final class RowTests: XCTestCase {
-    func testRawValuesFails() {
+    func testEachRawValuesFails() {
         for name in [Fruit.apple, .pear].map(\.rawValue) {
             XCTAssertEqual(name.count, 4)
         }
     }
 
-    func testFlattened() {
+    func testEachFlattened() {
         for fruit in Fruit.all {
             XCTAssertNotNil(Fruit(rawValue: fruit.rawValue))
         }
     }
 
-    func testWrapped() {
+    func testEachWrapped() {
         for crate in Crate.allCases {
             XCTAssertFalse(crate.fruit.rawValue.isEmpty)
         }
     }
 
-    func testChosenByPlatform() {
+    func testEachChosenByPlatform() {
         for fruit in Fruit.local {
             XCTAssertNotEqual(fruit, .plum)
         }
     }
 
-    func testSystemConstants() {
+    func testEachSystemConstants() {
         for code in [NSURLErrorTimedOut, NSURLErrorCannotFindHost] {
             XCTAssertLessThan(code, 0)
         }
     }
 
-    func testSystemValues() {
+    func testEachSystemValues() {
         for error in [NSError(domain: NSURLErrorDomain, code: 1), NSError(domain: NSPOSIXErrorDomain, code: 2)] {
             XCTAssertGreaterThan(error.code, 0)
         }
     }
 
-    func testNumbers() {
+    func testEachNumbers() {
         let numbers: [NSNumber] = [NSNumber(value: 1), NSNumber(value: 2.5)]
         for number in numbers {
             XCTAssertGreaterThan(number.doubleValue, 0)
         }
     }
 
-    func testRowsKnowTheirPlaceFails() {
+    func testEachRowsKnowTheirPlaceFails() {
         let rows = [
             row(1),
             row(-1),
@@ -82,7 +82,7 @@ final class RowTests: XCTestCase {
         }
     }
 
-    func testRowsAreNotSendableFails() {
+    func testEachRowsAreNotSendableFails() {
         // Each starts at the root.
         let routes: [any Route] = [
             Home(),
@@ -93,7 +93,7 @@ final class RowTests: XCTestCase {
         }
     }
 
-    func testRowsHoldClosures() {
+    func testEachRowsHoldClosures() {
         let steps: [((Int) -> Int, Int)] = [({ $0 + 1 }, 3), ({ $0 * 3 }, 6)]
         for (step, result) in steps where result > 0 {
             XCTAssertEqual(step(2), result)
@@ -107,13 +107,13 @@ final class RowTests: XCTestCase {
 
 @available(macOS 13, iOS 16, *)
 final class RipenessTests: XCTestCase {
-    func testNewType() {
+    func testEachNewType() {
         for ripeness in [Ripeness.green, .ripe] {
             XCTAssertFalse("\(ripeness)".isEmpty)
         }
     }
 
-    func testNewTypeInALocalRowFails() {
+    func testEachNewTypeInALocalRowFails() {
         struct Row {
             let ripeness: Ripeness
             var line: UInt = #line

@@ -31,7 +31,7 @@ enum Ripeness { case green, ripe }
 
 @MainActor @Suite(.serialized)
 struct RowTests {
-    private nonisolated static let rowsKnowTheirPlaceFailsCases = [
+    private nonisolated static let eachRowsKnowTheirPlaceFailsCases = [
         row(1),
         row(-1),
     ] as [(Int, StaticString, UInt)]
@@ -49,53 +49,53 @@ struct RowTests {
     }
 
     @Test(arguments: [Fruit.apple, .pear].map(\.rawValue))
-    func rawValuesFails(name: String) {
+    func eachRawValuesFails(name: String) {
         #expect(name.count == 4)
     }
 
     @Test(arguments: Fruit.all)
-    func flattened(fruit: Fruit) {
+    func eachFlattened(fruit: Fruit) {
         #expect(Fruit(rawValue: fruit.rawValue) != nil)
     }
 
     @Test(arguments: Crate.allCases)
-    func wrapped(crate: Crate) {
+    func eachWrapped(crate: Crate) {
         #expect(!crate.fruit.rawValue.isEmpty)
     }
 
     @Test(arguments: Fruit.local)
-    func chosenByPlatform(fruit: Fruit) {
+    func eachChosenByPlatform(fruit: Fruit) {
         #expect(fruit != .plum)
     }
 
     @Test(arguments: [NSURLErrorTimedOut, NSURLErrorCannotFindHost])
-    func systemConstants(code: Int) {
+    func eachSystemConstants(code: Int) {
         #expect(code < 0)
     }
 
     @Test(arguments: [NSError(domain: NSURLErrorDomain, code: 1), NSError(domain: NSPOSIXErrorDomain, code: 2)] as [NSError])
-    func systemValues(error: NSError) {
+    func eachSystemValues(error: NSError) {
         #expect(error.code > 0)
     }
 
     @Test(arguments: [NSNumber(value: 1), NSNumber(value: 2.5)] as [NSNumber])
-    func testNumbers(number: NSNumber) {
+    func eachNumbers(number: NSNumber) {
         #expect(number.doubleValue > 0)
     }
 
-    @Test(arguments: rowsKnowTheirPlaceFailsCases)
-    func rowsKnowTheirPlaceFails(row: (Int, StaticString, UInt)) {
+    @Test(arguments: eachRowsKnowTheirPlaceFailsCases)
+    func eachRowsKnowTheirPlaceFails(row: (Int, StaticString, UInt)) {
         #expect(row.0 > 0, sourceLocation: sourceLocationAt(file: row.1, line: row.2))
     }
 
     @Test(arguments: routes.indices)
-    func rowsAreNotSendableFails(index: Int) {
+    func eachRowsAreNotSendableFails(index: Int) {
         let route = Self.routes[index]
         #expect(route.path.hasPrefix("/"), "\(route)")
     }
 
     @Test(arguments: steps.indices)
-    func rowsHoldClosures(index: Int) {
+    func eachRowsHoldClosures(index: Int) {
         let (step, result) = Self.steps[index]
         guard result > 0 else { return }
         #expect(step(2) == result)
@@ -115,17 +115,17 @@ struct RipenessTests {
     }
 
     @available(macOS 13, iOS 16, *)
-    private nonisolated static let newTypeInALocalRowFailsCases = [Row(ripeness: .green), Row(ripeness: .ripe)] as [Row]
+    private nonisolated static let eachNewTypeInALocalRowFailsCases = [Row(ripeness: .green), Row(ripeness: .ripe)] as [Row]
 
     @available(macOS 13, iOS 16, *)
     @Test(arguments: [Ripeness.green, .ripe] as [Ripeness])
-    func newType(ripeness: Ripeness) {
+    func eachNewType(ripeness: Ripeness) {
         #expect(!"\(ripeness)".isEmpty)
     }
 
     @available(macOS 13, iOS 16, *)
-    @Test(arguments: newTypeInALocalRowFailsCases)
-    func newTypeInALocalRowFails(row: Row) {
+    @Test(arguments: eachNewTypeInALocalRowFailsCases)
+    func eachNewTypeInALocalRowFails(row: Row) {
         #expect(row.ripeness == .ripe)
     }
 }
