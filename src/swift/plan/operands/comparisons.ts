@@ -119,7 +119,14 @@ function operatorsIn(side: Token[]): Token[] {
   );
 }
 
+/** `+` has so many overloads for collections that `a == [1] + b + c` takes minutes. */
+function joinsLiteralLists(side: Token[]): boolean {
+  const isList = ({ text, isAttached, previous }: Token): boolean => text === '[' && !(isAttached && previous);
+  return operatorsIn(side).filter(({ text }) => text === '+').length > 1 && contains(side, isList);
+}
+
 function isTooComplex(sides: Sides): boolean {
+  if (sides.some(joinsLiteralLists)) return true;
   const isLiteral = ({ kind, text }: Token): boolean => kind === 'number' || text === '[';
   return sides.flatMap(operatorsIn).length > MOST_OPERATORS && contains(sides.flat(), isLiteral);
 }
