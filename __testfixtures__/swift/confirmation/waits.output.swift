@@ -25,7 +25,7 @@ final class WaitTests {
         }
     }
 
-    @MainActor @Test func testOnTheMainQueue() async throws {
+    @MainActor @Test func onTheMainQueue() async throws {
         try await confirmation(#function, timeout: 10) { expectation in
             try loader.prepare()
             loader.load(on: .main) { _ in expectation() }
