@@ -119,6 +119,9 @@ private final class TestshiftAlarm: @unchecked Sendable {
         wake?()
         (hasRung, wake) = (true, nil)
     }
+
+    /// XCTest took a moment to end a wait, in which the sender's thread finished what it does after the event.
+    func letSenderFinish() { Foundation.Thread.sleep(forTimeInterval: 0.001) }
 }
 
 /// A resumed task normally starts on another thread, and races the event's sender back to the main queue. On this
@@ -151,6 +154,7 @@ public func outcome(
     #if !canImport(ObjectiveC)
     if timeout <= 0 { return soFar().result }
     #endif
+    defer { alarm.letSenderFinish() }
     if soFar().isFinal { return soFar().result }
     let sleep: @Sendable () async -> Void = {
         await withCheckedContinuation { waiter in alarm.set(after: timeout) { waiter.resume() } }
