@@ -2,7 +2,16 @@
 import { memoize, wordSet } from '../../collections.js';
 import { tokenize } from '../../syntax/lexer.js';
 import { readType } from './annotations.js';
-import { type NamedType, sdkType, substitute, type Substitutions, type SwiftType, UNKNOWN } from './type.js';
+import {
+  type NamedType,
+  sdkName,
+  sdkType,
+  someType,
+  substitute,
+  type Substitutions,
+  type SwiftType,
+  UNKNOWN,
+} from './type.js';
 
 const INTEGERS = 'Int Int8 Int16 Int32 Int64 UInt UInt8 UInt16 UInt32 UInt64';
 const NUMBERS = `${INTEGERS} Double Float CGFloat Decimal`;
@@ -15,6 +24,11 @@ export const COLLECTION_TYPES = wordSet(COLLECTIONS);
 /** Structs and enums: nothing inherits from them, and their operators are those of their conformances. */
 export const VALUE_TYPES = wordSet(`${NUMBERS} ${COLLECTIONS} Bool Character Date URL UUID CGRect CGSize CGPoint
   URLRequest URLComponents DateComponents Result Duration`);
+
+/** Whether the type is made of those alone, and so holds no object. */
+export function isOfValueTypes(type: SwiftType): boolean {
+  return !someType(type, (part) => !VALUE_TYPES.has(sdkName(part) ?? ''));
+}
 
 export const ALIASES: ReadonlyMap<string, string> = new Map([
   ...['TimeInterval', 'CFTimeInterval', 'Float64', 'CLLocationDegrees', 'CLLocationDistance', 'CLLocationAccuracy'].map(

@@ -2,8 +2,7 @@ import { append, groupBy, wordSet } from '../../collections.js';
 import { SET_UP_HOOKS, TEAR_DOWN_HOOKS } from '../../index/hook-kinds.js';
 import { hookOf, type LegacyTest, type Suite, type Unit } from '../../index/model.js';
 import { declaredTypes } from '../../index/types/declared-types.js';
-import { VALUE_TYPES } from '../../index/types/sdk.js';
-import { sdkName, someType } from '../../index/types/type.js';
+import { isOfValueTypes } from '../../index/types/sdk.js';
 import { MUTATING_METHODS } from '../../index/vocabulary.js';
 import { reason } from '../../reasons.js';
 import { accessOf } from '../../syntax/operands.js';
@@ -68,9 +67,9 @@ export class SharedState {
   private writes(token: Token, unit: Unit, { declaration }: Unit): boolean {
     const access = accessOf(token);
     if (access.kind !== 'called') return access.kind !== 'read';
-    const type = declaredTypes(this.inputs.catalog).typeOf([token], unit);
     // No call changes a constant that holds no object.
-    if (declaration.kind === 'let' && !someType(type, (part) => !VALUE_TYPES.has(sdkName(part) ?? ''))) return false;
+    if (declaration.kind === 'let' && isOfValueTypes(declaredTypes(this.inputs.catalog).typeOf([token], unit)))
+      return false;
     const mutates = access.methods.some((name) => MUTATING_METHODS.has(name) || this.inputs.catalog.isMutating(name));
     return (
       (declaration.kind === 'var' && mutates) ||

@@ -1,6 +1,6 @@
 // Chooses the form of each assertion: the macro, the macro around one whole value, or a plain function.
-import { VALUE_TYPES } from '../../index/types/sdk.js';
-import { coreOf, describeType, sdkName, someType } from '../../index/types/type.js';
+import { isOfValueTypes } from '../../index/types/sdk.js';
+import { coreOf, describeType } from '../../index/types/type.js';
 import type { AssertionName } from '../../index/vocabulary.js';
 import { isLiteral, type Operand } from '../../syntax/operands.js';
 import type { Token } from '../../syntax/tokens.js';
@@ -64,7 +64,7 @@ export function asComparison(
   if (!split || !name || !operator) return undefined;
   if (name.endsWith('Identical')) return { name, operator };
   const types = split.sides.map((side) => coreOf(context.typeOf(side)));
-  if (types.some((type) => someType(type, (part) => !VALUE_TYPES.has(sdkName(part) ?? '')))) return undefined;
+  if (!types.every(isOfValueTypes)) return undefined;
   // `abs(1)` cannot take every type that `1` can, and `==` also compares integers of two types.
   const fixed = types
     .filter((_, side) => !isLiteral(split.sides[side] ?? []))
