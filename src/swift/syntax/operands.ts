@@ -89,6 +89,13 @@ export function unwrap(tokens: Token[]): Token[] {
   return isWrapped && !(only.children[0] && isLabel(only.children[0])) ? unwrap(only.children) : tokens;
 }
 
+/** The items of an array literal, or the key and value of each item of a dictionary literal. */
+export function itemsOf(brackets: Token): { isDictionary: boolean; items: Token[][][] } {
+  const isDictionary = brackets.children.some(({ text }) => text === ':');
+  const items = splitAt(brackets.children, ',').map((item) => (isDictionary ? splitAt(item, ':') : [item]));
+  return { isDictionary, items: items.filter((item) => item.length > 0) };
+}
+
 export function isStringLiteral(tokens: readonly Token[]): boolean {
   return tokens.length === 1 && tokens[0]?.kind === 'string' && /^#*"/.test(tokens[0].text);
 }

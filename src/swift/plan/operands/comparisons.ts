@@ -11,9 +11,9 @@ import {
   someType,
   type SwiftType,
 } from '../../index/types/type.js';
-import { Operand } from '../../syntax/operands.js';
+import { itemsOf, Operand } from '../../syntax/operands.js';
 import { isInfix, isKeyword } from '../../syntax/statements.js';
-import { contains, findAll, splitAt, type Token } from '../../syntax/tokens.js';
+import { contains, findAll, type Token } from '../../syntax/tokens.js';
 import { bare, lastName, type OperandContext } from './context.js';
 import { isSlowToCompare, isSlowToDescribe } from './describing.js';
 import { hasRivalOperator } from './own-operators.js';
@@ -43,16 +43,17 @@ const mayUseGraphics = memoizeWeakly(({ files }: Catalog): boolean =>
   files.some(({ text }) => /\bCGFloat\b|\bimport (UIKit|AppKit|SwiftUI|CoreGraphics)\b/.test(text)),
 );
 
-/** The items of a collection literal: one part for an element, two for a key and its value. */
-function itemsOf(side: Token[]): Token[][][] | undefined {
+/** The brackets of a collection literal that is the whole operand. */
+function literalIn(side: Token[]): Token | undefined {
   const [only, ...more] = bare(side);
-  if (only?.text !== '[' || more.length > 0) return undefined;
-  return splitAt(only.children, ',').map((item) => splitAt(item, ':'));
+  return only?.text === '[' && more.length === 0 ? only : undefined;
 }
 
 /** The elements of an array literal or the values of a dictionary literal. */
 function elementsOf(side: Token[]): Token[][] {
-  return (itemsOf(side) ?? []).map((item) => bare(item.at(-1) ?? [])).filter((element) => element.length > 0);
+  const literal = literalIn(side);
+  const items = literal ? itemsOf(literal).items : [];
+  return items.map((item) => bare(item.at(-1) ?? [])).filter((element) => element.length > 0);
 }
 
 /** A collection literal converts its elements one by one. */
@@ -107,7 +108,7 @@ export function isLiteralCompound(tokens: Token[], other: SwiftType | undefined,
 function isAmbiguousList(sides: Sides, context: OperandContext): boolean {
   const mayHoldIntegers = (side: Token[]): boolean =>
     /^Array<(Int|_|contextual)>$/.test(describeType(context.typeOf(side)));
-  return sides.every((side) => itemsOf(side) !== undefined && mayHoldIntegers(side));
+  return sides.every((side) => literalIn(side) !== undefined && mayHoldIntegers(side));
 }
 
 /** What stands in a row of operators is solved with it, a call's arguments and a closure included. */

@@ -18,16 +18,9 @@ import {
 import { PLAIN_VALUE_TYPES, STANDARD_TYPES } from '../../index/vocabulary.js';
 import { readArguments } from '../../syntax/calls.js';
 import type { Declaration } from '../../syntax/declarations.js';
-import { unwrap } from '../../syntax/operands.js';
-import { contains, splitAt, type Token } from '../../syntax/tokens.js';
+import { itemsOf, unwrap } from '../../syntax/operands.js';
+import { contains, type Token } from '../../syntax/tokens.js';
 import { NEVER_NIL, sdkConstantType } from './values.js';
-
-/** The items of an array literal, or the key and value of each item of a dictionary literal. */
-export function itemsOf(brackets: Token): { isDictionary: boolean; items: Token[][][] } {
-  const isDictionary = brackets.children.some(({ text }) => text === ':');
-  const items = splitAt(brackets.children, ',').map((item) => (isDictionary ? splitAt(item, ':') : [item]));
-  return { isDictionary, items: items.filter((item) => item.length > 0) };
-}
 
 function builtInType([only, more]: Token[]): SwiftType | undefined {
   if (!only || more) return undefined;

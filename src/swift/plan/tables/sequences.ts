@@ -6,10 +6,10 @@ import { describeType, sdkName, sdkType, type SwiftType, UNKNOWN, unwrapped } fr
 import { mentionsOf } from '../../syntax/bindings.js';
 import { argumentNamed, readCall } from '../../syntax/calls.js';
 import type { Declaration } from '../../syntax/declarations.js';
-import { fitsInAttribute, Operand, unwrap } from '../../syntax/operands.js';
+import { fitsInAttribute, itemsOf, Operand, unwrap } from '../../syntax/operands.js';
 import { isDirective, spell, statementsOf } from '../../syntax/statements.js';
 import { contains, splitAt, type Token } from '../../syntax/tokens.js';
-import { itemsOf, sharedType } from './row-types.js';
+import { sharedType } from './row-types.js';
 import type { TablePlan } from './table-plan.js';
 import { fixtureValue, isLocalOf, valueOf } from './variables.js';
 
