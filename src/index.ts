@@ -1,8 +1,9 @@
+import { type Batch, batchesOf, selectBatch } from './engine/batches.js';
 import { refuseDirty } from './engine/dirty.js';
 import { migrateWithinBounds } from './engine/edits.js';
 import { TestshiftError } from './engine/errors.js';
 import type { Migrate, Migration } from './engine/language.js';
-import { mergeMigrations, type Outcome, toOutcome } from './engine/outcome.js';
+import { mergeMigrations, toOutcome } from './engine/outcome.js';
 import { openProject, type Project, type ProjectOptions } from './engine/project.js';
 import { writeEdits } from './engine/write.js';
 import { conventionsOf, js, type Language, languageOf, languages, swift } from './languages.js';
@@ -13,7 +14,7 @@ export type { Config } from './engine/config.js';
 export type { Edit } from './engine/edits.js';
 export type { Counts, FileOutcome } from './engine/outcome.js';
 export type { Location, Reason, TestName, TestOutcome } from './engine/result.js';
-export type { Result };
+export type { Batch, Result };
 export type { Verdict, VerifiedTest, VerifyReport } from './verify/report.js';
 export { TestshiftError };
 export { formatDiff } from './report/diff.js';
@@ -23,6 +24,8 @@ export { formatMarkdown } from './report/markdown.js';
 export { formatSarif } from './report/sarif.js';
 
 export interface Options extends ProjectOptions {
+  /** Move only the next batch: whole suites that go together, with about this many tests. */
+  batch?: number;
   /** Run the tests before and after, and keep only what holds. This builds and runs the project's code. */
   verify?: boolean | Omit<VerifyOptions, 'workspace' | 'settings'>;
 }
@@ -35,8 +38,21 @@ export interface WriteOptions {
 }
 
 /** Works out the migration of the selected suites. Nothing is written until the result is given to `write`. */
-export async function migrate({ verify, ...options }: Options = {}): Promise<Result> {
-  return verify ? runVerified(options, verify === true ? {} : verify) : run(options);
+export async function migrate({ verify, batch: size, ...options }: Options = {}): Promise<Result> {
+  const project = open(options);
+  const next =
+    size === undefined ? undefined : await selectBatch(project.workspace, checked(size), () => run(project, true));
+  const result = verify
+    ? await runVerified(project, verify === true ? {} : verify)
+    : toOutcome(project, next?.migration ?? (await run(project)));
+  return next ? { ...result, batch: next.batch } : result;
+}
+
+/** The migration of all that is selected, and how many batches it would make. It runs none of the project's code. */
+export async function status({ batch: size = 100, ...options }: Omit<Options, 'verify'> = {}): Promise<Result> {
+  const project = open({ ...options, runsProjectCode: false });
+  const migration = await run(project, true);
+  return { ...toOutcome(project, migration), batches: { size, left: batchesOf(migration, checked(size)).length } };
 }
 
 /**
@@ -46,10 +62,11 @@ export async function migrate({ verify, ...options }: Options = {}): Promise<Res
 export async function migrateSource(
   source: string | Uint8Array,
   path: string,
-  options: Omit<Options, 'paths' | 'since' | 'verify'> = {},
+  options: Omit<Options, 'paths' | 'since' | 'verify' | 'batch'> = {},
 ): Promise<Result & { output: string | undefined }> {
   if (!languageOf(path)) throw new TestshiftError(`${path} is not a Swift, JavaScript or TypeScript file name.`);
-  const result = await run({ ...options, paths: [path] }, Buffer.from(source));
+  const project = open({ ...options, paths: [path] }, Buffer.from(source));
+  const result = toOutcome(project, await run(project));
   const [edit] = result.edits;
   return { ...result, output: edit && (edit.after ?? '') };
 }
@@ -60,18 +77,21 @@ export async function write(result: Result, { allowDirty, signal }: WriteOptions
   await writeEdits(result.root, result.edits, signal);
 }
 
-async function run(options: ProjectOptions, standIn?: Buffer): Promise<Outcome> {
-  const project = open(options, standIn);
+function checked(batch: number): number {
+  if (Number.isSafeInteger(batch) && batch > 0) return batch;
+  throw new TestshiftError(`batch must be a whole number of tests above 0, not ${JSON.stringify(batch)}.`);
+}
+
+async function run(project: Project, findsTies = false): Promise<Migration> {
   const migrations: Migration[] = [];
   for (const language of languages) {
     const migrateLanguage = await load(language, project);
-    if (migrateLanguage) migrations.push(await migrateLanguage(project.workspace, project.settings));
+    if (migrateLanguage) migrations.push(await migrateLanguage(project.workspace, { ...project.settings, findsTies }));
   }
-  return toOutcome(project, mergeMigrations(migrations));
+  return mergeMigrations(migrations);
 }
 
-async function runVerified(options: ProjectOptions, verify: Partial<VerifyOptions>): Promise<Result> {
-  const project = open(options);
+async function runVerified(project: Project, verify: Partial<VerifyOptions>): Promise<Result> {
   const { workspace, settings } = project;
   const { verifyProject } = await import('./verify/project.js');
   const migrations = { swift: await load(swift, project), js: await load(js, project) };

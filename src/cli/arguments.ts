@@ -73,7 +73,7 @@ function toMigrate(line: CommandLine): MigrateCommand {
   const options = toOptions(line);
   const stdinFilename = last(line, 'stdin-filename');
   if (stdinFilename !== undefined) {
-    refuse(line, 'when reading stdin', ['write', 'verify', 'since', 'require-tracked']);
+    refuse(line, 'when reading stdin', ['write', 'verify', 'since', 'batch', 'require-tracked']);
     if (options.paths?.some((path) => path !== '-'))
       throw new TestshiftError('With --stdin-filename, the only path is -.');
   } else if (options.paths?.includes('-')) {
@@ -100,6 +100,7 @@ function toOptions(line: CommandLine): Options {
     paths: [...words, ...(switches.verify ? [] : afterDashes)],
     alsoExclude: values.exclude?.flatMap((list) => list.split(/(?<!\\),\s*/)).filter(Boolean),
     since: last(line, 'since'),
+    batch: toBatch(last(line, 'batch')),
     configFile: last(line, 'config'),
     swiftVersion: last(line, 'swift-version', swiftVersion),
     target: last(line, 'target', target) as Options['target'],
@@ -135,6 +136,12 @@ function toSeconds(given: string | undefined): number | undefined {
   // Node's timers fire at once when they are set for more than 24 days.
   if (Number(given) > 0 && Number(given) <= 2_000_000) return Number(given);
   throw new TestshiftError(`--timeout must be a number of seconds above 0 and up to 2000000, not "${given}".`);
+}
+
+function toBatch(given: string | undefined): number | undefined {
+  if (given === undefined) return undefined;
+  if (/^\d{1,9}$/.test(given) && Number(given) > 0) return Number(given);
+  throw new TestshiftError(`--batch must be a whole number of tests above 0, not "${given}".`);
 }
 
 function toRules({ values }: CommandLine): Options['rules'] {

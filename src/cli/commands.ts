@@ -1,7 +1,7 @@
 // Runs `testshift` and `testshift status`, and prints what comes of them.
 import { refuseDirty } from '../engine/dirty.js';
 import { causeOf, TestshiftError } from '../engine/errors.js';
-import { migrate, migrateSource, type Result, write } from '../index.js';
+import { migrate, migrateSource, type Result, status, write } from '../index.js';
 import { formatDiff } from '../report/diff.js';
 import { formatGithub } from '../report/github.js';
 import { formatJson } from '../report/json.js';
@@ -31,7 +31,7 @@ const reports: Record<Format, (result: Result, written: boolean) => string> = {
 
 export async function runStatus(command: StatusCommand): Promise<number> {
   const { format } = command;
-  const result = await migrateWithProgress(command);
+  const result = await migrateWithProgress(command, progressLine(stderr), status);
   if (format) await print(format === 'json' ? formatStatusJson(result) : formatStatusMarkdown(result));
   else await print(formatStatus(result, terminalFor(stdout)));
   return exitCode(result, false);
@@ -92,11 +92,12 @@ export function exitCode({ skipped, edits }: Result, isCheck: boolean): number {
 async function migrateWithProgress(
   { options, isQuiet }: Pick<StatusCommand, 'options' | 'isQuiet'>,
   shown: Progress = progressLine(stderr),
+  run = migrate,
 ): Promise<Result> {
   const progress = isQuiet ? noProgress : shown;
   tuneForShortRun();
   try {
-    return await migrate({ ...options, onProgress: progress.update });
+    return await run({ ...options, onProgress: progress.update });
   } finally {
     progress.clear();
   }

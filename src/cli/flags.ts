@@ -24,6 +24,7 @@ const action = {
 const selection = {
   exclude: { value: 'PATTERNS', help: 'Leave out files that match, as in .gitignore' },
   since: { value: 'REF', help: 'Only files changed since the merge base with this git ref' },
+  batch: { value: 'N', help: 'Only the next batch: whole suites that go together, with about N tests' },
   'stdin-filename': { value: 'NAME', help: 'With the path -: read this file from stdin, and print its new source' },
 };
 

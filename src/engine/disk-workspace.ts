@@ -26,7 +26,7 @@ export class DiskWorkspace implements Workspace {
   readonly progress: Workspace['progress'];
   readonly #list: FileList;
   readonly #standIn: string | undefined;
-  readonly #selected: ReadonlySet<string>;
+  #selected: ReadonlySet<string> = new Set();
   readonly #sources = new Map<string, Source | Reason>();
   /** The real path of each file that is reached through a link. */
   readonly #links = new Map<string, string>();
@@ -45,8 +45,12 @@ export class DiskWorkspace implements Workspace {
     this.#standIn = standIn?.path;
     if (standIn) this.#sources.set(standIn.path, decodeSource(standIn.path, standIn.bytes));
     this.#noteLinks(list.links, listed);
-    this.#selected =
-      list.links.size > 0 && !standIn ? new Set([...selected].flatMap((path) => this.namesOf(path))) : selected;
+    this.select([...selected]);
+  }
+
+  /** From now on these files are the selected ones, under all their names. */
+  select(paths: readonly string[]): void {
+    this.#selected = new Set(this.#links.size > 0 ? paths.flatMap((path) => this.namesOf(path)) : paths);
   }
 
   readonly isSelected = (path: string): boolean => this.#selected.has(path);

@@ -36,6 +36,8 @@ export interface Settings {
   trustedHelpers: readonly string[];
   /** JavaScript: what a home-grown assertion means, by name. */
   assertions: Readonly<Record<string, string>>;
+  /** Whether the migration lists its `ties`, which only batches need. */
+  findsTies?: boolean;
 }
 
 /** What `--verify` has learned from the toolchain, by test id. */
@@ -60,6 +62,15 @@ export interface Region {
   tests: string[];
 }
 
+/**
+ * Test files whose suites share code. `inseparable` ones can only move together. A `helper` has a second form while only
+ * some of them have moved, and a `copied-helper` has one in any case, as tests that stay use it too.
+ */
+export interface Tie {
+  kind: 'inseparable' | 'helper' | 'copied-helper';
+  files: string[];
+}
+
 export interface Migration {
   changes: Change[];
   /** Every legacy test of the selected suites. */
@@ -73,6 +84,7 @@ export interface Migration {
   /** The changes that are not mechanical. Tables are left out, as the tests' outcomes tell those. */
   review?: ReviewItem[];
   regions: Region[];
+  ties?: Tie[];
 }
 
 export type Migrate = (workspace: Workspace, settings: Settings, repairs?: Repairs) => Promise<Migration>;

@@ -53,6 +53,7 @@ export function mergeMigrations(migrations: Migration[]): Migration {
     notes: migrations.flatMap(({ notes }) => notes),
     review: migrations.flatMap(({ review }) => review ?? []),
     regions: migrations.flatMap(({ regions }) => regions),
+    ties: migrations.flatMap(({ ties }) => ties ?? []),
   };
 }
 

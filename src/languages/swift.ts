@@ -19,6 +19,7 @@ import { countAlreadyMoved, outcomeOf, regionsOf } from '../swift/report/outcome
 import { projectNotes } from '../swift/report/project-notes.js';
 import { reviewOf } from '../swift/report/review.js';
 import { withRootCauses } from '../swift/report/root-causes.js';
+import { tiesOf } from '../swift/report/ties.js';
 import { unreadTests } from '../swift/report/unread-tests.js';
 import type { Rewrite } from '../swift/rewrite/files.js';
 import { keepOffLinux } from '../swift/rewrite/linux-lists.js';
@@ -89,6 +90,7 @@ function describe(plan: Plan, rewrite: Rewrite, workspace: Workspace): Migration
     ],
     review: hasMoved ? reviewOf(plan) : [],
     regions: repairs ? regionsOf(plan, texts) : [],
+    ties: plan.inputs.settings.findsTies ? tiesOf(plan) : [],
   };
 }
 

@@ -1,6 +1,7 @@
 import type { Edit } from '../engine/edits.js';
 import type { Outcome } from '../engine/outcome.js';
 import type { Location, Reason } from '../engine/result.js';
+import { batchHeading } from './batch.js';
 import { formatHunks, repositoryPath } from './diff.js';
 import { changedOutsideSelection, isWholeFile } from './findings.js';
 import { code, fenced, html, prose, table } from './markup.js';
@@ -26,12 +27,14 @@ export function formatMarkdown(outcome: Result, written = false): string {
     code(repositoryPath(outcome, path)),
     change,
   ]);
+  const batch = outcome.batch ? ` --batch ${outcome.batch.size}` : '';
   const blocks = [
     `## testshift: ${headline(outcome, written).replace(/\.$/, '')}`,
     ...(outcome.verification ? [prose(outcome.verification.statement)] : []),
     ...(outcome.edits.length > 0 && !written
-      ? ['To apply the changes below, run `testshift --write` on the same files.']
+      ? [`To apply the changes below, run \`testshift --write${batch}\` on the same files.`]
       : []),
+    ...batchBlocks(outcome),
     ...reviewBlocks(outcome),
     ...obstacleBlocks(outcome),
     ...skippedBlocks(outcome),
@@ -40,6 +43,11 @@ export function formatMarkdown(outcome: Result, written = false): string {
   ];
   const room = sizeLimit - roomForLastLine - size(blocks.join('\n\n'));
   return `${[...blocks, ...diffBlocks(outcome, room)].join('\n\n')}\n`;
+}
+
+function batchBlocks({ batch }: Result): string[] {
+  const rows = batch?.suites.map(({ name, file, tests }) => [code(clip(name || file)), figure(tests)]) ?? [];
+  return batch ? tableBlocks(batchHeading(batch), ['Suite', 'Tests:'], rows) : [];
 }
 
 function someNames(names: string[]): string {

@@ -1,3 +1,4 @@
+import type { Batch } from '../engine/batches.js';
 import type { Outcome } from '../engine/outcome.js';
 import type { VerifyReport } from '../verify/report.js';
 
@@ -5,4 +6,8 @@ import type { VerifyReport } from '../verify/report.js';
 export interface Result extends Outcome {
   /** Present when the migration was verified. */
   verification?: VerifyReport;
+  /** Present when one batch was asked for. */
+  batch?: Batch;
+  /** From `status`: how many batches of this size the tests that can move would make. */
+  batches?: Pick<Batch, 'size' | 'left'>;
 }

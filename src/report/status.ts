@@ -1,7 +1,9 @@
 import type { Counts, Outcome } from '../engine/outcome.js';
+import { batchesLeft } from './batch.js';
 import { notesBlocks, obstacleBlocks, skippedBlocks, tableBlocks } from './markdown.js';
 import { code } from './markup.js';
 import { type Obstacle, obstaclesOf, rootsOf } from './obstacles.js';
+import type { Result } from './result.js';
 import { joinSections, keptSection, notesSection, section, skippedSection, type Terminal } from './terminal-text.js';
 import { allTests, count, figure, oneLine, percent } from './words.js';
 
@@ -33,7 +35,7 @@ function statusHeadline({ totals }: Outcome): string {
   return `${figure(migrated)} of ${count(total, 'test')} migrated (${percent(migrated, total)})`;
 }
 
-export function formatStatus(outcome: Outcome, terminal: Terminal): string {
+export function formatStatus(outcome: Result, terminal: Terminal): string {
   const { bold, green, cyan, yellow } = terminal.colors;
   const { targets, totals } = outcome;
   const digits = String(targets.reduce((most, target) => Math.max(most, allTests(target)), 0)).length;
@@ -53,12 +55,15 @@ export function formatStatus(outcome: Outcome, terminal: Terminal): string {
     skippedSection(outcome, terminal),
     notesSection(withStandingNotes(outcome), terminal),
     totals.moved > 0
-      ? [`${count(totals.moved, 'test')} can move now: "testshift" previews that, and --write applies it.`]
+      ? [
+          `${count(totals.moved, 'test')} can move now: "testshift" previews that, and --write applies it.`,
+          ...batchesLeft(outcome, (command) => `"${command}"`),
+        ]
       : [],
   ]);
 }
 
-export function formatStatusMarkdown(outcome: Outcome): string {
+export function formatStatusMarkdown(outcome: Result): string {
   const rows = outcome.targets.map((target) => {
     const { total, migrated, ready, kept } = progressOf(target);
     const progress = `${code(bar(target).join(''))} ${percent(migrated, total)}`;
@@ -67,6 +72,7 @@ export function formatStatusMarkdown(outcome: Outcome): string {
   const blocks = [
     `## testshift: ${statusHeadline(outcome)}`,
     ...tableBlocks('Progress', ['Target', 'Progress', '█ Migrated:', '▒ Ready:', '· Kept:'], rows),
+    ...batchesLeft(outcome, code),
     ...obstacleBlocks(outcome),
     ...skippedBlocks(outcome),
     ...notesBlocks(withStandingNotes(outcome)),
@@ -81,12 +87,13 @@ function toJson({ causes, ...obstacle }: Obstacle): object {
   };
 }
 
-export function formatStatusJson(outcome: Outcome): string {
+export function formatStatusJson(outcome: Result): string {
   const status = {
     schemaVersion: 1,
     root: outcome.root,
     totals: progressOf(outcome.totals),
     targets: outcome.targets.map((target) => ({ name: target.name, ...progressOf(target) })),
+    batches: outcome.batches,
     reasons: obstaclesOf(outcome).map(toJson),
     roots: rootsOf(outcome).map(toJson),
     skipped: outcome.skipped,

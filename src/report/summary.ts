@@ -1,4 +1,5 @@
 import type { Outcome } from '../engine/outcome.js';
+import { batchSection } from './batch.js';
 import { changedOutsideSelection } from './findings.js';
 import type { Result } from './result.js';
 import { reviewOf } from './review.js';
@@ -21,6 +22,7 @@ export function formatSummary(outcome: Result, terminal: Terminal, written: bool
   const { bold } = terminal.colors;
   return joinSections([
     [bold(headline(outcome, written))],
+    batchSection(outcome, terminal),
     section(bold('Other files that change for these tests:'), otherFileLines(outcome, terminal)),
     section(bold('Not mechanical, so read these in review (--stat marks each file):'), reviewLines(outcome, terminal)),
     keptSection(outcome, terminal, { roots: 5, places: 1 }),

@@ -68,7 +68,8 @@ export class Moves implements Analysis {
     );
   }
 
-  private isExclusive(unit: Unit): boolean {
+  /** Whether one text of the unit cannot serve both frameworks. */
+  isExclusive(unit: Unit): boolean {
     const isOneSided = ({ kind }: { kind: string }): boolean =>
       /^(expectation-type|wait|expected-failure)$/.test(kind) || (kind === 'skip' && this.skips.canCancel(unit));
     return (
