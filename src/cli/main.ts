@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { TestshiftError } from '../engine/errors.js';
-import { packageVersion } from '../engine/version.js';
+import { packageVersion } from '../engine/own-package.js';
 import { parseArguments } from './arguments.js';
 import { ignoreStreamErrors, print } from './output.js';
 

@@ -1,5 +1,5 @@
 import type { Outcome } from '../engine/outcome.js';
-import { packageVersion } from '../engine/version.js';
+import { packageVersion } from '../engine/own-package.js';
 import { reasonInfo } from '../reason-catalog.js';
 import { repositoryPath } from './diff.js';
 import { canMigrate, findingsOf } from './findings.js';

@@ -30,8 +30,17 @@ export type { Renderer, RuleSet } from './rewrite/renderer.js';
 export type { Rendering, Site, SwiftRule } from './rewrite/site.js';
 export { traitsOf } from './rewrite/skip-traits.js';
 export { CONCURRENCY_AVAILABILITY, needsConcurrencyAvailability } from './support/fit.js';
-export { NIMBLE_TRAIT, PAUSE, RUN_LOOP_TRAIT } from './support/libraries.js';
-export { HELPERS_PROTOCOL, LOCK, SCOPE, TRAIT, TURN, TURN_PROPERTY } from './support/names.js';
+export {
+  HELPERS_PROTOCOL,
+  LOCK,
+  NIMBLE_TRAIT,
+  PAUSE,
+  RUN_LOOP_TRAIT,
+  SCOPE,
+  TRAIT,
+  TURN,
+  TURN_PROPERTY,
+} from './support/names.js';
 
 // What has been decided
 export { hasSwift } from './plan/inputs.js';

@@ -1,7 +1,5 @@
 import { expect, test } from 'vitest';
 import { withoutTestPrefix } from '../../src/swift/plan/names/identifiers.js';
-import { fitTo } from '../../src/swift/support/fit.js';
-import { pieceDeclaring } from '../../src/swift/support/pieces.js';
 import { swiftManifest } from '../support/fixtures.js';
 import { migrateTree } from './support.js';
 
@@ -58,15 +56,6 @@ test('the summary says when moved tests come to run beside others', async () => 
   const notesOf = async (files) => (await migrated(files)).notes.map(({ id }) => id);
   expect(await notesOf({ ...mixed, ...existing })).toContain('beside-swift-testing');
   expect(await notesOf(mixed)).not.toContain('beside-swift-testing');
-});
-
-test('support code is nonisolated under default isolation, and marked where concurrency may be missing', () => {
-  const { code } = pieceDeclaring('outcome');
-  const isolated = fitTo({ isTest: true, isMainActorByDefault: true }, code, '    ');
-  expect(isolated.match(/^(public|private|final|func|enum).*/gm)).toBeNull();
-  const old = fitTo({ isTest: false, deploysBelowConcurrency: true }, code, '    ');
-  expect(old).toMatch(/^@available\(macOS 10.15, iOS 13, .*\npublic func outcome/m);
-  expect(old).not.toMatch(/^@available.*\npublic final class TimedConfirmation/m);
 });
 
 test.each([

@@ -3,7 +3,7 @@ import type { Suite, Unit } from '../index/model.js';
 import type { Gate } from '../plan/lifecycle/gates.js';
 import { needsMainActor } from '../plan/lifecycle/skip-conditions.js';
 import { spellStatic, type StaticPlace } from '../plan/lifecycle/static-text.js';
-import { AFTER_SET_UP } from '../support/skips.js';
+import { AFTER_SET_UP } from '../support/names.js';
 import { Operand } from '../syntax/operands.js';
 import { spell } from '../syntax/statements.js';
 import type { Token } from '../syntax/tokens.js';

@@ -3,7 +3,7 @@ export const SUPPORT_FILE = 'TestshiftSupport.swift';
 
 const BEGIN = '// testshift:support:begin';
 const END = '// testshift:support:end';
-const PIECE = '// MARK: testshift:';
+export const PIECE_MARK = '// MARK: testshift:';
 const HEADER = `${BEGIN} (format 1)
 // What these tests need and Swift Testing lacks. testshift adds a piece when a test starts to use it, removes it
 // when none does, and never rewrites one that you have edited.`;
@@ -27,7 +27,7 @@ export function attachSupport(rest: string, block: string | undefined): string {
 
 /** The code of each piece, by id. */
 export function readPieces(block: string): Map<string, string> {
-  const sections = block.slice(0, -END.length).split(`\n${PIECE}`).slice(1);
+  const sections = block.slice(0, -END.length).split(`\n${PIECE_MARK}`).slice(1);
   return new Map(
     sections.map((section) => [
       section.slice(0, section.indexOf('\n')).trim(),
@@ -38,6 +38,6 @@ export function readPieces(block: string): Map<string, string> {
 
 export function writeBlock(pieces: ReadonlyMap<string, string>, imports: readonly string[]): string | undefined {
   if (pieces.size === 0) return undefined;
-  const sections = [...pieces].map(([id, code]) => `${PIECE}${id}\n\n${code}`);
+  const sections = [...pieces].map(([id, code]) => `${PIECE_MARK}${id}\n\n${code}`);
   return [HEADER, imports.join('\n'), ...sections, END].filter((part) => part !== '').join('\n\n');
 }

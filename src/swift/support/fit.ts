@@ -11,6 +11,9 @@ const USES_CONCURRENCY = /\b(async|MainActor|RunningTest|TestshiftTrackedEvent|T
 const DECLARATION =
   /^((?:@\w+\s+)*)((?:nonisolated|public|package|private|final|func|struct|class|enum|extension|protocol)\b.*(?:\n[ )].*|\n(?=\n ))*)/gm;
 
+/** By an attribute, a modifier or an `isolated` parameter. The compiler refuses a second statement of it. */
+const STATES_ISOLATION = /^(?:@\w+\s+)*(?:@MainActor|nonisolated)\b|^[^{]*\bfunc [^{]*: isolated /;
+
 /** Test targets are built for the system that runs them, so only a helper module can deploy lower. */
 export function needsConcurrencyAvailability(module: Module): boolean {
   return !module.isTest && module.deploysBelowConcurrency;
@@ -19,10 +22,7 @@ export function needsConcurrencyAvailability(module: Module): boolean {
 export function fitTo(module: Module, code: string, indentUnit: string): string {
   const annotated = code.replace(DECLARATION, (whole, attributes: string, declaration: string) => {
     const isRestricted = needsConcurrencyAvailability(module) && USES_CONCURRENCY.test(whole);
-    const isolation =
-      module.isMainActorByDefault && !/@MainActor|^nonisolated/.test(attributes + declaration.slice(0, 11))
-        ? 'nonisolated '
-        : '';
+    const isolation = module.isMainActorByDefault && !STATES_ISOLATION.test(whole) ? 'nonisolated ' : '';
     return `${isRestricted ? `${CONCURRENCY_AVAILABILITY}\n` : ''}${attributes}${isolation}${declaration}`;
   });
   return annotated.replace(/^(?: {4})+/gm, (spaces) => indentUnit.repeat(spaces.length / 4));

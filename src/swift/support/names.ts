@@ -5,3 +5,7 @@ export const TURN = 'SuiteTurn';
 export const TURN_PROPERTY = 'suiteTurn';
 export const TRAIT = 'oneAtATime';
 export const SCOPE = 'testScope';
+export const AFTER_SET_UP = 'holdsAfterSetUp';
+export const NIMBLE_TRAIT = 'NimbleOnQueues';
+export const PAUSE = 'letRunLoopTurn';
+export const RUN_LOOP_TRAIT = 'TurningRunLoop';

@@ -1,14 +1,41 @@
-/** One piece of generated Swift. */
+// Cuts the pieces out of a source file of the package in support/swift, whose README describes the marks.
+import { PIECE_MARK } from './block.js';
+
+/** A part of the support code that is added or removed as a whole. */
 export interface Piece {
   id: string;
   /** What it declares. Code that mentions one of these uses the piece. */
   names: string[];
-  needs?: string[];
+  needs: string[];
   imports: string[];
   /** Whether its types appear in helpers' signatures, so that all modules must see one and the same declaration. */
-  isShared?: boolean;
+  isShared: boolean;
   /** The fingerprints of its released texts that behave wrongly. One that the user has not edited is replaced. */
-  replaces?: string[];
+  replaces: string[];
   /** Indented by four spaces. `public` is dropped unless other modules use this copy. */
   code: string;
+}
+
+/** A declaration at file level that other files can see, or a trait such as `.oneAtATime`. */
+const DECLARED_NAME =
+  /^(?:@\w+ )*(?:public )?(?:final )?(?:func|class|struct|enum|protocol) (\w+)|^ {4}(?:public )?static var (\w+): Self\b/gm;
+
+export function cutPieces(source: string): Piece[] {
+  const sections = source.replaceAll('\r\n', '\n').split(`\n${PIECE_MARK}`).slice(1);
+  return sections.map((section) => {
+    const headEnd = section.indexOf('\n\n');
+    const [id = '', ...facts] = section.slice(0, headEnd).split('\n');
+    const code = section.slice(headEnd).trim();
+    const wordsAfter = (key: string): string[] =>
+      facts.filter((line) => line.startsWith(`// ${key}: `)).flatMap((line) => line.split(' ').slice(2));
+    return {
+      id,
+      names: [...new Set([...code.matchAll(DECLARED_NAME)].flatMap(([, name, trait]) => name ?? trait ?? []))],
+      needs: wordsAfter('needs'),
+      imports: wordsAfter('imports'),
+      isShared: wordsAfter('copies').includes('one'),
+      replaces: wordsAfter('replaces'),
+      code,
+    };
+  });
 }

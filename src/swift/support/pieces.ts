@@ -1,23 +1,28 @@
 // Every piece of support code, by the names that it declares.
-import { checkPieces } from './checks.js';
-import { dualPieces } from './dual.js';
-import { inTestBodyPieces } from './in-test-body.js';
-import { libraryPieces } from './libraries.js';
-import { lifecyclePieces } from './lifecycle.js';
-import type { Piece } from './piece.js';
-import { skipPieces } from './skips.js';
-import { suitePieces } from './suites.js';
-import { waitingPieces } from './waiting.js';
+import { readPackageFile } from '../../engine/own-package.js';
+import { cutPieces, type Piece } from './piece.js';
 
+function piecesIn(...files: string[]): Piece[] {
+  return files.flatMap((file) => cutPieces(readPackageFile(`support/swift/Sources/TestshiftSupport/${file}.swift`)));
+}
+
+const STANDS_IN =
+  "/// Stands in for XCTest's function beside the project's overloads: only the compiler can tell which a call means.";
+
+/** `dualAssertEqual` as `XCTAssertEqual`. The package cannot hold this form, which hides XCTest's own. */
+function underXCTestsName(piece: Piece): Piece {
+  const id = piece.id.replace(/^dual/, 'XCT');
+  return { ...piece, id, names: [id], code: `${STANDS_IN}\n${piece.code.replaceAll(piece.id, id)}` };
+}
+
+const dual = piecesIn('BothFrameworks');
+
+/** In the order in which a project gets them. */
 export const pieces: readonly Piece[] = [
-  ...checkPieces,
-  ...lifecyclePieces,
-  ...waitingPieces,
-  ...inTestBodyPieces,
-  ...suitePieces,
-  ...dualPieces,
-  ...skipPieces,
-  ...libraryPieces,
+  ...piecesIn('Comparisons', 'Checks', 'Lifecycle', 'Waiting', 'InTestBody', 'Suites'),
+  ...dual,
+  ...dual.filter(({ id }) => /^dual(Assert|Unwrap)/.test(id)).map(underXCTestsName),
+  ...piecesIn('Skips', 'Libraries'),
 ];
 
 const byName = new Map(pieces.flatMap((piece) => piece.names.map((name) => [name, piece] as const)));
@@ -29,5 +34,5 @@ export function pieceDeclaring(name: string): Piece {
 }
 
 export function piecesNeededBy({ needs }: Piece): Piece[] {
-  return pieces.filter(({ id }) => needs?.includes(id));
+  return pieces.filter(({ id }) => needs.includes(id));
 }

@@ -1,13 +1,12 @@
-// The generated Swift that stands in for expectations and waits.
-import type { Piece } from './piece.js';
+// Stands in for expectations and waits.
+import Foundation
+import Testing
 
-const confirmation: Piece = {
-  id: 'confirmation',
-  names: ['TimedConfirmation', 'ConfirmationOutcome', 'outcome', 'fulfillment'],
-  imports: ['Foundation', 'Testing'],
-  isShared: true,
-  replaces: ['868e580bd32aa016'],
-  code: String.raw`
+// MARK: testshift:confirmation
+// imports: Foundation Testing
+// copies: one
+// replaces: 868e580bd32aa016
+
 /// An event that a test can wait for. Unlike a Confirmation, it can be stored, handed on and waited on later.
 public final class TimedConfirmation: Hashable, @unchecked Sendable {
     public var expectationDescription: String
@@ -191,16 +190,13 @@ public func fulfillment(
     }
     if let problem = problem { Testing.Issue.record("\(problem)", sourceLocation: sourceLocation) }
     handler?(problem == nil ? nil : Unfulfilled())
-}`,
-};
+}
 
-const scopedConfirmation: Piece = {
-  id: 'scoped-confirmation',
-  names: ['confirmation'],
-  needs: ['confirmation'],
-  imports: ['Foundation', 'Testing'],
-  code: `
-/// Like Swift Testing's \`confirmation\`, but waits up to \`timeout\` seconds after the body has returned.
+// MARK: testshift:scoped-confirmation
+// needs: confirmation
+// imports: Foundation Testing
+
+/// Like Swift Testing's `confirmation`, but waits up to `timeout` seconds after the body has returned.
 /// With a count of 0 it waits all that time, and fails if the event comes.
 func confirmation(
     _ description: String,
@@ -215,16 +211,13 @@ func confirmation(
     event.expectedFulfillmentCount = max(expectedCount, 1)
     try await body(event)
     await fulfillment(of: [event], timeout: timeout, sourceLocation: sourceLocation)
-}`,
-};
+}
 
-const trackedConfirmation: Piece = {
-  id: 'tracked-confirmation',
-  names: ['trackedConfirmation', 'waitForConfirmations'],
-  needs: ['confirmation', 'running-test'],
-  imports: ['Foundation', 'Testing'],
-  isShared: true,
-  code: String.raw`
+// MARK: testshift:tracked-confirmation
+// needs: confirmation running-test
+// imports: Foundation Testing
+// copies: one
+
 private struct TestshiftTrackedEvent: RunningTest.LastCheck {
     let event: TimedConfirmation
     let origin: Testing.SourceLocation
@@ -257,7 +250,4 @@ public func waitForConfirmations(
     let events = checks.compactMap { ($0 as? TestshiftTrackedEvent)?.event }.filter { !$0.wasAwaited }
     if events.isEmpty { Testing.Issue.record("There was nothing to wait for", sourceLocation: sourceLocation) }
     await fulfillment(of: events, timeout: timeout, sourceLocation: sourceLocation, handler: handler)
-}`,
-};
-
-export const waitingPieces = [confirmation, scopedConfirmation, trackedConfirmation];
+}

@@ -1,19 +1,20 @@
-// The generated Swift for tests that run their own teardown, because Swift 6.0 has no trait that could.
-import { TEARDOWN_BLOCK_TYPE } from './lifecycle.js';
-import { LOCK, SCOPE, TURN } from './names.js';
-import type { Piece } from './piece.js';
+// For tests that run their own teardown, because Swift 6.0 has no trait that could.
+import Foundation
+import Testing
 
-const scope: Piece = {
-  id: 'scope',
-  names: ['TestScope', 'ScopedSuite'],
-  needs: ['confirmation'],
-  imports: ['Foundation', 'Testing'],
-  isShared: true,
-  replaces: ['2a2b076a5082d906'],
-  code: String.raw`
+// MARK: testshift:scope
+// needs: confirmation
+// imports: Foundation Testing
+// copies: one
+// replaces: 2a2b076a5082d906
+
 /// What one test has started and must see finished: the events that it expects, and its teardown blocks.
 public final class TestScope: @unchecked Sendable {
-${TEARDOWN_BLOCK_TYPE}
+    #if canImport(ObjectiveC)
+    public typealias PlainBlock = @MainActor () throws -> Void
+    #else
+    public typealias PlainBlock = () throws -> Void
+    #endif
 
     private enum Block {
         case plain(PlainBlock)
@@ -103,18 +104,12 @@ ${TEARDOWN_BLOCK_TYPE}
 
 /// A suite whose shared helpers can add to its scope.
 public protocol ScopedSuite {
-    var ${SCOPE}: TestScope { get }
-}`,
-};
+    var testScope: TestScope { get }
+}
 
-export const inTestBodyPieces: Piece[] = [
-  scope,
-  {
-    id: 'teardown',
-    names: ['withTearDown'],
-    imports: [],
-    code: `
-/// Runs \`tearDown\` after the body, also if that throws. A \`defer\` would do, but it cannot await.
+// MARK: testshift:teardown
+
+/// Runs `tearDown` after the body, also if that throws. A `defer` would do, but it cannot await.
 func withTearDown(
     isolation: isolated (any _Concurrency.Actor)? = #isolation,
     _ body: () async throws -> Void,
@@ -127,25 +122,20 @@ func withTearDown(
         throw error
     }
     await tearDown()
-}`,
-  },
-  {
-    id: 'turn',
-    names: [TURN],
-    needs: ['lock'],
-    imports: [],
-    code: `
+}
+
+// MARK: testshift:turn
+// needs: lock
+
 /// Keeps other suites' tests waiting for as long as the instance that holds it lives, which is one test.
-final class ${TURN}: Sendable {
-    @MainActor init() async { await ${LOCK}.acquire() }
-    deinit { ${LOCK}.release() }
-}`,
-  },
-  {
-    id: 'once-per-suite',
-    names: ['OncePerSuite'],
-    imports: ['Foundation'],
-    code: `
+final class SuiteTurn: Sendable {
+    @MainActor init() async { await SharedStateLock.acquire() }
+    deinit { SharedStateLock.release() }
+}
+
+// MARK: testshift:once-per-suite
+// imports: Foundation
+
 /// Runs a base class's class-level set-up once for each subclass, as XCTest did.
 final class OncePerSuite: @unchecked Sendable {
     private static let shared = OncePerSuite()
@@ -157,6 +147,4 @@ final class OncePerSuite: @unchecked Sendable {
         defer { shared.lock.unlock() }
         if shared.done.insert(ObjectIdentifier(suite)).inserted { body() }
     }
-}`,
-  },
-];
+}

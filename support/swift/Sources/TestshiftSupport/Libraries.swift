@@ -1,29 +1,21 @@
-// The generated Swift that stands in for activities and run loops, and that makes Nimble heard.
-import type { Piece } from './piece.js';
+// Stands in for activities and run loops, and makes Nimble heard.
+import Foundation
+@_spi(Experimental) import Testing
+import XCTest
 
-export const NIMBLE_TRAIT = 'NimbleOnQueues';
-export const PAUSE = 'letRunLoopTurn';
-export const RUN_LOOP_TRAIT = 'TurningRunLoop';
+// MARK: testshift:activity
 
-export const libraryPieces: Piece[] = [
-  {
-    id: 'activity',
-    names: ['runActivity'],
-    imports: [],
-    code: `
 /// Names a step of a test for the reader. Swift Testing has no activities to report.
 func runActivity<Value>(named name: String, block: (String) throws -> Value) rethrows -> Value {
     try block(name)
-}`,
-  },
-  {
-    id: 'turning-run-loop',
-    names: [RUN_LOOP_TRAIT],
-    imports: ['Foundation', 'Testing'],
-    code: `
+}
+
+// MARK: testshift:turning-run-loop
+// imports: Foundation Testing
+
 /// Lets timers fire during each test, as they did under XCTest. Off Apple platforms the main queue has no run loop, so
 /// this turns its thread's between its jobs. A queue that never runs empty stays on one thread.
-struct ${RUN_LOOP_TRAIT}: Testing.SuiteTrait, Testing.TestTrait, TestScoping {
+struct TurningRunLoop: Testing.SuiteTrait, Testing.TestTrait, TestScoping {
     #if compiler(>=6.2)
     typealias Body = @concurrent @Sendable () async throws -> Void
     #else
@@ -57,30 +49,26 @@ struct ${RUN_LOOP_TRAIT}: Testing.SuiteTrait, Testing.TestTrait, TestScoping {
             turn()
         }
     }
-}`,
-  },
-  {
-    id: 'run-loop-pause',
-    names: [PAUSE],
-    imports: ['Foundation'],
-    code: `
+}
+
+// MARK: testshift:run-loop-pause
+// imports: Foundation
+
 /// In place of RunLoop.run(until:), which inside a test would hold up the main queue. The main run loop turns meanwhile.
-@MainActor func ${PAUSE}(until limit: Foundation.Date) async {
+@MainActor func letRunLoopTurn(until limit: Foundation.Date) async {
     let seconds = Swift.min(Swift.max(limit.timeIntervalSinceNow, 0.001), 1e9)
     try? await _Concurrency.Task.sleep(nanoseconds: UInt64(seconds * 1e9))
-}`,
-  },
-  {
-    id: 'nimble-on-queues',
-    names: [NIMBLE_TRAIT],
-    imports: ['Testing', 'XCTest'],
-    code: `
+}
+
+// MARK: testshift:nimble-on-queues
+// imports: Testing XCTest
+
 #if canImport(Nimble)
 @preconcurrency import Nimble
 
 /// On a dispatch queue Nimble cannot tell that Swift Testing is running, and reports to XCTest alone. With this trait on
 /// any suite of a run, such a failure goes to both.
-struct ${NIMBLE_TRAIT}: Testing.SuiteTrait, Testing.TestTrait {
+struct NimbleOnQueues: Testing.SuiteTrait, Testing.TestTrait {
     private struct Handler: Nimble.AssertionHandler {
         let next: any Nimble.AssertionHandler
 
@@ -97,6 +85,4 @@ struct ${NIMBLE_TRAIT}: Testing.SuiteTrait, Testing.TestTrait {
 
     func prepare(for test: Testing.Test) async throws { Self.installation }
 }
-#endif`,
-  },
-];
+#endif

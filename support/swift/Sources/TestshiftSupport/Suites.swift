@@ -1,22 +1,16 @@
-// The generated Swift that stands in for what a class had from XCTestCase.
-import { HELPERS_PROTOCOL } from './names.js';
-import type { Piece } from './piece.js';
+// Stands in for what a class had from XCTestCase.
+import Foundation
+import Testing
 
-export const suitePieces: Piece[] = [
-  {
-    id: 'helpers',
-    names: [HELPERS_PROTOCOL],
-    imports: [],
-    isShared: true,
-    code: `
+// MARK: testshift:helpers
+// copies: one
+
 /// Gives a suite the helpers that its XCTestCase had from an extension.
-public protocol ${HELPERS_PROTOCOL} {}`,
-  },
-  {
-    id: 'keep-alive',
-    names: ['keepAlive'],
-    imports: ['Foundation'],
-    code: `
+public protocol SuiteHelpers {}
+
+// MARK: testshift:keep-alive
+// imports: Foundation
+
 private final class TestshiftKeptSuites: @unchecked Sendable {
     static let shared = TestshiftKeptSuites()
     let lock = NSLock()
@@ -29,13 +23,10 @@ func keepAlive(_ suite: Any) {
     kept.lock.lock()
     defer { kept.lock.unlock() }
     kept.suites.append(suite)
-}`,
-  },
-  {
-    id: 'completion',
-    names: ['untilCompletion', 'completeAtOnce'],
-    imports: [],
-    code: `
+}
+
+// MARK: testshift:completion
+
 /// Runs a hook that ends by calling a completion handler, and throws the error that it passes.
 func untilCompletion(
     isolation: isolated (any _Concurrency.Actor)? = #isolation,
@@ -48,13 +39,11 @@ func untilCompletion(
 /// What XCTestCase's own form of such a hook did.
 func completeAtOnce(completion: ((any Swift.Error)?) -> Void) {
     completion(nil)
-}`,
-  },
-  {
-    id: 'test-name',
-    names: ['currentTestName'],
-    imports: ['Testing'],
-    code: String.raw`
+}
+
+// MARK: testshift:test-name
+// imports: Testing
+
 /// The running test's name, as XCTestCase.name spells it on this platform.
 func currentTestName(in suite: Any.Type) -> String {
     let function = Testing.Test.current?.name.prefix { $0 != "(" } ?? ""
@@ -63,13 +52,10 @@ func currentTestName(in suite: Any.Type) -> String {
     #else
     return "\(suite).\(function)"
     #endif
-}`,
-  },
-  {
-    id: 'unmet-requirement',
-    names: ['UnmetRequirement'],
-    imports: [],
-    code: `
+}
+
+// MARK: testshift:unmet-requirement
+
 /// Thrown where a helper cannot run. The tests that call the helper have a trait that disables them there.
 struct UnmetRequirement: Swift.Error {
     let message: String?
@@ -77,6 +63,4 @@ struct UnmetRequirement: Swift.Error {
     init(_ message: String? = nil) {
         self.message = message
     }
-}`,
-  },
-];
+}

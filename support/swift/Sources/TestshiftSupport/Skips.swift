@@ -1,24 +1,18 @@
-// The generated Swift for a skip that depends on set-up.
-import { LOCK } from './names.js';
-import type { Piece } from './piece.js';
+// For a skip that depends on set-up.
+import Testing
 
-export const AFTER_SET_UP = 'holdsAfterSetUp';
+// MARK: testshift:after-set-up
+// needs: lock running-test
+// imports: Testing
 
-export const skipPieces: Piece[] = [
-  {
-    id: 'after-set-up',
-    names: [AFTER_SET_UP],
-    needs: ['lock', 'running-test'],
-    imports: ['Testing'],
-    code: `
 /// For a skip that depends on set-up. A trait is decided before the test starts, so this sets the suite up once more,
 /// asks, and tears it down. If either throws, the test runs and reports that.
-func ${AFTER_SET_UP}<Suite>(
+func holdsAfterSetUp<Suite>(
     _ makeSuite: @escaping @MainActor () async throws -> Suite,
     _ condition: @escaping @MainActor () throws -> Bool
 ) async -> Bool {
-    await ${LOCK}.acquire()
-    defer { ${LOCK}.release() }
+    await SharedStateLock.acquire()
+    defer { SharedStateLock.release() }
     do {
         try await RunningTest.run { @MainActor in
             let suite = try await makeSuite()
@@ -30,6 +24,4 @@ func ${AFTER_SET_UP}<Suite>(
     }
 }
 
-private struct SkipAfterSetUp: Swift.Error {}`,
-  },
-];
+private struct SkipAfterSetUp: Swift.Error {}
