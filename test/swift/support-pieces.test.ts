@@ -22,7 +22,7 @@ test('a piece is cut with its facts, also from a checkout with Windows line ends
 
 test('under default main-actor isolation, each declaration says once where it runs', () => {
   const isolated = pieces.map(({ code }) => fitTo({ isTest: true, isMainActorByDefault: true }, code, '    '));
-  const heads = isolated.join('\n').match(/^(?!\/\/|#|\s|\}|@preconcurrency import)[^{]+/gm);
+  const heads = isolated.join('\n').match(/^(?![/#\s})]|@preconcurrency import)[^{]+/gm);
   const statementsIn = (head) => head.match(/(^|\n)@MainActor |^nonisolated |\snonisolated |: isolated /g) ?? [];
   expect(heads.filter((head) => statementsIn(head).length !== 1)).toEqual([]);
   expect(heads.find((head) => head.includes('func fulfillment('))).toMatch(/^public func/);
