@@ -11,6 +11,7 @@ import { reason } from '../reasons.js';
 import { cutSupport } from '../support/block.js';
 import { findSyntaxError } from '../syntax/grammar.js';
 import { SwiftSyntaxError } from '../syntax/lexer.js';
+import { DeclaredOperators, useOperators } from '../syntax/precedence.js';
 import { importsModule } from '../syntax/skim.js';
 import { Lines, SourceFile } from '../syntax/source.js';
 import { Catalog, type CatalogFile } from './catalog.js';
@@ -78,11 +79,19 @@ class Loader {
     }
   }
 
+  private readonly operators = new DeclaredOperators(() =>
+    [...new Set(this.relevantModules().flatMap(({ sees }) => [...sees]))].flatMap(({ files }) =>
+      files.map((path) => this.text(path)),
+    ),
+  );
+
   private readonly parse = memoize((path: string): SourceFile | Reason => {
     const text = this.read(path);
     if (typeof text !== 'string') return text;
     try {
-      return new SourceFile(path, cutSupport(text).rest);
+      const source = new SourceFile(path, cutSupport(text).rest);
+      useOperators(source.root, this.operators);
+      return source;
     } catch (error) {
       if (error instanceof SwiftSyntaxError) return syntaxReason(path, text, error);
       throw error;

@@ -17,7 +17,7 @@ export type BlockKind =
   | 'branch';
 
 const OWN_FLOW = new Set<BlockKind>(['type', 'function', 'accessor', 'closure', 'defer']);
-const ACCESSORS = ['get', 'set', 'didSet', 'willSet', '_read', '_modify'];
+export const ACCESSORS = ['get', 'set', 'didSet', 'willSet', '_read', '_modify'];
 
 function classify(block: Token): BlockKind {
   const statement = block.parent?.text === '{' || !block.parent?.parent ? statementAround(block) : undefined;

@@ -1,7 +1,16 @@
 // Reads calls and postfix chains.
 import { blockKind } from './blocks.js';
 import { type Declaration, unescapeName } from './declarations.js';
-import { isInfix, isKeyword, isLabel, type Span, spanOf, type Statement, statementAround } from './statements.js';
+import {
+  isInfix,
+  isKeyword,
+  isLabel,
+  isMemberName,
+  type Span,
+  spanOf,
+  type Statement,
+  statementAround,
+} from './statements.js';
 import { splitAt, type Token } from './tokens.js';
 
 /** The span takes in the label. */
@@ -76,7 +85,7 @@ function endsValue(token: Token | undefined): token is Token {
 export function chainStart(token: Token): Token {
   for (let first = token; ;) {
     const { previous } = first;
-    if (previous?.text === '.') first = previous;
+    if (previous && isMemberName(first)) first = previous;
     else if (!endsValue(previous) || !isPostfix(first)) return first;
     else first = previous;
   }
@@ -84,7 +93,7 @@ export function chainStart(token: Token): Token {
 
 function isPostfix(token: Token): boolean {
   if (token.text === '.') return statementAround(token)?.first !== token;
-  if (token.text === '{') return isClosure(token);
+  if (token.text === '{' || token.text === '::') return token.text === '::' || isClosure(token);
   if (token.kind === 'group') return !token.startsLine;
   return token.kind === 'operator' && token.isAttached && /^[?!]+$/.test(token.text);
 }
@@ -92,7 +101,7 @@ function isPostfix(token: Token): boolean {
 /** The postfix chain that starts at a token. */
 export function chainFrom(first: Token): Token[] {
   const chain = [first];
-  for (let token = first.next; token && (isPostfix(token) || token.previous?.text === '.'); token = token.next) {
+  for (let token = first.next; token && (isPostfix(token) || isMemberName(token)); token = token.next) {
     chain.push(token);
   }
   return chain;
@@ -100,8 +109,7 @@ export function chainFrom(first: Token): Token[] {
 
 /** What a member is asked of: `self` for `self.x` and `self?.x`; nothing for a bare or implicit member. */
 export function receiverOf(name: Token): Token | undefined {
-  if (name.previous?.text !== '.') return undefined;
-  let receiver = name.previous.previous;
+  let receiver = isMemberName(name) ? name.previous?.previous : undefined;
   if (!endsValue(receiver)) return undefined;
   while (receiver?.kind === 'operator') receiver = receiver.previous;
   return receiver;

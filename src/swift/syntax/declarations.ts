@@ -179,6 +179,12 @@ export class Declaration implements Span {
     return this.effect('throws') !== undefined;
   }
 
+  /** The `E` of `throws(E)`; empty if any error may be thrown, or none. */
+  get thrownType(): Token[] {
+    const detail = this.effect('throws')?.next;
+    return detail?.text === '(' ? detail.children : [];
+  }
+
   /** A function's result type or a property's annotation; empty if none is written. */
   get type(): Token[] {
     return (this.cachedType ??= this.readType());

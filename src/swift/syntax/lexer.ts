@@ -75,8 +75,9 @@ class Lexer {
       case ']':
       case '}':
         throw new SwiftSyntaxError(`'${char}' closes nothing`, this.at);
-      case ',':
       case ':':
+        return this.take('punctuation', this.source.startsWith('::', this.at) ? '::' : char, startsLine);
+      case ',':
       case ';':
       case '\\':
         return this.take('punctuation', char, startsLine);

@@ -14,8 +14,9 @@ export interface Statement extends Span {
   /** The braces, or the file, that it stands in. */
   block: Token;
   index: number;
-  /** Kept by `declarationOf`. */
+  /** Kept by `declarationOf` and `nodeOf`. */
   declaration: unknown;
+  node: unknown;
 }
 
 const DIRECTIVES = new Set(['#if', '#elseif', '#else', '#endif']);
@@ -47,7 +48,8 @@ export function isInfix(token: Token): boolean {
 
 /** Whether the word is a member's name, as in `value.default`, and so no keyword or variable. */
 export function isMemberName(token: Token): boolean {
-  return token.previous?.text === '.';
+  const before = token.previous?.text;
+  return before === '.' || before === '::';
 }
 
 export function isKeyword(token: Token | undefined, ...texts: string[]): boolean {
@@ -58,8 +60,8 @@ export function isKeyword(token: Token | undefined, ...texts: string[]): boolean
 export function isLabel(token: Token): boolean {
   if (token.next?.text !== ':' || token.kind !== 'word') return false;
   const before = token.previous?.text;
-  if (token.parent?.text === '(') return before === undefined || before === ',' || before === ':';
-  return before === '{' && token.next.next?.text === '{';
+  if (before === '{' && token.next.next?.text === '{') return true;
+  return token.parent?.text === '(' && (before === undefined || before === ',' || before === ':');
 }
 
 /** The `in` that ends a closure's parameter list. */
@@ -77,11 +79,11 @@ function continues(previous: Token, token: Token, first: Token): boolean {
   if (previous.text === '(' && previous.previous?.kind === 'attribute') return true;
   if (AWAITS_MORE.has(previous.text) && !isMemberName(previous)) return true;
   if (MODIFIERS.has(previous.text) && (MODIFIERS.has(first.text) || first.kind === 'attribute')) {
-    return previous === first || previous.previous?.kind !== 'operator';
+    return previous === first || (previous.previous?.kind !== 'operator' && !isMemberName(previous));
   }
   if (token.kind === 'punctuation') return token.text !== '\\';
   if (token.text === '{' || isInfix(token) || CONTINUES.has(token.text) || isLabel(token)) return true;
-  if (token.text === 'async') return token.next?.text !== 'let';
+  if (token.text === 'async') return token.next?.text !== 'let' && !token.next?.isAttached;
   return token.text === 'while' && previous.previous === first && first.text === 'repeat';
 }
 
@@ -114,7 +116,17 @@ export const statementsOf = perBlock((block): Statement[] => {
     if (first && last && (!token || token.text === ';' || endsBefore(token, first, last))) {
       const tokens = children.slice(first.index, at);
       const index = statements.length;
-      statements.push({ tokens, first, last, start: first.start, end: last.end, block, index, declaration: undefined });
+      statements.push({
+        tokens,
+        first,
+        last,
+        start: first.start,
+        end: last.end,
+        block,
+        index,
+        declaration: undefined,
+        node: undefined,
+      });
       first = undefined;
     }
     if (token?.text !== ';') first ??= token;

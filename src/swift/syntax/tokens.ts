@@ -5,7 +5,7 @@ export type TokenKind =
   /** A string or regular expression literal. Its children are its interpolations. */
   | 'string'
   | 'operator'
-  /** One of `. , : ; \`. */
+  /** One of `. , : :: ; \`. */
   | 'punctuation'
   /** `#if`, `#file`, `#expect`. */
   | 'pound'
@@ -57,6 +57,11 @@ export class Token {
     return this.place > 1 ? this.parent?.children[(this.place >> 1) - 1] : undefined;
   }
 
+  /** The file that it is in. */
+  get root(): Token {
+    return this.parent?.root ?? this;
+  }
+
   /** Whether it touches the token before it. */
   get isAttached(): boolean {
     return this.previous?.end === this.start;
@@ -65,7 +70,7 @@ export class Token {
 
 /** Braces, or a whole file. */
 export class Block extends Token {
-  readonly notes: unknown[] = [undefined, undefined, undefined, undefined];
+  readonly notes: unknown[] = [undefined, undefined, undefined, undefined, undefined];
 }
 
 let notesTaken = 0;
