@@ -104,6 +104,58 @@ describe('on the real runners', { timeout: 240_000 }, () => {
     expect(report.tests).toMatchObject([{ id: expect.stringContaining('green'), moved: true }]);
   });
 
+  describe('through the project’s test script', () => {
+    const suite = (name: string, value = 1) =>
+      `const assert = require('assert');\ndescribe('${name}', () => {\n  it('${name}', () => assert.ok(Math.abs(${value})));\n});\n`;
+    const manifest = (test: string) => JSON.stringify({ scripts: { test } });
+
+    test.each(['vitest', 'jest'])('%s: a red test does not hide the runner after it', async (target) => {
+      const { kept, report } = await verify(
+        {
+          'package.json': manifest('mocha'),
+          'test/red.js': suite('red', 0),
+          'test/green.js': suite('green'),
+          'test/stays.js': `// testshift:ignore\n${suite('stays').replace('\n', '\n// testshift:ignore\n')}`,
+        },
+        { target, tripwires: true },
+      );
+      expect(kept).toEqual([expect.stringMatching(/^stays js-ignored/)]);
+      expect(report.statement).toMatch(
+        /the 3 that assert can still fail.*"npm test" ran 3 tests before and 3 after\.$/,
+      );
+    });
+
+    test('a file that a later step rejects stays, with what the step says', async () => {
+      const lint = `const text = require('fs').readFileSync('test/b.js', 'utf8');
+        if (text.includes('expect')) throw 'test/b.js:1: no expect, please';`;
+      const { kept } = await verify({
+        'package.json': manifest('mocha && node lint.js'),
+        'lint.js': lint,
+        'test/a.js': suite('a'),
+        'test/b.js': suite('b'),
+      });
+      expect(kept).toEqual([
+        expect.stringMatching(/^b verify-build: lint.js fails in "npm test": .*no expect, please/),
+      ]);
+    });
+
+    test('a step that turns red without naming a file verifies nothing', async () => {
+      const files = { 'package.json': manifest('mocha && test ! -e vitest.config.mjs'), 'test/a.js': suite('a') };
+      await expect(verify(files)).rejects.toThrow('"npm test" fails after the migration');
+    });
+
+    test('tests that the script no longer runs are never verified', async () => {
+      const files = { 'package.json': manifest('mocha'), 'test/a.js': suite('a'), 'test/b.js': suite('b') };
+      const { kept } = await verify(files, { faults: { "it('b'": "it('c'" } });
+      expect(kept).toEqual([expect.stringMatching(/^b verify-lost/)]);
+    });
+
+    test('a script that fails ahead of its tests is an error', async () => {
+      const files = { 'package.json': manifest('echo unclean && false && mocha'), 'test/a.js': suite('a') };
+      await expect(verify(files)).rejects.toThrow(/does not get through the tests as the project is:[^]*unclean/);
+    });
+  });
+
   test('a slow test has the time to reach its tripwire', async () => {
     const wait = 'process.env.VITEST ? 5500 : 0';
     const source = `exports.slow = (test) => {\n  setTimeout(() => {\n    test.ok(1);\n    test.done();\n  }, ${wait});\n};\n`;

@@ -26,6 +26,14 @@ export function nameOriginals(runs: readonly Ran[], tests: readonly TestOutcome[
   const byPath = groupBy(tests, pathOf);
   const placed = runs.map((run) => ({ ...run, file: run.file ?? onlyFileOf(byPath.get(titleOf(run))) }));
   const byFile = groupBy(tests, ({ target }) => target);
+  // The tests of a file that another one loads run as that one's, inside its suites.
+  const hosts = new Set(placed.map(({ file }) => file));
+  const guests = groupBy(
+    tests.filter(({ target }) => !hosts.has(target)),
+    ({ name }) => name,
+  );
+  const guestsFor = (run: Ran): TestOutcome[] =>
+    (guests.get(run.titles.at(-1) ?? '') ?? []).filter((test) => `/${titleOf(run)}`.endsWith(`/${pathOf(test)}`));
   return [...groupBy(placed, ({ file }) => file)].flatMap(([file, own]) => {
     const declared = byFile.get(file ?? '') ?? [];
     const titles = new Set(own.map(titleOf));
@@ -35,7 +43,8 @@ export function nameOriginals(runs: readonly Ran[], tests: readonly TestOutcome[
       const id = testId(file ?? '', { suite: suiteOf(run), name: run.titles.at(-1) ?? '' });
       counts.set(id, (counts.get(id) ?? 0) + 1);
       const literal = (byPath.get(titleOf(run)) ?? []).filter(({ target }) => target === file);
-      const sources = literal.length > 0 ? literal : likeliestSources(run, computed.length > 0 ? computed : declared);
+      const named = [literal, guestsFor(run)].find((some) => some.length > 0);
+      const sources = named ?? likeliestSources(run, computed.length > 0 ? computed : declared);
       return {
         ...run,
         id: counts.get(id) === 1 ? id : `${id} #${counts.get(id)}`,

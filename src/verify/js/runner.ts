@@ -1,4 +1,3 @@
-import { posix } from 'node:path';
 import { TestshiftError } from '../../engine/errors.js';
 import type { Change } from '../../engine/language.js';
 import type { TestOutcome } from '../../engine/result.js';
@@ -8,10 +7,11 @@ import type { TestCommand } from '../command.js';
 import { describeMessage, renamer } from '../compare.js';
 import type { Message, Run } from '../runner.js';
 import { type Execution, WholeRunner } from '../whole-runs.js';
-import { type NewBatch, runNew } from './new-runner.js';
+import { runNew } from './new-runner.js';
 import { type Batch, batchesOf, runOld } from './old-runner.js';
 import { nameOriginals, type Original, pairRuns } from './pairing.js';
 import type { JsRun, Launcher, Ran } from './runs.js';
+import { Script } from './script.js';
 
 /** What the new runner is set up with. The old runner goes on seeing these as they were. */
 const isConfiguration = (path: string): boolean => /(^|\/)(\.mocharc[^/]*|mocha\.opts|[^/]*\.json)$/.test(path);
@@ -24,6 +24,8 @@ export class JsRunner extends WholeRunner {
   isWired = false;
   /** Files that end the old runner's process as they are, and so are left out. */
   readonly unrunnable: Message[] = [];
+  /** The project's own scripts. Only files of a package without one are handed to the runners directly. */
+  readonly scripts: Script[] = [];
   private batches: (Batch & { hasOthers?: boolean })[] | undefined;
   private originals = new Map<string, Original>();
   private slowestMilliseconds = 0;
@@ -32,6 +34,8 @@ export class JsRunner extends WholeRunner {
   constructor(
     private readonly launcher: Launcher,
     private readonly command: TestCommand | undefined,
+    /** The script of its package that runs a file, and that the migration keeps working. */
+    private readonly scriptOf: (file: MigratedFile) => string | undefined,
   ) {
     super();
   }
@@ -41,28 +45,38 @@ export class JsRunner extends WholeRunner {
   }
 
   protected async execute(changes: readonly Change[], tests: readonly TestOutcome[]): Promise<Execution> {
-    const moved = new Set(tests.filter(({ status }) => status === 'moved').map(({ target }) => target));
-    const runs = this.batches ? await this.runAgain(changes, tests, moved) : await this.runFirst(tests);
-    const sourceOf = new Map([...moved].map((path) => [this.files.get(path)?.movedPath, path]));
-    const inSource = <T extends { file?: string }>(one: T): T => ({ ...one, file: sourceOf.get(one.file) ?? one.file });
-    const ran = runs.flatMap((run) => run.tests).map(inSource);
+    const { runs, errors } = this.batches
+      ? await this.runAgain(changes, tests)
+      : { runs: await this.runFirst(tests), errors: [] };
+    const ran = runs.flatMap((run) => [...run.tests, ...run.unloaded.flatMap((file) => this.unloaded(file, tests))]);
+    for (const { result, milliseconds = 0 } of this.isWired ? [] : ran) {
+      if (result.verdict === 'passed') this.slowestMilliseconds = Math.max(this.slowestMilliseconds, milliseconds);
+    }
     const stop = runs.find((run) => run.stop)?.stop;
-    const strays = runs
-      .flatMap((run) => run.strays)
-      .map(inSource)
-      .filter(({ file }) => !this.filesWithStrays.has(file));
+    const unknownFiles = runs.flatMap((run) => run.unloaded).filter(({ file = '' }) => !this.files.has(file));
+    const strays = [...runs.flatMap((run) => run.strays), ...unknownFiles];
     const run: Run = {
       results: this.resultsOf(ran, tests),
-      strays: strays.map((stray) => ({ ...stray, during: [] })),
-      ...(stop && { stop: { ...stop, message: inSource(stop.message), unfinished: [] } }),
+      strays: strays.filter(({ file }) => !this.filesWithStrays.has(file)).map((stray) => ({ ...stray, during: [] })),
+      ...(stop && { stop: { ...stop, unfinished: [] } }),
     };
-    return { errors: [], run };
+    return { errors, run };
   }
 
   private async runFirst(tests: readonly TestOutcome[]): Promise<JsRun[]> {
     const start = performance.now();
     const runs: JsRun[] = [];
-    this.batches = batchesOf(this.files, this.command);
+    const scriptName = (file: MigratedFile): string | undefined => (this.command ? undefined : this.scriptOf(file));
+    for (const group of groupBy(this.files.values(), (file) => `${file.folder} ${scriptName(file)}`).values()) {
+      const name = scriptName(group[0]!);
+      if (name === undefined) continue;
+      const script = new Script(group[0]!.folder, name, this.launcher);
+      const run = await script.runFirst(this.files);
+      if (!run) continue;
+      this.scripts.push(script);
+      runs.push(run);
+    }
+    this.batches = batchesOf(this.withoutScript(), this.command);
     for (const batch of this.batches) {
       const run = await this.runPastStops(batch);
       batch.hasOthers = run.tests.some(({ file }) => !batch.files.has(file ?? ''));
@@ -75,8 +89,12 @@ export class JsRunner extends WholeRunner {
     );
     if (originals.length === 0 && this.unrunnable[0]) throw notRunning(this.unrunnable[0]);
     this.originals = new Map(originals.map((original) => [original.id, original]));
-    this.filesWithStrays = new Set(runs.flatMap(({ strays }) => strays.map(({ file }) => file)));
+    this.filesWithStrays = new Set(runs.flatMap((run) => [...run.strays, ...run.unloaded].map(({ file }) => file)));
     return runs;
+  }
+
+  private withoutScript(): Map<string, MigratedFile> {
+    return new Map([...this.files].filter(([, file]) => !this.scripts.some(({ folder }) => folder === file.folder)));
   }
 
   private async runPastStops(batch: Batch): Promise<JsRun> {
@@ -87,61 +105,48 @@ export class JsRunner extends WholeRunner {
       if (batch.command || !batch.files.delete(message.file ?? '')) throw notRunning(message);
       this.unrunnable.push(message);
     }
-    return { tests: [], strays: [] };
+    return { tests: [], strays: [], unloaded: [] };
   }
 
   private async runAgain(
     changes: readonly Change[],
     tests: readonly TestOutcome[],
-    moved: Set<string>,
-  ): Promise<JsRun[]> {
-    const { launcher, files } = this;
-    const movedPaths = new Set([...moved].flatMap((path) => files.get(path)?.movedPath ?? []));
-    const staying = new Set(tests.filter(({ status }) => status === 'kept').map(({ target }) => target));
+  ): Promise<{ runs: JsRun[]; errors: Message[] }> {
+    const { launcher } = this;
+    // A wire that throws in a callback may leave its test waiting for ever, but a slow test has to reach its wire.
+    const wiredLimit = this.isWired ? Math.ceil(Math.max(5000, 3 * this.slowestMilliseconds)) : undefined;
+    const [moved, staying] = ['moved', 'kept'].map(
+      (wanted) => new Set(tests.filter(({ status }) => status === wanted).map(({ target }) => target)),
+    ) as [Set<string>, Set<string>];
+    const unscripted = [...this.withoutScript()].filter(([path, { movedPath }]) => moved.has(path) && movedPath);
     const runs: JsRun[] = [];
+    const errors: Message[] = [];
+
     // Moved files no longer load under the old runner, and its configuration or command may still name them.
-    const emptied = [...movedPaths, ...[...moved].filter((path) => !staying.has(path))].map((path) => ({
-      path,
-      text: '',
-    }));
+    const emptied = unscripted
+      .flatMap(([path, { movedPath }]) => (staying.has(path) ? [movedPath!] : [path]))
+      .map((path) => ({ path, text: '' }));
     launcher.scratch.apply([...changes.filter(({ path }) => !isConfiguration(path)), ...emptied]);
     for (const batch of this.batches ?? []) {
-      const paths = [...batch.files.keys()];
-      if (batch.hasOthers || paths.some((path) => staying.has(path)))
-        runs.push(await runOld(batch, launcher, this.isWired));
+      if (batch.hasOthers || [...batch.files.keys()].some((path) => staying.has(path)))
+        runs.push(await runOld(batch, launcher, wiredLimit));
     }
 
     launcher.scratch.apply(changes);
-    for (const batch of this.newBatches(moved, changes)) {
-      const run = await runNew(batch, launcher);
-      for (const { result, milliseconds = 0 } of this.isWired ? [] : run.tests) {
-        if (result.verdict === 'passed') this.slowestMilliseconds = Math.max(this.slowestMilliseconds, milliseconds);
-      }
-      for (const [file, text] of run.unloaded) run.tests.push(...this.unloaded(file, text, tests));
-      runs.push(run);
+    for (const group of groupBy(unscripted, ([, { folder }]) => folder).values())
+      runs.push(await runNew(new Map(group), changes, launcher, wiredLimit));
+    for (const script of this.scripts) {
+      const result = await script.runAgain(this.files, wiredLimit);
+      runs.push(result.run);
+      errors.push(...result.errors);
     }
-    return runs;
-  }
-
-  private newBatches(moved: Set<string>, changes: readonly Change[]): NewBatch[] {
-    const files = [...moved].flatMap((path) => this.files.get(path) ?? []);
-    // A wire that throws in a callback may leave its test waiting for ever, but a slow test has to reach its wire.
-    const wiredLimit = this.isWired ? Math.ceil(Math.max(5000, 3 * this.slowestMilliseconds)) : undefined;
-    return [...groupBy(files, ({ folder, target }) => `${target} ${folder}`).values()].map((group) => {
-      const { folder, target } = group[0]!;
-      const isOwnConfiguration = ({ path }: Change): boolean =>
-        posix.dirname(path) === folder && /^(vite|vitest|jest)\.config\./.test(posix.basename(path));
-      const paths = group.flatMap(({ movedPath }) => movedPath ?? []);
-      return { folder, target, paths, isConfigured: changes.some(isOwnConfiguration), wiredLimit };
-    });
+    return { runs, errors };
   }
 
   /** Each moved test of a file that did not load, so that its reason can quote the runner. */
-  private unloaded(file: string, text: string, tests: readonly TestOutcome[]): Ran[] {
+  private unloaded({ file, text }: Message, tests: readonly TestOutcome[]): Ran[] {
     const own = new Map(
-      tests
-        .filter(({ status, target }) => status === 'moved' && this.files.get(target)?.movedPath === file)
-        .map((test) => [test.id, test]),
+      tests.filter(({ status, target }) => status === 'moved' && target === file).map((test) => [test.id, test]),
     );
     return [...this.originals.values()].flatMap(({ sources, isLiteral, titles }) => {
       const [test] = sources.flatMap((source) => own.get(source) ?? []);

@@ -1,8 +1,11 @@
 // What the old and the new JavaScript runners have in common.
 import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, posix } from 'node:path';
+import { parse } from 'jsonc-parser';
 import { TestshiftError } from '../../engine/errors.js';
+import type { Change } from '../../engine/language.js';
 import { foldersUpFrom } from '../../engine/paths.js';
+import { asRecord } from '../../js/project/files.js';
 import { type Limits, type ProcessResult, runProcess } from '../process.js';
 import type { Verdict } from '../report.js';
 import type { Message, Run, TestResult } from '../runner.js';
@@ -22,11 +25,19 @@ export interface JsRun {
   tests: Ran[];
   /** Failures outside any test, at their file if that is known. */
   strays: Message[];
+  /** The new runner's message for each file that it could not load. */
+  unloaded: Message[];
   stop?: Omit<NonNullable<Run['stop']>, 'unfinished'>;
 }
 
 /** Grunt's task brings a fork of nodeunit, and QUnit was once published under another name. */
 const otherNames: Record<string, string[]> = { nodeunit: ['nodeunit-x'], qunit: ['qunitjs'] };
+
+function notInstalled(names: string[]): TestshiftError {
+  return new TestshiftError(
+    `--verify needs ${names.join(', ')}, and installs nothing. Run "npm install --save-dev ${names.join(' ')}" first.`,
+  );
+}
 
 /** Starts programs in the scratch copy. */
 export class Launcher {
@@ -46,13 +57,22 @@ export class Launcher {
       .find((path) => existsSync(join(path, 'package.json')));
   }
 
+  /** Fails unless each package that the changes add to a package.json is installed. */
+  requirePackages(changes: readonly Change[]): void {
+    const namesIn = (text: string): string[] => Object.keys(asRecord(asRecord(parse(text)).devDependencies));
+    const missing = changes.flatMap(({ path, text = '' }) => {
+      const file = join(this.scratch.root, path);
+      if (posix.basename(path) !== 'package.json' || !existsSync(file)) return [];
+      const present = namesIn(readFileSync(file, 'utf8'));
+      return namesIn(text).filter((name) => !present.includes(name) && !this.packageFolder(name, posix.dirname(path)));
+    });
+    if (missing.length > 0) throw notInstalled([...new Set(missing)]);
+  }
+
   /** The script behind a package's command. */
   programOf(name: string, folder: string, command = name): string {
     const found = this.packageFolder(name, folder);
-    if (found === undefined)
-      throw new TestshiftError(
-        `--verify needs ${name}, and installs nothing. Run "npm install --save-dev ${name}" first.`,
-      );
+    if (found === undefined) throw notInstalled([name]);
     const { bin } = JSON.parse(readFileSync(join(found, 'package.json'), 'utf8')) as {
       bin?: string | Record<string, string>;
     };

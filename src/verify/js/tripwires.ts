@@ -6,8 +6,8 @@ import type { Hearing, Listener } from '../hearing.js';
 import type { Observation } from '../observe.js';
 import type { TestResult } from '../runner.js';
 import { type Judge, unmoved } from '../trial.js';
+import { tripwireText } from './recording.js';
 import type { JsRunner } from './runner.js';
-import { tripwireText } from './wires.js';
 
 export class JsTripwires implements Listener {
   /** The tests that set off a wire before the migration. */

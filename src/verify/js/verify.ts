@@ -1,12 +1,14 @@
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { dirname, join, posix } from 'node:path';
+import { parse } from 'jsonc-parser';
 import { TestshiftError } from '../../engine/errors.js';
-import type { Migrate, Migration, Region, Repairs } from '../../engine/language.js';
+import type { Migrate, Migration, Region, Repairs, Workspace } from '../../engine/language.js';
 import { foldersUpFrom } from '../../engine/paths.js';
 import { fileReason } from '../../engine/reasons.js';
 import type { Reason } from '../../engine/result.js';
 import { oldRunnerNames } from '../../js/index/runners/old-options.js';
-import type { JsMigration } from '../../js/migration.js';
+import type { JsMigration, MigratedFile } from '../../js/migration.js';
+import { asRecord } from '../../js/project/files.js';
 import { groupBy } from '../../swift/collections.js';
 import { userCommand } from '../command.js';
 import { verifyReason } from '../reasons.js';
@@ -16,6 +18,7 @@ import type { Scratch } from '../scratch.js';
 import { inScratchCopy, limitsOf } from '../session.js';
 import { JsRunner } from './runner.js';
 import { Launcher } from './runs.js';
+import type { Script } from './script.js';
 import { JsTripwires } from './tripwires.js';
 
 /** Like `verifySwift`: runs the old runner on a copy, then Vitest or Jest, and keeps each test that differs. */
@@ -40,9 +43,11 @@ export async function verifyJs(migrate: Migrate, options: VerifyOptions): Promis
     await copyWithPackages(scratch);
     const launcher = new Launcher(scratch, limitsOf(options));
     for (const { target, folder, movedPath } of first.files.values()) if (movedPath) launcher.programOf(target, folder);
+    if (testCommand === undefined) launcher.requirePackages(first.changes);
     const runner = new JsRunner(
       launcher,
       testCommand === undefined ? undefined : userCommand(scratch, testCommand, junit),
+      (file) => (settings.skippedRules.has('runner-config') ? undefined : scriptOf(file, workspace)),
     );
     const migrateWith = async ({ plain, kept }: Repairs): Promise<Migration> => {
       const repairs = { plain, kept: new Map([...kept, ...unknown, ...staying(first, aside)]) };
@@ -70,8 +75,23 @@ export async function verifyJs(migrate: Migrate, options: VerifyOptions): Promis
         column: 1,
       }),
     );
-    return { migration: { ...migration, notes: [...migration.notes, ...notes] }, report };
+    const statement = [report.statement, ...runner.scripts.map(stateCounts)].join(' ');
+    return { migration: { ...migration, notes: [...migration.notes, ...notes] }, report: { ...report, statement } };
   });
+}
+
+function scriptOf({ folder, command }: MigratedFile, workspace: Workspace): string | undefined {
+  const manifest = workspace.read(posix.join(folder, 'package.json'));
+  const { test } = asRecord(asRecord(typeof manifest === 'string' && parse(manifest)).scripts);
+  const hasTest = typeof test === 'string' && !test.includes('no test specified');
+  return command && (command.sideScript ?? (hasTest ? 'test' : undefined));
+}
+
+function stateCounts({ title, counts, wasRed }: Script): string {
+  const ran = `${title} ran ${counts.before} ${counts.before === 1 ? 'test' : 'tests'} before and ${counts.after} after`;
+  return wasRed
+    ? `${ran}; another of its steps fails with or without the migration, so later ones were not tried.`
+    : `${ran}.`;
 }
 
 /** The tests that would move from a home-grown runner, each with why it stays. */
