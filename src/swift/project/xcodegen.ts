@@ -1,20 +1,11 @@
 // Reads the targets of XcodeGen's project.yml.
-import { createRequire } from 'node:module';
 import { posix } from 'node:path';
-import type * as Yaml from 'yaml';
 import type { Workspace } from '../../engine/language.js';
 import { type Assignment, BuildSettings, compilationOf, deploymentKeyOf, readXcconfig } from './build-settings.js';
 import { globTest } from './globs.js';
 import { importNameOf, type Target } from './module.js';
-import { isWithin, joinPath, perText, shortest, textOf } from './paths.js';
-
-type Table = Record<string, unknown>;
-
-const isTable = (value: unknown): value is Table =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-const tableIn = (value: unknown): Table => (isTable(value) ? value : {});
-const listIn = (value: unknown): unknown[] => (value === undefined ? [] : [value].flat());
-const textsIn = (value: unknown): string[] => listIn(value).filter((item) => typeof item === 'string');
+import { isWithin, joinPath, shortest, textOf } from './paths.js';
+import { isTable, listIn, readYaml, type Table, tableIn, textsIn } from './yaml.js';
 
 /** A path, or a table that has one. */
 function entriesIn(value: unknown): (Table & { path: string })[] {
@@ -23,17 +14,6 @@ function entriesIn(value: unknown): (Table & { path: string })[] {
     return typeof entry.path === 'string' ? [{ ...entry, path: entry.path }] : [];
   });
 }
-
-/** Nothing if the text is not YAML. Scalars stay text, so that 10.10 is not 10.1. */
-const readYaml = perText((text): Table | undefined => {
-  // Few projects need the library, which takes long to load.
-  const { parse } = createRequire(import.meta.url)('yaml') as typeof Yaml;
-  try {
-    return tableIn(parse(text, { schema: 'failsafe', merge: true, uniqueKeys: false, logLevel: 'error' }));
-  } catch {
-    return undefined;
-  }
-});
 
 /** As XcodeGen merges includes and templates: tables by key and lists by joining, unless a key ends in `:REPLACE`. */
 function merge(base: Table, over: Table): Table {
