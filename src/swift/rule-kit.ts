@@ -30,17 +30,7 @@ export type { Renderer, RuleSet } from './rewrite/renderer.js';
 export type { Rendering, Site, SwiftRule } from './rewrite/site.js';
 export { traitsOf } from './rewrite/skip-traits.js';
 export { CONCURRENCY_AVAILABILITY, needsConcurrencyAvailability } from './support/fit.js';
-export {
-  HELPERS_PROTOCOL,
-  LOCK,
-  NIMBLE_TRAIT,
-  PAUSE,
-  RUN_LOOP_TRAIT,
-  SCOPE,
-  TRAIT,
-  TURN,
-  TURN_PROPERTY,
-} from './support/names.js';
+export { HELPERS_PROTOCOL, LOCK, PAUSE, RUN_LOOP_TRAIT, SCOPE, TRAIT, TURN, TURN_PROPERTY } from './support/names.js';
 
 // What has been decided
 export { hasSwift } from './plan/inputs.js';
@@ -88,7 +78,7 @@ export { isCaseType } from './plan/moves/case-types.js';
 export { constantTypeOf } from './plan/moves/constants.js';
 export { readAttachment } from './plan/moves/control.js';
 export { type ExpectedFailure, type Matcher, readExpectedFailure } from './plan/moves/known-issues.js';
-export { actionOf, needsNimbleHandler, relayedChecksIn } from './plan/moves/library-checks.js';
+export { actionOf, queueTraitsOf, relayedChecksIn } from './plan/moves/library-checks.js';
 export { locationArguments, locationParameters, routinesIn } from './plan/moves/locations.js';
 export { reachOf } from './plan/moves/reach.js';
 export { isShipped } from './plan/moves/shipped.js';

@@ -9,7 +9,7 @@ function project(imports: string, bodies: string[], dependency = '', more: Tree 
   return {
     'Package.swift': `// swift-tools-version:5.10
 let package = Package(name: "P", dependencies: [${dependency}], targets: [
-    .target(name: "App"), .testTarget(name: "T", dependencies: ["App"]),
+    .target(name: "App"), .testTarget(name: "T", dependencies: ["App", "IssueReportingTestSupport"]),
 ])\n`,
     'Sources/App/App.swift': 'import Routing\npublic struct App { public func fail() {} }\n',
     'Tests/T/A.swift': imports.replace(/(\w+) ?/g, 'import $1\n') + tests,
@@ -73,7 +73,7 @@ let package = Package(name: "Nimble", products: [.library(name: "Nimble", target
         'Vendor/Nimble/Sources/Nimble/Report.swift': `${source}\npublic func expect(_ value: Int) { XCTFail() }\n`,
       });
     const onDisk = async (tree: Tree) => {
-      tree['Package.swift'] = tree['Package.swift'].replace('["App"]', '["App", "Nimble"]');
+      tree['Package.swift'] = tree['Package.swift'].replace('["App",', '["App", "Nimble",');
       const { files } = await migrate({ cwd: scratch(tree) });
       expect(files.map(({ path }) => path).filter((path) => path.startsWith('Vendor'))).toEqual([]);
       return files.flatMap(({ tests }) => tests).map(({ status }) => status);
@@ -92,12 +92,43 @@ let package = Package(name: "Nimble", products: [.library(name: "Nimble", target
       '1.11.2',
       '1.12.0',
     ],
-    ['PromiseKit', 'promisekit', 'try hang(load())', '6.17.0', '6.18.0'],
   ])('decides for %s', async ([module, name, body, old, recent]) => {
     const at = (version: string) =>
       decide(project(module, [body], '', { 'Package.resolved': resolved(name, { version }) }));
-    expect(await at(old)).toEqual([module === 'PromiseKit' ? 'run-loop' : 'outside-helper']);
+    expect(await at(old)).toEqual(['outside-helper']);
     expect(await at(recent)).toEqual(['moves']);
+  });
+
+  test.for([
+    ['8.1.1', 'try await settledValue(load())'],
+    ['8.1.2', 'try await load().async()'],
+  ])('of PromiseKit, %s, decides what is awaited in place of hang', async ([version, call]) => {
+    const lock = { 'Package.resolved': resolved('promisekit', { version }) };
+    const { after } = await migrateTree(project('PromiseKit', ['_ = try hang(load())'], '', lock));
+    expect(after['Tests/T/A.swift']).toContain(call);
+  });
+});
+
+describe('without IssueReportingTestSupport, which Linux needs', () => {
+  const bodies = ['expectNoDifference(1, 2)', 'compare()', 'XCTAssertTrue(App().isOn)'];
+  const unlinked = (app: string) => {
+    const tree = project('CustomDump', bodies, '', {
+      'Sources/App/App.swift': app,
+      'Tests/T/B.swift': 'import CustomDump\nfunc compare() { expectNoDifference(1, 2) }\n',
+    });
+    return { ...tree, 'Package.swift': tree['Package.swift'].replace(', "IssueReportingTestSupport"', '') };
+  };
+
+  test.for([
+    ['only prints with the library', 'import CustomDump\nfunc log() { customDump(1) }', 'moves'],
+    ['reports issues', 'import IssueReporting\nfunc pay() { reportIssue("no card") }', 'unlinked-reporter'],
+    ['has dependencies that report', 'import Dependencies\nstruct App {}', 'unlinked-reporter'],
+  ])('the tests that can fail through it stay where the app %s', async ([, app, last]) => {
+    expect(await decide(unlinked(app))).toEqual(['unlinked-reporter', 'unlinked-reporter', last]);
+  });
+
+  test("the tests of a package for Apple's platforms move", async () => {
+    expect(await decide(unlinked('import SwiftUI\nimport Dependencies'))).toEqual(['moves', 'moves', 'moves']);
   });
 });
 
@@ -117,7 +148,7 @@ test("Nimble's plain checks move as they are, and nothing that spins a run loop 
     'wait-in-callback',
     'run-loop',
     'wait-in-callback',
-    'run-loop',
+    'moves',
   ]);
   expect(after['Tests/T/A.swift']).toContain('throws { expect(count) == 2 }');
   expect(after['Tests/T/A.swift']).toContain('async throws { await expect(isDone).toEventually(beTrue()) }');

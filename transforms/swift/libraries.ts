@@ -5,12 +5,11 @@ import {
   DUAL,
   findInFlow,
   type LibraryCheck,
-  needsNimbleHandler,
   needsTurningRunLoop,
-  NIMBLE_TRAIT,
   Operand,
   PAUSE,
   type Poll,
+  queueTraitsOf,
   relayedChecksIn,
   renameCall,
   RUN_LOOP_TRAIT,
@@ -72,10 +71,9 @@ function relayFailure(site: Site, { call, library }: LibraryCheck): void {
 /** The traits that give a suite's libraries and timers what they had under XCTest. */
 export function libraryTraits(site: Site, suite: Suite): string[] {
   const { inputs } = site.plan;
-  return [
-    ...(needsNimbleHandler(suite, inputs) ? [NIMBLE_TRAIT] : []),
-    ...(needsTurningRunLoop(suite, inputs) ? [RUN_LOOP_TRAIT] : []),
-  ].map((name) => `${site.support(name)}()`);
+  return [...queueTraitsOf(suite, inputs), ...(needsTurningRunLoop(suite, inputs) ? [RUN_LOOP_TRAIT] : [])].map(
+    (name) => `${site.support(name)}()`,
+  );
 }
 
 export const libraries: SwiftRule = {
@@ -94,7 +92,8 @@ export const libraries: SwiftRule = {
     for (const poll of site.unit.usesOf('poll')) {
       const { call } = poll;
       const action = actionOf(poll);
-      if (poll.form === 'method') site.at(call, () => askTheArgument(site, poll, poll.method));
+      if (poll.form === 'method') site.at(call, () => askTheArgument(site, poll, poll.callee));
+      else if (poll.form === 'function') site.at(call, () => renameCall(site, call, site.support(poll.callee)));
       else if (poll.form === 'pause') site.at(call, () => renameCall(site, call, site.support(PAUSE)));
       else if (action?.length) site.at(spanOf(action), () => keepOnMainQueue(site, action));
     }

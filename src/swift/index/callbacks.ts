@@ -3,11 +3,12 @@ import { reachable, wordSet } from '../collections.js';
 import { blockKind, blocksAround, findInFlow, isAwait } from '../syntax/blocks.js';
 import { callGiven } from '../syntax/calls.js';
 import type { Token } from '../syntax/tokens.js';
+import { libraryNames } from './libraries.js';
 import type { Unit } from './model.js';
 
 /** They call their closure before they return, or in a task that knows its test. */
 const RUNS_IN_PLACE = wordSet(`forEach map flatMap compactMap filter reduce contains allSatisfy first sorted sync Task
-  addTask autoreleasepool XCTAssertThrowsError XCTExpectFailure addTeardownBlock expect waitUntil`);
+  addTask autoreleasepool XCTAssertThrowsError XCTExpectFailure addTeardownBlock ${[...libraryNames('runsInPlace')].join(' ')}`);
 
 const LEAVES_TASK = wordSet(`async asyncAfter notify concurrentPerform detached detachNewThread Thread addOperation
   BlockOperation DispatchWorkItem dataTask scheduledTimer setEventHandler`);

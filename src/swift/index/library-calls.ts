@@ -7,11 +7,17 @@ import { expressionStart } from '../syntax/operands.js';
 import { isLabel, isMemberName } from '../syntax/statements.js';
 import type { Token } from '../syntax/tokens.js';
 import type { Checkouts } from './checkouts.js';
-import type { Library } from './libraries.js';
+import { hasRole, type Library, libraryNames } from './libraries.js';
 import { isAtLeast, type LibraryVersions, spellVersion } from './library-versions.js';
 import type { Unit } from './model.js';
 import type { Use } from './use-kinds.js';
 import { obstacle } from './uses.js';
+
+const READ_ROLES = ['checks', 'polls', 'spins', 'unwraps', 'harmless'] as const;
+
+export function isLibraryWord(word: string): boolean {
+  return READ_ROLES.some((role) => libraryNames(role).has(word));
+}
 
 /** Whether an error from the call leaves the function that it stands in. */
 function letsItsErrorOut({ name }: Call, { declaration }: Unit): boolean {
@@ -28,7 +34,7 @@ export class LibraryCalls {
   ) {}
 
   private readonly resolvedIn = memoize((home: string) =>
-    memoize(({ packages }: Library) => packages && this.versions.find(packages, home)),
+    memoize(({ packages }: Library) => (packages ? this.versions.find(packages.split(' '), home) : undefined)),
   );
 
   /** Why the project's version is not known to be `wanted` or later. Where nothing names one, the newest is built. */
@@ -41,12 +47,12 @@ export class LibraryCalls {
   /** Records what the word does, and tells whether it is the library's. */
   read(token: Token, unit: Unit, library: Library, isTrusted: boolean): boolean {
     if (isDeclaredName(token) || isLabel(token)) return false;
-    const isMethod = isMemberName(token) && !library.modules.has(receiverOf(token)?.text ?? '');
+    const isMethod = isMemberName(token) && !library.modules.split(' ').includes(receiverOf(token)?.text ?? '');
     const name = isMethod ? `.${token.text}` : token.text;
-    if (library.harmless?.has(name)) return true;
+    if (hasRole(library, 'harmless', name)) return true;
     const call = readCall(token);
     if (!call || (!isMemberName(token) && findBindings(token, unit.declaration).length > 0)) return false;
-    const isCheck = library.checks?.has(name) ?? false;
+    const isCheck = hasRole(library, 'checks', name);
     const objection = isCheck && !isTrusted ? this.objectionTo(call, name, unit, library) : undefined;
     const use = objection === undefined ? this.readSpin(call, name, unit, library) : undefined;
     if (objection !== undefined) unit.addUse(obstacle(unit, token, 'outside-helper', objection));
@@ -57,7 +63,7 @@ export class LibraryCalls {
 
   private objectionTo(call: Call, name: string, unit: Unit, library: Library): string | undefined {
     const start = `It calls ${call.name.text} of ${library.name}, which reports`;
-    if (library.rethrows?.has(name) && letsItsErrorOut(call, unit)) return undefined;
+    if (hasRole(library, 'rethrows', name) && letsItsErrorOut(call, unit)) return undefined;
     if (library.heardFrom === undefined) return `${start} only to XCTest.`;
     const { home } = unit.module;
     const source = this.resolvedIn(home)(library)?.version ? undefined : this.checkouts.find(library.name, home);
@@ -68,19 +74,17 @@ export class LibraryCalls {
 
   private readSpin(call: Call, name: string, unit: Unit, library: Library): Use | undefined {
     const { name: token, arguments: args } = call;
-    const { polls, spins, unwraps } = library;
-    const spinning = `It calls ${token.text} of ${library.name}, which spins a run loop`;
-    if (unwraps?.calls.has(name)) {
-      const age = this.whyTooOld(library, unwraps.from, unit);
-      if (age) return obstacle(unit, token, 'run-loop', `${spinning}. Awaiting needs ${unwraps.from}, and ${age}.`);
+    const { awaits } = library;
+    if (awaits && hasRole(library, 'unwraps', name)) {
       // A leading dot takes its type from the call.
-      const isSelfTyped = args.length === 1 && args[0]?.value[0]?.text !== '.';
-      return isSelfTyped
-        ? { kind: 'poll', token, call, form: 'method', method: unwraps.method }
-        : obstacle(unit, token, 'run-loop', `${spinning}.`);
+      const hasMethod = args[0]?.value[0]?.text !== '.' && !this.whyTooOld(library, awaits.from, unit);
+      return hasMethod
+        ? { kind: 'poll', token, call, form: 'method', callee: awaits.method }
+        : { kind: 'poll', token, call, form: 'function', callee: awaits.standIn };
     }
     if (effectsBefore(expressionStart(token)).some(isAwait)) return undefined;
-    if (spins?.has(name)) return obstacle(unit, token, 'run-loop', `${spinning}.`);
-    return polls?.has(name) ? { kind: 'poll', token, call, form: 'overload' } : undefined;
+    if (hasRole(library, 'spins', name))
+      return obstacle(unit, token, 'run-loop', `It calls ${token.text} of ${library.name}, which spins a run loop.`);
+    return hasRole(library, 'polls', name) ? { kind: 'poll', token, call, form: 'overload' } : undefined;
   }
 }

@@ -99,7 +99,7 @@ export class LibraryVersions {
   private readonly pinsIn = memoize((path: string) => readPins(posix.basename(path), textOf(this.workspace, path)));
 
   /** From the nearest folder, `home` or above it, that names the package. Of several answers there, the oldest. */
-  find(packages: ReadonlySet<string>, home: string): Resolved | undefined {
+  find(packages: string[], home: string): Resolved | undefined {
     for (let folder = home; ; folder = posix.dirname(folder)) {
       // Git often ignores a lock file, and then it is not listed.
       const files = new Set([...(this.listed.get(folder) ?? []), ...LOCKS.map((name) => joinPath(folder, name))]);
@@ -107,7 +107,9 @@ export class LibraryVersions {
         const found = [...files]
           .filter((file) => names.includes(posix.basename(file)))
           .flatMap((file) =>
-            this.pinsIn(file).flatMap(([id, version]) => (packages.has(id.toLowerCase()) ? [{ version, file }] : [])),
+            this.pinsIn(file).flatMap(([id, version]) =>
+              packages.includes(id.toLowerCase()) ? [{ version, file }] : [],
+            ),
           );
         if (found.length > 0) return found.reduce((one, other) => (isOlder(other, one) ? other : one));
       }

@@ -23,8 +23,11 @@ export type Wait = CallUse<'wait'> & { form: 'listed' | 'all' | 'waiter' };
 
 export type Skip = CallUse<'skip'> & { form: 'XCTSkip' | 'XCTSkipIf' | 'XCTSkipUnless' };
 
-/** A call that spins a run loop. Awaited, it means its async overload, a method of its argument, or a plain pause. */
-export type Poll = CallUse<'poll'> & ({ form: 'overload' | 'pause' } | { form: 'method'; method: string });
+/**
+ * A call that spins a run loop. Awaited, it means its async overload, a plain pause, a method of its argument, or a
+ * generated function.
+ */
+export type Poll = CallUse<'poll'> & ({ form: 'overload' | 'pause' } | { form: 'method' | 'function'; callee: string });
 
 /** One use of XCTest, or of something else that cannot stay as it is. */
 export type Use =

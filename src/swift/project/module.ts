@@ -47,6 +47,8 @@ export interface Module extends Compilation {
   isUITest: boolean;
   /** Its Swift files. In an Xcode project one file can be in several modules. */
   files: string[];
+  /** What its project says that it depends on: targets of that project, and products of others. */
+  needs: string[];
   /** Names of the project's modules that it depends on directly. */
   dependencies: string[];
   /** The folders from which it takes every file that is not excluded. */
@@ -73,8 +75,6 @@ export interface Target extends Omit<
   Module,
   'name' | 'dependencies' | 'isProduct' | 'isAppleOnly' | 'home' | 'swiftVersion' | 'runsSerially'
 > {
-  /** Declared names of targets of the same project, or of products of other projects. */
-  needs: string[];
   /** The package products that contain it. */
   products: string[];
 }

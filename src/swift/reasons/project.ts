@@ -11,6 +11,11 @@ export const projectReasons = {
       'The test needs a change in a file that a UI test target or an app compiles too, or that lies outside the repository.',
     hint: 'Give the unit tests their own copy of the helper, or migrate it where it lives, and run testshift again.',
   },
+  'unlinked-reporter': {
+    summary:
+      'The test can fail through a library that, on Linux, reports to Swift Testing only if the test target links one more product.',
+    hint: 'Add that product to the dependencies of the test target, and run testshift again.',
+  },
   'broken-dependency': {
     summary: 'The test may depend on a file that could not be read or parsed.',
     hint: 'Mend that file and run testshift again.',

@@ -6,6 +6,5 @@ export const TURN_PROPERTY = 'suiteTurn';
 export const TRAIT = 'oneAtATime';
 export const SCOPE = 'testScope';
 export const AFTER_SET_UP = 'holdsAfterSetUp';
-export const NIMBLE_TRAIT = 'NimbleOnQueues';
 export const PAUSE = 'letRunLoopTurn';
 export const RUN_LOOP_TRAIT = 'TurningRunLoop';

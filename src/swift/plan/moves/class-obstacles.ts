@@ -17,6 +17,7 @@ import { blockUnavailableMembers } from './availability.js';
 import { blockBoundCaseTypes } from './case-types.js';
 import { constantTypeOf } from './constants.js';
 import { blockUnheardChecks } from './library-checks.js';
+import { blockUnlinkedReporters } from './reporters.js';
 import { blockChangesOfInterface } from './shipped.js';
 
 function blockMember(member: Unit, suite: Suite, obstacles: Obstacles): void {
@@ -155,6 +156,7 @@ export function findObstacles(inputs: Inputs, obstacles: Obstacles): void {
   blockChangesOfInterface(inputs, obstacles);
   blockBoundCaseTypes(inputs, obstacles);
   blockUnheardChecks(inputs, obstacles);
+  blockUnlinkedReporters(inputs, obstacles);
   for (const suite of project.suites) blockClass(suite, inputs, obstacles);
   for (const broken of project.sources.broken) blockDependents(broken, inputs, obstacles);
   for (const [file, units] of project.topLevel) {

@@ -1,6 +1,7 @@
 // A library asks Swift Testing for the running test to choose where it reports, and on a dispatch queue there is none.
 import { memoizeWeakly } from '../../collections.js';
 import { calledBack, isInCallback, isInQueuedCallback } from '../../index/callbacks.js';
+import { libraryNames } from '../../index/libraries.js';
 import { isTestMethod, type Suite, type Unit } from '../../index/model.js';
 import type { Project } from '../../index/project.js';
 import type { LibraryCheck, Poll } from '../../index/use-kinds.js';
@@ -9,25 +10,27 @@ import type { Token } from '../../syntax/tokens.js';
 import type { Inputs, Obstacles } from '../inputs.js';
 import { usersOf } from './reach.js';
 
-const handlerUsersIn = memoizeWeakly(({ units }: Project): Set<Unit> => {
-  const checkers = units.filter((unit) => unit.libraryChecks.some(({ library }) => library.hasHandler));
-  const inCallbacks = calledBack(checkers.length > 0 ? units : []);
-  return usersOf(
-    checkers.filter(
-      (unit) => inCallbacks.has(unit) || unit.libraryChecks.some(({ call }) => isInCallback(call.name, unit)),
-    ),
+/** Each trait for checks on a queue, with the code that may run such a check in a callback. */
+const traitUsersIn = memoizeWeakly(({ units }: Project): [string, Set<Unit>][] => {
+  const traits = new Set(
+    units.flatMap((unit) => unit.libraryChecks.flatMap(({ library }) => library.queueTrait ?? [])),
   );
+  const inCallbacks = calledBack(traits.size > 0 ? units : []);
+  const needs = (unit: Unit, trait: string): boolean =>
+    unit.libraryChecks.some(
+      ({ call, library }) => library.queueTrait === trait && (inCallbacks.has(unit) || isInCallback(call.name, unit)),
+    );
+  return [...traits].map((trait) => [trait, usersOf(units.filter((unit) => needs(unit, trait)))]);
 });
 
-/** Whether one of the suite's tests may run a check of Nimble's in a callback. */
-export function needsNimbleHandler(suite: Suite, { project }: Inputs): boolean {
-  const users = handlerUsersIn(project);
-  return users.has(suite.unit) || suite.runs.some(({ methods }) => methods.some((method) => users.has(method)));
+export function queueTraitsOf({ unit, runs }: Suite, { project }: Inputs): string[] {
+  const roots = [unit, ...runs.flatMap(({ methods }) => methods)];
+  return traitUsersIn(project).flatMap(([trait, users]) => (roots.some((root) => users.has(root)) ? trait : []));
 }
 
 /** What a poll runs first, as `waitUntil` does: a closure, or the name of one. */
 export function actionOf({ call }: Poll): Token[] | undefined {
-  return call.name.text === 'waitUntil'
+  return libraryNames('startsAction').has(call.name.text)
     ? (argumentNamed(call, 'action')?.value ?? call.trailingClosures.slice(0, 1))
     : undefined;
 }
@@ -50,7 +53,7 @@ export function relayedChecksIn(unit: Unit): LibraryCheck[] {
 
 export function blockUnheardChecks({ project }: Inputs, obstacles: Obstacles): void {
   const unheardIn = (unit: Unit): LibraryCheck[] => {
-    const checks = unit.libraryChecks.filter(({ library }) => !library.hasHandler && !library.rethrows);
+    const checks = unit.libraryChecks.filter(({ library }) => !library.queueTrait && !library.names.rethrows);
     const relayed = checks.length > 0 ? relayedChecksIn(unit) : [];
     return checks.filter((check) => !relayed.includes(check));
   };

@@ -1,6 +1,6 @@
 // Names that both the project and Swift Testing declare.
 import { outsideModules } from '../../index/foreign.js';
-import { librariesAmong } from '../../index/libraries.js';
+import { hasRole, librariesAmong } from '../../index/libraries.js';
 import type { TestFile } from '../../index/load.js';
 import { TESTING_NAMES } from '../../index/vocabulary.js';
 import { isMemberName } from '../../syntax/statements.js';
@@ -59,6 +59,6 @@ export function testingName(name: string, file: TestFile, { catalog }: Inputs): 
     const isNested = declaration.statement.block.parent !== undefined;
     return !declaration.isPrivate && file.module.sees.has(where.module) && (!isNested || where.isTestCode);
   });
-  const isInLibrary = librariesAmong(outsideModules(file)).some(({ clashes }) => clashes?.has(name));
+  const isInLibrary = librariesAmong(outsideModules(file)).some((library) => hasRole(library, 'clashes', name));
   return isShadowed || isInLibrary ? `Testing.${name}` : name;
 }

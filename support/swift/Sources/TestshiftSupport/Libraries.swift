@@ -86,3 +86,21 @@ struct NimbleOnQueues: Testing.SuiteTrait, Testing.TestTrait {
     func prepare(for test: Testing.Test) async throws { Self.installation }
 }
 #endif
+
+// MARK: testshift:settled-value
+
+#if canImport(PromiseKit)
+// The whole module would bring a Result type of its own into this file.
+@preconcurrency import class PromiseKit.Promise
+
+/// In place of hang(), which spins a run loop. Before PromiseKit 8.1.2, async() never returns from a cancelled promise.
+@MainActor func settledValue<Value>(_ promise: PromiseKit.Promise<Value>) async throws -> Value {
+    while true {
+        switch promise.result {
+        case .fulfilled(let value)?: return value
+        case .rejected(let error)?: throw error
+        case nil: await withCheckedContinuation { settled in _ = promise.ensure(on: .main) { settled.resume() } }
+        }
+    }
+}
+#endif
