@@ -35,7 +35,7 @@ export default defineConfig(
   },
   {
     files: ['transforms/{swift,js}/*.ts'],
-    ignores: ['transforms/js/jscodeshift.ts'],
+    ignores: ['transforms/js/{jscodeshift,index}.ts'],
     rules: {
       'no-restricted-imports': [
         'error',

@@ -7,11 +7,11 @@ import { preloadedSources } from './index/preloads.js';
 import { Project } from './index/project.js';
 import { environmentOf, type OldCommand, scriptsOf } from './index/runners/old-commands.js';
 import type { JsMigration, MigratedFile } from './migration.js';
-import { needsOf, oldRunnerOf } from './plan/needs.js';
-import { keepingOnly, pathForMovedHalf } from './plan/split.js';
-import { survey, type Survey } from './plan/survey.js';
 import { nameOfTest } from './plan/decide.js';
 import type { Decision } from './plan/decision.js';
+import { needsOf } from './plan/needs.js';
+import { keepingOnly, pathForMovedHalf } from './plan/split.js';
+import { survey, type Survey } from './plan/survey.js';
 import { scriptsRunBy } from './project/shell.js';
 import type { Draft } from './rewrite/draft.js';
 import { formatChanges } from './rewrite/format.js';
@@ -109,7 +109,7 @@ function splitsOf({ decisions, codebase: { project }, runners }: Survey): Split[
     }) as [string, string];
     const movedPath = pathForMovedHalf(
       source.path,
-      runners.of(source.path).target,
+      runners.of(source.path).target.id,
       (path) => project.has(path) || taken.has(path),
     );
     taken.add(movedPath);
@@ -170,10 +170,10 @@ function notesOn({ source }: SuiteFile, decisions: readonly Decision[], movedPat
 }
 
 function describeFile(file: SuiteFile, movedPath: string | undefined, { runners, codebase }: Survey): MigratedFile {
-  const { source, dialect, renamings } = file;
+  const { source, dialect } = file;
   const runner = runners.of(source.path);
-  const described = { dialect, folder: runner.folder, target: runner.target, movedPath };
-  const oldRunner = oldRunnerOf(file);
+  const described = { dialect: dialect.id, folder: runner.folder, target: runner.target.id, movedPath };
+  const { oldRunner } = dialect;
   if (!oldRunner) return { ...described, command: undefined };
   const { command, oldSetup } = needsOf(file, runner, codebase);
   const flags = (command?.script?.flags ?? [])
@@ -181,12 +181,11 @@ function describeFile(file: SuiteFile, movedPath: string | undefined, { runners,
     .flatMap(({ words }) => words.map(({ value }) => value));
   const main = scriptsRunBy('test', scriptsOf(runner.folder, codebase.project));
   const isMain = ({ script }: OldCommand): boolean => script !== undefined && main.includes(script.name);
-  const isTdd = !command?.options.has('ui') && renamings?.some(({ node }) => /^(suite|test)$/.test(node.getText()));
   return {
     ...described,
     command: {
-      runner: oldRunner,
-      flags: isTdd ? [...flags, '--ui', 'tdd'] : flags,
+      runner: oldRunner.id,
+      flags: [...flags, ...(dialect.impliedFlags?.(file, command?.options) ?? [])],
       env: command ? environmentOf(command) : {},
       preloads: preloadedSources({ preloads: oldSetup.preloads.filter(({ isListed }) => isListed) }).map(
         ({ path }) => path,

@@ -1,11 +1,11 @@
 // What a JavaScript migration tells beyond the engine's result, so that both runners can be started.
 import type { Migration } from '../engine/language.js';
-
-export type Dialect = 'mocha' | 'testdeck' | 'qunit' | 'nodeunit' | 'xunit' | 'other';
+import type { OldRunnerId } from './index/old-runner.js';
+import type { TargetId } from './project/target.js';
 
 /** How the old runner loads a file. */
 export interface OldInvocation {
-  runner: 'mocha' | 'qunit' | 'nodeunit';
+  runner: OldRunnerId;
   /** Those of the package's script, without test files and reporter. Mocha finds its own configuration file. */
   flags: string[];
   env: Record<string, string>;
@@ -18,10 +18,10 @@ export interface OldInvocation {
 }
 
 export interface MigratedFile {
-  dialect: Dialect;
+  dialect: string;
   /** The folder of its package.json, or `.`. */
   folder: string;
-  target: 'vitest' | 'jest';
+  target: TargetId;
   /** Where its moved tests are, if any moved. */
   movedPath: string | undefined;
   /** Absent for a home-grown runner, and for one that we do not read. */

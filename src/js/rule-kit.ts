@@ -10,7 +10,6 @@ export {
   bare,
   bindsTightly,
   callOf,
-  decoratorsOf,
   enclosingFunction,
   findAll,
   hasEffects,
@@ -25,9 +24,7 @@ export {
   isTimer,
   isWithin,
   isWritten,
-  keyOf,
   nameOf,
-  parametersOf,
   returnsOf,
   returnsValue,
   sharingThis,
@@ -36,15 +33,7 @@ export {
   topStatement,
   wrapped,
 } from './syntax/nodes.js';
-export {
-  bindingOf,
-  fixedValue,
-  globalReferences,
-  isReassigned,
-  isTopLevel,
-  isVariableName,
-  referencesTo,
-} from './syntax/scope.js';
+export { bindingOf, globalReferences, isReassigned, isTopLevel, referencesTo } from './syntax/scope.js';
 export { sourceOf } from './syntax/source.js';
 
 // Suites, tests and hooks, and what is known of names and values.
@@ -52,10 +41,7 @@ export type { Assertion } from './index/assertions/assertion.js';
 export { definesExpect } from './index/assertions/chai.js';
 export { negated, readCondition } from './index/assertions/conditions.js';
 export { isThrowingLibrary } from './index/assertions/libraries.js';
-export { constructorsOf, extendedClasses, idleSuperCalls, isIdleConstructor } from './index/dialects/classes.js';
-export { mochaFunctions, mochaNamesIn } from './index/dialects/mocha-beside-testdeck.js';
-export { type AssertUse, assertUses, isCheck, uncountedHooks } from './index/dialects/qunit-assert.js';
-export { markOf } from './index/dialects/testdeck.js';
+export { constructorsOf, extendedClasses, idleSuperCalls, isIdleConstructor } from './index/classes.js';
 export {
   codeIn,
   type Hook,
@@ -65,43 +51,28 @@ export {
   isSuite,
   isTest,
   type Member,
-  type Options,
-  type WithSuites,
   type Row,
-  runsUnderMocha,
   type Suite,
   suitesIn,
   type Test,
 } from './index/model.js';
 export { baseExpression } from './index/origins.js';
-export { mayCallDone, mayPlan, reachedFrom, type TestObjectUse, usesArguments } from './index/test-object.js';
+export { mayCallDone, mayPlan, reachedFrom, type TestObjectUse } from './index/test-object.js';
 export { isOnly, presentKinds } from './index/values.js';
-export { runnerNames } from './project/target.js';
 
 // What the plan has decided.
 export { requiresOfTypeScript } from './plan/module-forms.js';
 export { calledNamespaces } from './plan/namespaces.js';
-export { qunitVersion } from './plan/needs.js';
 export { isSloppy } from './plan/strict-mode.js';
 
 // A file's draft, and ways to write into it.
 export { expectation, expectCall, withoutValue } from './rewrite/assertions/expectation.js';
 export { expectFormOf } from './rewrite/assertions/matchers.js';
-export { describeCall, hookCall, preparationCall, retryHooks, testCalls } from './rewrite/calls.js';
+export { describeCall, hookCall, preparationCall, testCalls } from './rewrite/calls.js';
 export { tabulate } from './rewrite/declared-loops.js';
 export { doneName, type DoneUse, doneUseOf, usageOf } from './rewrite/done-callback.js';
-export type { Draft, Table } from './rewrite/draft.js';
+export { Draft, type Table } from './rewrite/draft.js';
 export { fieldUses, isSetFirst, remainingThis } from './rewrite/fields.js';
-export {
-  addOptions,
-  functionText,
-  holdsMember,
-  limitArgument,
-  openSuite,
-  statementsOfSuite,
-  withAfterHooksReversed,
-  writeArguments,
-} from './rewrite/in-place.js';
 export { isIndependent } from './rewrite/independence.js';
 export { hidingModifiers, memberAccess } from './rewrite/members.js';
 export type { Rule } from './rewrite/rule.js';

@@ -61,7 +61,7 @@ function writeFailure(assertion: Assertion, draft: Draft): boolean {
   const text = (): string => (message ? draft.text(message) : '');
   if (isSoft)
     draft.edits.replace(call, () => withoutValue(`${expectCall('false', assertion, draft)}.toBe(true)`, call, draft));
-  else if (draft.isVitest) draft.edits.replace(call, () => `${draft.use('expect')}.fail(${text()})`);
+  else if (draft.target.matchers.areChais) draft.edits.replace(call, () => `${draft.use('expect')}.fail(${text()})`);
   else if (ts.isExpressionStatement(call.parent)) draft.edits.replace(call, () => `throw new Error(${text()})`);
   else if (assertion.canStay) return false;
   else draft.edits.replace(call, () => `${expectCall('false', assertion, draft)}.toBe(true)`);
@@ -69,10 +69,10 @@ function writeFailure(assertion: Assertion, draft: Draft): boolean {
 }
 
 /** Jest's `expect` takes no message, so only one that is written out survives, as a comment. */
-function canHoldMessage({ message }: Assertion, { isVitest, codebase, source }: Draft): boolean {
+function canHoldMessage({ message }: Assertion, { target, codebase, source }: Draft): boolean {
   if (!message || ts.isStringLiteralLike(message)) return true;
   const kinds = presentKinds(codebase.values.of(message));
-  return isVitest && (source.isTypeScript ? kinds.join() === 'string' : kinds.includes('string'));
+  return target.matchers.areChais && (source.isTypeScript ? kinds.join() === 'string' : kinds.includes('string'));
 }
 
 /** Puts the value under test inside `expect`, as far as that leaves the order of side effects alone. */

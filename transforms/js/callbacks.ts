@@ -2,10 +2,10 @@ import {
   bindsTightly,
   callOf,
   doneName,
-  type Draft,
-  enclosingFunction,
   type DoneUse,
   doneUseOf,
+  type Draft,
+  enclosingFunction,
   findAll,
   type Hook,
   isAsync,
@@ -13,7 +13,6 @@ import {
   isTimer,
   returnsOf,
   type Rule,
-  runsUnderMocha,
   statementsOf,
   type Test,
   timerAround,
@@ -82,7 +81,7 @@ function promiseFor(member: Test | Hook, ending: DoneUse, draft: Draft): (body: 
     throwsFromCallback(member, draft);
   const mayGetError = ending.isHandedOn || ending.mentions.some((mention) => callOf(mention)!.arguments.length > 0);
   // A Mocha file's assertions can come from anywhere: a global, `should`, a helper.
-  const isOpaque = draft.file?.dialect === 'mocha' && (mayGetError || callsFromCallback(member, ending));
+  const isOpaque = draft.dialect?.isLikeNewRunners && (mayGetError || callsFromCallback(member, ending));
   if (isAsync(routine) || needsWatching || isOpaque || (!mayGetError && draft.setup?.lintsPromiseNames)) {
     return (body) =>
       `${draft.support('withDone')}(${isAsync(routine) ? 'async ' : ''}(${done}) => ${style.block(body)})`;
@@ -104,7 +103,7 @@ function callsFromCallback({ routine }: Test | Hook, { mentions }: DoneUse): boo
 
 /** A settled promise ignores what its executor throws afterwards. So does Mocha, but not the others. */
 function assertsAfterDone({ routine }: Test | Hook, { mentions }: DoneUse, draft: Draft): boolean {
-  if (runsUnderMocha(draft.file)) return false;
+  if (draft.dialect?.oldRunner?.watchesDone) return false;
   return findAll(routine, (node) => isFailure(node, draft), ts.isFunctionLike).some((failure) =>
     mentions.some((mention) => mention.pos < failure.pos),
   );
@@ -112,7 +111,7 @@ function assertsAfterDone({ routine }: Test | Hook, { mentions }: DoneUse, draft
 
 /** Vitest ties an error that is thrown from a callback to no test, where Mocha and Jest fail the running one. */
 function throwsFromCallback({ routine }: Test | Hook, draft: Draft): boolean {
-  if (!draft.isVitest || draft.file?.dialect === 'nodeunit') return false;
+  if (draft.target.calls.blameRunningTest || draft.dialect?.oldRunner?.leavesUncaughtErrors) return false;
   const soft = draft.assertions.filter(({ isSoft, call }) => isSoft && draft.replacedCallees.has(call.expression));
   return findAll(routine, (node) => isFailure(node, draft)).some(
     (failure) => enclosingFunction(failure) !== routine && !soft.some(({ call }) => call === failure),
@@ -129,7 +128,7 @@ function isFailure(
 
 /** Mocha fails a test that calls `done` twice, which a bare promise would not notice. */
 function mayBeDoneTwice({ routine }: Test | Hook, { mentions }: DoneUse, { file }: Draft): boolean {
-  if (!runsUnderMocha(file) || mentions.length === 0) return false;
+  if (!file?.dialect.oldRunner?.watchesDone || mentions.length === 0) return false;
   const [mention] = mentions as [ts.Node];
   const runsOnce =
     enclosingFunction(mention) === routine &&

@@ -1,14 +1,13 @@
+import { dialectRules } from '../../src/js/dialects/rules.js';
 import type { Rule } from '../../src/js/rule-kit.js';
 import { assertions } from './assertions.js';
 import { callbacks } from './callbacks.js';
 import { fixtureClass } from './fixture-class.js';
 import { idioms } from './idioms.js';
-import { mocha } from './mocha.js';
 import { modules } from './modules.js';
 import { oldRunner } from './old-runner.js';
 import { parameterize } from './parameterize.js';
 import { params } from './params.js';
-import { qunit } from './qunit.js';
 import { rename } from './rename.js';
 import { runnerConfig } from './runner-config.js';
 import { sharedThis } from './shared-this.js';
@@ -31,9 +30,8 @@ export const jsRules: Rule[] = [
   testObject,
   rename,
   suites,
-  // These two write what the rules above have settled for each test.
-  mocha,
-  qunit,
+  // These write what the rules above have settled for each test.
+  ...dialectRules,
   modules,
   oldRunner,
   runnerConfig,

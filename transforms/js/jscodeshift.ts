@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import type { Target } from '../../src/js/project/target.js';
+import type { TargetId } from '../../src/js/project/target.js';
 
 interface FileInfo {
   path: string;
@@ -23,7 +23,7 @@ function switchBabelOff(): void {
 }
 
 /** A jscodeshift transform. It hands back one file's new text, so tests that need another file changed stay. */
-export function transformTo(target: Target): Transform {
+export function transformTo(target: TargetId): Transform {
   return async ({ path, source }, api) => {
     switchBabelOff();
     const { migrateSource } = await import('../../src/index.js');

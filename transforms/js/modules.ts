@@ -22,7 +22,7 @@ export const modules: Rule = {
     after: "import moment = require('moment');\nmoment();",
   },
   rewrite(draft) {
-    if (!draft.isVitest) return;
+    if (!draft.target.loading.forcesModules) return;
     const staysScript = draft.file && draft.setup!.files.get(draft.file)!.sloppyMode.length > 0;
     if (draft.file && isSloppy(draft.source) && !staysScript) spellOutSloppyCode(draft);
     if (draft.file) importTypeScript(draft);

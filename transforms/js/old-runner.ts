@@ -1,4 +1,4 @@
-import { decoratorsOf, type Draft, markOf, type Rule, ts } from '../../src/js/rule-kit.js';
+import { type Rule, ts } from '../../src/js/rule-kit.js';
 
 export const oldRunner: Rule = {
   id: 'old-runner',
@@ -7,8 +7,8 @@ export const oldRunner: Rule = {
   example: { before: 'run([CartTests, StockTests]);', after: 'run([StockTests]);' },
   rewrite(draft) {
     const { file, source, plan, edits } = draft;
-    if (file?.dialect === 'testdeck' || plan.retiredBases.has(source)) removeDecorators(draft);
-    if (file?.dialect === 'xunit') for (const statement of file.registrations) edits.remove(statement);
+    const dialect = file?.dialect ?? plan.retiredBases.get(source);
+    for (const node of dialect?.leftoversIn?.(source, file, draft.codebase) ?? []) edits.remove(node);
     const listings = plan.listings.get(source) ?? [];
     for (const statement of listings.filter(ts.isStatement)) edits.remove(statement);
     for (const holder of new Set(listings.filter((one) => !ts.isStatement(one)).map(({ parent }) => parent))) {
@@ -21,10 +21,3 @@ export const oldRunner: Rule = {
     }
   },
 };
-
-function removeDecorators({ source, edits, codebase }: Draft): void {
-  for (const node of source.classes.flatMap((one) => [one, ...one.members])) {
-    for (const decorator of decoratorsOf(node))
-      if (markOf(decorator.expression, codebase.origins)) edits.remove(decorator);
-  }
-}

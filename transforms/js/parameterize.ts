@@ -32,7 +32,7 @@ export const parameterize: Rule = {
   rewrite(draft) {
     for (const { member, path } of draft.code) {
       if (member.kind === 'test' && draft.plan.plain.has(member)) continue;
-      if (member.kind === 'test' && draft.file!.dialect === 'mocha') tabulate(member, draft);
+      if (member.kind === 'test' && draft.file!.dialect.isLikeNewRunners) tabulate(member, draft);
       if (
         member.kind !== 'test' ||
         member.declaration ||

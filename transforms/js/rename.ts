@@ -9,7 +9,7 @@ export const rename: Rule = {
   optional: true,
   example: { before: 'testParsesURLs() {}', after: "test('parses URLs', () => {});" },
   rewrite(draft) {
-    if (draft.file?.dialect !== 'xunit') return;
+    if (!draft.dialect?.hasPrefixedNames) return;
     for (const { members } of draft.suites) {
       const titles = new Map(members.filter(isTest).map((test) => [test, inWords(test.name)]));
       const counts = new Map<string, number>();

@@ -9,7 +9,6 @@ import {
   otherLoaderNotes,
   packageNote,
   type Rule,
-  runnerNames,
   runnerSettings,
   scriptChanges,
   settingsNote,
@@ -56,7 +55,7 @@ export const runnerConfig: Rule = {
             packageNote(
               files,
               'js-runner-config',
-              `${runnerNames[runner.target]} is set up in ${changes.map((one) => one.path).join(', ')}`,
+              `${runner.target.name} is set up in ${changes.map((one) => one.path).join(', ')}`,
               next,
             ),
           ]

@@ -44,8 +44,8 @@ export const sharedThis: Rule = {
       (member.declaration?.receivers ?? []).map((node) => ({ node, member, path })),
     );
     if (uses.length === 0 || toVariables(uses, draft)) return;
-    if (dialect === 'mocha') toMochaContexts(uses, draft);
-    else toQUnitContext(uses, draft);
+    if (dialect.sharesThis === 'perSuite') toSuiteContexts(uses, draft);
+    else toTestContext(uses, draft);
   },
 };
 
@@ -69,7 +69,7 @@ function toVariables(uses: readonly Use[], draft: Draft): boolean {
       const setUp = owner.members.filter(isHook).find(({ kind }) => kind === 'beforeEach');
       const isSetOnce = own.filter(isWritten).every((access) => useOf(access).member.kind === 'beforeAll');
       // QUnit gives each test a `this` of its own, where Mocha's tests see what the last one left.
-      const carriesOver = draft.file!.dialect === 'qunit' && !isSetOnce && !isSetFirst(own, setUp);
+      const carriesOver = draft.file!.dialect.sharesThis === 'perTest' && !isSetOnce && !isSetFirst(own, setUp);
       const isPreset = useOf(own[0]!).path.some((suite) => dataOf(suite).some((one) => nameOf(one) === name));
       if (carriesOver || isPreset || !draft.isFree(name, owner.declaration?.routine)) return false;
       variables.push({ name, owner });
@@ -90,7 +90,7 @@ function replaceThis({ node, member }: Use, name: string, draft: Draft): void {
 }
 
 /** Each of Mocha's suites has a `this` whose prototype is that of the suite around it. One that only reads needs none. */
-function toMochaContexts(uses: readonly Use[], draft: Draft): void {
+function toSuiteContexts(uses: readonly Use[], draft: Draft): void {
   const names = new Map<Suite, string>();
   const mayWrite = ({ node }: Use): boolean => !accessOn(node) || isWritten(accessOn(node)!);
   for (const { member: suite, path } of suitesIn(draft.file!.suites)) {
@@ -114,7 +114,7 @@ function toMochaContexts(uses: readonly Use[], draft: Draft): void {
 }
 
 /** Each test gets a new object, which starts with its modules' options and what their `before` hooks have set. */
-function toQUnitContext(uses: readonly Use[], draft: Draft): void {
+function toTestContext(uses: readonly Use[], draft: Draft): void {
   const { style, edits } = draft;
   const context = draft.freeName(draft.isFree('context') ? 'context' : 'testContext');
   const [root] = draft.file!.suites as [Suite];

@@ -36,7 +36,7 @@ export const state: Rule = {
     after: 'let cart;\n\nbeforeEach(() => {\n  cart = new Cart();\n});',
   },
   rewrite(draft) {
-    if (draft.file?.dialect === 'nodeunit') return shareThroughVariables(draft.file.suites[0]!, draft);
+    if (draft.file?.dialect.declaredBy === 'exports') return shareThroughVariables(draft.file.suites[0]!, draft);
     for (const suite of draft.suites.filter(({ classes }) => classes.length > 0)) {
       for (const member of suite.members) {
         if (isSuite(member) || member.staysMethod) continue;

@@ -11,11 +11,8 @@ import {
   isTest,
   isWithin,
   type Member,
-  mochaFunctions,
-  mochaNamesIn,
   preparationCall,
   type Rule,
-  runsUnderMocha,
   type Suite,
   testCalls,
   topStatement,
@@ -33,12 +30,16 @@ export const suites: Rule = {
   },
   rewrite(draft) {
     // Vitest's `expect` stands in for a global one, be it Jest's or chai's.
-    const hasOwnExpect = runsUnderMocha(draft.file) && definesExpect(draft.codebase.project);
-    if (draft.file && draft.isVitest && !hasOwnExpect && globalReferences(draft.source, 'expect').length > 0)
+    const hasOwnExpect = draft.dialect?.oldRunner?.claimsGlobals && definesExpect(draft.codebase.project);
+    if (
+      draft.file &&
+      !draft.target.loading.globals.isAlwaysOn &&
+      !hasOwnExpect &&
+      globalReferences(draft.source, 'expect').length > 0
+    )
       draft.use('expect');
     if (isDeclaredByCalls(draft.file)) return;
-    for (const name of draft.file?.dialect === 'testdeck' ? mochaNamesIn(draft.source) : [])
-      draft.edits.replace(name, draft.use(mochaFunctions[name.text]));
+    for (const { node, name } of draft.file?.renamings ?? []) draft.edits.replace(node, draft.use(name));
     for (const suite of draft.file?.suites ?? []) {
       if (suite.classes.length > 0) writeClass(suite, draft);
       else writeExports(suite, draft);

@@ -1,10 +1,12 @@
 // Suites, tests and hooks, as the readers of every dialect describe them.
 import type { ts } from 'ts-morph';
 import type { Reason } from '../../engine/result.js';
-import type { Dialect } from '../migration.js';
+import type { Target } from '../project/target.js';
 import type { Access, Routine } from '../syntax/nodes.js';
 import type { Source } from '../syntax/source.js';
+import type { Assertion } from './assertions/assertion.js';
 import type { AssertionReader } from './assertions/reader.js';
+import type { OldOptions, OldRunner } from './old-runner.js';
 import type { Origins } from './origins.js';
 import type { Project } from './project.js';
 import type { TestObjects } from './test-object.js';
@@ -122,6 +124,57 @@ export interface SuiteFile {
   reasons: Reason[];
 }
 
+/** What a reader finds in a file. */
+export type Reading = Omit<SuiteFile, 'dialect'>;
+
+/** A way of writing suites. Each has a folder in `dialects`, and this is all that the core knows of it. */
+export interface Dialect {
+  id: string;
+  /** Absent for a runner of the project's own. */
+  oldRunner?: OldRunner;
+  /** Tests that calls declare are edited where they stand. The others are written anew. */
+  declaredBy: 'calls' | 'classes' | 'exports';
+  /** Whether only its shape tells a suite from other code, so that a file which calls any runner has none. */
+  isGuessed?: boolean;
+  /** Whether its tests are only counted, and all stay. */
+  isForeign?: boolean;
+  read(source: Source, codebase: Codebase, place: Place): Reading | undefined;
+  /** Matches the packages that a moved file no longer imports. */
+  packages?: RegExp;
+  /** The globals that it gives a test file. */
+  globals?: readonly string[];
+  /** Another dialect's globals, whose calls cannot move with one of its files. */
+  strayGlobals?: readonly string[];
+
+  /** Whether its `describe` and `it` differ from a new runner's in details only, and it brings no assertions. */
+  isLikeNewRunners?: boolean;
+  /** Whether a test takes one object that both asserts and ends it, which `TestObjects` follows. */
+  hasTestObject?: boolean;
+  /** Whether what a function of the project asserts is read from its definition. */
+  hasHomeGrownAssertions?: boolean;
+  /** Whether a test is a method whose name starts with `test`. */
+  hasPrefixedNames?: boolean;
+  /** Which functions see the same `this`, where calls declare them. */
+  sharesThis?: 'perSuite' | 'perTest';
+
+  /** The assertions that may become `expect`, if all of them are its own. */
+  assertionsIn?(file: SuiteFile, target: Target): Assertion[];
+  /** The files of base classes that no suite on the old runner extends once these have moved. */
+  retiredBases?(moving: readonly SuiteFile[], codebase: Codebase): Source[];
+  /** What a moved file, or a retired base, has only for the old runner. */
+  leftoversIn?(source: Source, file: SuiteFile | undefined, codebase: Codebase): readonly ts.Node[];
+  /** The flags without which the old runner cannot load the file, where its command lacks them. */
+  impliedFlags?(file: SuiteFile, options: OldOptions | undefined): string[];
+}
+
+/** What the package around a file tells a reader. */
+export interface Place {
+  /** The old runner that the file's `describe` and `it` belong to, or the name of one that we do not read. */
+  globalsOwner: OldRunner | string | undefined;
+  /** What runs the file in a browser or an application, if no command of this runner does in Node. */
+  hostFor(runner: OldRunner): string | undefined;
+}
+
 /** What readers know of the project. */
 export interface Codebase {
   project: Project;
@@ -136,10 +189,7 @@ export const isSuite = (member: Member): member is Suite => member.kind === 'sui
 export const isHook = (member: Member): member is Hook => !isTest(member) && !isSuite(member);
 
 /** Whether calls declare the file's tests, so that they are edited where they stand. */
-export const isDeclaredByCalls = (file: SuiteFile | undefined): boolean =>
-  file?.dialect === 'mocha' || file?.dialect === 'qunit';
-export const runsUnderMocha = (file: SuiteFile | undefined): boolean =>
-  file?.dialect === 'mocha' || file?.dialect === 'testdeck';
+export const isDeclaredByCalls = (file: SuiteFile | undefined): boolean => file?.dialect.declaredBy === 'calls';
 
 export function suitesIn(suites: readonly Suite[], outer: Suite[] = []): WithSuites<Suite>[] {
   return suites.flatMap((member) => [

@@ -2,20 +2,18 @@
 import { posix } from 'node:path';
 import { ts } from 'ts-morph';
 import type { Reason } from '../../engine/result.js';
+import { oldRunners } from '../dialects/index.js';
 import { isTestPath } from '../project/candidates.js';
 import { isInFolder } from '../project/files.js';
-import { valueOf } from '../syntax/config-object.js';
 import { isExport, isGlobal, type ModuleUse, moduleUses, specifierOf } from '../syntax/modules.js';
-import { bare, callOf, isAssignment, isDirective, isRoutine } from '../syntax/nodes.js';
+import { isAssignment, isDirective } from '../syntax/nodes.js';
 import { reason, reasonAt, Source } from '../syntax/source.js';
-import { ownerOf } from './dialects/declarations.js';
-import { mochaMentions } from './dialects/mocha.js';
-import { idleStatement, qunitUses } from './dialects/qunit.js';
+import { quotesRunner } from '../targets/index.js';
 import type { Codebase } from './model.js';
+import { milliseconds } from './runners/flags.js';
 import { isData } from './runners/globals-owner.js';
 import type { Runner } from './runners/new-runner.js';
 import type { OldCommand } from './runners/old-commands.js';
-import { milliseconds } from './runners/old-options.js';
 
 /** Loaders whose work the new runner does itself. */
 const compilers =
@@ -71,23 +69,20 @@ function read(command: OldCommand, runner: Runner, codebase: Codebase): OldSetup
   };
   const refuse = (file: string, words: string): void =>
     void result.reasons.push(reasonAt('js-set-up-file', { file, line: 1, column: 1 }, words));
-  for (const path of options.get('unread') ?? []) refuse(path, `only running ${path} would tell how Mocha is set up`);
-  if (options.has('delay')) refuse(manifest, "Mocha's --delay has no counterpart");
+  for (const path of options.get('unread') ?? [])
+    refuse(path, `only running ${path} would tell how ${command.runner.name} is set up`);
+  if (options.has('delay')) refuse(manifest, `${command.runner.name}'s --delay has no counterpart`);
 
   const add = (source: Source | string, isListed: boolean, isLate: boolean): void => {
     if (result.preloads.some((one) => one.source === source)) return;
     if (typeof source === 'string')
       return void result.preloads.push({ source, isListed, isLate, hooks: [], tests: [], isIdle: false });
-    const hooks = hooksIn(source, codebase);
-    const uses = command.runner === 'qunit' ? qunitUses(source, origins) : [];
-    const onlySetsOptions =
-      uses.length > 0 && source.calls.every((call) => specifierOf(call) ?? isRoutine(bare(call.expression)));
+    const { hooks = [], onlySetsOptions, stray } = command.runner.readSetUpFile?.(source, origins) ?? {};
     const tests = testsLoadedBy(source, codebase);
     const isIdle = onlySetsOptions || onlyLoads(source, tests, project);
-    const stray = uses.find((use) => !onlySetsOptions || !idleStatement(use));
     if (stray)
       result.reasons.push(
-        reason('js-set-up-file', stray.node, `${source.path} uses ${stray.node.getText()}, which has no counterpart`),
+        reason('js-set-up-file', stray, `${source.path} uses ${stray.getText()}, which has no counterpart`),
       );
     const sharesGlobals = /\bglobal(This)?\.\w+\s*=|\.use\(|\.should\(|register/.test(source.text);
     result.preloads.push({
@@ -115,30 +110,28 @@ function read(command: OldCommand, runner: Runner, codebase: Codebase): OldSetup
       : [...command.files.keys()]
   ).filter((path) => !isData(path, runner));
   const firstSuite = listed.find((path) => declaresTests(path, codebase));
-  for (const path of command.runner === 'nodeunit' ? [] : listed) {
+  for (const path of command.runner.readSetUpFile ? listed : []) {
     const text = project.text(path) ?? '';
-    if (declaresTests(path, codebase) || /testshift-s|['"](vitest|@jest\/globals)['"]/.test(path + text)) continue;
+    if (declaresTests(path, codebase) || (path + text).includes('testshift-s') || quotesRunner(text)) continue;
     if (isGuessed && !hookName.test(text)) continue;
     const source = project.load(path);
-    if (!(source instanceof Source) || (isGuessed && hooksIn(source, codebase).length === 0)) continue;
+    if (!(source instanceof Source) || (isGuessed && command.runner.readSetUpFile!(source, origins).hooks.length === 0))
+      continue;
     if (source.ast.statements.some(hasEffect)) add(source, true, firstSuite !== undefined && firstSuite < path);
   }
   const entryPoints = preloadedSources({ preloads: result.preloads.filter(({ isListed }) => isListed && !firstSuite) });
   for (const { path } of entryPoints.filter(({ calls }) => calls.some(loadsComputedPath)))
     refuse(path, `only running ${path} would tell which tests it loads`);
-  if (command.runner === 'qunit')
-    readQUnitSettings([...listed, ...preloadedSources(result).map(({ path }) => path)], result, codebase);
-  return result;
+  const loaded = [...listed, ...preloadedSources(result).map(({ path }) => path)];
+  return { ...result, ...command.runner.settingsIn?.(loaded, project, origins) };
 }
 
 export function declaresTests(path: string, { project, origins }: Codebase): boolean {
   if (plainDeclaration.test(project.text(path) ?? '')) return true;
   return project
     .sourcesMatching([path], /\b(x?it|test|x?specify)\b/)
-    .some(
-      (source) =>
-        mochaMentions(source, origins).some(({ name }) => name === 'it' || name === 'test') ||
-        qunitUses(source, origins).some((use) => use.path.startsWith('test.') || use.path === 'test'),
+    .some((source) =>
+      oldRunners.some(({ uses }) => uses?.in(source, origins).some(({ declaresTest }) => declaresTest)),
     );
 }
 
@@ -150,19 +143,6 @@ export function preloadedSources({ preloads }: Pick<OldSetup, 'preloads'>): Sour
 export function babelHookIn({ preloads }: OldSetup): string | undefined {
   const texts = preloads.map(({ source }) => (typeof source === 'string' ? source : source.text));
   return /@?\bbabel(-core)?[-/]register\b/.exec(texts.join('\n'))?.[0];
-}
-
-function hooksIn(source: Source, { origins }: Codebase): string[] {
-  const has = (name: string): boolean => source.named(name).length > 0;
-  const called = mochaMentions(source, origins).filter(
-    ({ node, name }) => /^(before|after)/.test(name) && callOf(node) && !ownerOf(node),
-  );
-  return [
-    ...called.map(({ name }) => name),
-    ...(has('mochaHooks') ? ['beforeAll', 'beforeEach', 'afterEach', 'afterAll'].filter(has) : []),
-    ...(has('mochaGlobalSetup') ? ['beforeAll'] : []),
-    ...(has('mochaGlobalTeardown') ? ['afterAll'] : []),
-  ];
 }
 
 /** A file whose exports are used, such as one with shared examples, is a helper and has to load. */
@@ -205,15 +185,4 @@ function hasEffect(statement: ts.Statement): boolean {
   if (!isAssignment(expression)) return !ts.isStringLiteral(expression);
   const { left } = expression;
   return !isExport(left) && (ts.isIdentifier(left) || /^(global|process|QUnit)/.test(left.getText()));
-}
-
-/** `QUnit.config` is one object for all files, so any of them can set it. */
-export function readQUnitSettings(paths: readonly string[], into: OldSetup, { project, origins }: Codebase): void {
-  for (const source of project.sourcesMatching(paths, /\bconfig\.(testTimeout|noglobals)\b/)) {
-    for (const { node, path } of qunitUses(source, origins)) {
-      const value = isAssignment(node.parent) ? valueOf(node.parent.right) : undefined;
-      if (path === 'config.testTimeout' && typeof value === 'number') into.timeLimit = value;
-      if (path === 'config.noglobals') into.checksLeaks = value === true;
-    }
-  }
 }

@@ -1,46 +1,57 @@
 import { ts } from 'ts-morph';
+import { dialects } from '../dialects/index.js';
 import { mayHoldSuite } from '../project/candidates.js';
-import { runnerPackages } from '../project/target.js';
-import { isGlobal, moduleUses } from '../syntax/modules.js';
+import { isGlobal } from '../syntax/modules.js';
 import { bare, isAccess, keyOf, nameOf } from '../syntax/nodes.js';
 import { fixedValue } from '../syntax/scope.js';
 import { isFileIgnored, isIgnored, reason, reasonAt, Source } from '../syntax/source.js';
-import { mochaFaults } from './dialects/mocha-beside-testdeck.js';
-import { readMocha } from './dialects/mocha.js';
-import { readNodeunit } from './dialects/nodeunit.js';
-import { readOtherRunner } from './dialects/other-runners.js';
-import { readQUnit } from './dialects/qunit.js';
-import { readTestdeck, testdeckPackage } from './dialects/testdeck.js';
-import { readXunit } from './dialects/xunit.js';
-import { qunitPackage } from './inner-runners.js';
-import { codeIn, isSuite, isTest, type Codebase, type Suite, type SuiteFile, testsIn } from './model.js';
+import { importsRunner, isTargetModule } from '../targets/index.js';
+import {
+  type Codebase,
+  codeIn,
+  type Dialect,
+  isSuite,
+  isTest,
+  type Place,
+  type Suite,
+  type SuiteFile,
+  testsIn,
+} from './model.js';
 import { globalsOwner, hostOf, isData } from './runners/globals-owner.js';
 import type { Runner } from './runners/new-runner.js';
 
-const mochaHooks = ['before', 'after', 'beforeEach', 'afterEach'];
-/** The globals whose calls cannot move with a file of each dialect. */
-const strayGlobals: Partial<Record<SuiteFile['dialect'], string[]>> = {
-  testdeck: ['test', 'suite', 'xit', 'xdescribe'],
-  xunit: mochaHooks,
-  nodeunit: mochaHooks,
-};
-
 /** Reads a file's legacy suites, in whichever dialect they are. */
 export function readSuites(source: Source, runner: Runner, codebase: Codebase): SuiteFile | undefined {
-  const globalCall = (names: string[]): ts.CallExpression | undefined =>
+  const globalCall = (names: readonly string[]): ts.CallExpression | undefined =>
     source.calls.find((call) => names.some((name) => isGlobal(rootOf(call), name)) && !ts.isDecorator(call.parent));
-  const found = [readTestdeck(source, codebase)];
-  const declared = found[0] || importsRunner(source) ? undefined : readDeclared(source, runner, codebase);
-  if (declared) found.push(declared);
+  const { project } = codebase;
+  const path = project.formerPath(source.path);
+  const owner = globalsOwner(source, runner, project);
+  const place: Place = {
+    globalsOwner: 'runner' in owner ? owner.runner : undefined,
+    hostFor: (oldRunner) => hostOf(oldRunner, path, runner),
+  };
+  const read = (isOfKind: (dialect: Dialect) => unknown): SuiteFile[] =>
+    dialects.filter(isOfKind).flatMap((dialect) => {
+      const reading = dialect.read(source, codebase, place);
+      return reading ? { ...reading, dialect } : [];
+    });
+  const named = read(({ declaredBy, isGuessed }) => declaredBy !== 'calls' && !isGuessed);
+  const isTaken = named.length > 0 || importsRunner(source) || isData(path, runner) || owner.kind === 'new';
+  const called = isTaken
+    ? undefined
+    : read(({ declaredBy }) => declaredBy === 'calls').find(({ suites }) => testsIn(suites).length > 0);
   // A fixture class that an earlier run left behind can still have `test…` methods.
-  if (!declared && !globalCall(['describe', 'it', 'test']) && !importsRunner(source))
-    found.push(readXunit(source, codebase), readNodeunit(source, codebase));
-  const [file, other] = found.filter((one) => one !== undefined);
+  const callsRunner = called ?? globalCall(['describe', 'it', 'test']) ?? importsRunner(source);
+  const [file, other] = [
+    ...named,
+    ...(called ? [called] : []),
+    ...(callsRunner ? [] : read(({ isGuessed }) => isGuessed)),
+  ];
   if (!file || testsIn(file.suites).length === 0) return undefined;
   if (other)
     file.reasons.push(reason('js-unreadable-suite', other.suites[0]!.node, 'holds suites for two different runners'));
-  if (file.dialect === 'testdeck') file.reasons.push(...mochaFaults(source));
-  const strayCall = globalCall(strayGlobals[file.dialect] ?? []);
+  const strayCall = globalCall(file.dialect.strayGlobals ?? []);
   if (strayCall)
     file.reasons.push(reason('js-runner-feature', strayCall, "also holds tests or hooks in Mocha's own style"));
   markIgnored(file);
@@ -59,32 +70,6 @@ export function suitesAt(path: string, runner: Runner, codebase: Codebase): Suit
   }
 }
 
-/** The tests of Mocha, of QUnit, or of a runner that we do not read. */
-function readDeclared(source: Source, runner: Runner, codebase: Codebase): SuiteFile | undefined {
-  const path = codebase.project.formerPath(source.path);
-  const owner = globalsOwner(source, runner, codebase.project);
-  if (isData(path, runner) || owner.kind === 'new') return undefined;
-  const qunit = readQUnit(source, codebase);
-  if (testsIn(qunit.suites).length > 0) {
-    const host = hostOf('qunit', path, runner);
-    if (host) qunit.reasons.unshift(reasonAt('js-other-runner', source.locate(0), `the test runs under ${host}`));
-    return qunit;
-  }
-  const other = readOtherRunner(source, owner.kind === 'other' ? owner.name : undefined, codebase.origins);
-  const file = other ?? (owner.kind === 'mocha' ? readMocha(source, codebase) : undefined);
-  return file && testsIn(file.suites).length > 0 ? file : undefined;
-}
-
-export function isOldRunner(specifier: string): boolean {
-  return (
-    specifier === 'mocha' || specifier === 'nodeunit' || qunitPackage.test(specifier) || testdeckPackage.test(specifier)
-  );
-}
-
-export function importsRunner(source: Source): boolean {
-  return moduleUses(source).some(({ specifier }) => Object.values<string>(runnerPackages).includes(specifier));
-}
-
 /** The tests that a file declares for Vitest or Jest. A table counts once, as it does before the move. */
 export function countModernTests(source: Source, { origins }: Codebase): number {
   return source.calls.filter((call) => {
@@ -92,8 +77,8 @@ export function countModernTests(source: Source, { origins }: Codebase): number 
     if ((call.arguments.length < 2 && !isPending) || ts.isDecorator(call.parent)) return false;
     const origin = origins.of(rootOf(call));
     if (origin.kind !== 'global' && origin.kind !== 'package') return false;
-    const holders = origin.kind === 'global' ? ['global'] : Object.values<string>(runnerPackages);
-    const name = holders.includes(origin.name) ? origin.path[0] : origin.kind === 'global' && origin.name;
+    const isHolder = origin.kind === 'global' ? origin.name === 'global' : isTargetModule(origin.name);
+    const name = isHolder ? origin.path[0] : origin.kind === 'global' && origin.name;
     return name === 'test' || name === 'it';
   }).length;
 }

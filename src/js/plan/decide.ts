@@ -1,6 +1,5 @@
 import { type Reason, testId, type TestName } from '../../engine/result.js';
-import { mochaMentions } from '../index/dialects/mocha.js';
-import { type Codebase, type WithSuites, type SuiteFile, type Test, testsIn } from '../index/model.js';
+import { type Codebase, type SuiteFile, type Test, testsIn, type WithSuites } from '../index/model.js';
 import type { Importer } from '../index/project.js';
 import type { Runner } from '../index/runners/new-runner.js';
 import { locationOf, reasonAt } from '../syntax/source.js';
@@ -64,7 +63,7 @@ export function decide(
 function importerFaults({ source, dialect }: SuiteFile, { project, origins }: Codebase): Reason[] {
   // A file that Mocha loads from inside a suite takes that suite's hooks.
   const lendsHooks = ({ source: importer }: Importer): boolean =>
-    dialect === 'mocha' && mochaMentions(importer!, origins).length > 0;
+    Boolean(dialect.isLikeNewRunners && dialect.oldRunner?.uses?.in(importer!, origins).length);
   return project
     .importersOf(source.path)
     .filter((importer) => !project.workspace.canChangeOtherFiles || !listingsIn(importer) || lendsHooks(importer))

@@ -15,7 +15,7 @@ export function entryPointFaults(setup: Setup): [path: string, Reason][] {
   return [...setup.files].flatMap(([file, { oldSetup }]) =>
     oldSetup.preloads.flatMap((preload): [string, Reason][] => {
       const { source } = preload;
-      if (typeof source === 'string' || (isCommonJs(source) && setup.runner.target === 'vitest')) return [];
+      if (typeof source === 'string' || (isCommonJs(source) && !setup.runner.target.loading.isSandboxed)) return [];
       const [left] = testsLeftIn(preload, setup);
       const message = `${source.path} sets the tests up, but also loads ${left}, which stays on the old runner`;
       return left ? [[file.source.path, reasonAt('js-set-up-file', source.locate(0), message)]] : [];

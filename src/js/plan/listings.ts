@@ -1,7 +1,7 @@
 // Where an old runner's entry point lists the suites that move.
 import { ts } from 'ts-morph';
-import { isRegistrar, isRegistration } from '../index/dialects/xunit.js';
 import type { Importer } from '../index/project.js';
+import { isRegistrar, isRegistration } from '../index/registrations.js';
 import { isExportsObject, type ModuleUse } from '../syntax/modules.js';
 import { accessOn } from '../syntax/nodes.js';
 import { bindingsIn, importedNames, referencesTo } from '../syntax/scope.js';

@@ -2,11 +2,12 @@
 import { ts } from 'ts-morph';
 import type { Reason } from '../../engine/result.js';
 import type { Project } from '../index/project.js';
+import { isHelperPath } from '../project/candidates.js';
 import { moduleUses, usesModuleSyntax } from '../syntax/modules.js';
 import { accessOn, calleeName, findAll, isWritten, wrapped } from '../syntax/nodes.js';
 import { referencesTo } from '../syntax/scope.js';
 import { isTypeScriptPath, reason, type Source } from '../syntax/source.js';
-import { calledNamespaces, isHelperPath } from './namespaces.js';
+import { calledNamespaces } from './namespaces.js';
 
 const patchingCalls = /^(stub|spy|spyOn|mock|mockFunction|mockClass|mockOther|replace|defineProperty|assign)$/;
 const patchingPackages = /^(rewire|proxyquire|mock-require|mockery|rewiremock|ts-mock-imports)$/;

@@ -1,11 +1,11 @@
 // Finds each `import * as` that is called, which works only compiled to CommonJS.
 import { ts } from 'ts-morph';
 import type { Project } from '../index/project.js';
-import { isTestPath } from '../project/candidates.js';
+import { isHelperPath } from '../project/candidates.js';
 import { isRelative } from '../project/files.js';
 import { specifierOf } from '../syntax/modules.js';
 import { type Binding, referencesTo } from '../syntax/scope.js';
-import { isTypeScriptPath, isFileIgnored, Source } from '../syntax/source.js';
+import { isFileIgnored, isTypeScriptPath, Source } from '../syntax/source.js';
 
 /**
  * The names of `import * as` that a file calls, extends or passes on. Without `esModuleInterop` such a name is the
@@ -40,8 +40,4 @@ export function helpersWithCalledNamespaces(suites: readonly Source[], project: 
   return project.workspace.canChangeOtherFiles
     ? [...reached].filter((source) => !isFileIgnored(source) && calledNamespaces(source, project).length > 0)
     : [];
-}
-
-export function isHelperPath(path: string): boolean {
-  return isTestPath(path) || /(^|\/)(support|helpers?)\//.test(path);
 }

@@ -1,10 +1,10 @@
 // What one file's tests need from the new runner's configuration to end as they did.
 import type { Reason } from '../../engine/result.js';
-import { type Codebase, runsUnderMocha, type SuiteFile } from '../index/model.js';
-import { babelHookIn, preloadedSources, readQUnitSettings, type OldSetup, oldSetupOf } from '../index/preloads.js';
-import { majorVersionOf, oldCommandFor, type Runner } from '../index/runners/new-runner.js';
+import type { Codebase, SuiteFile } from '../index/model.js';
+import type { OldRunner } from '../index/old-runner.js';
+import { babelHookIn, type OldSetup, oldSetupOf, preloadedSources } from '../index/preloads.js';
+import { oldCommandFor, type Runner } from '../index/runners/new-runner.js';
 import { environmentOf, type OldCommand, scriptsOf } from '../index/runners/old-commands.js';
-import type { OldRunner } from '../index/runners/old-options.js';
 import { babelEnvironment, capturedOutput, isSetOnLoad, startedRunners, variablesRead } from './process.js';
 import { strictModeFaults } from './strict-mode.js';
 
@@ -30,36 +30,33 @@ export interface Needs extends OldRun {
 
 const known = new WeakMap<SuiteFile, Needs>();
 
-export function oldRunnerOf(file: SuiteFile): OldRunner | undefined {
-  if (runsUnderMocha(file)) return 'mocha';
-  return file.dialect === 'qunit' || file.dialect === 'nodeunit' ? file.dialect : undefined;
-}
-
-/** The major version that the package asks for, or that of today's. */
-export function qunitVersion(runner: Runner): number {
-  return majorVersionOf('qunit', runner) ?? majorVersionOf('qunitjs', runner) ?? 3;
-}
-
 /** How the old runner was started for the file. */
 export function oldRunOf(path: string, oldRunner: OldRunner | undefined, runner: Runner, codebase: Codebase): OldRun {
   const command = oldRunner && oldCommandFor(codebase.project.formerPath(path), oldRunner, runner);
   const oldSetup = command
     ? oldSetupOf(command, runner, codebase)
-    : { preloads: [], timeLimit: undefined, checksLeaks: false, reasons: [] };
-  if (oldRunner === 'qunit' && !command) readQUnitSettings([path], oldSetup, codebase);
-  const usualLimit =
-    oldRunner === 'mocha' ? 2000 : oldRunner === 'qunit' && qunitVersion(runner) >= 3 ? 3000 : generousLimit;
-  return { command, oldSetup, timeLimit: oldSetup.timeLimit ?? usualLimit };
+    : {
+        preloads: [],
+        timeLimit: undefined,
+        checksLeaks: false,
+        reasons: [],
+        ...oldRunner?.settingsIn?.([path], codebase.project, codebase.origins),
+      };
+  return {
+    command,
+    oldSetup,
+    timeLimit: oldSetup.timeLimit ?? oldRunner?.usualLimit(runner.dependencies) ?? generousLimit,
+  };
 }
 
 export function needsOf(file: SuiteFile, runner: Runner, codebase: Codebase): Needs {
   if (known.has(file)) return known.get(file)!;
   const { project } = codebase;
   const { source } = file;
-  const { command, oldSetup, timeLimit } = oldRunOf(source.path, oldRunnerOf(file), runner, codebase);
+  const { command, oldSetup, timeLimit } = oldRunOf(source.path, file.dialect.oldRunner, runner, codebase);
   const loaded = [source.path, ...preloadedSources(oldSetup).map(({ path }) => path)];
   const variables = variablesRead(loaded, runner.target, project);
-  const babel = babelHookIn(oldSetup) && runner.target === 'vitest' && babelEnvironment(runner.folder, project);
+  const babel = babelHookIn(oldSetup) && !runner.target.loading.isSandboxed && babelEnvironment(runner.folder, project);
   if (babel) variables.set('NODE_ENV', babel);
   const testScript = scriptsOf(runner.folder, project).test ?? '';
   for (const name of variables.keys()) {
@@ -73,7 +70,7 @@ export function needsOf(file: SuiteFile, runner: Runner, codebase: Codebase): Ne
     command,
     oldSetup,
     timeLimit,
-    sloppyMode: runner.target === 'vitest' ? strictModeFaults(file, project) : [],
+    sloppyMode: runner.target.loading.forcesModules ? strictModeFaults(file, project) : [],
     capturedOutput: capturedOutput(source, project),
     startedRunners: startedRunners(source, codebase),
     variables,

@@ -1,5 +1,4 @@
 // Where a test can tell the new runner's process from the old one's.
-import { isBuiltin } from 'node:module';
 import { posix } from 'node:path';
 import { ts } from 'ts-morph';
 import type { Reason } from '../../engine/result.js';
@@ -9,7 +8,6 @@ import type { Project } from '../index/project.js';
 import { isTestPath } from '../project/candidates.js';
 import { asRecord } from '../project/files.js';
 import type { Target } from '../project/target.js';
-import { isGlobal } from '../syntax/modules.js';
 import {
   accessOn,
   calleeName,
@@ -22,20 +20,11 @@ import {
   keyOf,
   wrapped,
 } from '../syntax/nodes.js';
-import { globalReferences, isVariableName } from '../syntax/scope.js';
+import { globalReferences } from '../syntax/scope.js';
 import { reason, reasonAt, type Source } from '../syntax/source.js';
-
-/** What each runner puts into the environment, with the values. */
-export const runnerVariables: Record<Target, Record<string, string>> = {
-  vitest: { NODE_ENV: 'test', BASE_URL: '/', MODE: 'test', DEV: '1', PROD: '', SSR: '1', TEST: 'true' },
-  jest: { NODE_ENV: 'test' },
-};
 
 const capturingPackages =
   /^(test-console|capture-console|capture-stdout|std-mocks|intercept-stdout|hook-std|stdout-stderr|mock-stdio)$/;
-const pureModules = /^(node:)?(assert(\/strict)?|path|events)$/;
-const realmClasses =
-  /^((Type|Range|Syntax|URI)?Error|Array|Object|Function|Date|RegExp|Promise|Map|Set|Uint8Array|ArrayBuffer)$/;
 
 function propertiesOf(source: Source, global: string, key: RegExp): ts.Expression[] {
   return globalReferences(source, global).flatMap((name) => {
@@ -113,7 +102,7 @@ export function capturedOutput(source: Source, project: Project): Reason[] {
 
 /** The variables that the new runner sets and these files read, each with one place. */
 export function variablesRead(paths: readonly string[], target: Target, project: Project): Map<string, Reason> {
-  const names = Object.keys(runnerVariables[target]).join('|');
+  const names = Object.keys(target.loading.variables).join('|');
   const pattern = new RegExp(
     `\\benv(?:\\.|\\[['"])(${names})\\b|\\b(${names})\\b(?=[^;{}]*\\}\\s*=\\s*process\\.env)|require\\(['"]config['"]\\)|from ['"]config['"]`,
     'g',
@@ -160,60 +149,4 @@ export function isSetOnLoad(name: string, paths: readonly string[], project: Pro
     .some(({ ast }) =>
       findAll(ast, isAssignment, ts.isFunctionLike).some(({ left }) => isAccess(left) && keyOf(left) === name),
     );
-}
-
-/** Checks of a built-in class, in a file whose values may come from Node's own modules. */
-export function realmFaults(source: Source, { project, origins, assertions }: Codebase): Reason[] {
-  const isNodes = (specifier: string): boolean => isBuiltin(specifier) && !pureModules.test(specifier);
-  const usesNode = (path: string): boolean => project.specifiersIn(path).some(({ specifier }) => isNodes(specifier));
-  if (!project.reachedFrom([source.path]).some(usesNode)) return [];
-
-  /** Whether the outermost function around the node names one of Node's modules, or a file that loads one. */
-  const mayHoldNodesValue = (node: ts.Node, isDirect: boolean): boolean => {
-    const owners = [];
-    for (let one = node; one.parent; one = one.parent) if (ts.isFunctionLike(one)) owners.push(one);
-    const test = owners.find((owner) => isTestFunction(owner)) ?? owners.at(-1) ?? source.ast;
-    const isValue = (one: ts.Node): one is ts.Expression => isVariableName(one) || ts.isCallExpression(one);
-    return findAll(test, isValue).some((value) => {
-      const origin = origins.of(value);
-      if (origin.kind === 'package') return isNodes(origin.name);
-      const home =
-        origin.kind === 'module'
-          ? origin.source.path
-          : origin.kind === 'node'
-            ? origin.node.getSourceFile().fileName.slice(1)
-            : undefined;
-      return (
-        !isDirect &&
-        home !== undefined &&
-        (home === source.path
-          ? origin.kind === 'node' && ts.isFunctionLike(origin.node) && usesNode(home)
-          : project.reachedFrom([home]).some(usesNode))
-      );
-    });
-  };
-  const classes = [...source.identifiers.keys()]
-    .filter((name) => realmClasses.test(name))
-    .flatMap((name) => source.named(name).filter((node) => isGlobal(node, name)))
-    .filter(
-      (node) =>
-        (ts.isBinaryExpression(node.parent) && node.parent.right === node) ||
-        (ts.isCallExpression(node.parent) && node.parent.expression !== node),
-    )
-    .filter((node) => mayHoldNodesValue(node, false));
-  const comparisons = source.calls.filter(
-    (call) => assertions.read(call, false)?.meaning === 'deepStrictEqual' && mayHoldNodesValue(call, true),
-  );
-  return [...classes, ...comparisons].map((node) =>
-    reason('js-jest-realm', node, "checks the class of a value that Node's own modules may have made"),
-  );
-}
-
-function isTestFunction(routine: ts.Node): boolean {
-  const { parent } = routine;
-  return (
-    ts.isMethodDeclaration(routine) ||
-    ts.isPropertyAssignment(parent) ||
-    (ts.isCallExpression(parent) && /^(it|test|specify)$/.test(calleeName(parent) ?? ''))
-  );
 }

@@ -1,8 +1,6 @@
 // Under Mocha, a hook outside any suite runs for the tests of every file. Under the new runner it runs for its own.
 import { ts } from 'ts-morph';
 import type { Reason } from '../../engine/result.js';
-import { ownerOf } from '../index/dialects/declarations.js';
-import { mochaMentions } from '../index/dialects/mocha.js';
 import type { Codebase } from '../index/model.js';
 import { declaresTests, hookName } from '../index/preloads.js';
 import type { Runner } from '../index/runners/new-runner.js';
@@ -22,6 +20,7 @@ import {
 } from '../syntax/nodes.js';
 import { bindingOf, isVariableName } from '../syntax/scope.js';
 import { reason, type Source } from '../syntax/source.js';
+import { mentionsRunner } from '../targets/index.js';
 
 const known = new WeakMap<OldCommand, Map<string, Reason>>();
 
@@ -34,12 +33,10 @@ export function filesTiedByRootHooks(command: OldCommand, { folder }: Runner, co
   const candidates = command.knowsFiles
     ? [...command.files.keys()]
     : project.scripts.filter((path) => isTestPath(path) && isInFolder(path, folder));
-  const files = candidates.filter(
-    (path) => declaresTests(path, codebase) && !/vitest|@jest\/globals/.test(project.text(path)!),
-  );
-  const hooksByFile = new Map(
-    project.sourcesMatching(files, hookName).map((source) => [source, rootHooksIn(source, codebase)]),
-  );
+  const files = candidates.filter((path) => declaresTests(path, codebase) && !mentionsRunner(project.text(path)!));
+  const rootHooksIn = (source: Source): ts.CallExpression[] =>
+    command.runner.uses?.in(source, codebase.origins).flatMap(({ rootHook }) => rootHook ?? []) ?? [];
+  const hooksByFile = new Map(project.sourcesMatching(files, hookName).map((source) => [source, rootHooksIn(source)]));
   const withHooks = new Set([...hooksByFile].flatMap(([{ path }, hooks]) => (hooks.length > 0 ? path : [])));
   for (const [source, hooks] of hooksByFile) {
     for (const hook of hooks) {
@@ -53,12 +50,6 @@ export function filesTiedByRootHooks(command: OldCommand, { folder }: Runner, co
     }
   }
   return ties;
-}
-
-function rootHooksIn(source: Source, { origins }: Codebase): ts.CallExpression[] {
-  return mochaMentions(source, origins).flatMap(
-    ({ node, name }) => (/^(before|after)/.test(name) && !ownerOf(node) && callOf(node)) || [],
-  );
 }
 
 /** A file may rely on a hook if it reads what the hook sets, or has no such hook itself and loads what this one works on. */

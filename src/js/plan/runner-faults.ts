@@ -1,13 +1,11 @@
 // What holds a test back because of the runner that it would move to, or of how the old one is started.
 import { ts } from 'ts-morph';
 import type { Reason } from '../../engine/result.js';
-import { isDeclaredInPlace, staleVariable } from '../index/dialects/declarations.js';
-import { mochaMentions } from '../index/dialects/mocha.js';
-import { qunitUses } from '../index/dialects/qunit.js';
+import { isDeclaredInPlace, staleVariable } from '../index/declarations.js';
 import {
+  type Codebase,
   codeIn,
   isDeclaredByCalls,
-  type Codebase,
   type SuiteFile,
   suitesIn,
   type Test,
@@ -15,34 +13,34 @@ import {
 } from '../index/model.js';
 import { declaresTests, preloadedSources } from '../index/preloads.js';
 import type { Runner } from '../index/runners/new-runner.js';
-import { isGlobal } from '../syntax/modules.js';
-import { accessOn, isAccess, isWithin, isWritten, keyOf, walk } from '../syntax/nodes.js';
+import { isHelperPath } from '../project/candidates.js';
+import { accessOn, isWithin, isWritten, keyOf, walk } from '../syntax/nodes.js';
 import { referencesTo } from '../syntax/scope.js';
-import { reason, reasonAt, type Source } from '../syntax/source.js';
+import { reason, reasonAt } from '../syntax/source.js';
 import { moduleFaults } from './module-forms.js';
-import { isHelperPath } from './namespaces.js';
 import { needsOf } from './needs.js';
-import { processFaults, realmFaults, uncaughtExceptionFaults } from './process.js';
+import { processFaults, uncaughtExceptionFaults } from './process.js';
 import { filesTiedByRootHooks } from './root-hooks.js';
+import { cacheFaults, realmFaults } from './sandbox.js';
 
 /** Each fault, for the tests that reach its place. */
 export function runnerFaults(file: SuiteFile, runner: Runner, codebase: Codebase): Map<Test, Reason[]> {
   const tests = testsIn(file.suites).map(({ member }) => member);
   const faults = new Map(tests.map((test): [Test, Reason[]] => [test, []]));
-  if (file.dialect === 'other') return faults;
+  if (file.dialect.isForeign) return faults;
   const { source } = file;
   const { project } = codebase;
   const needs = needsOf(file, runner, codebase);
-  const isVitest = runner.target === 'vitest';
+  const { target } = runner;
+  const { forcesModules, isSandboxed, canShareOutput } = target.loading;
+  const leavesErrors = file.dialect.oldRunner?.leavesUncaughtErrors && !target.calls.blameRunningTest;
   const placed = [
     ...processFaults(source, project),
-    // nodeunit left such an exception to the test, and so does Vitest where nothing watches for one.
-    ...(isVitest && file.dialect === 'nodeunit' ? [] : uncaughtExceptionFaults(source)),
-    ...(isVitest
-      ? moduleFaults(source, project)
-      : [...cacheFaults(source), ...realmFaults(source, codebase), ...needs.startedRunners]),
+    ...(leavesErrors ? [] : uncaughtExceptionFaults(source)),
+    ...(forcesModules ? moduleFaults(source, project) : []),
+    ...(isSandboxed ? [...cacheFaults(source, target), ...realmFaults(source, codebase), ...needs.startedRunners] : []),
     ...(runner.isConfigurable ? [] : needs.sloppyMode),
-    ...(runner.isConfigurable && isVitest ? [] : needs.capturedOutput),
+    ...(runner.isConfigurable && canShareOutput ? [] : needs.capturedOutput),
     ...(runner.isConfigurable && !runner.hasOwnTests ? [] : needs.variables.values()),
     ...(isDeclaredByCalls(file) ? declarationFaults(file, runner) : []),
   ];
@@ -52,22 +50,15 @@ export function runnerFaults(file: SuiteFile, runner: Runner, codebase: Codebase
   return faults;
 }
 
-function cacheFaults(source: Source): Reason[] {
-  return source
-    .named('cache')
-    .filter(({ parent }) => isAccess(parent) && isGlobal(parent.expression, 'require'))
-    .map((node) =>
-      reason('js-runner-feature', node, 'Jest loads modules itself, so changing require.cache would do nothing'),
-    );
-}
-
-function declarationFaults({ suites, dialect }: SuiteFile, { target }: Runner): Reason[] {
+function declarationFaults({ suites }: SuiteFile, { target: { name, calls } }: Runner): Reason[] {
   const refuse = (node: ts.Node, words: string): Reason => reason('js-runner-feature', node, words);
   const code = codeIn(suites).flatMap(({ member, path }) => {
     const { skips, currentTests, receivers } = member.declaration!;
     const isLoose = receivers.length > 0 && !isDeclaredInPlace(member, path.at(-1)!);
-    const lacking =
-      target === 'jest' ? [...skips, ...currentTests, ...(member.options.retries ? [member.routine] : [])] : [];
+    const lacking = [
+      ...(calls.passContext ? [] : [...skips, ...currentTests]),
+      ...(member.options.retries && !calls.takeOptions ? [member.routine] : []),
+    ];
     const isFollowed =
       member.kind === 'beforeAll' &&
       skips.length > 0 &&
@@ -82,14 +73,14 @@ function declarationFaults({ suites, dialect }: SuiteFile, { target }: Runner): 
         ? [refuse(receivers[0]!, 'shares `this` with whichever suite calls the function that declares it')]
         : []),
       ...lacking.map((node) =>
-        refuse(node, 'under Jest, a test cannot skip itself, set its retries or be looked at by a hook'),
+        refuse(node, `under ${name}, a test cannot skip itself, set its retries or be looked at by a hook`),
       ),
     ];
   });
   const stale = suitesIn(suites).flatMap(({ member: { declaration, options, node } }) => [
-    ...(target === 'vitest' && declaration?.routine ? staleVariable(declaration.routine) : []),
-    ...(dialect === 'mocha' && options.retries && !declaration!.settings.length && target === 'jest'
-      ? [refuse(node, 'Jest sets retries only inside a suite')]
+    ...(calls.declareLate && declaration?.routine ? staleVariable(declaration.routine) : []),
+    ...(options.retries && !declaration!.settings.length && !calls.takeOptions
+      ? [refuse(node, `${name} sets retries only inside a suite`)]
       : []),
   ]);
   return [...code, ...stale];
@@ -100,8 +91,7 @@ function sharedCodeFaults(file: SuiteFile, runner: Runner, codebase: Codebase): 
   const { project, origins } = codebase;
   const { source, dialect } = file;
   const { command, oldSetup } = needsOf(file, runner, codebase);
-  const tie =
-    command?.runner === 'mocha' ? filesTiedByRootHooks(command, runner, codebase).get(source.path) : undefined;
+  const tie = command && filesTiedByRootHooks(command, runner, codebase).get(source.path);
   const faults = tie ? [tie] : [];
   const hooks = oldSetup.preloads.flatMap((preload) => preload.hooks);
   const { preloads } = oldSetup;
@@ -122,12 +112,9 @@ function sharedCodeFaults(file: SuiteFile, runner: Runner, codebase: Codebase): 
     preloads.some(({ source, isIdle }) => source === one && !isIdle),
   );
   const helpers = project.reachedFrom([source.path]).slice(1).filter(isHelperPath);
-  const pattern =
-    dialect === 'qunit'
-      ? /\bQUnit\b|['"]qunit['"]/
-      : /(?<![.\w])(describe|it|test|suite|before|after|setup|teardown)(Each)?\s*[(./]/;
-  for (const helper of project.sourcesMatching(helpers, pattern).filter((one) => !preloaded.includes(one))) {
-    const [use] = dialect === 'qunit' ? qunitUses(helper, origins) : mochaMentions(helper, origins);
+  const uses = dialect.oldRunner!.uses!;
+  for (const helper of project.sourcesMatching(helpers, uses.sign).filter((one) => !preloaded.includes(one))) {
+    const [use] = uses.in(helper, origins);
     if (use) faults.push(reason('js-runner-feature', use.node, `loads ${helper.path}, which calls the old runner`));
   }
   const accesses = codeIn(file.suites).flatMap(({ member }) =>

@@ -1,13 +1,14 @@
 // How the new runner is to be set up in one package, for the files that move there.
+import { oldRunners } from '../dialects/index.js';
 import type { SuiteFile } from '../index/model.js';
+import type { OldRunner } from '../index/old-runner.js';
 import { suitesAt } from '../index/read-suites.js';
 import type { Runner } from '../index/runners/new-runner.js';
-import type { OldRunner } from '../index/runners/old-options.js';
 import { mayHoldSuite } from '../project/candidates.js';
 import { usesModuleSyntax } from '../syntax/modules.js';
 import type { Source } from '../syntax/source.js';
 import { type Linting, lintingOf } from './linting.js';
-import { type Needs, needsOf, oldRunnerOf, oldRunOf } from './needs.js';
+import { type Needs, needsOf, oldRunOf } from './needs.js';
 import type { Survey } from './survey.js';
 
 export interface Setup extends Linting {
@@ -36,7 +37,8 @@ export function planSetup(runner: Runner, moving: readonly SuiteFile[], survey: 
     runner,
     files,
     hasGlobals:
-      runner.hasGlobals || (runner.isConfigurable && runner.target === 'vitest' && [...files].some(staysCommonJs)),
+      runner.hasGlobals ||
+      (runner.isConfigurable && runner.target.loading.forcesModules && [...files].some(staysCommonJs)),
     timeLimit: configuredLimit(runner) ?? commonestLimit(runner, survey),
     ...linting,
   };
@@ -54,20 +56,19 @@ function commonestLimit(runner: Runner, { codebase, runners, decisions }: Survey
     (path) => runners.of(path) === runner && (selected.has(path) || mayHoldSuite(path, project.text(path) ?? '')),
   );
   const limitOf = (path: string, file: SuiteFile | undefined): number =>
-    oldRunOf(path, file ? oldRunnerOf(file) : likelyRunner(project.text(path)!), runner, codebase).timeLimit;
+    oldRunOf(path, file ? file.dialect.oldRunner : likelyRunner(project.text(path)!), runner, codebase).timeLimit;
   // Most packages have one limit, which their text shows without parsing.
   const likely = new Set(paths.map((path) => limitOf(path, selected.get(path))));
   if (likely.size === 1) return [...likely][0]!;
 
   const limits = paths
     .flatMap((path) => selected.get(path) ?? suitesAt(path, runner, codebase) ?? [])
-    .filter(({ dialect }) => dialect !== 'other')
+    .filter(({ dialect }) => !dialect.isForeign)
     .map((file) => limitOf(file.source.path, file));
   const count = (limit: number): number => limits.filter((one) => one === limit).length;
   return [...new Set(limits)].sort((a, b) => count(b) - count(a))[0]!;
 }
 
-function likelyRunner(text: string): OldRunner {
-  if (/\bqunit\b/i.test(text)) return 'qunit';
-  return /testdeck|@suite\b|(?<![.\w])(describe|suite|it|test)\s*\(/.test(text) ? 'mocha' : 'nodeunit';
+function likelyRunner(text: string): OldRunner | undefined {
+  return oldRunners.find(({ isLikelyIn }) => isLikelyIn(text));
 }

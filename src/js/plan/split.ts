@@ -1,19 +1,18 @@
 // Cuts a file in two where some of its tests move and some stay.
 import { ts } from 'ts-morph';
-import { mochaNamesIn } from '../index/dialects/mocha-beside-testdeck.js';
-import { isConditional } from '../index/dialects/nodeunit.js';
+import { isConditional } from '../index/declarations.js';
 import {
+  type Codebase,
   isDeclaredByCalls,
   isHook,
   isSuite,
   isTest,
-  type Codebase,
   type Member,
   type Suite,
   type SuiteFile,
   type Test,
 } from '../index/model.js';
-import type { Target } from '../project/target.js';
+import type { TargetId } from '../project/target.js';
 import { Edits } from '../syntax/edits.js';
 import { calleeName, changedThrough, findAll, isStatic, isThis, isWithin, memberAround } from '../syntax/nodes.js';
 import { bindingOf, isTopLevel, isVariableName, referencesTo } from '../syntax/scope.js';
@@ -29,7 +28,8 @@ export function obstacleToSplit(
   // A list that only loads the file can go on loading the half that stays.
   if (!isDeclaredByCalls(file) && project.importersOf(file.source.path).length > 0)
     return 'another file lists its suites';
-  if (file.dialect === 'testdeck' && mochaNamesIn(file.source).length > 0) return "it also calls Mocha's own functions";
+  if (!isDeclaredByCalls(file) && file.renamings?.length)
+    return `it also calls ${file.dialect.oldRunner!.name}'s own functions`;
   const kept = decisions.filter(({ reasons }) => reasons.length > 0);
   const staying = new Set(kept.flatMap(({ path }) => path));
   const moving = new Set(decisions.flatMap(({ path, reasons }) => (reasons.length > 0 ? [] : path)));
@@ -49,7 +49,7 @@ export function obstacleToSplit(
     if (changed) return `tests share ${changed}, which ${member.name} changes`;
   }
   const isOneEach = file.registrations.every(
-    (statement) => file.dialect !== 'xunit' || suitesNamedIn(statement, file).length === 1,
+    (statement) => file.dialect.declaredBy !== 'classes' || suitesNamedIn(statement, file).length === 1,
   );
   const isWholeSuiteMoved = file.suites.some((suite) => !staying.has(suite) || !moving.has(suite));
   return isOneEach || !isWholeSuiteMoved ? undefined : 'one statement registers several of its suites';
@@ -128,7 +128,7 @@ function suitesNamedIn(statement: ts.Statement, { suites }: SuiteFile): Suite[] 
 }
 
 /** A name beside the old file that the new runner's default pattern matches. */
-export function pathForMovedHalf(path: string, target: Target, isTaken: (path: string) => boolean): string {
+export function pathForMovedHalf(path: string, target: TargetId, isTaken: (path: string) => boolean): string {
   const [, stem, extension] = /^(.*?)(?:\.(?:test|spec))?\.(\w+)$/.exec(path)!;
   for (let number = 1; ; number++) {
     const candidate = `${stem}.${target}${number > 1 ? number : ''}.test.${extension}`;

@@ -5,13 +5,14 @@ import { AssertionReader } from '../index/assertions/reader.js';
 import type { Codebase, SuiteFile } from '../index/model.js';
 import { Origins } from '../index/origins.js';
 import type { Project } from '../index/project.js';
-import { countModernTests, importsRunner, readSuites } from '../index/read-suites.js';
+import { countModernTests, readSuites } from '../index/read-suites.js';
 import { globalsOwner, isData } from '../index/runners/globals-owner.js';
 import { Runners } from '../index/runners/new-runner.js';
 import { TestObjects } from '../index/test-object.js';
 import { Values } from '../index/values.js';
 import { mayHoldSuite } from '../project/candidates.js';
 import { Source, sourceOf, tooDeepAt } from '../syntax/source.js';
+import { importsRunner } from '../targets/index.js';
 import { decide } from './decide.js';
 import type { Decision } from './decision.js';
 

@@ -28,3 +28,7 @@ export function mayHoldSuite(path: string, text: string): boolean {
 export function mayHoldMovedTests(path: string, text: string): boolean {
   return /['"](vitest|@jest\/globals)['"]/.test(text) || (isTestPath(path) && /\b(test|it)\s*[(.]/.test(text));
 }
+
+export function isHelperPath(path: string): boolean {
+  return isTestPath(path) || /(^|\/)(support|helpers?)\//.test(path);
+}

@@ -167,3 +167,12 @@ export function expand([pattern, target]: Alias, specifier: string): string[] {
 export function isInFolder(path: string, folder: string): boolean {
   return folder === '.' || path.startsWith(`${folder}/`);
 }
+
+/** The major version that the package asks for, unless its range allows several. */
+export function majorVersionOf(
+  name: string,
+  { dependencies }: { dependencies: ReadonlyMap<string, string> },
+): number | undefined {
+  const [, digits] = /^[~^=v]?(\d+)[^|]*$/.exec(dependencies.get(name) ?? '') ?? [];
+  return digits === undefined ? undefined : Number(digits);
+}

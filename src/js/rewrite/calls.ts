@@ -1,22 +1,20 @@
 // Writes the `describe`, `test` and hook calls for suites that were classes or exports.
 import { ts } from 'ts-morph';
 import { type Hook, type Options, type Suite, type Test, testsIn } from '../index/model.js';
-import { milliseconds } from '../index/runners/old-options.js';
+import { milliseconds } from '../index/runners/flags.js';
 import { adapterName } from '../support/pieces.js';
 import { isAsync, parametersOf, returnsValue } from '../syntax/nodes.js';
 import type { Draft, Table } from './draft.js';
 
-/** Mocha takes a timeout of 0 for none, and Jest for its default. */
-export const longestTimeout = '2 ** 31 - 1';
-
 export function describeCall(suite: Suite, body: string, draft: Draft): string {
   const { options, name } = suite;
-  const settings = draft.isVitest ? optionsObject(options, draft) : [];
-  const opening = options.retries && !draft.isVitest ? retryHooks(options.retries, draft) : '';
+  const { takeOptions, refuseIdleHooks } = draft.target.calls;
+  const settings = takeOptions ? optionsObject(options, draft) : [];
+  const opening = options.retries && !takeOptions ? retryHooks(options.retries, draft) : '';
   // Vitest fails a `describe` without tests, and Jest one that has hooks but no tests.
   const isEmpty = testsIn([suite]).length === 0;
   const todo =
-    isEmpty && !draft.isVitest && body
+    isEmpty && refuseIdleHooks && body
       ? call(`${draft.use('test')}.todo`, [draft.style.quote('has no tests')], draft)
       : '';
   const values = [draft.style.quote(name), ...settings, `() => ${draft.style.block(opening, body, todo)}`];
@@ -43,8 +41,9 @@ export function testCalls(test: Test, path: Suite[], draft: Draft): string {
   const suite = path.at(-1)!;
   const { title, tables } = draft.shape(test);
   const options: Options = test.isShadowed ? { mode: 'skip' } : test.options;
-  const timeout = options.timeout ?? (draft.isVitest ? undefined : suite.options.timeout);
-  const settings = draft.isVitest && options.retries ? optionsObject(options, draft) : [];
+  const { takeOptions } = draft.target.calls;
+  const timeout = options.timeout ?? (takeOptions ? undefined : suite.options.timeout);
+  const settings = takeOptions && options.retries ? optionsObject(options, draft) : [];
   const ending = timeout && settings.length === 0 ? [timeoutText(timeout, draft)] : [];
 
   const write = (table: Table | undefined): string => {
@@ -61,7 +60,7 @@ export function testCalls(test: Test, path: Suite[], draft: Draft): string {
     );
   };
   const calls = (tables ?? [undefined]).map(write).join('\n\n');
-  if (draft.isVitest || !options.retries) return calls;
+  if (takeOptions || !options.retries) return calls;
   // Jest has retries only for a whole `describe`.
   return call(
     draft.use('describe'),
@@ -82,8 +81,9 @@ function callee(name: 'test' | 'describe', { mode, condition }: Options, draft: 
   const base = draft.use(name);
   if (!mode) return base;
   if (!condition) return `${base}.${mode}`;
-  return draft.isVitest && mode === 'skip'
-    ? `${base}.skipIf(${draft.text(condition)})`
+  const { conditional } = draft.target.calls;
+  return conditional && mode === 'skip'
+    ? `${base}.${conditional.skipIf}(${draft.text(condition)})`
     : `(${draft.text(condition)} ? ${base}.${mode} : ${base})`;
 }
 
@@ -97,11 +97,12 @@ export function optionsObject({ timeout, retries }: Options, draft: Draft): stri
 
 /** Jest reads the number of retries after a `describe`'s `beforeAll`, and keeps it for the rest of the file. */
 export function retryHooks(retries: ts.Expression, draft: Draft, outer?: ts.Expression): string {
+  const { target, style } = draft;
   const set = (hook: 'beforeAll' | 'afterAll', count: string): string =>
     call(
       draft.use(hook),
       [
-        `() => ${draft.style.block(draft.statement(`${draft.use('jest')}.retryTimes(${count}, ${draft.style.braces(['retryImmediately: true'])})`))}`,
+        `() => ${style.block(draft.statement(`${draft.use(target.utility)}.${target.calls.setRetries!(count, style)}`))}`,
       ],
       draft,
     );
@@ -110,7 +111,8 @@ export function retryHooks(retries: ts.Expression, draft: Draft, outer?: ts.Expr
 
 export function timeoutText(timeout: ts.Expression, draft: Draft): string {
   if (ts.isStringLiteralLike(timeout)) return String(milliseconds(timeout.text) ?? timeout.getText());
-  return !draft.isVitest && draft.codebase.values.written(timeout).literal === 0 ? longestTimeout : draft.text(timeout);
+  const { noLimit } = draft.target.calls;
+  return noLimit !== '0' && draft.codebase.values.written(timeout).literal === 0 ? noLimit : draft.text(timeout);
 }
 
 function titleExpression(title: ts.Expression, draft: Draft): string {

@@ -17,7 +17,7 @@ export interface DoneUse {
 }
 
 export function usageOf(member: Test | Hook, { file, codebase }: Draft): TestObjectUse | undefined {
-  return file?.dialect === 'nodeunit' && member.kind === 'test'
+  return file?.dialect.hasTestObject && member.kind === 'test'
     ? codebase.testObjects.usageOf(member.callback!)
     : undefined;
 }

@@ -1,22 +1,23 @@
 // What the rules work on: one file, and what each of its tests is to become.
 import { ts } from 'ts-morph';
+import { dialects, isOldRunner } from '../dialects/index.js';
 import type { Assertion } from '../index/assertions/assertion.js';
 import {
+  type Codebase,
   codeIn,
+  type Dialect,
   type Hook,
   isSuite,
-  type Codebase,
-  type WithSuites,
   type Suite,
   type SuiteFile,
   type Test,
+  type WithSuites,
 } from '../index/model.js';
-import { isOldRunner } from '../index/read-suites.js';
 import type { Runner } from '../index/runners/new-runner.js';
 import type { TestObjectUse } from '../index/test-object.js';
 import type { Helpers } from '../plan/helpers.js';
 import { isCommonJs, type Setup } from '../plan/setup.js';
-import { runnerPackages } from '../project/target.js';
+import type { Target } from '../project/target.js';
 import type { PieceName } from '../support/pieces.js';
 import { Edits } from '../syntax/edits.js';
 import { findAll, isAsync } from '../syntax/nodes.js';
@@ -73,7 +74,8 @@ export interface Plan {
   setups: ReadonlyMap<Runner, Setup>;
   /** The tests that take the plainest form, because `--verify` saw another one end differently. */
   plain: ReadonlySet<Test>;
-  retiredBases: ReadonlySet<Source>;
+  /** The files of base classes that no suite on the old runner extends any more. */
+  retiredBases: ReadonlyMap<Source, Dialect>;
   /** Where the old runner's entry points list suites that move. */
   listings: ReadonlyMap<Source, ts.Node[]>;
   /** The private and protected members that moved tests use. It grows as suites are rewritten, ahead of their bases. */
@@ -121,8 +123,13 @@ export class Draft {
     this.code = codeIn(this.file?.suites ?? []);
   }
 
-  get isVitest(): boolean {
-    return this.runner.target === 'vitest';
+  get target(): Target {
+    return this.runner.target;
+  }
+
+  /** Absent for a helper. */
+  get dialect(): Dialect | undefined {
+    return this.file?.dialect;
   }
 
   /** Absent for a helper in a package where no test moves. */
@@ -146,10 +153,9 @@ export class Draft {
 
   /** The functions of this file in which nodeunit's `test` object goes away. */
   get usages(): TestObjectUse[] {
-    const tests =
-      this.file?.dialect === 'nodeunit'
-        ? this.code.filter(({ member }) => member.kind === 'test' && !member.borrowed)
-        : [];
+    const tests = this.dialect?.hasTestObject
+      ? this.code.filter(({ member }) => member.kind === 'test' && !member.borrowed)
+      : [];
     const helpers = [...this.plan.helpers.converted].filter(
       ({ parameter }) => parameter.getSourceFile() === this.source.ast,
     );
@@ -158,7 +164,7 @@ export class Draft {
 
   /** Vitest cannot be required, so a CommonJS helper is handed `expect` by its callers. */
   isHandedExpect(source: Source): boolean {
-    return this.isVitest && !this.hasGlobals && !this.plan.files.has(source) && isCommonJs(source);
+    return this.target.loading.forcesModules && !this.hasGlobals && !this.plan.files.has(source) && isCommonJs(source);
   }
 
   shape(member: Test | Hook): CodeShape {
@@ -201,24 +207,21 @@ export class Draft {
         .filter((node) => isVariableName(node) && bindingOf(node) === node && !this.renamed.has(node));
       const packageOf = (node: ts.Identifier): string => {
         const origin = this.codebase.origins.ofBinding(node);
-        return origin.kind === 'package'
-          ? origin.name
-          : origin.kind === 'global' && origin.name === 'QUnit'
-            ? 'qunit'
-            : '';
+        if (origin.kind === 'global')
+          return dialects.find(({ globals }) => globals?.includes(origin.name))?.oldRunner?.id ?? '';
+        return origin.kind === 'package' ? origin.name : '';
       };
       // Only `expect` is used inside tests, where a local variable could hide it.
       const isTaken = rivals.some(
         (node) => (name === 'expect' || isTopLevel(node) || this.hidesRunner(node)) && !isOldRunner(packageOf(node)),
       );
-      if (name === 'test' && isTaken && !rivals.some((node) => packageOf(node) === runnerPackages[this.runner.target]))
+      if (name === 'test' && isTaken && !rivals.some((node) => packageOf(node) === this.target.module))
         return this.use('it');
-      const isImported = rivals.length === 1 && packageOf(rivals[0]!) === runnerPackages[this.runner.target];
+      const isImported = rivals.length === 1 && packageOf(rivals[0]!) === this.target.module;
       const local =
-        isTaken && !isImported ? this.freeName(`${this.runner.target}${name[0]!.toUpperCase()}${name.slice(1)}`) : name;
+        isTaken && !isImported ? this.freeName(`${this.target.id}${name[0]!.toUpperCase()}${name.slice(1)}`) : name;
       this.runnerNames.set(name, local);
-      // Jest hands `jest` to each CommonJS module as a parameter, which cannot be declared again.
-      const isGiven = local === 'jest' && isCommonJs(this.source);
+      const isGiven = local === this.target.loading.moduleVariable && isCommonJs(this.source);
       if (!isImported && !isGiven && !this.isHandedExpect(this.source)) this.runnerImports.set(name, local);
     }
     return this.runnerNames.get(name)!;

@@ -1,15 +1,12 @@
 // Finishes a file: its imports, and the comments and settings at its top.
 import { posix } from 'node:path';
 import { ts } from 'ts-morph';
-import { vitestMark } from '../index/runners/globals-owner.js';
 import { isCommonJs } from '../plan/setup.js';
-import { runnerPackages } from '../project/target.js';
 import { Edits } from '../syntax/edits.js';
 import { moduleUses, specifierOf, usesModuleSyntax } from '../syntax/modules.js';
 import { holds, isAsync, isDirective, topStatement } from '../syntax/nodes.js';
 import type { Binding } from '../syntax/scope.js';
 import { Source } from '../syntax/source.js';
-import { longestTimeout } from './calls.js';
 import type { Draft } from './draft.js';
 import { inEs5 } from './es5.js';
 import { callsOf, supportCode, supportPathFor } from './support-file.js';
@@ -31,7 +28,7 @@ export function finishDraft(draft: Draft): string {
   const replaced = insertImports(lines.join('\n'), preamble, edited, edits, unused);
   removeUnused(unused, edits, replaced);
   const spelled = draft.isLintedAsEs5 ? inEs5(edits.toString(), draft) : edits.toString();
-  const text = draft.file?.dialect === 'qunit' ? withoutQUnitGlobal(spelled) : spelled;
+  const text = draft.dialect?.globals?.includes('QUnit') ? withoutQUnitGlobal(spelled) : spelled;
   const ending = /\n*$/.exec(draft.source.text.slice(-10))![0].slice(0, 1);
   return [text.trimEnd(), ...inlined].join('\n\n').replace(/^\n+/, '') + ending;
 }
@@ -53,16 +50,15 @@ function timeLimit(draft: Draft): string {
   const { setup, file, style } = draft;
   const limit = file && setup!.files.get(file)!.timeLimit;
   if (limit === undefined || limit === setup!.timeLimit || !draft.runner.isConfigurable) return '';
-  if (!draft.isVitest) return draft.statement(`${draft.use('jest')}.setTimeout(${limit || longestTimeout})`);
-  return draft.statement(
-    `${draft.use('vi')}.setConfig(${style.braces([`testTimeout: ${limit}`, `hookTimeout: ${limit}`])})`,
-  );
+  const { utility, calls } = draft.target;
+  return draft.statement(`${draft.use(utility)}.${calls.setLimit(String(limit || calls.noLimit), style)}`);
 }
 
 /** The comments that tell readers and linters of a file without imports whose globals it uses. */
 function marksOfGlobals(draft: Draft, edited: Source): string[] {
   const { file, runner, runnerImports, setup, source, isLintedAsEs5 } = draft;
-  const isMocha = file!.dialect === 'mocha';
+  const isMocha = file!.dialect.isLikeNewRunners;
+  const { globals } = runner.target.loading;
   // ESLint refuses to be told again of a global that it knows, as it does Mocha's.
   const names: string[] = [...(startsRunner(draft) ? [] : runnerImports.keys())]
     .filter((name) => !isMocha || /^(expect|vi|\w+All)$/.test(name))
@@ -75,7 +71,7 @@ function marksOfGlobals(draft: Draft, edited: Source): string[] {
     setup!.hasUnseenLintRules &&
     names.some((name) => /^(describe|\w+Each)$/.test(name));
   return [
-    isMocha || !runner.hasGlobals || runner.isWrittenByUs ? `// ${vitestMark} node` : '',
+    !globals.isAlwaysOn && (isMocha || !runner.hasGlobals || runner.isWrittenByUs) ? `// ${globals.mark} node` : '',
     mayBeKnown ? '// eslint-disable-next-line no-redeclare' : '',
     setup!.linters.length > 0 && names.length > 0 ? `/* global ${names.join(', ')} */` : '',
   ];
@@ -113,7 +109,7 @@ function runnerImport(draft: Draft): string {
     return names.length > 0 ? why + draft.statement(`const ${draft.style.braces(names)} = global`) : '';
   }
   // `require('vitest')` throws, but Vitest accepts an `import` among the `require` calls of a test file.
-  return importLine(draft.runnerImports, runnerPackages[runner.target], isModule || draft.isVitest, draft);
+  return importLine(draft.runnerImports, runner.target.module, isModule || runner.target.loading.forcesModules, draft);
 }
 
 function supportImport(draft: Draft): string {

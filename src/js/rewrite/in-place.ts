@@ -25,7 +25,9 @@ export function functionText(member: Test | Hook, { parameters, opening = [] }: 
   // Jest rejects a returned value that is not a promise, and Vitest calls a function that a hook returns.
   const dropsResult = member.kind.startsWith('before');
   const becomesAsync =
-    !member.callback && returnsValue(routine) && (dropsResult || (member.kind === 'test' && !draft.isVitest));
+    !member.callback &&
+    returnsValue(routine) &&
+    (dropsResult || (member.kind === 'test' && draft.target.calls.refuseResults));
   const head = headOf(routine, parameters, becomesAsync && !isAsync(routine), draft);
   if (ts.isBlock(body))
     return head + (opening.length > 0 ? indented(style.block(...opening, edits.inside(body))) : edits.text(body));
@@ -49,14 +51,14 @@ function headOf(routine: Routine, parameters: string[] | undefined, addsAsync: b
 /** Replaces the function that a call is given, and puts the time limit and retries around it. */
 export function writeArguments(member: Test | Hook, path: readonly Suite[], value: () => string, draft: Draft): void {
   const { call, value: written } = member.declaration!;
-  const asObject = draft.isVitest && member.options.retries;
+  const asObject = draft.target.calls.takeOptions && member.options.retries;
   if (asObject) addOptions(call!, member.options, draft);
   draft.edits.replace(written!, () => value() + (asObject ? '' : limitArgument(member, path, draft)));
 }
 
 /** Only Vitest has a limit for a whole suite, and that leaves out its hooks. */
 export function limitArgument(member: Test | Hook, path: readonly Suite[], draft: Draft): string {
-  const inherited = member.kind === 'test' && draft.isVitest ? [] : path;
+  const inherited = member.kind === 'test' && draft.target.calls.takeOptions ? [] : path;
   const { timeout } = [...inherited, member].findLast(({ options }) => options.timeout)?.options ?? {};
   return timeout ? `, ${timeoutText(timeout, draft)}` : '';
 }

@@ -1,16 +1,16 @@
 import type { ts } from 'ts-morph';
 import type { Change } from '../../engine/language.js';
 import { type Reason, testId } from '../../engine/result.js';
-import { type WithSuites, type SuiteFile, type Test, testsIn } from '../index/model.js';
+import { dialects } from '../dialects/index.js';
+import { type SuiteFile, type Test, testsIn, type WithSuites } from '../index/model.js';
 import type { Runner } from '../index/runners/new-runner.js';
-import { retiredBases } from '../plan/bases.js';
+import { nameOfTest } from '../plan/decide.js';
 import { entryPointFaults } from '../plan/entry-points.js';
 import { planHelpers } from '../plan/helpers.js';
 import { listingsIn } from '../plan/listings.js';
 import { helpersWithCalledNamespaces } from '../plan/namespaces.js';
 import { planSetup, type Setup } from '../plan/setup.js';
 import type { Survey } from '../plan/survey.js';
-import { nameOfTest } from '../plan/decide.js';
 import { reasonAt, Source, sourceOf } from '../syntax/source.js';
 import { gatherAssertions } from './assertions/gather.js';
 import { faultInOutput } from './check.js';
@@ -47,10 +47,10 @@ export function rewrite(survey: Survey, rules: readonly Rule[], plainIds: Readon
     ...plan.files.keys(),
     ...[...plan.helpers.converted].map(({ parameter }) => sourceOf(parameter)),
     ...plan.helpers.substitutes.map(({ argument }) => sourceOf(argument)),
-    ...plan.retiredBases,
+    ...plan.retiredBases.keys(),
     ...plan.listings.keys(),
     ...helpersWithCalledNamespaces(
-      [...plan.files.keys()].filter(({ path }) => runners.of(path).target === 'vitest'),
+      [...plan.files.keys()].filter(({ path }) => runners.of(path).target.loading.forcesModules),
       project,
     ),
   ]);
@@ -105,7 +105,9 @@ function planFor(moving: SuiteFile[], survey: Survey): Omit<Plan, 'plain'> {
       ]),
     ),
     helpers: planHelpers(moving, codebase),
-    retiredBases: new Set(retiredBases(moving, codebase)),
+    retiredBases: new Map(
+      dialects.flatMap((dialect) => (dialect.retiredBases?.(moving, codebase) ?? []).map((base) => [base, dialect])),
+    ),
     listings,
     opened: new Set(),
   };

@@ -109,7 +109,7 @@ function supportBody(
 ): string {
   const isTypeScript = isTypeScriptPath(path);
   const code = supportCode(wanted, target, style, isTypeScript, existing);
-  const runner = style.quote('@jest/globals');
+  const runner = style.quote(target.module);
   const load = isTypeScript ? `import { expect } from ${runner};` : `const { expect } = require(${runner});`;
   const opening = isTypeScript ? '' : `\n${style.quote('use strict')};`;
   const closing = `${isTypeScript ? 'export' : 'module.exports ='} { ${wanted.join(', ')} };`;

@@ -14,7 +14,7 @@ export function rowList(rows: readonly string[], { style }: Draft): string {
 }
 
 /** The placeholder that shows these values in a title. JSON reads best, but it drops or refuses many values. */
-export function placeholderFor(values: readonly ts.Expression[], { isVitest, codebase }: Draft): string {
+export function placeholderFor(values: readonly ts.Expression[], { target, codebase }: Draft): string {
   const isJson = (leaf: ts.Expression): boolean => {
     const value = codebase.values.written(leaf);
     return (
@@ -23,5 +23,5 @@ export function placeholderFor(values: readonly ts.Expression[], { isVitest, cod
       (typeof value.literal !== 'number' || Number.isFinite(value.literal))
     );
   };
-  return values.every((value) => isLiteralTree(value, isJson)) ? '%j' : isVitest ? '%o' : '%p';
+  return values.every((value) => isLiteralTree(value, isJson)) ? '%j' : target.calls.anyValue;
 }

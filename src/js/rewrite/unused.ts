@@ -1,7 +1,7 @@
 // Removes the imports and declarations that a rewrite has left unused.
 import { ts } from 'ts-morph';
+import { isOldRunner } from '../dialects/index.js';
 import type { Project } from '../index/project.js';
-import { isOldRunner } from '../index/read-suites.js';
 import { isTestPath } from '../project/candidates.js';
 import type { Edits } from '../syntax/edits.js';
 import { specifierOf } from '../syntax/modules.js';

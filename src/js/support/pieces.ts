@@ -91,7 +91,7 @@ function looselyDeep(expected«: unknown») {
 }`,
   nodeunitApi: (target) => `/** Stands in for nodeunit's \`test\` object, for code that still takes one. */
 function nodeunitApi(expect«: any», done«?: (error?: unknown) => void»)«: any» {
-  const check = ${target === 'jest' ? 'softExpect' : 'expect.soft'};
+  const check = ${target.matchers.haveSoft ? 'expect.soft' : 'softExpect'};
   const api«: Record<string, (...values: any[]) => void>» = {
     expect: (count) => expect.assertions(count),
     fail: (actual, _expected, message) => check(false, message || actual).toBe(true),

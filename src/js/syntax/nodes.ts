@@ -293,3 +293,12 @@ export function timerAround(node: ts.Node): ts.CallExpression | undefined {
 export function isDirective(node: ts.Node): node is ts.ExpressionStatement & { expression: ts.StringLiteral } {
   return ts.isExpressionStatement(node) && ts.isStringLiteral(node.expression);
 }
+
+/** Whether a throw from the call would reach the runner as this test's failure. */
+export function runsDirectlyIn(call: ts.Node, routine: ts.Node): boolean {
+  for (let inner = enclosingFunction(call); inner && inner !== routine; inner = enclosingFunction(inner)) {
+    const loop = wrapped(inner).parent;
+    if (isAsync(inner) || !ts.isCallExpression(loop) || calleeName(loop) !== 'forEach') return false;
+  }
+  return !isCaught(call, routine);
+}

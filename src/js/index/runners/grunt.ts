@@ -1,12 +1,13 @@
 // Finds the tasks of a Gruntfile that start an old runner.
 import { posix } from 'node:path';
 import { ts } from 'ts-morph';
+import { oldRunners } from '../../dialects/index.js';
 import { asRecord } from '../../project/files.js';
 import { propertyNamed, valueOf } from '../../syntax/config-object.js';
 import { calleeName, findAll, nameOf } from '../../syntax/nodes.js';
 import { Source } from '../../syntax/source.js';
+import type { OldRunner } from '../old-runner.js';
 import type { Project } from '../project.js';
-import type { OldRunner } from './old-options.js';
 
 export interface GruntTask {
   name: string;
@@ -19,13 +20,6 @@ export interface GruntTask {
   mentions: ts.StringLiteralLike[];
 }
 
-const runners: Record<string, OldRunner> = {
-  nodeunit: 'nodeunit',
-  mochaTest: 'mocha',
-  simplemocha: 'mocha',
-  mochacli: 'mocha',
-};
-
 export function gruntTasks(folder: string, project: Project): GruntTask[] {
   const path = ['Gruntfile.js', 'gruntfile.js', 'Gruntfile.cjs']
     .map((name) => posix.join(folder, name))
@@ -37,7 +31,8 @@ export function gruntTasks(folder: string, project: Project): GruntTask[] {
 
   const isOptions = (node: ts.Node): node is ts.PropertyAssignment =>
     ts.isPropertyAssignment(node) && nameOf(node) === 'options';
-  return Object.entries(runners).flatMap(([name, runner]) => {
+  const known = oldRunners.flatMap((runner) => runner.gruntTasks.map((name) => ({ name, runner })));
+  return known.flatMap(({ name, runner }) => {
     const task = propertyNamed(config, name);
     if (!task) return [];
     const options = findAll(task, isOptions)

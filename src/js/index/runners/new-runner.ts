@@ -5,6 +5,8 @@ import { asRecord, isInFolder } from '../../project/files.js';
 import type { Target } from '../../project/target.js';
 import { computed, exportedObject, valueOf } from '../../syntax/config-object.js';
 import { Source } from '../../syntax/source.js';
+import { quotesRunner, targets } from '../../targets/index.js';
+import type { OldRunner } from '../old-runner.js';
 import type { Project } from '../project.js';
 import { type OldCommand, oldCommands, scriptsOf } from './old-commands.js';
 
@@ -32,7 +34,6 @@ export interface Runner {
 /** Opens a configuration that testshift has written. */
 export const configMark = '// Written by testshift';
 
-const configNames = { vitest: ['vitest.config', 'vite.config'], jest: ['jest.config'] };
 const configExtensions = ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs', 'json'];
 /** With one of these, other options are inherited or mean something else than they seem to. */
 const obscuringOptions = ['...', 'root', 'rootDir', 'roots', 'dir', 'projects', 'workspace', 'testRegex'];
@@ -75,20 +76,26 @@ export class Runners {
         .flatMap((group) => Object.entries(asRecord(group)))
         .map(([name, version]) => [name, String(version)]),
     );
-    const hasJest = own.has('jest') || own.has('ts-jest') || 'jest' in manifest;
-    const target = settings.target ?? (own.has('vitest') ? 'vitest' : hasJest ? 'jest' : (outer?.target ?? 'vitest'));
+    const isDeclared = ({ packages, configuration: { manifestKey } }: Target): boolean =>
+      packages.some((name) => own.has(name)) || (manifestKey !== undefined && manifestKey in manifest);
+    const target =
+      targets.find(({ id }) => id === settings.target) ?? targets.find(isDeclared) ?? outer?.target ?? targets[0]!;
+    const { fileNames, manifestKey, optionsKey } = target.configuration;
+    const { globals } = target.loading;
     const configPath =
-      configNames[target]
+      fileNames
         .flatMap((name) => configExtensions.map((end) => posix.join(folder, `${name}.${end}`)))
-        .find((path) => project.has(path)) ?? (target === 'jest' && 'jest' in manifest ? manifestPath : undefined);
-    const whole = configPath ? this.configIn(configPath) : {};
-    const options = target === 'jest' ? whole : whole.test === computed ? { '...': computed } : asRecord(whole.test);
+        .find((path) => project.has(path)) ?? (manifestKey && manifestKey in manifest ? manifestPath : undefined);
+    const whole = configPath ? this.configIn(configPath, target) : {};
+    const options = !optionsKey
+      ? whole
+      : whole[optionsKey] === computed
+        ? { '...': computed }
+        : asRecord(whole[optionsKey]);
     const isPlain = [whole, options].every((one) => obscuringOptions.every((key) => !(key in one)));
     const configText = (configPath && project.text(configPath)) ?? '';
     const hasGlobals =
-      target === 'vitest' &&
-      (/^(?:(?!\/\/|\/\*).)*\bglobals:\s*true\b/m.test(configText) ||
-        Object.values(scriptsOf(folder, project)).some((script) => /\bvitest\b[^&|;]*--globals\b/.test(script)));
+      !globals.isAlwaysOn && globals.isSwitchedOn(configText, Object.values(scriptsOf(folder, project)));
     const mayWrite = project.workspace.canChangeOtherFiles && !settings.skippedRules.has('runner-config');
     return {
       target,
@@ -96,32 +103,33 @@ export class Runners {
       dependencies: new Map([...(outer?.dependencies ?? []), ...own]),
       configPath,
       options,
-      isConfigurable: mayWrite && isPlain && (target === 'jest' || hasGlobals || !('globals' in options)),
+      isConfigurable: mayWrite && isPlain && (globals.isAlwaysOn || hasGlobals || !('globals' in options)),
       hasGlobals,
       isWrittenByUs: configText.includes(configMark),
       hasOwnTests:
-        (target === 'vitest' || hasJest || configPath !== undefined) &&
+        (!globals.isAlwaysOn || isDeclared(target) || configPath !== undefined) &&
         !configText.includes(configMark) &&
-        this.holdsTests(folder, target === 'jest' || hasGlobals),
+        this.holdsTests(folder, target, globals.isAlwaysOn || hasGlobals),
       oldCommands: oldCommands(folder, project),
     };
   }
 
-  private holdsTests(folder: string, hasGlobals: boolean): boolean {
-    const sign = hasGlobals
-      ? /['"](vitest|@jest\/globals)['"]|\)\s*\.to(Be|Equal|Match|Have|Throw|Strict)/
-      : /['"]vitest['"]/;
+  private holdsTests(folder: string, { module }: Target, hasGlobals: boolean): boolean {
+    const isTest = (text: string): boolean =>
+      hasGlobals
+        ? quotesRunner(text) || /\)\s*\.to(Be|Equal|Match|Have|Throw|Strict)/.test(text)
+        : new RegExp(`['"]${module}['"]`).test(text);
     return this.project.scripts.some(
       (path) =>
-        isInFolder(path, folder) && !/\.config\.|testshift-/.test(path) && sign.test(this.project.text(path) ?? ''),
+        isInFolder(path, folder) && !/\.config\.|testshift-/.test(path) && isTest(this.project.text(path) ?? ''),
     );
   }
 
-  private configIn(path: string): Record<string, unknown> {
+  private configIn(path: string, { configuration }: Target): Record<string, unknown> {
     const { project } = this;
     if (path.endsWith('package.json')) {
-      const { jest } = project.json(path);
-      return typeof jest === 'object' ? asRecord(jest) : { '...': computed };
+      const options = project.json(path)[configuration.manifestKey!];
+      return typeof options === 'object' ? asRecord(options) : { '...': computed };
     }
     if (path.endsWith('.json')) return project.json(path);
     const source = project.load(path);
@@ -130,14 +138,8 @@ export class Runners {
   }
 }
 
-/** The major version that the package asks for, unless its range allows several. */
-export function majorVersionOf(name: string, { dependencies }: Runner): number | undefined {
-  const [, digits] = /^[~^=v]?(\d+)[^|]*$/.exec(dependencies.get(name) ?? '') ?? [];
-  return digits === undefined ? undefined : Number(digits);
-}
-
 /** The command that runs a file today. Where none is known to, the runner's first command stands in for it. */
-export function oldCommandFor(path: string, name: string, { oldCommands }: Runner): OldCommand | undefined {
-  const own = oldCommands.filter(({ runner }) => runner === name);
+export function oldCommandFor(path: string, oldRunner: OldRunner, { oldCommands }: Runner): OldCommand | undefined {
+  const own = oldCommands.filter(({ runner }) => runner === oldRunner);
   return own.find(({ files }) => files.has(path)) ?? own.find(({ knowsFiles }) => !knowsFiles) ?? own[0];
 }

@@ -1,13 +1,16 @@
 // How a package starts Mocha, QUnit or nodeunit today, and which files that loads.
 import { posix } from 'node:path';
 import { Minimatch } from 'minimatch';
+import { oldRunners } from '../../dialects/index.js';
 import { isScript } from '../../project/candidates.js';
 import { asRecord, isInFolder } from '../../project/files.js';
 import { scriptsRunBy, type Step, stepsOf, type Word } from '../../project/shell.js';
 import { isTypeScriptPath } from '../../syntax/source.js';
+import type { OldOptions, OldRunner, Option } from '../old-runner.js';
 import type { Project } from '../project.js';
+import { type Flag, readFlags } from './flags.js';
 import { type GruntTask, gruntTasks } from './grunt.js';
-import { type Flag, type OldOptions, type OldRunner, optionsOf, readFlags } from './old-options.js';
+import { optionsOf } from './old-options.js';
 
 export interface OldCommand {
   runner: OldRunner;
@@ -21,7 +24,6 @@ export interface OldCommand {
   grunt?: GruntTask;
 }
 
-const program = /(?:^|\/)_?(mocha|ts-mocha|qunit|nodeunit)(?:\.c?js|\.cmd)?$/;
 const launcher = /^(\w+=.*|-.*|npx|yarn|pnpm|exec|node|tsx|env|cover|(.*\/)?(cross-env|nyc|c8|istanbul))$/s;
 
 export function scriptsOf(folder: string, project: Project): Record<string, string> {
@@ -33,19 +35,19 @@ export function scriptsOf(folder: string, project: Project): Record<string, stri
 /** Those that `npm test` runs come first. */
 export function oldCommands(folder: string, project: Project): OldCommand[] {
   const scripts = scriptsOf(folder, project);
-  const commandOf = (runner: OldRunner, flags: Pick<Flag, 'name' | 'value'>[]): OldCommand => {
+  const commandOf = (runner: OldRunner, flags: Option[]): OldCommand => {
     const options = optionsOf(runner, flags, folder, project);
     const knowsFiles = !options.has('unread') && !options.get('spec')?.some((spec) => /[$`]|<%/.test(spec));
     return { runner, options, knowsFiles, files: filesOf(runner, options, folder, project) };
   };
   const commands = [...new Set([...scriptsRunBy('test', scripts), ...Object.keys(scripts)])].flatMap((name) =>
     stepsOf(scripts[name]!).flatMap((step): OldCommand[] => {
-      const index = step.words.findIndex(({ value }) => program.test(value));
+      const index = step.words.findIndex(({ value }) => runnerStartedBy(value));
       const before = step.words.slice(0, index).map(({ value }) => value);
       if (index < 0 || !before.every((word, at) => launcher.test(word) || (at > 0 && before[at - 1]!.startsWith('-'))))
         return [];
-      const runner = program.exec(step.words[index]!.value)![1]!.replace('ts-', '') as OldRunner;
-      const flags = readFlags(runner, step.words.slice(index + 1));
+      const runner = runnerStartedBy(step.words[index]!.value)!;
+      const flags = readFlags(runner.aliases, step.words.slice(index + 1));
       return [{ ...commandOf(runner, flags), script: { name, step, program: step.words[index]!, flags } }];
     }),
   );
@@ -55,16 +57,22 @@ export function oldCommands(folder: string, project: Project): OldCommand[] {
     );
     commands.push({ ...commandOf(grunt.runner, [...specs, ...grunt.options]), grunt });
   }
-  if (commands.some(({ runner }) => runner === 'mocha')) return commands;
-  return [...commands, { ...commandOf('mocha', []), knowsFiles: false }];
+  // A runner's configuration holds however it is started.
+  const unseen = oldRunners.filter((one) => one.configuredOptions && !commands.some(({ runner }) => runner === one));
+  return [...commands, ...unseen.map((runner) => ({ ...commandOf(runner, []), knowsFiles: false }))];
+}
+
+function runnerStartedBy(word: string): OldRunner | undefined {
+  const name = posix.basename(word).replace(/\.(c?js|cmd)$/, '');
+  return oldRunners.find(({ program }) => program.test(name));
 }
 
 function filesOf(runner: OldRunner, options: OldOptions, folder: string, project: Project): Map<string, string> {
   const given = (options.get('extension') ?? [])
     .flatMap((list) => list.split(','))
     .map((end) => end.replace(/^\./, ''));
-  const endings = `*.@(${(given.length > 0 ? given : runner === 'nodeunit' ? ['js'] : ['js', 'cjs', 'mjs']).join('|')})`;
-  const inside = runner === 'qunit' || options.has('recursive') ? `**/${endings}` : endings;
+  const endings = `*.@(${(given.length > 0 ? given : runner.extensions).join('|')})`;
+  const inside = runner.isRecursive || options.has('recursive') ? `**/${endings}` : endings;
   const matchers = (patterns: readonly string[]): Minimatch[] =>
     patterns.map((pattern) => new Minimatch(posix.join('.', pattern), { nocomment: true, nonegate: true }));
   const wanted = matchers(

@@ -19,17 +19,18 @@ export function throwingForm(assertion: Assertion, draft: Draft): ExpectForm | u
   const toThrow = (...values: ts.Expression[]): ExpectForm => matcher(block, 'toThrow', ...values);
 
   if (meaning === 'rejects') {
-    // Jest's `toThrow` fails on a rejection that is not an Error.
     const isExact =
       ts.isAwaitExpression(call.parent) &&
       !isFunction(block, draft) &&
-      (kind === 'class' || (kind === 'none' && draft.isVitest));
+      (kind === 'class' || (kind === 'none' && draft.target.matchers.acceptAnyRejection));
     return isExact ? { ...toThrow(...operands.slice(1)), method: 'rejects.toThrow' } : undefined;
   }
   if (meaning === 'chaiThrows') {
     const isUsual = kind === 'none' || (!isNegated && !second && kind !== 'other' && kind !== 'text');
     if (isUsual) return toThrow(...operands.slice(1));
-    return draft.isVitest && !assertion.isSoft ? chained(block, 'throw', ...operands.slice(1)) : undefined;
+    return draft.target.matchers.areChais && !assertion.isSoft
+      ? chained(block, 'throw', ...operands.slice(1))
+      : undefined;
   }
   // `toThrow` counts `throw undefined`, and Vitest's even takes it to match a pattern.
   if (

@@ -59,7 +59,7 @@ export function expectation(assertion: Assertion, form: ExpectForm, draft: Draft
 /** Vitest's matchers return something truthy, where the old assertions returned nothing. */
 export function withoutValue(text: string, call: ts.CallExpression, draft: Draft): string {
   const { parent } = call;
-  if (!draft.isVitest || ts.isAwaitExpression(parent)) return text;
+  if (!draft.target.matchers.areChais || ts.isAwaitExpression(parent)) return text;
   const isResult = (node: ts.Node): boolean => ts.isReturnStatement(node) || ts.isArrowFunction(node);
   const holder = ts.findAncestor(
     parent,
@@ -82,7 +82,7 @@ export function expectCall(
 ): string {
   const { isSoft, message } = assertion;
   const hasMessage = message && takesMessage(assertion, draft);
-  const callee = draft.isVitest
+  const callee = draft.target.matchers.haveSoft
     ? draft.use('expect') + (isSoft ? '.soft' : '')
     : isSoft || hasMessage
       ? draft.support('softExpect')
@@ -93,8 +93,11 @@ export function expectCall(
 }
 
 /** Under Jest, a nodeunit message that is worked out at run time is worth the support code that can show it. */
-function takesMessage({ isSoft, message, canStay }: Assertion, { isVitest, file }: Draft): boolean {
-  return isVitest || Boolean(isSoft) || (file?.dialect === 'nodeunit' && !canStay && !ts.isStringLiteralLike(message!));
+function takesMessage({ isSoft, message, canStay }: Assertion, { target, dialect }: Draft): boolean {
+  return (
+    target.matchers.areChais ||
+    Boolean(isSoft || (dialect?.hasTestObject && !canStay && !ts.isStringLiteralLike(message!)))
+  );
 }
 
 function ignoresResult(call: ts.CallExpression): boolean {

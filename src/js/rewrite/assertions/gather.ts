@@ -4,7 +4,7 @@ import { type Assertion, isAboutThrowing } from '../../index/assertions/assertio
 import { changesChai, definesExpect } from '../../index/assertions/chai.js';
 import { isThrowingLibrary } from '../../index/assertions/libraries.js';
 import { readNodeunitAssertion } from '../../index/assertions/reader.js';
-import { extendedClasses } from '../../index/dialects/classes.js';
+import { extendedClasses } from '../../index/classes.js';
 import type { Test } from '../../index/model.js';
 import { mayPlan, type TestObjectUse } from '../../index/test-object.js';
 import {
@@ -19,6 +19,7 @@ import {
   isRoutine,
   isThis,
   memberAround,
+  runsDirectlyIn,
   statementsOf,
   timerAround,
 } from '../../syntax/nodes.js';
@@ -26,18 +27,16 @@ import { isVariableName, referencesTo } from '../../syntax/scope.js';
 import { doneUseOf } from '../done-callback.js';
 import type { Draft } from '../draft.js';
 import { withLabelAsMessage } from './error-matchers.js';
-import { gatherQUnitAssertions, runsDirectlyIn } from './qunit.js';
 
 /** The assertions of a file that may become `expect`. */
 export function gatherAssertions(draft: Draft): Assertion[] {
-  return (
-    draft.file?.dialect === 'qunit'
-      ? gatherQUnitAssertions(draft)
-      : [...nodeunitAssertions(draft), ...throwingAssertions(draft)]
-  ).map((assertion) => withLabelAsMessage(assertion, draft));
+  const own = draft.file && draft.file.dialect.assertionsIn?.(draft.file, draft.target);
+  return (own ?? [...testObjectAssertions(draft), ...throwingAssertions(draft)]).map((assertion) =>
+    withLabelAsMessage(assertion, draft),
+  );
 }
 
-function nodeunitAssertions(draft: Draft): Assertion[] {
+function testObjectAssertions(draft: Draft): Assertion[] {
   const tests = new Map(draft.code.map(({ member }) => [member.callback, member as Test]));
   return draft.usages.flatMap((usage) => {
     const test = tests.get(usage.parameter);
@@ -68,10 +67,9 @@ function throwingAssertions(draft: Draft): Assertion[] {
   const found = callsInReach(draft).flatMap((call) => {
     const owner = memberAround(call)?.parent;
     // A subclass may redefine the assertion.
-    const readsDefinitions = file?.dialect === 'xunit' && !(owner && extended.has(owner));
+    const readsDefinitions = Boolean(file?.dialect.hasHomeGrownAssertions) && !(owner && extended.has(owner));
     const assertion = codebase.assertions.read(call, readsDefinitions, owner);
-    // Vitest ties an error that is thrown from a timer to no test, where Mocha and Jest fail the running one.
-    const timer = draft.isVitest ? timerAround(call) : undefined;
+    const timer = draft.target.calls.blameRunningTest ? undefined : timerAround(call);
     const isSoft = timer !== undefined && waiting.has(enclosingFunction(timer)) && !isCaught(call, timer);
     return assertion ? { ...assertion, isSoft } : [];
   });
@@ -108,9 +106,12 @@ function mayShowItsError(call: ts.CallExpression): boolean {
 function callsInReach(draft: Draft): readonly ts.CallExpression[] {
   const { source, file, plan, codebase, code } = draft;
   // A second `expect` beside chai's would only confuse.
-  if (file?.dialect === 'mocha' && (source.named('expect').some(isVariableName) || definesExpect(codebase.project)))
+  if (
+    file?.dialect.isLikeNewRunners &&
+    (source.named('expect').some(isVariableName) || definesExpect(codebase.project))
+  )
     return [];
-  if (file?.dialect !== 'nodeunit') return file || plan.retiredBases.has(source) ? source.calls : [];
+  if (!file?.dialect.hasTestObject) return file || plan.retiredBases.has(source) ? source.calls : [];
   const tests = code.map(({ member }) => member).filter((member) => member.kind === 'test');
   const uncounted = tests.filter(({ callback }) => !mayPlan(codebase.testObjects.usageOf(callback!)));
   if (uncounted.length === tests.length) return source.calls;

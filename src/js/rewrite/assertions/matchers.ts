@@ -2,14 +2,15 @@
 import { ts } from 'ts-morph';
 import { type Assertion, isAboutThrowing } from '../../index/assertions/assertion.js';
 import { preloadedSources } from '../../index/preloads.js';
-import { majorVersionOf } from '../../index/runners/new-runner.js';
 import { isOnly, presentKinds, type Value } from '../../index/values.js';
+import { isCommonJs } from '../../plan/setup.js';
+import { majorVersionOf } from '../../project/files.js';
+import type { Target } from '../../project/target.js';
 import type { PieceName } from '../../support/pieces.js';
 import { bare, calleeName, holds, isAccess, isConstant, isLiteralTree, isWritten } from '../../syntax/nodes.js';
 import type { Draft } from '../draft.js';
 import { throwingForm } from './error-matchers.js';
 import { chained, type ExpectForm, matcher, operand } from './form.js';
-import { isCommonJs } from '../../plan/setup.js';
 
 const fixedMatchers = { truthy: 'toBeTruthy', null: 'toBeNull', undefined: 'toBeUndefined', nan: 'toBeNaN' };
 const orderings = {
@@ -38,7 +39,9 @@ export function expectFormOf(assertion: Assertion, draft: Draft): ExpectForm | u
   const is = (node: ts.Expression, kind: string): boolean => presentKinds(values.of(node)).join() === kind;
   // Vitest's `expect` is also chai's, whose chains cannot be soft.
   const chai = (chain: string, ...rest: ts.Expression[]): ExpectForm | undefined =>
-    draft.isVitest && assertion.canStay && !assertion.isSoft ? chained(actual, chain, ...rest) : undefined;
+    draft.target.matchers.areChais && assertion.canStay && !assertion.isSoft
+      ? chained(actual, chain, ...rest)
+      : undefined;
 
   switch (meaning) {
     case 'truthy':
@@ -55,7 +58,7 @@ export function expectFormOf(assertion: Assertion, draft: Draft): ExpectForm | u
     case 'nil':
       return nilForm(actual, isNegated, draft);
     case 'array':
-      return draft.isVitest ? matcher(actual, 'toSatisfy', 'Array.isArray') : undefined;
+      return hasMatcher('toSatisfy', draft) ? matcher(actual, 'toSatisfy', 'Array.isArray') : undefined;
     case 'empty':
       return is(actual, 'string') || values.isArray(actual)
         ? isNegated
@@ -112,12 +115,16 @@ export function expectFormOf(assertion: Assertion, draft: Draft): ExpectForm | u
 }
 
 /** Vitest's `toBe` looks at binary data whenever the two differ, and throws if the tests have replaced its classes. */
-function breaksToBe({ file, setup, source, isVitest }: Draft): boolean {
+function breaksToBe({ file, setup, source, target }: Draft): boolean {
   const preloaded = file ? preloadedSources(setup!.files.get(file)!.oldSetup) : [];
-  return (
-    isVitest &&
-    [source, ...preloaded].some((one) => ['DataView', 'ArrayBuffer'].some((name) => one.named(name).some(isWritten)))
+  return [source, ...preloaded].some((one) =>
+    target.matchers.toBeNeeds.some((name) => one.named(name).some(isWritten)),
   );
+}
+
+function hasMatcher(name: keyof Target['matchers']['extra'], { target, runner }: Draft): boolean {
+  const since = target.matchers.extra[name];
+  return since !== undefined && (majorVersionOf(target.id, runner) ?? Infinity) >= since;
 }
 
 /** Whether `holds` is true of the operands. Their text is tried first, because types cost time. */
@@ -158,7 +165,7 @@ function strictForm(assertion: Assertion, draft: Draft): ExpectForm | undefined 
   const [actual, expected] = assertion.operands as [ts.Expression, ts.Expression];
   if (proves((a, b) => agreeOnNaN(a, b) && agreeOnZero(a, b), assertion, draft))
     return identityForm(actual, expected, assertion.isNegated, draft);
-  if (draft.isVitest && !assertion.isSoft) return chained(actual, 'equal', expected);
+  if (draft.target.matchers.areChais && !assertion.isSoft) return chained(actual, 'equal', expected);
   return assertion.canStay && !assertion.isSoft ? undefined : viaSupport(actual, 'exactly', expected, draft);
 }
 
@@ -176,7 +183,7 @@ function equivalenceForm({ operands, isNegated }: Assertion, draft: Draft): Expe
   };
   const isUsual = !isNegated && isPlain(expected) && !mayBeRegExpMatch(actual, draft) && !mayBox(draft);
   return isUsual
-    ? matcher(actual, draft.isVitest ? 'toEqual' : 'toStrictEqual', expected)
+    ? matcher(actual, draft.target.matchers.sameItems, expected)
     : viaSupport(actual, 'equivalentTo', expected, draft);
 }
 
@@ -244,7 +251,7 @@ function nilForm(actual: ts.Expression, isNegated: boolean, draft: Draft): Expec
     !holds(draft.source.ast, (node) => ts.isOptionalChain(node) || ts.isNullishCoalesce(node));
   if (!isEvident && !mayNotParse && actual.getText() !== 'undefined')
     return matcher([...operand(actual), ' ?? null'], 'toBeNull');
-  const hasOneOf = draft.isVitest && (majorVersionOf('vitest', draft.runner) ?? Infinity) >= 3;
+  const hasOneOf = hasMatcher('toBeOneOf', draft);
   const nil = '[null, undefined]';
   return { ...(hasOneOf ? matcher(actual, 'toBeOneOf', nil) : matcher(nil, 'toContain', actual)), isUsual: false };
 }
@@ -262,8 +269,7 @@ function deepForm(assertion: Assertion, draft: Draft): ExpectForm | undefined {
     const isPlain = !isMatch && (values.isPlainData(expected) || values.isPlainData(actual));
     return isPlain || !assertion.canStay ? matcher(actual, 'toStrictEqual', expected) : undefined;
   }
-  // Jest's `toEqual` takes `[1, undefined]` for `[1]`.
-  const sameItems = matcher(actual, draft.isVitest ? 'toEqual' : 'toStrictEqual', expected);
+  const sameItems = matcher(actual, draft.target.matchers.sameItems, expected);
   if (meaning === 'nodeunitDeepEqual') {
     const isWordList =
       ts.isArrayLiteralExpression(expected) &&

@@ -19,6 +19,8 @@ export interface Setting {
   defaults?: Code[];
   /** Items to take out. */
   dropped?: Code[];
+  /** Whether it names code that only a new file gets. */
+  needsNewFile?: boolean;
 }
 
 interface Manner {
@@ -194,4 +196,18 @@ function appended(
       ? indentationAt(last.getStart())
       : outer + unit;
   return `${before}\n${body.replace(/^(?=.)/gm, inner)}\n${outer}${text.slice(close)}`;
+}
+
+export const quoted =
+  (text: string): Code =>
+  (quote) =>
+    quote(text);
+
+export const code =
+  (value: unknown): Code =>
+  () =>
+    String(value);
+
+export function when(condition: unknown, ...settings: Setting[]): Setting[] {
+  return condition ? settings : [];
 }

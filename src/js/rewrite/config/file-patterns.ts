@@ -1,49 +1,31 @@
 // The patterns that make the new runner load the moved files, and none that it cannot run.
 import { posix } from 'node:path';
-import { Minimatch } from 'minimatch';
 import { asRecord, isInFolder } from '../../project/files.js';
 import { isTypeScriptPath } from '../../syntax/source.js';
-import type { Code, Setting } from './config-text.js';
-import { escapeGlob, globsFor } from './globs.js';
+import { configOf } from '../../targets/configs.js';
+import { type Code, quoted, type Setting } from './config-text.js';
+import { globMatcher, globsFor } from './globs.js';
 import type { PackageFiles } from './package-files.js';
 
-const defaults = {
-  vitest: { include: ['**/*.{test,spec}.?(c|m)[jt]s?(x)'], exclude: ['**/node_modules/**', '**/.git/**'] },
-  jest: {
-    include: ['**/__tests__/**/*.?([mc])[jt]s?(x)', '**/?(*.)+(spec|test).?([mc])[jt]s?(x)'],
-    exclude: ['/node_modules/'],
-  },
-};
 /** Up to this many files are excluded by name, so that the runner's default pattern can stand. */
 const fewExclusions = 5;
 
-export const quoted =
-  (text: string): Code =>
-  (quote) =>
-    quote(text);
-
-export function escapeRegExp(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-}
-
 export function patternSettings(files: PackageFiles): Setting[] {
   const { runner, moved, scripts } = files;
-  const { target, options, hasOwnTests } = runner;
-  const isJest = target === 'jest';
-  const [includeKey, excludeKey] = isJest ? ['testMatch', 'testPathIgnorePatterns'] : ['include', 'exclude'];
-  const matcherOf = (patterns: readonly string[]): ((path: string) => boolean) => {
-    const matchers = patterns.map((pattern) => new Minimatch(pattern.replace(/^(<rootDir>|\.)\//, ''), { dot: true }));
-    return (path) => matchers.some((one) => !one.negate && one.match(files.relative(path)));
-  };
+  const { options, hasOwnTests } = runner;
+  const { patterns } = configOf(files);
+  const { includeKey, excludeKey, defaults } = patterns;
+  const fromRoot = (matches: (path: string) => boolean) => (path: string) => matches(files.relative(path));
+  const matcherOf = (globs: readonly string[]): ((path: string) => boolean) => fromRoot(globMatcher(globs));
   const written = (key: string): string[] | undefined =>
     Array.isArray(options[key]) ? options[key].filter((one) => typeof one === 'string') : undefined;
-  const isDefault = matcherOf(defaults[target].include);
+  const isDefault = matcherOf(defaults.include);
   // tsc's output is usually ignored by git, and so not among the project's files.
   const built = moved.some((path) => isTypeScriptPath(path) && isDefault(path)) ? outputFolders(files) : [];
   const strays = (): string[] =>
     scripts.filter((path) => isDefault(path) && (files.kindOf(path) !== 'new' || !files.isOwn(path)));
   const keepsDefaults = hasOwnTests || runner.isWrittenByUs || (built.length === 0 && strays().length <= fewExclusions);
-  const present = written(includeKey) ?? (keepsDefaults ? defaults[target].include : []);
+  const present = written(includeKey) ?? (keepsDefaults ? defaults.include : []);
   const wasIncluded = matcherOf(present);
   const wanted = scripts.filter(
     (path) =>
@@ -57,34 +39,25 @@ export function patternSettings(files: PackageFiles): Setting[] {
   ).include;
 
   const isAdded = matcherOf(added);
-  const isExcluded = isJest
-    ? (path: string): boolean =>
-        (written(excludeKey) ?? []).some((pattern) =>
-          new RegExp(pattern.replace('<rootDir>', '^')).test(`/${files.relative(path)}`),
-        )
-    : matcherOf(written(excludeKey) ?? []);
+  const isExcluded = fromRoot(patterns.excluder(written(excludeKey) ?? []));
   // Among files that the runner had already, one without tests that we can see may still have some.
   const mustGo = (path: string): boolean =>
     hasOwnTests && wasIncluded(path)
       ? files.kindOf(path) === 'old'
       : files.kindOf(path) !== 'new' || !files.isOwn(path);
   const excluded = scripts.filter((path) => (wasIncluded(path) || isAdded(path)) && !isExcluded(path) && mustGo(path));
-  const exclusion = (path: string): Code =>
-    quoted(isJest ? `<rootDir>/${escapeRegExp(files.relative(path))}$` : escapeGlob(files.relative(path)));
+  const exclusion = (path: string): Code => quoted(patterns.excludingFile(files.relative(path)));
   const folders = keepsDefaults && !written(includeKey) ? built : [];
   return [
     {
       path: [includeKey],
-      items: added.map((glob) => quoted(isJest ? `<rootDir>/${glob}` : glob)),
-      defaults: keepsDefaults ? defaults[target].include.map(quoted) : [],
+      items: added.map((glob) => quoted(patterns.including(glob))),
+      defaults: keepsDefaults ? defaults.include.map(quoted) : [],
     },
     {
       path: [excludeKey],
-      items: [
-        ...excluded.map(exclusion),
-        ...folders.map((folder) => quoted(isJest ? `<rootDir>/${escapeRegExp(folder)}/` : `${folder}/**`)),
-      ],
-      defaults: defaults[target].exclude.map(quoted),
+      items: [...excluded.map(exclusion), ...folders.map((folder) => quoted(patterns.excludingFolder(folder)))],
+      defaults: defaults.exclude.map(quoted),
       dropped: moved.filter(isExcluded).map(exclusion),
     },
   ].filter(({ items, dropped = [] }) => items.length + dropped.length > 0);

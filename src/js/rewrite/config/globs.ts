@@ -1,5 +1,6 @@
 // Finds a few globs that match a list of files.
 import { posix } from 'node:path';
+import { Minimatch } from 'minimatch';
 import { isScript } from '../../project/candidates.js';
 
 /** A glob may catch one other script for this many wanted ones, since that is shorter to exclude than to avoid. */
@@ -60,4 +61,13 @@ function choicesFor(path: string, isScattered: boolean): { glob: string; matches
       matches: (other: string) => posix.dirname(other) === home && other.endsWith(ending),
     })),
   ];
+}
+
+export function escapeRegExp(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+}
+
+export function globMatcher(globs: readonly string[]): (path: string) => boolean {
+  const matchers = globs.map((glob) => new Minimatch(glob.replace(/^(<rootDir>|\.)\//, ''), { dot: true }));
+  return (path) => matchers.some((one) => !one.negate && one.match(path));
 }

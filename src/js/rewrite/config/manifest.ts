@@ -1,35 +1,15 @@
 // The packages that the new runner needs, and the edits to package.json and tsconfig.json.
 import { findNodeAtLocation, parse, type ParseError, parseTree } from 'jsonc-parser';
 import type { Change } from '../../../engine/language.js';
-import { majorVersionOf, type Runner } from '../../index/runners/new-runner.js';
 import { asRecord } from '../../project/files.js';
 import { isTypeScriptPath } from '../../syntax/source.js';
+import { configOf } from '../../targets/configs.js';
 import { withSettings } from './config-text.js';
 import type { PackageFiles } from './package-files.js';
-import { needsTsJest } from './runner-settings.js';
 
 /** The packages to add to `devDependencies`, or to ask for in a newer version. */
 export function newDependencies(files: PackageFiles, needsCoverage: boolean): Record<string, string> {
-  const { dependencies, target } = files.runner;
-  const version = dependencies.get(target) ?? (target === 'jest' ? '^30.0.0' : '^4.0.0');
-  const wanted = {
-    [target]: version,
-    ...(target === 'jest' && { '@jest/globals': version }),
-    ...(target === 'vitest' && needsCoverage && { '@vitest/coverage-v8': version }),
-    ...(needsTsJest(files) && { 'ts-jest': '^29.4.0' }),
-  };
-  const missing = Object.entries(wanted).filter(([name]) => !dependencies.has(name));
-  const nodeTypes = target === 'vitest' && !dependencies.has(target) ? nodeTypesFor(files.runner) : undefined;
-  return { ...Object.fromEntries(missing), ...(nodeTypes && { '@types/node': nodeTypes }) };
-}
-
-/** Vitest takes only newer types for Node. npm refuses older ones, or replaces them if only the lock file has them. */
-function nodeTypesFor(runner: Runner): string | undefined {
-  const present = majorVersionOf('@types/node', runner);
-  if (present !== undefined && present >= 20 && present !== 21) return undefined;
-  // TypeScript 4 cannot parse the latest. These are the last for 4.3.
-  if ((majorVersionOf('typescript', runner) ?? Infinity) < 5) return '20.6.0';
-  return present === undefined ? undefined : present === 21 ? '^22.12.0' : '^20.19.0';
+  return configOf(files).dependencies(files, needsCoverage);
 }
 
 export function isValidJson(text: string): boolean {
@@ -71,8 +51,9 @@ export function withManifestChanges(
 }
 
 /** The tsconfig.json files under which tsc would reject Vitest's own type declarations. */
-export function configsWithoutSkipLibCheck({ project, moved, runner }: PackageFiles): string[] {
-  const typed = runner.target === 'vitest' ? moved.filter(isTypeScriptPath) : [];
+export function configsWithoutSkipLibCheck(files: PackageFiles): string[] {
+  const { project, moved } = files;
+  const typed = configOf(files).needsSkipLibCheck ? moved.filter(isTypeScriptPath) : [];
   const configs = typed
     .map((path) => project.configuration(path))
     .filter(({ options }) => options.skipLibCheck === undefined);

@@ -2,9 +2,9 @@
 import { posix } from 'node:path';
 import { ts } from 'ts-morph';
 import type { Change } from '../../../engine/language.js';
+import type { Flag } from '../../index/runners/flags.js';
 import { isData } from '../../index/runners/globals-owner.js';
 import type { OldCommand } from '../../index/runners/old-commands.js';
-import type { Flag } from '../../index/runners/old-options.js';
 import { shellWord } from '../../project/shell.js';
 import { Edits } from '../../syntax/edits.js';
 import { Style } from '../../syntax/style.js';
@@ -27,7 +27,7 @@ export function withoutMovedFiles(command: OldCommand, script: string, files: Pa
   const staying = all.filter(
     (path) => !gone.includes(path) && !isData(path, files.runner) && !path.includes('testshift-support'),
   );
-  if (command.runner === 'mocha' && !gone.every(isNamed)) {
+  if (command.runner.canIgnore && !gone.every(isNamed)) {
     const { include, exclude } = globsFor(
       gone.map(loadedPath),
       (command.knowsFiles ? all : files.scripts).map(loadedPath),

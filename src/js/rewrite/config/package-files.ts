@@ -2,13 +2,14 @@
 import { posix } from 'node:path';
 import type { Codebase } from '../../index/model.js';
 import type { Project } from '../../index/project.js';
-import { countModernTests, importsRunner, suitesAt } from '../../index/read-suites.js';
+import { countModernTests, suitesAt } from '../../index/read-suites.js';
 import { globalsOwner } from '../../index/runners/globals-owner.js';
 import type { Runner, Runners } from '../../index/runners/new-runner.js';
 import type { Setup } from '../../plan/setup.js';
 import { mayHoldSuite } from '../../project/candidates.js';
 import { isInFolder } from '../../project/files.js';
 import { Source } from '../../syntax/source.js';
+import { importsRunner, mentionsRunner } from '../../targets/index.js';
 
 export class PackageFiles {
   readonly runner: Runner;
@@ -53,7 +54,7 @@ export class PackageFiles {
     const { project, codebase } = this;
     const text = project.text(path);
     if (text === undefined || path.endsWith('.coffee')) return 'old';
-    if (!mayHoldSuite(path, text) && !/vitest|@jest\/globals/.test(text)) return 'none';
+    if (!mayHoldSuite(path, text) && !mentionsRunner(text)) return 'none';
     const source = project.load(path);
     if (!(source instanceof Source)) return 'old';
     const runner = this.runners.of(path);
@@ -61,4 +62,9 @@ export class PackageFiles {
     const isNew = importsRunner(source) || globalsOwner(source, runner, project).kind === 'new';
     return isNew && countModernTests(source, codebase) > 0 ? 'new' : 'none';
   }
+}
+
+/** The first value that an old command gives the option. */
+export function oldOption({ setup }: PackageFiles, name: string): string | undefined {
+  return [...setup.files.values()].flatMap(({ command }) => command?.options.get(name) ?? [])[0];
 }

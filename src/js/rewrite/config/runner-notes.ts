@@ -1,17 +1,15 @@
 // What the user has to do before the new runner can run the moved tests.
 import type { Reason } from '../../../engine/result.js';
 import { scriptsOf } from '../../index/runners/old-commands.js';
-import { oldRunnerNames } from '../../index/runners/old-options.js';
-import { oldRunnerOf } from '../../plan/needs.js';
 import { asRecord, isInFolder } from '../../project/files.js';
 import { stepsOf } from '../../project/shell.js';
-import { runnerNames } from '../../project/target.js';
 import type { ReasonId } from '../../reasons.js';
 import { reasonAt } from '../../syntax/source.js';
+import { configOf } from '../../targets/configs.js';
 import { propertyLines, type Setting } from './config-text.js';
 import { configsWithoutSkipLibCheck, newDependencies } from './manifest.js';
 import type { PackageFiles } from './package-files.js';
-import { runnerSettings, sequencer } from './runner-settings.js';
+import { runnerSettings } from './runner-settings.js';
 import { setUpFilesFor } from './set-up-files.js';
 
 export function packageNote(files: PackageFiles, id: ReasonId, message: string, hint?: string): Reason {
@@ -29,22 +27,16 @@ export function settingsNote(files: PackageFiles, settings: readonly Setting[]):
   const { target, configPath, options } = files.runner;
   const lacking = settings.flatMap((setting): Setting[] => {
     const present = setting.path.reduce<unknown>((holder, key) => asRecord(holder)[key], options);
-    if (setting === sequencer || (setting.value && present !== undefined)) return [];
+    if (setting.needsNewFile || (setting.value && present !== undefined)) return [];
     const items = setting.items?.filter((item) => ![present].flat().includes(item((text) => text)));
     return [{ ...setting, items, defaults: present ? [] : setting.defaults, why: undefined }];
   });
   const lines = propertyLines(lacking);
-  const place = `${target === 'vitest' ? '`test` in ' : ''}${configPath ?? `${target}.config.mjs`}`;
+  const { optionsKey } = target.configuration;
+  const place = `${optionsKey ? `\`${optionsKey}\` in ` : ''}${configPath ?? `${target.id}.config.mjs`}`;
   const hint = `Add to ${place}: ${lines.replace(/\n\s*/g, ' ').replace(/,$/, '')}`;
   return lines
-    ? [
-        packageNote(
-          files,
-          'js-runner-setup',
-          `${runnerNames[target]} needs settings to run the moved tests as before`,
-          hint,
-        ),
-      ]
+    ? [packageNote(files, 'js-runner-setup', `${target.name} needs settings to run the moved tests as before`, hint)]
     : [];
 }
 
@@ -54,7 +46,7 @@ export function dependenciesNote(files: PackageFiles): Reason[] {
   );
   const hint = `Run \`npm install --save-dev ${names.join(' ')}\`. The moved files import what they use, so it needs no globals.`;
   return names.length > 0
-    ? [packageNote(files, 'js-runner-setup', `${runnerNames[files.runner.target]} is not a dependency yet`, hint)]
+    ? [packageNote(files, 'js-runner-setup', `${files.runner.target.name} is not a dependency yet`, hint)]
     : [];
 }
 
@@ -62,9 +54,9 @@ export function dependenciesNote(files: PackageFiles): Reason[] {
 export function olderNodeNote(files: PackageFiles): Reason[] {
   const { target, dependencies } = files.runner;
   const { node } = asRecord(files.project.json(files.pathOf('package.json')).engines);
-  const needed = target === 'vitest' ? 20 : 18;
-  if (dependencies.has(target) || !(Number(/\d+/.exec(String(node))?.[0]) < needed)) return [];
-  const message = `${runnerNames[target]} needs Node ${needed} or later, and "engines" allows ${String(node)}`;
+  const needed = configOf(files).oldestNode;
+  if (dependencies.has(target.id) || !(Number(/\d+/.exec(String(node))?.[0]) < needed)) return [];
+  const message = `${target.name} needs Node ${needed} or later, and "engines" allows ${String(node)}`;
   return [
     packageNote(files, 'js-runner-setup', message, 'CI jobs on an older Node can no longer run the moved tests.'),
   ];
@@ -76,9 +68,7 @@ export function manualSetupNotes(files: PackageFiles): Reason[] {
   const preloaded = [...files.setup.files.values()]
     .flatMap(({ oldSetup }) => oldSetup.preloads)
     .flatMap(({ source, isIdle }) => (isIdle ? [] : typeof source === 'string' ? source : source.path));
-  const oldNames = [...files.setup.files.keys()]
-    .map(oldRunnerOf)
-    .map((old) => (old ? oldRunnerNames[old] : 'the old runner'));
+  const oldNames = [...files.setup.files.keys()].map(({ dialect }) => dialect.oldRunner?.name ?? 'the old runner');
   return [
     ...dependenciesNote(files),
     ...settingsNote(files, runnerSettings(files, change ? names.slice(1) : names)),
@@ -96,7 +86,7 @@ export function manualSetupNotes(files: PackageFiles): Reason[] {
       packageNote(
         files,
         'js-runner-setup',
-        `Vitest's own type declarations do not check under ${file}`,
+        `${files.runner.target.name}'s own type declarations do not check under ${file}`,
         'Set `skipLibCheck` there.',
       ),
     ),
@@ -114,12 +104,7 @@ export function handedFlagsNotes(files: PackageFiles, scripts: Readonly<Record<s
       const callee = values[at - 1] ?? '';
       if (!values.includes('npm') || scripts[callee] === before[callee] || at === values.length - 1) return [];
       const message = `the script "${name}" hands the old runner's flags to "${callee}": ${values.slice(at + 1).join(' ')}`;
-      return packageNote(
-        files,
-        'js-old-runner',
-        message,
-        `Write them as ${runnerNames[files.runner.target]} takes them.`,
-      );
+      return packageNote(files, 'js-old-runner', message, `Write them as ${files.runner.target.name} takes them.`);
     }),
   );
 }

@@ -4,17 +4,15 @@ import type { Change } from '../../../engine/language.js';
 import { babelHookIn, type Preload } from '../../index/preloads.js';
 import { testsLeftIn } from '../../plan/entry-points.js';
 import { eslintOff, usesEslint } from '../../plan/linting.js';
-import { runnerVariables } from '../../plan/process.js';
 import { isCommonJs } from '../../plan/setup.js';
-import { runnerPackages } from '../../project/target.js';
+import type { Target } from '../../project/target.js';
 import { setUpHeader, setUpPieces } from '../../support/set-up-file.js';
 import { specifierOf } from '../../syntax/modules.js';
 import { calleeName, isAccess, isAssignment } from '../../syntax/nodes.js';
 import { Source } from '../../syntax/source.js';
 import { Style } from '../../syntax/style.js';
-import { escapeRegExp } from './file-patterns.js';
-import type { PackageFiles } from './package-files.js';
-import { oldOption } from './runner-settings.js';
+import { escapeRegExp } from './globs.js';
+import { oldOption, type PackageFiles } from './package-files.js';
 
 export interface SetUpFiles {
   /** Packages, and paths from the package's folder. */
@@ -26,13 +24,14 @@ const style = new Style(Source.parse('a.js', ''));
 
 export function setUpFilesFor(files: PackageFiles): SetUpFiles {
   const { setup, runner, project } = files;
-  const isJest = runner.target === 'jest';
+  const { target } = runner;
+  const { forcesModules, isSandboxed } = target.loading;
   const needs = [...setup.files.values()];
   const hasCommonJs = [...setup.files.keys()].some(({ source }) => isCommonJs(source));
   const all = needs.flatMap(({ oldSetup }) => oldSetup.preloads);
-  // Babel's hook serves only `require` under Vitest. Jest has Babel built in.
+  // Babel's hook serves only Node's own `require`.
   const isNeeded = ({ source, isIdle }: Preload): boolean =>
-    !isIdle && !(typeof source === 'string' && /babel/.test(source) && (isJest || !hasCommonJs));
+    !isIdle && !(typeof source === 'string' && /babel/.test(source) && (isSandboxed || !hasCommonJs));
   const preloads = all.filter(
     (one, index) => isNeeded(one) && all.findIndex(({ source }) => source === one.source) === index,
   );
@@ -42,8 +41,8 @@ export function setUpFilesFor(files: PackageFiles): SetUpFiles {
   const checksLeaks = !runner.hasOwnTests && needs.some(({ oldSetup }) => oldSetup.checksLeaks);
   const losesGlobals = setup.hasGlobals && needs.some(({ startedRunners }) => startedRunners.length > 0);
   const hasOldBabel = needs.some(({ oldSetup }) => babelHookIn(oldSetup)?.startsWith('babel'));
-  const retries = isJest && !runner.hasOwnTests && oldOption(files, 'retries');
-  const name = `./testshift-setup.${isJest ? 'cjs' : 'mjs'}`;
+  const retries = target.calls.setRetries && !runner.hasOwnTests && oldOption(files, 'retries');
+  const name = `./testshift-setup.${forcesModules ? 'mjs' : 'cjs'}`;
   const path = files.pathOf(name);
   const isDirect =
     preloads.every((one) => canLoadAgain(one) && testsLeftIn(one, setup).length === 0) && !project.has(path);
@@ -56,7 +55,7 @@ export function setUpFilesFor(files: PackageFiles): SetUpFiles {
     const load =
       left.length > 0
         ? `requireWithout(${quoted}, [${left.join(', ')}])`
-        : isJest || (typeof source !== 'string' && isCommonJs(source))
+        : !forcesModules || (typeof source !== 'string' && isCommonJs(source))
           ? `require(${quoted})`
           : `await import(${quoted})`;
     if (preload.hooks.length > 0)
@@ -72,11 +71,11 @@ export function setUpFilesFor(files: PackageFiles): SetUpFiles {
   const isNew = (preload: Preload): boolean => !project.text(path)?.includes(style.quote(nameOf(preload)));
   const steps = [
     ...(losesGlobals ? ['restoreGlobals();'] : []),
-    ...variables.map((one) => `unset(${style.quote(one)}, ${style.quote(runnerVariables[runner.target][one]!)});`),
-    ...(hasOldBabel && hasCommonJs && !isJest ? ['spareCjsFiles();'] : []),
+    ...variables.map((one) => `unset(${style.quote(one)}, ${style.quote(target.loading.variables[one]!)});`),
+    ...(hasOldBabel && hasCommonJs && !isSandboxed ? ['spareCjsFiles();'] : []),
     ...(isDirect ? [] : preloads.filter(isNew).map(loadOf)),
     ...(checksLeaks ? [`failOnLeaks(${allowedPattern && `/^(${allowedPattern})$/`});`] : []),
-    ...(retries ? [`runner.jest.retryTimes(${Number(retries)}, { retryImmediately: true });`] : []),
+    ...(retries ? [`runner.${target.utility}.${target.calls.setRetries!(String(Number(retries)), style)};`] : []),
   ];
   const direct = isDirect ? preloads.map(nameOf) : [];
   if (steps.length === 0) return { names: direct };
@@ -87,7 +86,7 @@ export function setUpFilesFor(files: PackageFiles): SetUpFiles {
       text: withSteps(
         project.text(path) ?? `${setUpHeader}\n${usesEslint(setup) ? `${eslintOff}\n` : ''}`,
         steps,
-        isJest,
+        target,
       ),
     },
   };
@@ -110,18 +109,18 @@ function canLoadAgain({ source, hooks, isLate }: Preload): boolean {
 }
 
 /** Adds what the file lacks: imports at the top, and steps and their functions at the end. */
-function withSteps(text: string, steps: readonly string[], isJest: boolean): string {
+function withSteps(text: string, steps: readonly string[], { module, loading: { forcesModules } }: Target): string {
   const added = steps.filter((step) => !text.includes(step));
   if (added.length === 0) return text;
   const pieces = Object.entries(setUpPieces).filter(
     ([name]) => added.some((step) => step.includes(`${name}(`)) && !text.includes(`function ${name}(`),
   );
   const body = [added.join('\n'), ...pieces.map(([, code]) => code)].join('\n\n');
-  const load = isJest ? `const runner = require('${runnerPackages.jest}');` : "import * as runner from 'vitest';";
+  const load = forcesModules ? `import * as runner from '${module}';` : `const runner = require('${module}');`;
   const imports = [
-    ...(!isJest && /\brequire[(.]/.test(body) ? ["import { createRequire } from 'node:module';"] : []),
+    ...(forcesModules && /\brequire[(.]/.test(body) ? ["import { createRequire } from 'node:module';"] : []),
     ...(/\brunner\b[.[]/.test(body) ? [load] : []),
-    ...(!isJest && /\brequire[(.]/.test(body) ? ['\nconst require = createRequire(import.meta.url);'] : []),
+    ...(forcesModules && /\brequire[(.]/.test(body) ? ['\nconst require = createRequire(import.meta.url);'] : []),
   ].filter((line) => !text.includes(line));
   const [top] = /^(\/[/*].*\n)*/.exec(text)!;
   return `${[top.trimEnd(), ...imports, text.slice(top.length)].join('\n').trim()}\n\n${body}\n`;

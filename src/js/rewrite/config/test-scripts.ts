@@ -2,10 +2,11 @@
 import type { Change } from '../../../engine/language.js';
 import { isData } from '../../index/runners/globals-owner.js';
 import { type OldCommand, scriptsOf } from '../../index/runners/old-commands.js';
-import { isHelperPath } from '../../plan/namespaces.js';
+import { isHelperPath } from '../../project/candidates.js';
 import { scriptsRunBy, shellWord, type Step, stepsOf } from '../../project/shell.js';
-import { usesModuleSyntax } from '../../syntax/modules.js';
-import { escapeRegExp } from './file-patterns.js';
+import { configOf } from '../../targets/configs.js';
+import { targets } from '../../targets/index.js';
+import { escapeRegExp } from './globs.js';
 import { gruntChange, withoutMovedFiles } from './old-runner-files.js';
 import type { PackageFiles } from './package-files.js';
 
@@ -19,7 +20,7 @@ export interface ScriptChanges {
 }
 
 const coverageTool = /(^|\/)(nyc|c8|istanbul)$/;
-const startsNewRunner = /(^|[\s(/])(vitest|jest)(\s|$)/;
+const startsNewRunner = new RegExp(`(^|[\\s(/])(${targets.map(({ id }) => id).join('|')})(\\s|$)`);
 const otherWork =
   /lint|jshint|jscs|standard|xo|prettier|tsc|tsd|build|compile|rollup|webpack|^(npm|yarn|pnpm|run-[sp]|npm-run-all|rm|rimraf|cd|mkdir)$/;
 
@@ -93,7 +94,6 @@ function hasTestsLeft(command: OldCommand, files: PackageFiles): boolean {
 }
 
 function newCommand(files: PackageFiles, command?: OldCommand, script = ''): string {
-  const isJest = files.runner.target === 'jest';
   const { options, script: place } = command ?? { options: new Map<string, string[]>(), script: undefined };
   const launchers = place?.step.words.filter(({ start }) => start < place.program.start) ?? [];
   const kept = launchers.filter(
@@ -102,24 +102,12 @@ function newCommand(files: PackageFiles, command?: OldCommand, script = ''): str
   const prefix = kept.some(({ value }) => value.includes('='))
     ? kept.map(({ start, end }) => script.slice(start, end))
     : [];
-  const needsModules =
-    isJest &&
-    [...files.setup.files.keys()].some(({ source }) => !source.isTypeScript && usesModuleSyntax(source)) &&
-    !files.runner.dependencies.has('@babel/preset-env');
   const [fixed] = options.get('fgrep') ?? [];
   const pattern = options.get('grep')?.[0]?.replace(/^\/(.*)\/$/, '$1') ?? (fixed && escapeRegExp(fixed));
-  const isWatching = options.has('watch');
+  const filters = command ? filtersOf(command, files).map(shellWord) : [];
   return [
     ...prefix,
-    needsModules
-      ? 'node --experimental-vm-modules node_modules/.bin/jest'
-      : isJest
-        ? 'jest'
-        : isWatching
-          ? 'vitest'
-          : 'vitest run',
-    ...(command ? filtersOf(command, files).map(shellWord) : []),
-    ...(isJest && isWatching ? ['--watchAll'] : []),
+    ...configOf(files).command(files, filters, options.has('watch')),
     ...(pattern ? ['-t', shellWord(options.has('invert') ? `^(?!.*(?:${pattern}))` : pattern)] : []),
     ...(launchers.some(({ value }) => coverageTool.test(value)) ? ['--coverage'] : []),
   ].join(' ');

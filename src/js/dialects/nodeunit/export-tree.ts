@@ -1,5 +1,6 @@
 // The objects that a nodeunit file builds up as its exports.
 import { ts } from 'ts-morph';
+import type { Origins } from '../../index/origins.js';
 import { isExportsObject, isGlobal } from '../../syntax/modules.js';
 import {
   bare,
@@ -23,7 +24,6 @@ import {
   referencesTo,
 } from '../../syntax/scope.js';
 import type { Source } from '../../syntax/source.js';
-import type { Origins } from '../origins.js';
 
 /** An object that a file builds up, as far as its text shows. */
 export interface Branch {

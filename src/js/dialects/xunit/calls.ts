@@ -1,6 +1,9 @@
 // Finds the calls of an xUnit suite that work only under its home-grown runner.
 import { ts } from 'ts-morph';
 import type { Reason } from '../../../engine/result.js';
+import { isThrowingLibrary } from '../../index/assertions/libraries.js';
+import { type Codebase, isSuite, isTest, type Suite } from '../../index/model.js';
+import { unreadableReason } from '../../index/unreadable.js';
 import { isTestPath } from '../../project/candidates.js';
 import {
   accessOn,
@@ -20,9 +23,6 @@ import {
 } from '../../syntax/nodes.js';
 import { bindingOf, isVariableName } from '../../syntax/scope.js';
 import { reason, sourceOf } from '../../syntax/source.js';
-import { isThrowingLibrary } from '../assertions/libraries.js';
-import { isSuite, isTest, type Codebase, type Suite } from '../model.js';
-import { unreadableReason } from '../unreadable.js';
 
 const assertionName = /^(assert|fail|refute)($|[A-Z_])/;
 const checkingName = /^(assert|fail|refute|expect|verify|check|ensure|should|must|ok|eq|equals?|same|is|not)($|[A-Z_])/;

@@ -1,15 +1,15 @@
 import { ts } from 'ts-morph';
+import { addHooks, classSuite, finishSuite } from '../../index/classes.js';
+import { type Codebase, isHook, isTest, type Reading, type Suite, type Test } from '../../index/model.js';
+import { isRegistration } from '../../index/registrations.js';
+import { isOnly } from '../../index/values.js';
 import { isTestPath } from '../../project/candidates.js';
-import { isExport, isGlobal } from '../../syntax/modules.js';
 import {
   bare,
-  calleeName,
   callOf,
   decoratorsOf,
   hasModifier,
-  holds,
   isAccess,
-  isAssignment,
   isRoutine,
   isStatic,
   isSuper,
@@ -21,11 +21,8 @@ import {
 } from '../../syntax/nodes.js';
 import { bindingOf, referencesTo } from '../../syntax/scope.js';
 import { reason, type Source, sourceOf } from '../../syntax/source.js';
-import { isHook, isTest, type Codebase, type Suite, type SuiteFile, type Test } from '../model.js';
-import { isOnly } from '../values.js';
-import { addHooks, classSuite, finishSuite } from './classes.js';
-import { markOf } from './testdeck.js';
-import { auditCalls } from './xunit-calls.js';
+import { markOf } from '../testdeck/read.js';
+import { auditCalls } from './calls.js';
 
 const hookNames = {
   beforeAll: [
@@ -53,10 +50,9 @@ const hookNames = {
 };
 const hookLike =
   /^(async)?(class|suite)?(set_?up|tear_?down|before|after)(each|all|class|suite|test|once|async|beforeclass|afterclass)?$/i;
-const registrar = /^(run|regist|add(Test)?(Case|Suite|Class)|addTest$|add$|suite|main|exec|start)/i;
 
 /** Reads classes whose `test…` methods a runner of the project's own calls. */
-export function readXunit(source: Source, codebase: Codebase): SuiteFile | undefined {
+export function readXunit(source: Source, codebase: Codebase): Reading | undefined {
   const suites = source.classes.flatMap((node) => readSuite(node, codebase) ?? []);
   if (suites.length === 0) return undefined;
   const names = new Set(suites.flatMap(({ classes }) => classes[0]!.name ?? []));
@@ -77,7 +73,7 @@ export function readXunit(source: Source, codebase: Codebase): SuiteFile | undef
       ),
     )
     .map((use) => reason('js-unreadable-suite', use, `${use.text} is used here in a way that may add or run tests`));
-  return { source, dialect: 'xunit', suites, registrations, reasons };
+  return { source, suites, registrations, reasons };
 }
 
 function readSuite(node: ts.ClassLikeDeclaration, codebase: Codebase): Suite | undefined {
@@ -169,49 +165,4 @@ function isOnlyABase({ name, modifiers }: ts.ClassLikeDeclaration): boolean {
   const uses = name ? referencesTo(name).filter(({ parent }) => !isAccess(parent)) : [];
   const isExported = modifiers?.some(({ kind }) => kind === ts.SyntaxKind.ExportKeyword);
   return !isExported && uses.length > 0 && uses.every(({ parent }) => ts.isExpressionWithTypeArguments(parent));
-}
-
-/** Whether a statement does nothing but export suites or hand them to a runner. */
-export function isRegistration(statement: ts.Statement, namesSuite: (node: ts.Node) => boolean): boolean {
-  const listsSuites = (value: ts.Node): boolean => {
-    if (ts.isNewExpression(value)) return namesSuite(value.expression);
-    if (ts.isArrayLiteralExpression(value)) return value.elements.length > 0 && value.elements.every(listsSuites);
-    if (ts.isObjectLiteralExpression(value)) return value.properties.length > 0 && value.properties.every(listsSuites);
-    if (ts.isPropertyAssignment(value)) return listsSuites(value.initializer);
-    if (ts.isShorthandPropertyAssignment(value)) return namesSuite(value.name);
-    if (ts.isExportSpecifier(value)) return namesSuite(value.propertyName ?? value.name);
-    return ts.isParenthesizedExpression(value) ? listsSuites(value.expression) : namesSuite(value);
-  };
-  if (ts.isExportAssignment(statement)) return listsSuites(statement.expression);
-  if (ts.isExportDeclaration(statement)) {
-    const clause = statement.exportClause;
-    return (
-      clause !== undefined &&
-      ts.isNamedExports(clause) &&
-      clause.elements.length > 0 &&
-      clause.elements.every(listsSuites)
-    );
-  }
-  if (ts.isIfStatement(statement)) {
-    const isMainCheck = holds(statement.expression, (node) => isGlobal(node, 'module') || ts.isMetaProperty(node));
-    return isMainCheck && !statement.elseStatement && isRegistration(statement.thenStatement, namesSuite);
-  }
-  if (ts.isBlock(statement))
-    return statement.statements.length > 0 && statement.statements.every((one) => isRegistration(one, namesSuite));
-  if (!ts.isExpressionStatement(statement)) return false;
-  const { expression } = statement;
-  const step = ts.isAwaitExpression(expression) || ts.isVoidExpression(expression) ? expression.expression : expression;
-  if (isAssignment(step)) {
-    return isExport(step.left) && listsSuites(step.right);
-  }
-  if (!ts.isCallExpression(step) || !isRegistrar(step)) return false;
-  const operands = [...step.arguments, ...(isAccess(step.expression) ? [step.expression.expression] : [])];
-  return (
-    operands.some(listsSuites) &&
-    step.arguments.every((one) => listsSuites(one) || ts.isStringLiteralLike(one) || isGlobal(one, 'module'))
-  );
-}
-
-export function isRegistrar(call: ts.CallExpression): boolean {
-  return registrar.test(calleeName(call) ?? '');
 }

@@ -1,5 +1,19 @@
 import { ts } from 'ts-morph';
 import type { Reason } from '../../../engine/result.js';
+import { isConditional } from '../../index/declarations.js';
+import {
+  type Codebase,
+  type Hook,
+  isHook,
+  isTest,
+  type Member,
+  type Reading,
+  type Suite,
+  type Test,
+  testsIn,
+} from '../../index/model.js';
+import { mayCallDone, reachedFrom, type TestObjectUse, usesArguments } from '../../index/test-object.js';
+import { unreadableReason } from '../../index/unreadable.js';
 import { isTestPath } from '../../project/candidates.js';
 import {
   calleeName,
@@ -18,19 +32,6 @@ import {
 } from '../../syntax/nodes.js';
 import { bindingOf, isTopLevel, referencesTo } from '../../syntax/scope.js';
 import { reason, type Source, sourceOf } from '../../syntax/source.js';
-import {
-  type Hook,
-  isHook,
-  isTest,
-  type Codebase,
-  type Member,
-  type Suite,
-  type SuiteFile,
-  type Test,
-  testsIn,
-} from '../model.js';
-import { mayCallDone, reachedFrom, type TestObjectUse, usesArguments } from '../test-object.js';
-import { unreadableReason } from '../unreadable.js';
 import { type Branch, type Entry, ExportTree, isBranch } from './export-tree.js';
 
 const hookKinds = new Map([
@@ -41,7 +42,7 @@ const hookKinds = new Map([
 const laterCallbacks = /^(setTimeout|setInterval|setImmediate|nextTick|queueMicrotask|then|catch|finally)$/;
 
 /** Reads a file whose exports are nodeunit tests: functions of one `test` object, in groups of any depth. */
-export function readNodeunit(source: Source, codebase: Codebase): SuiteFile | undefined {
+export function readNodeunit(source: Source, codebase: Codebase): Reading | undefined {
   const tree = new ExportTree(source, codebase.origins);
   const reader = new GroupReader(codebase);
   const root = reader.readGroup('', source.ast, tree.root);
@@ -61,7 +62,7 @@ export function readNodeunit(source: Source, codebase: Codebase): SuiteFile | un
       );
     if (binding === tree.root.binding && !registrations.includes(statement)) registrations.push(statement);
   }
-  return { source, dialect: 'nodeunit', suites: [root], registrations, reasons };
+  return { source, suites: [root], registrations, reasons };
 }
 
 function isNodeunit(source: Source, root: Suite, { testObjects, project }: Codebase): boolean {
@@ -244,11 +245,6 @@ class GroupReader {
     );
     return undefined;
   }
-}
-
-/** Whether a statement is inside a loop or a condition, which may run it any number of times. */
-export function isConditional(node: ts.Node): boolean {
-  return ts.isStatement(node) && !ts.isSourceFile(node.parent);
 }
 
 /** An assertion in a timer or promise callback of a test that is done as soon as it returns. */

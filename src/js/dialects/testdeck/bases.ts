@@ -1,9 +1,9 @@
 // Which base classes can lose their testdeck decorators.
 import { ts } from 'ts-morph';
-import { readTestdeck } from '../index/dialects/testdeck.js';
-import type { Codebase, SuiteFile } from '../index/model.js';
-import { importsRunner } from '../index/read-suites.js';
-import { isFileIgnored, type Source, sourceOf } from '../syntax/source.js';
+import type { Codebase, SuiteFile } from '../../index/model.js';
+import { isFileIgnored, type Source, sourceOf } from '../../syntax/source.js';
+import { importsRunner } from '../../targets/index.js';
+import { readTestdeck } from './read.js';
 
 /** The files of testdeck base classes that no suite on the old runner extends any more. */
 export function retiredBases(moving: readonly SuiteFile[], codebase: Codebase): Source[] {
@@ -11,7 +11,7 @@ export function retiredBases(moving: readonly SuiteFile[], codebase: Codebase): 
   if (!project.workspace.canChangeOtherFiles) return [];
   const moved = new Set(moving.map(({ source }) => source));
   const bases = moving
-    .filter(({ dialect }) => dialect === 'testdeck')
+    .filter(({ dialect }) => dialect.retiredBases === retiredBases)
     .flatMap(({ suites }) => suites.flatMap(({ classes }) => classes.map(sourceOf)));
   return [...new Set(bases)].filter((base) => {
     if (moved.has(base) || isFileIgnored(base) || !base.classes.some(hasDecorators) || readTestdeck(base, codebase))

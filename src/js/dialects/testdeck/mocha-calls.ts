@@ -1,17 +1,7 @@
 import { ts } from 'ts-morph';
 import type { Reason } from '../../../engine/result.js';
-import { isGlobal } from '../../syntax/modules.js';
-import {
-  accessOn,
-  callOf,
-  isAccess,
-  isAsync,
-  isRoutine,
-  isThis,
-  keyOf,
-  returnsValue,
-  sharingThis,
-} from '../../syntax/nodes.js';
+import { isInDescribe } from '../../index/classes.js';
+import { accessOn, callOf, isAsync, isRoutine, isThis, keyOf, returnsValue, sharingThis } from '../../syntax/nodes.js';
 import { globalReferences } from '../../syntax/scope.js';
 import { reason, type Source } from '../../syntax/source.js';
 
@@ -31,14 +21,6 @@ export type MochaName = ts.Identifier & { text: keyof typeof mochaFunctions };
 
 export function mochaNamesIn(source: Source): MochaName[] {
   return Object.keys(mochaFunctions).flatMap((name) => globalReferences(source, name) as MochaName[]);
-}
-
-/** Whether the statement stands directly in the function of a `describe`. */
-export function isInDescribe({ parent }: ts.Node): boolean {
-  const call = ts.isBlock(parent) && isRoutine(parent.parent) ? parent.parent.parent : undefined;
-  if (!call || !ts.isCallExpression(call)) return false;
-  const root = isAccess(call.expression) ? call.expression.expression : call.expression;
-  return isGlobal(root, 'describe') || isGlobal(root, 'context');
 }
 
 /** The calls that need more than a new name to mean the same under the new runner. */

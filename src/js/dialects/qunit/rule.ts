@@ -1,41 +1,31 @@
+import { ts } from 'ts-morph';
 import {
-  type AssertUse,
-  assertUses,
-  bare,
-  bindingOf,
-  callOf,
-  type Draft,
-  findAll,
-  fixedValue,
-  functionText,
   type Hook,
-  isAsync,
-  isCheck,
   isHook,
-  isTimer,
-  isVariableName,
-  isWithin,
-  limitArgument,
-  openSuite,
   type Options,
-  parametersOf,
-  type WithSuites,
-  qunitVersion,
-  referencesTo,
-  returnsOf,
-  type Rule,
-  statementsOfSuite,
   type Suite,
   suitesIn,
   type Test,
-  ts,
-  uncountedHooks,
-  usesArguments,
+  type WithSuites,
+} from '../../index/model.js';
+import { usesArguments } from '../../index/test-object.js';
+import type { Draft } from '../../rewrite/draft.js';
+import {
+  functionText,
+  limitArgument,
+  openSuite,
+  statementsOfSuite,
   withAfterHooksReversed,
   writeArguments,
-} from '../../src/js/rule-kit.js';
+} from '../../rewrite/in-place.js';
+import type { Rule } from '../../rewrite/rule.js';
+import { bare, callOf, findAll, isAsync, isTimer, isWithin, parametersOf, returnsOf } from '../../syntax/nodes.js';
+import { bindingOf, fixedValue, isVariableName, referencesTo } from '../../syntax/scope.js';
+import { type AssertUse, assertUses, isCheck, uncountedHooks } from './assert.js';
+import { qunit } from './index.js';
+import { qunitVersion } from './runner.js';
 
-export const qunit: Rule = {
+export const qunitRule: Rule = {
   id: 'qunit',
   summary: "QUnit's modules become `describe`. A test loses its `assert`, or gets a stand-in for what no matcher does.",
   optional: false,
@@ -47,7 +37,7 @@ export const qunit: Rule = {
   },
   rewrite(draft) {
     const { file, edits } = draft;
-    if (file?.dialect !== 'qunit') return;
+    if (file?.dialect !== qunit) return;
     const [root] = file.suites as [Suite];
     for (const statement of file.registrations) edits.removeLine(statement);
     for (const placed of draft.code) writeCode(placed, draft);
@@ -58,11 +48,12 @@ export const qunit: Rule = {
 
 function calleeOf(name: 'test' | 'describe', { mode, runsIf, mustFail }: Options, draft: Draft): string {
   const base = draft.use(name);
+  const { conditional, failing } = draft.target.calls;
   if (runsIf)
-    return draft.isVitest
-      ? `${base}.runIf(${draft.text(runsIf)})`
+    return conditional
+      ? `${base}.${conditional.runIf}(${draft.text(runsIf)})`
       : `${draft.style.end ? '' : ';'}(${draft.text(runsIf)} ? ${base} : ${base}.skip)`;
-  return base + (mode ? `.${mode}` : mustFail && name === 'test' ? (draft.isVitest ? '.fails' : '.failing') : '');
+  return base + (mode ? `.${mode}` : mustFail && name === 'test' ? `.${failing.name}` : '');
 }
 
 function writeModule({ member: suite, path }: WithSuites<Suite>, draft: Draft): void {
@@ -82,7 +73,8 @@ function writeModule({ member: suite, path }: WithSuites<Suite>, draft: Draft): 
   const head = (): string => `${calleeOf('describe', suite.options, draft)}(${edits.text(call!.arguments[0]!)}`;
   if (routine) {
     const statements = statementsOfSuite(suite, draft);
-    if (!draft.isVitest) edits.reorder(statements, withAfterHooksReversed(statements, suite));
+    if (!draft.target.calls.reverseAfterHooks(draft.runner.options))
+      edits.reorder(statements, withAfterHooksReversed(statements, suite));
     if (listed.length + draft.suiteShape(suite).declarations.length > 0) openSuite(suite, opening, draft);
     const start = ts.isArrowFunction(routine)
       ? '() => '

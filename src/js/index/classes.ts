@@ -1,7 +1,7 @@
 // What the readers of xUnit and testdeck share: there, a suite is a class.
 import { ts } from 'ts-morph';
-import type { Reason } from '../../../engine/result.js';
-import { isExport } from '../../syntax/modules.js';
+import type { Reason } from '../../engine/result.js';
+import { isExport, isGlobal } from '../syntax/modules.js';
 import {
   findAll,
   holds,
@@ -9,6 +9,7 @@ import {
   isAssignment,
   isConstant,
   isLiteralTree,
+  isRoutine,
   isStatic,
   isSuper,
   isThis,
@@ -19,23 +20,22 @@ import {
   type Routine,
   sharingThis,
   statementsOf,
-} from '../../syntax/nodes.js';
-import { reason, type Source, sourceOf } from '../../syntax/source.js';
+} from '../syntax/nodes.js';
+import { reason, type Source, sourceOf } from '../syntax/source.js';
 import {
+  type Codebase,
   type Hook,
   type HookKind,
   isInherited,
   isSuite,
-  type Codebase,
   type Member,
   type Options,
   type Suite,
   type Test,
-} from '../model.js';
-import { baseExpression, type Origins } from '../origins.js';
-import { usesArguments } from '../test-object.js';
-import { unreadableReason } from '../unreadable.js';
-import { isInDescribe } from './mocha-beside-testdeck.js';
+} from './model.js';
+import { baseExpression, type Origins } from './origins.js';
+import { usesArguments } from './test-object.js';
+import { unreadableReason } from './unreadable.js';
 
 export type Method = ts.MethodDeclaration & { body: ts.Block };
 
@@ -211,4 +211,12 @@ function isOnClass(
     (isInside && isThis(receiver)) ||
     (kind.endsWith('All') && receiver.getText() === nameOf(owner as ts.ClassDeclaration))
   );
+}
+
+/** Whether the statement stands directly in the function of a `describe`. */
+export function isInDescribe({ parent }: ts.Node): boolean {
+  const call = ts.isBlock(parent) && isRoutine(parent.parent) ? parent.parent.parent : undefined;
+  if (!call || !ts.isCallExpression(call)) return false;
+  const root = isAccess(call.expression) ? call.expression.expression : call.expression;
+  return isGlobal(root, 'describe') || isGlobal(root, 'context');
 }

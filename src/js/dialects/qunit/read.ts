@@ -1,5 +1,9 @@
 import { ts } from 'ts-morph';
 import type { Reason } from '../../../engine/result.js';
+import { codeOf, declarationOf, newSuite, statementOr, titleOf } from '../../index/declarations.js';
+import { isInnerQUnit, qunitPackage } from '../../index/inner-runners.js';
+import type { Codebase, Hook, HookKind, Member, Options, Reading, Suite, Test } from '../../index/model.js';
+import type { Origins } from '../../index/origins.js';
 import {
   accessOn,
   bare,
@@ -19,11 +23,7 @@ import {
 } from '../../syntax/nodes.js';
 import { bindingOf, globalReferences, isVariableName, referencesTo } from '../../syntax/scope.js';
 import { reason, type Source } from '../../syntax/source.js';
-import { isInnerQUnit, qunitPackage } from '../inner-runners.js';
-import type { Hook, HookKind, Codebase, Member, Options, Suite, SuiteFile, Test } from '../model.js';
-import type { Origins } from '../origins.js';
-import { codeOf, declarationOf, newSuite, statementOr, titleOf } from './declarations.js';
-import { assertFaults, countingFaults } from './qunit-assert.js';
+import { assertFaults, countingFaults } from './assert.js';
 
 const hookKinds: Record<string, HookKind> = {
   before: 'beforeAll',
@@ -73,9 +73,9 @@ export function idleStatement({ node, path }: QUnitUse): ts.Statement | undefine
     : undefined;
 }
 
-export function readQUnit(source: Source, codebase: Codebase): SuiteFile {
+export function readQUnit(source: Source, codebase: Codebase): Reading {
   const root = newSuite('', source.ast);
-  const file: SuiteFile = { source, dialect: 'qunit', suites: [root], registrations: [], reasons: [] };
+  const file: Reading = { source, suites: [root], registrations: [], reasons: [] };
   const uses = qunitUses(source, codebase.origins);
   const moduleStarts = uses
     .filter(({ path, node }) => path.startsWith('module') && callOf(node))

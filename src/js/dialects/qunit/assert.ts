@@ -1,11 +1,11 @@
 // What a QUnit test or hook does with its `assert` object.
 import { ts } from 'ts-morph';
 import type { Reason } from '../../../engine/result.js';
+import { canLeave } from '../../index/declarations.js';
+import { type Codebase, codeIn, type Hook, isHook, type Suite, type Test } from '../../index/model.js';
 import { accessOn, callOf, isWritten, keyOf, parametersOf, wrapped } from '../../syntax/nodes.js';
 import { referencesTo } from '../../syntax/scope.js';
 import { reason } from '../../syntax/source.js';
-import { codeIn, type Hook, isHook, type Codebase, type Suite, type Test } from '../model.js';
-import { canLeave } from './declarations.js';
 
 const checks =
   `ok notOk true false equal notEqual strictEqual notStrictEqual deepEqual notDeepEqual propEqual notPropEqual

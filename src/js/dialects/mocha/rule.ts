@@ -1,29 +1,21 @@
+import { ts } from 'ts-morph';
+import { type Hook, isSuite, type Suite, suitesIn, type Test, type WithSuites } from '../../index/model.js';
+import { retryHooks } from '../../rewrite/calls.js';
+import type { Draft } from '../../rewrite/draft.js';
 import {
-  accessOn,
   addOptions,
-  type Draft,
-  findAll,
   functionText,
   holdsMember,
-  type Hook,
-  isSuite,
-  isWithin,
-  keyOf,
-  nameOf,
   openSuite,
-  type WithSuites,
-  retryHooks,
-  type Rule,
   statementsOfSuite,
-  type Suite,
-  suitesIn,
-  type Test,
-  ts,
   withAfterHooksReversed,
   writeArguments,
-} from '../../src/js/rule-kit.js';
+} from '../../rewrite/in-place.js';
+import type { Rule } from '../../rewrite/rule.js';
+import { accessOn, findAll, isWithin, keyOf, nameOf } from '../../syntax/nodes.js';
+import { mocha } from './index.js';
 
-export const mocha: Rule = {
+export const mochaRule: Rule = {
   id: 'mocha',
   summary:
     "Mocha's functions get their new names, and its limits, retries, skips, pending tests and order are spelled out.",
@@ -36,7 +28,7 @@ export const mocha: Rule = {
   },
   rewrite(draft) {
     const { file, edits } = draft;
-    if (file?.dialect !== 'mocha') return;
+    if (file?.dialect !== mocha) return;
     for (const { node, name, variant } of file.renamings!)
       edits.replace(node, () => draft.use(name) + (variant ? '.skip' : ''));
     for (const statement of file.registrations) edits.remove(statement);
@@ -70,7 +62,7 @@ function writeSuite({ member: suite, path }: WithSuites<Suite>, draft: Draft): v
   }
   if (routine.parameters.some((one) => nameOf(one) === 'this'))
     edits.removeItems(routine.parameters, routine.parameters.slice(0, 1));
-  if (draft.isVitest) addOptions(call!, options, draft);
+  if (draft.target.calls.takeOptions) addOptions(call!, options, draft);
   else if (options.retries)
     declarations.push(() =>
       retryHooks(options.retries!, draft, path.findLast((one) => one.options.retries)?.options.retries).trimEnd(),
@@ -81,8 +73,9 @@ function writeSuite({ member: suite, path }: WithSuites<Suite>, draft: Draft): v
 /** Mocha runs a suite's own tests before the suites inside it, and the hooks after a test in the order written. */
 function putInMochasOrder(suite: Suite, draft: Draft): void {
   const statements = statementsOfSuite(suite, draft);
-  const { hooks } = (draft.runner.options.sequence ?? {}) as { hooks?: unknown };
-  let order = draft.isVitest && hooks !== 'list' ? withAfterHooksReversed(statements, suite) : [...statements];
+  let order = draft.target.calls.reverseAfterHooks(draft.runner.options)
+    ? withAfterHooksReversed(statements, suite)
+    : [...statements];
   const hasTests = (one: ts.Statement): boolean => holdsMember(one, suite, 'test') && !ts.isFunctionDeclaration(one);
   const hasSuites = (one: ts.Statement): boolean =>
     holdsMember(one, suite, 'suite') && !hasTests(one) && !ts.isFunctionDeclaration(one);

@@ -2,29 +2,19 @@
 import { ts } from 'ts-morph';
 import { type Assertion, isAboutThrowing, spelledBy } from '../../index/assertions/assertion.js';
 import { qunitAssertions } from '../../index/assertions/libraries.js';
-import { assertUses, isCheck } from '../../index/dialects/qunit-assert.js';
-import type { Hook, Test } from '../../index/model.js';
-import {
-  calleeName,
-  enclosingFunction,
-  findAll,
-  holds,
-  isAccess,
-  isAsync,
-  isCaught,
-  isWithin,
-  isWritten,
-  wrapped,
-} from '../../syntax/nodes.js';
+import { codeIn, type Hook, type SuiteFile, type Test } from '../../index/model.js';
+import type { Target } from '../../project/target.js';
+import { findAll, holds, isAccess, isWithin, isWritten, runsDirectlyIn } from '../../syntax/nodes.js';
 import { bindingOf } from '../../syntax/scope.js';
-import type { Draft } from '../draft.js';
+import { assertUses, isCheck } from './assert.js';
 
-export function gatherQUnitAssertions(draft: Draft): Assertion[] {
-  return draft.code.flatMap(({ member, path }) => {
+export function gatherQUnitAssertions({ suites }: SuiteFile, { calls }: Target): Assertion[] {
+  return codeIn(suites).flatMap(({ member, path }) => {
     const isSoft = !mayStop(member);
-    // Outside a test nothing can be recorded, and Jest's `test.failing` does not see what is.
+    // Outside a test nothing can be recorded.
     const canRecord =
-      !member.kind.endsWith('All') && (draft.isVitest || ![...path, member].some(({ options }) => options.mustFail));
+      !member.kind.endsWith('All') &&
+      (calls.failing.seesRecorded || ![...path, member].some(({ options }) => options.mustFail));
     return (isSoft && !canRecord ? [] : assertUses(member)).flatMap(({ method, call }) => {
       const spelling = qunitAssertions.get(method ?? '');
       const check = call && spelling && !call.arguments.some(ts.isSpreadElement) && spelledBy(spelling, call.arguments);
@@ -52,13 +42,4 @@ function mayStop(member: Test | Hook): boolean {
       ts.isAwaitExpression(expression) ||
       holds(expression, (node) => isWritten(node) && !isLocal(node)));
   return calls.length === 0 || !findAll(routine, ts.isExpressionStatement).some(mayCleanUp);
-}
-
-/** Whether a throw from the call would reach the runner as this test's failure. */
-export function runsDirectlyIn(call: ts.Node, routine: ts.Node): boolean {
-  for (let inner = enclosingFunction(call); inner && inner !== routine; inner = enclosingFunction(inner)) {
-    const loop = wrapped(inner).parent;
-    if (isAsync(inner) || !ts.isCallExpression(loop) || calleeName(loop) !== 'forEach') return false;
-  }
-  return !isCaught(call, routine);
 }

@@ -1,6 +1,8 @@
 // Sorts out what a Mocha suite, test or hook does with `this`: settings, skips, the current test, and shared data.
 import { ts } from 'ts-morph';
 import type { Reason } from '../../../engine/result.js';
+import { canLeave } from '../../index/declarations.js';
+import type { Codebase, Hook, Member, Options, Test } from '../../index/model.js';
 import {
   type Access,
   accessOn,
@@ -18,8 +20,6 @@ import {
 } from '../../syntax/nodes.js';
 import { fixedValue, referencesTo } from '../../syntax/scope.js';
 import { reason } from '../../syntax/source.js';
-import type { Hook, Codebase, Member, Options, Test } from '../model.js';
-import { canLeave } from './declarations.js';
 
 const settings = /^(timeout|slow|retries|enableTimeouts)$/;
 const features = /^(timeout|slow|retries|enableTimeouts|skip|test|currentTest|runnable|_runnable)$/;

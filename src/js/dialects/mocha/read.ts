@@ -1,5 +1,9 @@
 import { ts } from 'ts-morph';
 import type { Reason } from '../../../engine/result.js';
+import { codeOf, declarationOf, newSuite, reasonsOf, statementOr, titleOf } from '../../index/declarations.js';
+import type { Codebase, HookKind, Member, Options, Reading, Renaming, Suite } from '../../index/model.js';
+import type { Origins } from '../../index/origins.js';
+import { usesArguments } from '../../index/test-object.js';
 import { specifierOf } from '../../syntax/modules.js';
 import {
   accessOn,
@@ -14,14 +18,10 @@ import {
 } from '../../syntax/nodes.js';
 import { bindingOf, fixedValue, isVariableName, referencesTo } from '../../syntax/scope.js';
 import { reason, type Source } from '../../syntax/source.js';
-import type { HookKind, Codebase, Member, Options, Renaming, Suite, SuiteFile } from '../model.js';
-import type { Origins } from '../origins.js';
-import { usesArguments } from '../test-object.js';
-import { codeOf, declarationOf, newSuite, reasonsOf, statementOr, titleOf } from './declarations.js';
-import { readContext, takeSetting } from './mocha-context.js';
+import { readContext, takeSetting } from './context.js';
 
 /** Mocha's BDD and TDD functions, by their names in Vitest and Jest. One that starts with `x` skips. */
-const functions: Record<string, Renaming['name']> = {
+export const mochaGlobals: Record<string, Renaming['name']> = {
   ...{ describe: 'describe', context: 'describe', suite: 'describe', xdescribe: 'describe', xcontext: 'describe' },
   ...{ it: 'it', specify: 'it', xit: 'it', xspecify: 'it', test: 'test' },
   ...{ before: 'beforeAll', suiteSetup: 'beforeAll', after: 'afterAll', suiteTeardown: 'afterAll' },
@@ -30,7 +30,7 @@ const functions: Record<string, Renaming['name']> = {
 
 /** Every mention of one of Mocha's functions, be it a global or taken from the package. */
 export function mochaMentions(source: Source, origins: Origins): Renaming[] {
-  const names = source.text.includes('mocha') ? [...source.identifiers.keys()] : Object.keys(functions);
+  const names = source.text.includes('mocha') ? [...source.identifiers.keys()] : Object.keys(mochaGlobals);
   return names
     .flatMap((name) => source.named(name))
     .filter((node) => isVariableName(node) && bindingOf(node) !== node && !ts.isTypeOfExpression(node.parent))
@@ -39,13 +39,13 @@ export function mochaMentions(source: Source, origins: Origins): Renaming[] {
       const isPackage = origin.kind === 'package' && origin.name === 'mocha';
       const node = isPackage && origin.path.length === 0 ? accessOn(root) : root;
       const old = isPackage ? (origin.path[0] ?? (node && lastName(node))) : !bindingOf(root) && root.text;
-      if (!node || !old || !Object.hasOwn(functions, old) || isWritten(node)) return [];
-      return [{ node, name: functions[old]!, variant: old.startsWith('x') ? 'skip' : undefined }];
+      if (!node || !old || !Object.hasOwn(mochaGlobals, old) || isWritten(node)) return [];
+      return [{ node, name: mochaGlobals[old]!, variant: old.startsWith('x') ? 'skip' : undefined }];
     })
     .sort((a, b) => a.node.pos - b.node.pos);
 }
 
-export function readMocha(source: Source, codebase: Codebase): SuiteFile {
+export function readMocha(source: Source, codebase: Codebase): Reading {
   const renamings = mochaMentions(source, codebase.origins);
   const root = newSuite('', source.ast);
   const reasons: Reason[] = [];
@@ -73,7 +73,7 @@ export function readMocha(source: Source, codebase: Codebase): SuiteFile {
   const registrations = source.ast.statements.filter(
     (one) => ts.isImportDeclaration(one) && !one.importClause && specifierOf(one) === 'mocha',
   );
-  return { source, dialect: 'mocha', suites: [root], registrations, reasons, renamings };
+  return { source, suites: [root], registrations, reasons, renamings };
 }
 
 /** The calls that a mention leads to, also through `slow ? it.skip : it` and through a name for that. */

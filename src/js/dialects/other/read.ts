@@ -1,12 +1,12 @@
 // Finds the tests of runners that we do not read, so that they are counted as staying.
 import { ts } from 'ts-morph';
+import { codeOf, declarationOf, newSuite, titleOf } from '../../index/declarations.js';
+import type { Reading } from '../../index/model.js';
+import { baseExpression, type Origins } from '../../index/origins.js';
 import { moduleUses } from '../../syntax/modules.js';
 import { bare, calleeName, findAll, isAccess, isRoutine, nameOf } from '../../syntax/nodes.js';
 import { fixedValue } from '../../syntax/scope.js';
 import { reason, type Source } from '../../syntax/source.js';
-import type { SuiteFile } from '../model.js';
-import { baseExpression, type Origins } from '../origins.js';
-import { codeOf, declarationOf, newSuite, titleOf } from './declarations.js';
 
 const callingRunners =
   /^(node:test|bun:test|tape|blue-tape|tape-promise.*|tap|ava|uvu|zora|lab|@hapi\/lab|ember-qunit)$/;
@@ -15,7 +15,7 @@ const notATest = /^(describe|suite|experiment|module|before|after|setup|teardown
 type Found = [name: string, node: ts.Node];
 
 /** `owner` names the runner of the file's global `it` and `test`, if that is one that we do not read. */
-export function readOtherRunner(source: Source, owner: string | undefined, origins: Origins): SuiteFile | undefined {
+export function readOtherRunner(source: Source, owner: string | undefined, origins: Origins): Reading | undefined {
   const [runner, tests] = runnerOf(source, owner, origins);
   if (!runner || tests.length === 0) return undefined;
   const root = newSuite('', source.ast);
@@ -23,7 +23,7 @@ export function readOtherRunner(source: Source, owner: string | undefined, origi
     const reasons = [reason('js-other-runner', node, `the test runs under ${runner}`)];
     root.members.push({ ...codeOf(declarationOf(undefined, undefined), node), kind: 'test', name, reasons });
   }
-  return { source, dialect: 'other', suites: [root], registrations: [], reasons: [] };
+  return { source, suites: [root], registrations: [], reasons: [] };
 }
 
 function runnerOf(source: Source, owner: string | undefined, origins: Origins): [string | undefined, Found[]] {

@@ -1,6 +1,6 @@
 // What the readers of Mocha and QUnit share: there, calls declare the suites, tests and hooks.
 import { ts } from 'ts-morph';
-import type { Reason } from '../../../engine/result.js';
+import type { Reason } from '../../engine/result.js';
 import {
   bare,
   calleeName,
@@ -14,10 +14,10 @@ import {
   isWritten,
   type Routine,
   wrapped,
-} from '../../syntax/nodes.js';
-import { bindingOf, isVariableName, referencesTo } from '../../syntax/scope.js';
-import { reason, Source } from '../../syntax/source.js';
-import { type Declaration, type Hook, isHook, type Member, type Suite } from '../model.js';
+} from '../syntax/nodes.js';
+import { bindingOf, isVariableName, referencesTo } from '../syntax/scope.js';
+import { reason, Source } from '../syntax/source.js';
+import { type Declaration, type Hook, isHook, type Member, type Suite } from './model.js';
 
 /** The function of a pending test, and of one whose function is declared elsewhere. */
 const emptyRoutine = Source.parse('empty.js', 'function empty() {}').ast.statements[0] as Routine;
@@ -123,4 +123,9 @@ function runsWith(node: ts.Node, routine: ts.Node): boolean {
       return false;
   }
   return true;
+}
+
+/** Whether a statement is inside a loop or a condition, which may run it any number of times. */
+export function isConditional(node: ts.Node): boolean {
+  return ts.isStatement(node) && !ts.isSourceFile(node.parent);
 }

@@ -1,5 +1,8 @@
 import { ts } from 'ts-morph';
 import type { Reason } from '../../../engine/result.js';
+import { addHooks, classSuite, finishSuite, type Method, methodsOf } from '../../index/classes.js';
+import type { Codebase, Options, Reading, Row, Suite, Test } from '../../index/model.js';
+import type { Origins } from '../../index/origins.js';
 import {
   decoratorsOf,
   isAsync,
@@ -11,9 +14,7 @@ import {
 } from '../../syntax/nodes.js';
 import { type Binding, importedNames, referencesTo } from '../../syntax/scope.js';
 import { reason, type Source, sourceOf } from '../../syntax/source.js';
-import type { Codebase, Options, Row, Suite, SuiteFile, Test } from '../model.js';
-import type { Origins } from '../origins.js';
-import { addHooks, classSuite, finishSuite, type Method, methodsOf } from './classes.js';
+import { mochaFaults, mochaFunctions, mochaNamesIn } from './mocha-calls.js';
 
 export const testdeckPackage = /^(@testdeck\/(mocha|jest|jasmine|vitest)|mocha-typescript)$/;
 const decoratorNames = /^(suite|test|params|slow|timeout|retries|pending|only|skip)$/;
@@ -57,14 +58,16 @@ export function markOf(expression: ts.Expression, origins: Origins): Mark | unde
 }
 
 /** Reads the `@suite` classes of testdeck, and of mocha-typescript, its earlier name. */
-export function readTestdeck(source: Source, codebase: Codebase): SuiteFile | undefined {
+export function readTestdeck(source: Source, codebase: Codebase): Reading | undefined {
   const suites = source.classes.flatMap((node) => {
     const marks = readMarks(node, codebase.origins);
     return marks.role === 'suite' ? readSuite(node, marks, codebase) : [];
   });
   const sources = new Set(suites.flatMap(({ classes }) => classes.map(sourceOf)));
   const reasons = [...sources].flatMap((one) => otherUses(one, codebase.origins));
-  return suites.length > 0 ? { source, dialect: 'testdeck', suites, registrations: [], reasons } : undefined;
+  if (suites.length === 0) return undefined;
+  const renamings = mochaNamesIn(source).map((node) => ({ node, name: mochaFunctions[node.text], variant: undefined }));
+  return { source, suites, registrations: [], renamings, reasons: [...reasons, ...mochaFaults(source)] };
 }
 
 function readSuite(node: ts.ClassLikeDeclaration, marks: Marks, codebase: Codebase): Suite {

@@ -1,0 +1,72 @@
+import { code, quoted, when } from '../../rewrite/config/config-text.js';
+import { escapeRegExp } from '../../rewrite/config/globs.js';
+import type { PackageFiles } from '../../rewrite/config/package-files.js';
+import { missingFrom, type TargetConfig } from '../../rewrite/config/target-config.js';
+import { usesModuleSyntax } from '../../syntax/modules.js';
+import { isTypeScriptPath } from '../../syntax/source.js';
+import { jest } from './index.js';
+
+export const jestConfig: TargetConfig = {
+  oldestNode: 18,
+  needsSkipLibCheck: false,
+  patterns: {
+    includeKey: 'testMatch',
+    excludeKey: 'testPathIgnorePatterns',
+    defaults: {
+      include: ['**/__tests__/**/*.?([mc])[jt]s?(x)', '**/?(*.)+(spec|test).?([mc])[jt]s?(x)'],
+      exclude: ['/node_modules/'],
+    },
+    including: (glob) => `<rootDir>/${glob}`,
+    excludingFile: (path) => `<rootDir>/${escapeRegExp(path)}$`,
+    excludingFolder: (path) => `<rootDir>/${escapeRegExp(path)}/`,
+    excluder: (exclusions) => (path) =>
+      exclusions.some((one) => new RegExp(one.replace('<rootDir>', '^')).test(`/${path}`)),
+  },
+  dependencies(files) {
+    const version = files.runner.dependencies.get('jest') ?? '^30.0.0';
+    return missingFrom(files.runner, {
+      jest: version,
+      '@jest/globals': version,
+      ...(needsTsJest(files) && { 'ts-jest': '^29.4.0' }),
+    });
+  },
+  command: (files, filters, isWatching) => [
+    needsModules(files) ? 'node --experimental-vm-modules node_modules/.bin/jest' : 'jest',
+    ...filters,
+    ...(isWatching ? ['--watchAll'] : []),
+  ],
+  setUpFiles: (paths) => ({
+    path: ['setupFilesAfterEnv'],
+    items: paths.map((path) => quoted(path.replace(/^\.\//, '<rootDir>/'))),
+  }),
+  aliases: (rows) =>
+    rows.map(([pattern, path]) => ({ path: ['moduleNameMapper', pattern], value: quoted(`<rootDir>/${path}`) })),
+  settings: (files, { isOurs, isSerial, whyLimited }) => [
+    ...when(needsTsJest(files), {
+      path: ['transform', '\\.[cm]?tsx?$'],
+      value: (quote) => `[${quote('ts-jest')}, { ${quote('') === '""' ? '"diagnostics"' : 'diagnostics'}: false }]`,
+    }),
+    ...when(isOurs, {
+      path: ['testTimeout'],
+      value: code(files.setup.timeLimit || jest.calls.noLimit),
+      why: whyLimited,
+    }),
+    ...when(isSerial, { path: ['maxWorkers'], value: code(1), why: 'The old runner ran one file at a time.' }),
+  ],
+  newFile: (top, object) => ({ name: 'jest.config.cjs', text: `${top}module.exports = ${object};\n` }),
+};
+
+function needsModules({ setup, runner }: PackageFiles): boolean {
+  return (
+    [...setup.files.keys()].some(({ source }) => !source.isTypeScript && usesModuleSyntax(source)) &&
+    !runner.dependencies.has('@babel/preset-env')
+  );
+}
+
+function needsTsJest({ runner, moved }: PackageFiles): boolean {
+  const hasTransform =
+    ['@swc/jest', '@babel/preset-typescript'].some((name) => runner.dependencies.has(name)) ||
+    'preset' in runner.options ||
+    'transform' in runner.options;
+  return !hasTransform && moved.some(isTypeScriptPath);
+}
