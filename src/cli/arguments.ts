@@ -150,8 +150,10 @@ function toRules({ values }: CommandLine): Options['rules'] {
       .flatMap((list) => list.split(/[\s,]+/).filter(Boolean))
       .map((name) => checked(name, { type: 'string', enum: optionalRules }, flag));
   const wanted = names('only');
+  // `split` decides which tests move, and not how they are written, so only `--skip` turns it off.
+  const decided = values.only ? optionalRules.filter((rule) => rule !== 'split' || wanted.includes(rule)) : [];
   return Object.fromEntries([
-    ...(values.only ? optionalRules.map((rule) => [rule, wanted.includes(rule)]) : []),
+    ...decided.map((rule) => [rule, wanted.includes(rule)]),
     ...names('enable').map((rule) => [rule, true]),
     ...names('skip').map((rule) => [rule, false]),
   ]) as Options['rules'];

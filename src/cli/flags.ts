@@ -36,7 +36,7 @@ const style = {
   target: { value: 'RUNNER', help: 'vitest or jest (default: what package.json has, else vitest)' },
   enable: { value: 'RULES', help: `Add rules that are off by default: ${optInRules.join(', ')}` },
   skip: { value: 'RULES', help: 'Leave out optional rules' },
-  only: { value: 'RULES', help: `Of the optional rules, use only these: ${optionalRules.join(', ')}` },
+  only: { value: 'RULES', help: `Of the optional rules, use only these, and split: ${optionalRules.join(', ')}` },
   'main-actor': { isOnByDefault: true, help: 'Leave out @MainActor' },
   'take-turns': { isOnByDefault: true, help: 'Let moved tests run at the same time' },
   parallel: { help: 'Both of those' },

@@ -4,7 +4,7 @@ import type { Settings } from './language.js';
 export const optInRules = ['fold', 'sentences', 'show-values'] as const;
 
 /** The rules that can be switched on or off. Listed here so that checking a flag loads no parser; a test keeps it true. */
-export const optionalRules = ['idioms', 'parameterize', 'rename', 'runner-config', ...optInRules] as const;
+export const optionalRules = ['idioms', 'parameterize', 'rename', 'runner-config', 'split', ...optInRules] as const;
 
 export type OptionalRule = (typeof optionalRules)[number];
 

@@ -72,20 +72,18 @@ function describe(plan: Plan, rewrite: Rewrite, workspace: Workspace): Migration
   const broken = sources.broken.filter(({ reason }) => workspace.isSelected(reason.location.file));
   const texts = new Map(sources.files.map(({ source }) => [source.path, source.text]));
   for (const { path, text } of changes) if (path.endsWith('.swift')) texts.set(path, text ?? '');
+  const tests = withRootCauses(
+    runs.map((run) => outcomeOf(run, plan)),
+    plan,
+  );
   return {
     changes,
-    tests: [
-      ...withRootCauses(
-        runs.map((run) => outcomeOf(run, plan)),
-        plan,
-      ),
-      ...broken.flatMap(unreadTests),
-    ],
+    tests: [...tests, ...broken.flatMap(unreadTests)],
     alreadyMoved: countAlreadyMoved(project),
     skipped: broken.map(({ reason }) => reason),
     notes: [
       ...(runs.length > 0 ? unreadableManifests(workspace) : []),
-      ...(hasMoved ? [...projectWarnings(workspace), ...notes, ...notesOf(plan)] : []),
+      ...(hasMoved ? [...projectWarnings(workspace), ...notes, ...notesOf(plan, tests)] : []),
       ...projectNotes([...new Set(runs.map(({ suite }) => suite.unit.file))], sources, changes),
     ],
     review: hasMoved ? reviewOf(plan) : [],

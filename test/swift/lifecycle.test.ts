@@ -70,3 +70,14 @@ test('in the Swift 6 language mode, a test that assumes its actor cannot become 
   const { decisions } = await migrateTree({ ...files, 'Package.swift': swiftManifest([first], '6.0') });
   expect(Object.values(decisions)).toEqual(['blocking-call']);
 });
+
+test('without the split rule a class stays whole, and its neighbour moves', async () => {
+  const adds = '    func testAdds() { XCTAssertEqual(1 + 1, 2) }';
+  const files = {
+    [first]: suite('ATests', `${adds}\n    func testSpeed() { measure {} }`),
+    [second]: suite('BTests', adds),
+  };
+  const { after, decisions } = await migrated(files, { rules: { split: false } });
+  expect(Object.values(decisions).sort()).toEqual(['moves', 'performance-test', 'shared-class']);
+  expect(after[first]).toBe(files[first]);
+});

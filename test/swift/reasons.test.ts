@@ -119,6 +119,11 @@ const reasonsToStay = {
 
 const sleeps = 'func testIt() async { await Task.yield() }';
 const notes = {
+  'many-splits': inFile(
+    2,
+    'func spin() { RunLoop.main.run(until: Date()) }',
+    ...[...'ABCDE'].map((name) => `final class ${name}: XCTestCase { ${passes}\nfunc testSpins() { spin() } }`),
+  ),
   'unseen-state': {
     files: testTarget({ 'A.swift': testCase('A', sleeps), 'B.swift': testCase('B', sleeps) }),
     at: 'A.swift:3',

@@ -1,11 +1,11 @@
 import type { SwiftRule } from '../../src/swift/rule-kit.js';
 
-/** Which members each half gets is planned beforehand. What is left to do is to have each half name its own kind. */
+/** The plan splits, or does not. What is left is to have each half, and the copy of a base class, name its own kind. */
 export const split: SwiftRule = {
   id: 'split',
   summary:
-    'When only some tests of a class must stay, the class is split. The suite keeps the name, and each half keeps the fixture and the helpers that it needs.',
-  optional: false,
+    'When only some tests of a class must stay, the class is split. The suite keeps the name, and each half keeps the fixture and the helpers that it needs. Without this rule the whole class stays.',
+  optional: true,
   example: {
     before:
       'final class SorterTests: XCTestCase {\n    func testSorts() { … }\n    func testSpeed() { measure { … } }\n}',

@@ -28,6 +28,10 @@ export const lifecycleReasons = {
     summary: 'Tests pass state to each other, and their order cannot be kept.',
     hint: 'Reset that state in setUp.',
   },
+  'many-splits': {
+    summary: 'A note: one cause keeps tests in many classes, each of which is split in two for that.',
+    hint: 'Mend that cause first, and these classes move whole. With --skip split they stay whole until then.',
+  },
   'unseen-state': {
     summary: 'A note: some suites take no turns, so they can overlap and disturb state that they share.',
     hint: 'If tests now disturb each other, run swift test --no-parallel, or turn off parallel testing in the test plan.',

@@ -1,9 +1,10 @@
-import type { Reason } from '../../engine/result.js';
+import type { Reason, TestOutcome } from '../../engine/result.js';
 import type { Plan } from '../plan/plan.js';
 import { refersTo } from '../project/references.js';
 import { reason } from '../reasons.js';
 import { canEditSelections } from '../rewrite/test-plans.js';
 import { schedulingNotes } from './scheduling-notes.js';
+import { splitNotes } from './split-notes.js';
 import { tableNotes } from './table-notes.js';
 
 function referenceNotes({ inputs, moves: { sides } }: Plan): Reason[] {
@@ -21,6 +22,6 @@ function referenceNotes({ inputs, moves: { sides } }: Plan): Reason[] {
 }
 
 /** What to know once tests have moved. */
-export function notesOf(plan: Plan): Reason[] {
-  return [...schedulingNotes(plan), ...referenceNotes(plan), ...tableNotes(plan)];
+export function notesOf(plan: Plan, tests: readonly TestOutcome[]): Reason[] {
+  return [...splitNotes(plan, tests), ...schedulingNotes(plan), ...referenceNotes(plan), ...tableNotes(plan)];
 }

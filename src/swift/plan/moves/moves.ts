@@ -80,6 +80,7 @@ export class Moves implements Analysis {
   }
 
   private whyIndivisible(suite: Suite): string | undefined {
+    if (suite.children.length === 0 && this.inputs.settings.skippedRules.has('split')) return 'the split rule is off';
     if (this.inputs.project.outsideMentions.get(suite)?.some(({ kind }) => kind === 'instance'))
       return 'other code takes an instance of it';
     const variable = suite.members.find(
