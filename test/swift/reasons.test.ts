@@ -119,11 +119,6 @@ const reasonsToStay = {
 
 const sleeps = 'func testIt() async { await Task.yield() }';
 const notes = {
-  'many-splits': inFile(
-    2,
-    'func spin() { RunLoop.main.run(until: Date()) }',
-    ...[...'ABCDE'].map((name) => `final class ${name}: XCTestCase { ${passes}\nfunc testSpins() { spin() } }`),
-  ),
   'unseen-state': {
     files: testTarget({ 'A.swift': testCase('A', sleeps), 'B.swift': testCase('B', sleeps) }),
     at: 'A.swift:3',
@@ -171,6 +166,7 @@ test('every reason has an example here', () => {
     ...Object.keys(notes),
     'syntax-error',
     'failed-check',
+    'many-splits',
     'swift-testing-package',
     'swift-version',
     'unreadable-manifest',
@@ -227,4 +223,15 @@ test('a manifest that cannot be read is noted, with the guess that follows', asy
     'Package.swift': '// swift-tools-version:5.10\nlet package = Package(',
   });
   expect(notes.map(describeReason)).toEqual(['unreadable-manifest at Package.swift:1', 'guessed-targets at A.swift:1']);
+});
+
+test.each([
+  ['ABCD', []],
+  ['ABCDE', ['many-splits at A.swift:2']],
+])('a cause that splits the classes %s gives the notes %j', async (names, expected) => {
+  const classes = [...names].map(
+    (name) => `final class ${name}: XCTestCase { ${passes}\nfunc testSpins() { spin() } }`,
+  );
+  const { notes } = await migrateTree(inFile(2, 'func spin() { RunLoop.main.run(until: Date()) }', ...classes).files);
+  expect(notes.map(describeReason)).toEqual(expected);
 });
