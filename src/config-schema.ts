@@ -33,6 +33,7 @@ export const configSchema = {
       description: "Formats JavaScript with the project's Prettier config and plugins, which are code. On by default.",
     },
     trustedHelpers: strings('Swift assertion helpers from outside the project that report to Swift Testing.'),
+    ignoredObservers: strings('XCTestObservation classes that moved tests can do without.'),
     assertions: {
       type: 'object',
       description: 'What each home-grown JavaScript assertion means, by its name.',

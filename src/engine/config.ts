@@ -20,6 +20,7 @@ export interface Config {
   takeTurns?: boolean;
   runsProjectCode?: boolean;
   trustedHelpers?: string[];
+  ignoredObservers?: string[];
   assertions?: Record<string, string>;
 }
 
@@ -59,6 +60,7 @@ export function toSettings(config: Config, overrides: Config): Settings {
     runsProjectCode: overrides.runsProjectCode ?? config.runsProjectCode ?? defaultSettings.runsProjectCode,
     skippedRules: new Set(optionalRules.filter((rule) => !isOn(rule))),
     trustedHelpers: overrides.trustedHelpers ?? config.trustedHelpers ?? defaultSettings.trustedHelpers,
+    ignoredObservers: overrides.ignoredObservers ?? config.ignoredObservers ?? defaultSettings.ignoredObservers,
     assertions: overrides.assertions ?? config.assertions ?? defaultSettings.assertions,
   };
 }

@@ -34,6 +34,8 @@ export interface Settings {
   skippedRules: ReadonlySet<string>;
   /** Swift: helpers from outside the project that are known to report to Swift Testing. */
   trustedHelpers: readonly string[];
+  /** Swift: the test observers that moved tests can do without, by the name of their class. */
+  ignoredObservers: readonly string[];
   /** JavaScript: what a home-grown assertion means, by name. */
   assertions: Readonly<Record<string, string>>;
   /** Whether the migration lists its `ties`, which only batches need. */

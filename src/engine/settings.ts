@@ -18,5 +18,6 @@ export const defaultSettings: Settings = {
   runsProjectCode: true,
   skippedRules: new Set(optInRules),
   trustedHelpers: [],
+  ignoredObservers: [],
   assertions: {},
 };

@@ -20,7 +20,8 @@ import { projectNotes } from '../swift/report/project-notes.js';
 import { reviewOf } from '../swift/report/review.js';
 import { withRootCauses } from '../swift/report/root-causes.js';
 import { tiesOf } from '../swift/report/ties.js';
-import { unreadTests } from '../swift/report/unread-tests.js';
+import { objectiveCTests, quickExamples, unreadTests } from '../swift/report/unread-tests.js';
+import { raiseDeploymentTargets } from '../swift/rewrite/deployment-targets.js';
 import type { Rewrite } from '../swift/rewrite/files.js';
 import { keepOffLinux } from '../swift/rewrite/linux-lists.js';
 import { NewTexts } from '../swift/rewrite/new-texts.js';
@@ -60,6 +61,7 @@ function followTests(plan: Plan, rewrite: Rewrite, workspace: Workspace): Pick<M
   const outcome = memoize((run: LegacyTest) => outcomeOf(run, plan));
   const notes = keepOffLinux(project, (run) => outcome(run).becomes ?? outcome(run), texts);
   updateTestPlans(project, outcome, texts);
+  notes.push(...raiseDeploymentTargets(plan, texts));
   return { changes: texts.changes, notes };
 }
 
@@ -78,7 +80,12 @@ function describe(plan: Plan, rewrite: Rewrite, workspace: Workspace): Migration
   );
   return {
     changes,
-    tests: [...tests, ...broken.flatMap(unreadTests)],
+    tests: [
+      ...tests,
+      ...broken.flatMap(unreadTests),
+      ...project.suites.flatMap(quickExamples),
+      ...objectiveCTests(sources),
+    ],
     alreadyMoved: countAlreadyMoved(project),
     skipped: broken.map(({ reason }) => reason),
     notes: [

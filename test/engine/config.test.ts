@@ -34,6 +34,7 @@ test('options win over the config, rule by rule', () => {
     runsProjectCode: true,
     skippedRules: new Set(['idioms', 'fold', 'sentences', 'show-values']),
     trustedHelpers: ['assertSnapshot'],
+    ignoredObservers: [],
     assertions: { same: 'equal' },
   });
 });

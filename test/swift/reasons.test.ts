@@ -170,6 +170,13 @@ test('every reason has an example here', () => {
     'swift-testing-package',
     'swift-version',
     'unreadable-manifest',
+    // In test/project/targets.test.ts and libraries.test.ts.
+    'objective-c',
+    'old-deployment-target',
+    'quick-spec',
+    'raised-deployment-target',
+    'test-observer',
+    'unlinked-reporter',
   ];
   expect(shown.sort()).toEqual(Object.keys(swiftReasons).sort());
 });

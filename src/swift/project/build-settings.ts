@@ -1,8 +1,9 @@
 // Xcode's build settings: their layers, xcconfig files, and what they say about how a target is compiled.
 import { posix } from 'node:path';
 import type { Workspace } from '../../engine/language.js';
-import { type Compilation, lacksConcurrency } from './module.js';
-import { joinPath, textOf } from './paths.js';
+import type { Compilation } from './module.js';
+import { placeIn, textOf } from './paths.js';
+import { lacksConcurrency, type Platform, PLATFORMS } from './platforms.js';
 
 export type Assignment = [key: string, value: string];
 
@@ -15,7 +16,7 @@ export function readXcconfig(workspace: Workspace, path: string, seen = new Set<
   return [...textOf(workspace, path).matchAll(assignmentOrInclude)].flatMap(([, included, key = '', value = '']) =>
     included === undefined
       ? [[key, value.replace(/;?\s*(\/\/.*)?$/, '').trim()]]
-      : readXcconfig(workspace, joinPath(posix.dirname(path), included), seen),
+      : readXcconfig(workspace, placeIn(workspace, posix.dirname(path), included), seen),
   );
 }
 
@@ -41,20 +42,22 @@ export class BuildSettings {
   }
 }
 
-const deploymentKeys = {
-  iOS: 'IPHONEOS_DEPLOYMENT_TARGET',
-  macOS: 'MACOSX_DEPLOYMENT_TARGET',
-  tvOS: 'TVOS_DEPLOYMENT_TARGET',
-  watchOS: 'WATCHOS_DEPLOYMENT_TARGET',
-};
+function sdksOf(settings: BuildSettings): string[] {
+  return (settings.get('SUPPORTED_PLATFORMS') ?? settings.get('SDKROOT') ?? '').trim().split(/\s+/);
+}
 
-export function deploymentKeyOf(platform: string): string | undefined {
-  return Object.entries(deploymentKeys).find(([name]) => name === platform)?.[1];
+/** A project often sets a version for a platform that it is not built for. */
+export function oldPlatformsOf(settings: BuildSettings): Platform[] {
+  const named = PLATFORMS.filter(({ sdks }) => sdks.some((sdk) => sdksOf(settings).includes(sdk)));
+  return (named.length > 0 ? named : PLATFORMS).filter((platform) => {
+    const version = settings.get(platform.setting) ?? '';
+    return /^[\d.]+$/.test(version) && lacksConcurrency(platform, version);
+  });
 }
 
 /** Mac Catalyst builds with the iOS settings, and has UIKit. */
 function interfaceKitOf(settings: BuildSettings): Compilation['interfaceKit'] {
-  const sdks = (settings.get('SUPPORTED_PLATFORMS') ?? settings.get('SDKROOT') ?? '').trim().split(/\s+/);
+  const sdks = sdksOf(settings);
   if (sdks.every((sdk) => sdk === 'macosx')) return 'AppKit';
   return sdks.every((sdk) => /^(iphone|appletv|watch|xr)(os|simulator)$/.test(sdk)) ? 'UIKit' : undefined;
 }
@@ -72,10 +75,11 @@ export function compilationOf(settings: BuildSettings): Compilation {
       settings.get('SWIFT_UPCOMING_FEATURE_INTERNAL_IMPORTS_BY_DEFAULT') === 'YES' ||
       flags.includes('InternalImportsByDefault'),
     // Without a deployment target, Xcode takes the SDK's own version.
-    deploysBelowConcurrency: Object.entries(deploymentKeys).some(([platform, key]) => {
-      const version = settings.get(key);
+    deploysBelowConcurrency: PLATFORMS.some((platform) => {
+      const version = settings.get(platform.setting);
       return version !== undefined && !version.includes('RECOMMENDED_') && lacksConcurrency(platform, version);
     }),
+    oldPlatforms: oldPlatformsOf(settings),
     interfaceKit: interfaceKitOf(settings),
   };
 }

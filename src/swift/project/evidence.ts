@@ -19,6 +19,11 @@ interface Source extends Offer {
 
 type Offers = Map<string, Source[]>;
 
+/** Any type may have a member of the same name, so that alone ties tests only to a file that is there to help them. */
+function isHelperFile(text: string): boolean {
+  return text.includes('extension XCTest') || (!text.includes('func test') && /XCT(?!est\b)|[aA]ssert/.test(text));
+}
+
 class Evidence {
   constructor(
     private readonly workspace: Workspace,
@@ -59,7 +64,9 @@ class Evidence {
     const offers: Offers = new Map();
     for (const helper of helpers.filter(this.usesXCTest)) {
       for (const { path: file, text } of this.testCodeOf(helper).filter(({ text }) => takes(text)))
-        for (const offer of this.offersOfText(text)) append(offers, offer.name, { helper, file, ...offer });
+        for (const offer of this.offersOfText(text))
+          if (!offer.isMember || isFolder(helper) || isHelperFile(text))
+            append(offers, offer.name, { helper, file, ...offer });
     }
     return offers;
   }

@@ -39,6 +39,23 @@ function groupByFolder(files: string[], isCrowded: (folder: string) => boolean):
   });
 }
 
+const SAMPLE_BUNDLE = /\.(xctemplate|docc|playground(book)?)\/|___\w+___|\{\{.*\}\}/;
+const SAMPLE_FOLDER = /^(snippets|docs?|documentation|\.?templates?)$/i;
+
+/** Whether a file that no project lists is a template or part of the documentation, which nothing compiles. */
+export function isSample(file: string): boolean {
+  const names = file.replace(/\.\w+$/, '').split('/');
+  // `Tests/Templates` tests the project's templates, and `App/Templates` is code under test.
+  const above = names.slice(
+    0,
+    Math.max(
+      0,
+      names.findIndex((name) => testFolder.test(name)),
+    ),
+  );
+  return SAMPLE_BUNDLE.test(file) || above.some((name) => SAMPLE_FOLDER.test(name));
+}
+
 function nameOf(folder: string): string {
   if (folder === '.') return 'Tests';
   const [own = '', above = ''] = folder.split('/').reverse();

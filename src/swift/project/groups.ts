@@ -5,7 +5,7 @@ import { importsModule } from '../syntax/skim.js';
 import { importsUnknown, linkByEvidence } from './evidence.js';
 import { readModules } from './layout.js';
 import { isFolder, type Module } from './module.js';
-import { isWithin, textOf } from './paths.js';
+import { isSource, isWithin, textOf } from './paths.js';
 import { withRepository, withSurroundings } from './surroundings.js';
 
 export interface Part {
@@ -71,7 +71,7 @@ export function independentParts(given: Workspace, chosenVersion: string | undef
     // Scripts and test plans outside every project may name tests of any.
     const own = files.filter(({ path, top }) => group.has(top) || (top === '' && !path.endsWith('.swift')));
     const paths = own.map(({ path }) => path);
-    if (paths.some((path) => path.endsWith('.swift') && workspace.isSelected(path)))
+    if (paths.some((path) => isSource(path) && workspace.isSelected(path)))
       parts.push({
         workspace: { ...workspace, files: paths },
         modules: modules.filter(({ home }) => group.has(topOf(home))),

@@ -2,10 +2,10 @@
 import { posix } from 'node:path';
 import type { Workspace } from '../../engine/language.js';
 import { readBazelTargets } from './bazel.js';
-import { conventionalFolder, guessTargets, withTuistFolders } from './folders.js';
+import { conventionalFolder, guessTargets, isSample, withTuistFolders } from './folders.js';
 import { isManifest } from './manifest.js';
 import { isFolder, type Module, type Target } from './module.js';
-import { isOutside } from './paths.js';
+import { isOutside, isSource, isWithin } from './paths.js';
 import { swiftVersionsOf } from './swift-version.js';
 import { readPackageTargets } from './swiftpm.js';
 import { serialTargets } from './test-plans.js';
@@ -58,7 +58,7 @@ function withoutLinks(targets: Target[], originalOf: (path: string) => string): 
 export function readModules(workspace: Workspace, chosenVersion?: string, isWholeRepository = false): Module[] {
   const originalOf = (path: string): string => workspace.disk?.namesOf(path)[0] ?? path;
   const sources = workspace.files.filter(
-    (path) => path.endsWith('.swift') && posix.basename(path) !== 'LinuxMain.swift' && !isManifest(workspace, path),
+    (path) => isSource(path) && posix.basename(path) !== 'LinuxMain.swift' && !isManifest(workspace, path),
   );
   const unclaimed = (targets: Target[]): string[] => {
     const claimed = new Set(targets.flatMap(({ files }) => files));
@@ -71,18 +71,33 @@ export function readModules(workspace: Workspace, chosenVersion?: string, isWhol
   const described = withTuistFolders(workspace, withSpecs(inXcode, readXcodeGenTargets(workspace, sources)));
   const targets = withoutLinks([...inPackages, ...described], originalOf);
   targets.push(...readBazelTargets(workspace, unclaimed(targets)));
-  targets.push(...guessTargets(workspace, unclaimed(targets), targets));
-  const withFiles = targets.filter(({ files }) => files.length > 0);
-  return toModules(withFiles, workspace, chosenVersion);
+  const loose = unclaimed(targets).filter((file) => !isSample(file));
+  const guessed = guessTargets(workspace, loose.filter(isSwift), targets);
+  const homeless = loose.filter((file) => {
+    const folder = isSwift(file) ? undefined : guessed.findLast(({ project }) => isWithin(file, project));
+    folder?.files.push(file);
+    return !isSwift(file) && !folder;
+  });
+  return toModules([...targets, ...guessed, ...guessTargets(workspace, homeless, targets)], workspace, chosenVersion);
+}
+
+function isSwift(path: string): boolean {
+  return path.endsWith('.swift');
 }
 
 function toModules(targets: Target[], workspace: Workspace, chosenVersion: string | undefined): Module[] {
   const taken = new Set<string>();
-  const named = targets.map((target) => {
+  // A library without Swift is no module here: a call into it has to count as one that leaves the project.
+  const isModule = ({ files, isTest }: Target): boolean => files.some((file) => isTest || isSwift(file));
+  const objectiveCOf = (target: Target): string[] =>
+    targets
+      .filter((other) => other === target || (target.needs.includes(other.declaredName) && !isModule(other)))
+      .flatMap(({ files }) => files.filter((file) => !isSwift(file)));
+  const named = targets.filter(isModule).map((target) => {
     const { importName, declaredName, project } = target;
     const name = taken.has(importName) ? `${importName} (${declaredName} in ${project})` : importName;
     taken.add(name);
-    return { name, ...target };
+    return { name, ...target, files: target.files.filter(isSwift), objectiveCFiles: objectiveCOf(target) };
   });
   const resolve = (need: string, project: string): string[] => {
     const sibling = named.filter((other) => other.project === project && other.declaredName === need);

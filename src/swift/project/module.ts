@@ -1,4 +1,4 @@
-import { compareVersions, versionIn } from './versions.js';
+import type { Platform } from './platforms.js';
 
 /** The oldest toolchain that the output has to build on. */
 export interface SwiftVersion {
@@ -22,6 +22,8 @@ export interface Compilation {
   hasInternalImports?: boolean;
   /** Whether it may deploy below iOS 13 or macOS 10.15, so that async code in it needs `@available`. */
   deploysBelowConcurrency: boolean;
+  /** The platforms that it is known to be built for, and at such a version. */
+  oldPlatforms?: Platform[];
   /** The interface framework of every platform that it builds for, if its settings tell of one. */
   interfaceKit?: 'UIKit' | 'AppKit';
 }
@@ -47,6 +49,8 @@ export interface Module extends Compilation {
   isUITest: boolean;
   /** Its Swift files. In an Xcode project one file can be in several modules. */
   files: string[];
+  /** Its Objective-C files, and those of the targets without Swift that it depends on. */
+  objectiveCFiles: string[];
   /** What its project says that it depends on: targets of that project, and products of others. */
   needs: string[];
   /** Names of the project's modules that it depends on directly. */
@@ -70,10 +74,10 @@ export interface Module extends Compilation {
   home: string;
 }
 
-/** A module as its project declares it, before names are resolved across projects. */
+/** A module as its project declares it, before names are resolved across projects. Its files include Objective-C. */
 export interface Target extends Omit<
   Module,
-  'name' | 'dependencies' | 'isProduct' | 'isAppleOnly' | 'home' | 'swiftVersion' | 'runsSerially'
+  'name' | 'objectiveCFiles' | 'dependencies' | 'isProduct' | 'isAppleOnly' | 'home' | 'swiftVersion' | 'runsSerially'
 > {
   /** The package products that contain it. */
   products: string[];
@@ -98,16 +102,4 @@ export function isGuessed(module: Pick<Module, 'origin'>): boolean {
 /** Both build systems make an identifier of a target's name. */
 export function importNameOf(declaredName: string): string {
   return declaredName.replace(/[^\p{L}\p{N}_]/gu, '_').replace(/^\d/, '_');
-}
-
-/** The first version of each platform with Swift concurrency. */
-export const firstWithConcurrency: ReadonlyMap<string, string> = new Map([
-  ['iOS', '13.0'],
-  ['macOS', '10.15'],
-  ['tvOS', '13.0'],
-  ['watchOS', '6.0'],
-]);
-
-export function lacksConcurrency(platform: string, version: string): boolean {
-  return compareVersions(versionIn(version) ?? '0', firstWithConcurrency.get(platform) ?? '0') < 0;
 }

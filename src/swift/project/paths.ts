@@ -13,10 +13,38 @@ export function shortest({ root }: Pick<Workspace, 'root'>, path: string): strin
   return isOutside(path) ? relativePath(root, join(root, path)) || '.' : path;
 }
 
+function folded(path: string): string {
+  return path.normalize('NFC').toLowerCase();
+}
+
+/** The files and folders of a list, under their own spelling and under their folded one. */
+const spellingsIn = memoizeWeakly((files: readonly string[]): Map<string, string> => {
+  const spellings = new Map<string, string>();
+  for (const file of files) {
+    for (let path = file; spellings.get(path) !== path; path = posix.dirname(path)) {
+      spellings.set(path, path);
+      if (!spellings.has(folded(path))) spellings.set(folded(path), path);
+    }
+  }
+  return spellings;
+});
+
+/** What a path in a project file means. As on a Mac's disk, its letter case and Unicode form do not count. */
+export function placeIn(workspace: Workspace, ...parts: string[]): string {
+  const path = shortest(workspace, joinPath(...parts));
+  const spellings = spellingsIn(workspace.files);
+  return spellings.get(path) ?? spellings.get(folded(path)) ?? path;
+}
+
 /** The relative path from a folder to a path, both of which may start with `../`. */
 export function wayFrom(folder: string, path: string): string {
   const root = '/_'.repeat(`${folder}/${path}`.split('../').length + 1);
   return posix.relative(posix.join(root, folder), posix.join(root, path));
+}
+
+/** Whether it is a file of Swift or of Objective-C. */
+export function isSource(path: string): boolean {
+  return /\.(swift|mm?)$/.test(path);
 }
 
 export function isOutside(path: string): boolean {

@@ -23,13 +23,19 @@ export function lexPlist(text: string): PlistToken[] {
   return tokens;
 }
 
+function unescape(quoted: string): string {
+  return quoted.replace(/\\(?:U([\da-f]{4})|(.))/gi, (_, code?: string, char?: string) =>
+    code === undefined ? (char ?? '') : String.fromCharCode(parseInt(code, 16)),
+  );
+}
+
 /** Reads the old-style property list of a `project.pbxproj`. A damaged one gives as much as could be read. */
 export function parsePlist(text: string): PlistDictionary {
   const open: Plist[][] = [];
   let items: Plist[] = [];
   for (const [, quoted, bracket, bare] of text.matchAll(token)) {
     if (bare !== undefined) items.push(bare);
-    else if (quoted !== undefined) items.push(quoted.replace(/\\(.)/g, '$1'));
+    else if (quoted !== undefined) items.push(unescape(quoted));
     else if (bracket === '{' || bracket === '(') {
       open.push(items);
       items = [];

@@ -2,8 +2,9 @@ import { posix } from 'node:path';
 import type { Workspace } from '../../engine/language.js';
 import { type Call, callsIn, isKind, itemsIn, textIn, textsIn, type Value } from './manifest-values.js';
 import { type Manifest, readManifests } from './manifest.js';
-import { type Compilation, firstWithConcurrency, importNameOf, lacksConcurrency, type Target } from './module.js';
-import { isWithin, joinPath, shortest } from './paths.js';
+import { type Compilation, importNameOf, type Target } from './module.js';
+import { isSource, isWithin, joinPath, placeIn } from './paths.js';
+import { lacksConcurrency, PLATFORMS } from './platforms.js';
 
 const sourceFolders = ['Sources', 'Source', 'src', 'srcs'];
 
@@ -42,7 +43,7 @@ function toTarget(workspace: Workspace, call: Call, manifest: Manifest, sources:
   const root = posix.dirname(manifest.path);
   const path = textIn(fields.get('path'));
   const folder = (path === undefined ? parents.map((parent) => `${parent}/${name}`) : [path])
-    .map((candidate) => shortest(workspace, joinPath(root, candidate)))
+    .map((candidate) => placeIn(workspace, root, candidate))
     .find((candidate) => sources.some((file) => isWithin(file, candidate)));
   // Since Swift 5.9, the only target of its kind may lie directly in Sources or Tests.
   const isAlone = callsIn(manifest.package.fields.get('targets')).every(
@@ -77,8 +78,8 @@ function toTarget(workspace: Workspace, call: Call, manifest: Manifest, sources:
       products: callsIn(manifest.package.fields.get('products'))
         .filter((product) => textsIn(product.fields.get('targets')).some(({ text }) => text === name))
         .flatMap((product) => nameOf(product) ?? []),
-      folders: included.filter((place) => !place.endsWith('.swift')),
-      openFolder: included.find((place) => !place.endsWith('.swift') && sources.some((file) => isWithin(file, place))),
+      folders: included.filter((place) => !isSource(place)),
+      openFolder: included.find((place) => !isSource(place) && sources.some((file) => isWithin(file, place))),
       toolsVersion: manifest.oldest.toolsVersion,
       ...compilationOf(call, manifest),
     },
@@ -110,7 +111,7 @@ function compilationOf(target: Call, manifest: Manifest): Compilation {
     // SwiftPM raises a test target to what the test frameworks need. A platform that is not named starts at its oldest.
     deploysBelowConcurrency:
       target.callee !== 'testTarget' &&
-      [...firstWithConcurrency.keys()].some((platform) => lacksConcurrency(platform, deployedTo(platform))),
+      PLATFORMS.some((platform) => lacksConcurrency(platform, deployedTo(platform.name))),
   };
 }
 

@@ -1,4 +1,4 @@
-// Adds a file to an Xcode project, or takes one out, by changing only the lines that Xcode itself would.
+// Adds a file to an Xcode project, takes one out, or raises a deployment target, by changing only the lines that Xcode itself would.
 import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 import { wayFrom } from './paths.js';
@@ -38,6 +38,12 @@ function entriesIn(text: string): Entry[] {
 }
 
 type Insertion = [at: number, added: string];
+
+function inserted(text: string, insertions: Insertion[]): string {
+  return insertions
+    .sort(([one], [other]) => one - other)
+    .reduceRight((edited, [at, added]) => edited.slice(0, at) + added + edited.slice(at), text);
+}
 
 /** The line break and indentation before an offset, or a space where it does not start a line. */
 function gapBefore(text: string, offset: number): string {
@@ -101,9 +107,50 @@ export function addToXcodeProject(text: string, project: XcodeProject, path: str
       ...addToList(text, entry(phase), 'files', `${id} /* ${name} in Sources */`),
     );
   }
-  return insertions
-    .sort(([one], [other]) => one - other)
-    .reduceRight((edited, [at, added]) => edited.slice(0, at) + added + edited.slice(at), text);
+  return inserted(text, insertions);
+}
+
+function setValue(text: string, configuration: Entry | undefined, key: string, value: string): string {
+  const tokens = configuration?.tokens ?? [];
+  const old = tokens.find((_, index) => tokens[index - 1]?.text === key);
+  if (old) return text.slice(0, old.start) + value + text.slice(old.end);
+  const open = tokens.findIndex((token) => token.text === 'buildSettings') + 1;
+  if (open === 0) return withField(text, configuration, `buildSettings = {${key} = ${value}; }`);
+  // Xcode keeps the settings sorted. A key is what an equals sign follows.
+  const isKey = ({ end }: PlistToken): boolean => /^\s*=/.test(text.slice(end, end + 9));
+  const inner = tokens.slice(open + 1, tokens.findIndex((token, index) => index > open && token.text === '}') + 1);
+  const next = inner.find((token) => token.text === '}' || (isKey(token) && token.text > key));
+  if (!next) return text;
+  const gap = gapBefore(text, next.start);
+  const step = next.isBracket && gap !== ' ' ? '\t' : '';
+  return `${text.slice(0, next.start)}${step}${key} = ${value};${gap}${text.slice(next.start)}`;
+}
+
+function withField(text: string, owner: Entry | undefined, field: string): string {
+  const first = owner?.tokens[2];
+  return first
+    ? `${text.slice(0, first.start)}${field};${gapBefore(text, first.start)}${text.slice(first.start)}`
+    : text;
+}
+
+/** Raises a target to the first versions with Swift Testing, in each of its configurations that is below one. */
+export function raiseInXcodeProject(text: string, project: XcodeProject, target: string): string {
+  const configurations = project.oldDeploymentsOf(target);
+  const entry = (wanted: string | undefined): Entry | undefined => entriesIn(text).find(({ id }) => id === wanted);
+  const add = (isa: string, fields: string): string => {
+    const id = idFor(text, target, fields);
+    text = inserted(text, addObject(text, entriesIn(text), isa, id, `= {isa = ${isa}; ${fields}; };`));
+    return id;
+  };
+  const ids = configurations.map(({ id, name }) => id ?? add('XCBuildConfiguration', `name = ${quote(name)}`));
+  if (configurations.some(({ id }) => id === undefined)) {
+    const list = add('XCConfigurationList', `buildConfigurations = (${ids.join(', ')})`);
+    text = withField(text, entry(project.idOf(target)), `buildConfigurationList = ${list}`);
+  }
+  configurations.forEach(({ platforms }, at) => {
+    for (const { setting, first } of platforms) text = setValue(text, entry(ids[at]), setting, first);
+  });
+  return text;
 }
 
 export function removeFromXcodeProject(text: string, project: XcodeProject, paths: string[]): string {

@@ -1,9 +1,10 @@
 import { posix } from 'node:path';
 import type { Workspace } from '../../engine/language.js';
 import { memoize } from '../collections.js';
-import { type Assignment, BuildSettings, compilationOf, readXcconfig } from './build-settings.js';
+import { type Assignment, BuildSettings, compilationOf, oldPlatformsOf, readXcconfig } from './build-settings.js';
 import { importNameOf, type Target } from './module.js';
-import { isOutside, isWithin, joinPath, perText, shortest, textOf } from './paths.js';
+import { isOutside, isWithin, joinPath, perText, placeIn, textOf } from './paths.js';
+import type { Platform } from './platforms.js';
 import { asDictionary, asString, asStrings, parsePlist, type Plist, type PlistDictionary } from './plist.js';
 
 export const readPlist = perText(parsePlist);
@@ -109,6 +110,24 @@ export class XcodeProject {
     return asStrings(this.target(name).buildPhases).find((id) => this.object(id).isa === 'PBXSourcesBuildPhase');
   }
 
+  /** Each configuration of a target, with the platforms on which it deploys too low. One of the project alone has no id. */
+  oldDeploymentsOf(name: string): { id: string | undefined; name: string; platforms: Platform[] }[] {
+    const target = this.target(name);
+    const isOwn = this.configurationIds(target).length > 0;
+    return this.configurationIds(isOwn ? target : this.root).map((id) => {
+      const name = asString(this.object(id).name);
+      return { id: isOwn ? id : undefined, name, platforms: oldPlatformsOf(this.settings(target, name)) };
+    });
+  }
+
+  idOf(name: string): string | undefined {
+    return asStrings(this.root.targets).find((id) => this.object(id).name === name);
+  }
+
+  private configurationIds(owner: PlistDictionary): string[] {
+    return asStrings(this.object(owner.buildConfigurationList).buildConfigurations);
+  }
+
   synchronizes(name: string, path: string): boolean {
     return this.synchronizedFolders(this.target(name)).some((folder) => isWithin(path, folder));
   }
@@ -140,7 +159,7 @@ export class XcodeProject {
   private place(item: PlistDictionary, parent: string): void {
     if (this.paths.has(item)) return;
     const from = item.sourceTree === 'SOURCE_ROOT' ? this.sourceRoot : parent;
-    const path = shortest(this.workspace, joinPath(from, asString(item.path)));
+    const path = placeIn(this.workspace, from, asString(item.path));
     this.paths.set(item, path);
     for (const child of this.list(item.children)) this.place(child, path);
   }
@@ -160,7 +179,9 @@ export class XcodeProject {
       .flatMap(([group, folder]) =>
         this.list(group.exceptions)
           .filter((exception) => this.object(exception.target) === target)
-          .flatMap((exception) => asStrings(exception.membershipExceptions).map((path) => joinPath(folder, path))),
+          .flatMap((exception) =>
+            asStrings(exception.membershipExceptions).map((path) => placeIn(this.workspace, folder, path)),
+          ),
       );
   }
 
@@ -194,16 +215,17 @@ export class XcodeProject {
     return importNameOf(literal ?? asString(target.name));
   }
 
-  /** In the configuration that tests use: the target's over the project's, and each over its xcconfig. */
-  private settings(target: PlistDictionary): BuildSettings {
+  /** The target's settings over the project's, and each over its xcconfig. Tests use Debug. */
+  private settings(target: PlistDictionary, wanted = 'Debug'): BuildSettings {
     const assignments = [this.root, target].flatMap((owner): Assignment[] => {
-      const all = this.list(this.object(owner.buildConfigurationList).buildConfigurations);
-      const configuration = all.find(({ name }) => name === 'Debug') ?? all[0] ?? {};
+      const all = this.list(this.configurationIds(owner));
+      const configuration = all.find(({ name }) => name === wanted) ?? all[0] ?? {};
       // In a synchronized folder, an xcconfig has no entry of its own.
       const base = this.paths.get(
         this.object(configuration.baseConfigurationReference ?? configuration.baseConfigurationReferenceAnchor),
       );
-      const xcconfig = base && joinPath(base, asString(configuration.baseConfigurationReferenceRelativePath));
+      const xcconfig =
+        base && placeIn(this.workspace, base, asString(configuration.baseConfigurationReferenceRelativePath));
       return [
         ...(xcconfig ? readXcconfig(this.workspace, xcconfig) : []),
         ...Object.entries(asDictionary(configuration.buildSettings)).map(([key, value]): Assignment => [

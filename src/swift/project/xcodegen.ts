@@ -1,10 +1,11 @@
 // Reads the targets of XcodeGen's project.yml.
 import { posix } from 'node:path';
 import type { Workspace } from '../../engine/language.js';
-import { type Assignment, BuildSettings, compilationOf, deploymentKeyOf, readXcconfig } from './build-settings.js';
+import { type Assignment, BuildSettings, compilationOf, readXcconfig } from './build-settings.js';
 import { globTest } from './globs.js';
 import { importNameOf, type Target } from './module.js';
-import { isWithin, joinPath, shortest, textOf } from './paths.js';
+import { isSource, isWithin, joinPath, placeIn, textOf } from './paths.js';
+import { PLATFORMS } from './platforms.js';
 import { isTable, listIn, readYaml, type Table, tableIn, textsIn } from './yaml.js';
 
 /** A path, or a table that has one. */
@@ -32,12 +33,12 @@ function mapValues(table: unknown, change: (value: unknown) => unknown): Table {
 }
 
 /** Gives each path the folder that it starts from, which merging would lose. */
-function anchor(workspace: Workspace, spec: Table, folder: string): Table {
+function anchor(spec: Table, folder: string): Table {
   const anchorOne = (value: unknown): Table => {
     const owner = tableIn(value);
     return {
       ...owner,
-      sources: entriesIn(owner.sources).map((source) => ({ ...source, root: workspace.root, folder })),
+      sources: entriesIn(owner.sources).map((source) => ({ ...source, folder })),
       configFiles: mapValues(owner.configFiles, (path) => joinPath(folder, String(path))),
     };
   };
@@ -45,7 +46,7 @@ function anchor(workspace: Workspace, spec: Table, folder: string): Table {
     ...anchorOne(spec),
     targets: mapValues(spec.targets, anchorOne),
     targetTemplates: mapValues(spec.targetTemplates, anchorOne),
-    packages: mapValues(spec.packages, (value) => ({ ...tableIn(value), root: workspace.root, folder })),
+    packages: mapValues(spec.packages, (value) => ({ ...tableIn(value), folder })),
   };
 }
 
@@ -59,7 +60,7 @@ function readSpec(workspace: Workspace, path: string, folder: string, seen = new
       const file = joinPath(posix.dirname(path), entry.path);
       return readSpec(workspace, file, entry.relativePaths === 'false' ? folder : posix.dirname(file), seen);
     });
-  return [...included, anchor(workspace, spec, folder)].reduce(merge);
+  return [...included, anchor(spec, folder)].reduce(merge);
 }
 
 class Spec {
@@ -75,7 +76,7 @@ class Spec {
   /** The sources and local packages that it names. */
   get places(): string[] {
     const sources = this.declared().flatMap(([, target]) => entriesIn(target.sources));
-    return [...sources, ...entriesIn(Object.values(tableIn(this.spec.packages)))].map(placeOf);
+    return [...sources, ...entriesIn(Object.values(tableIn(this.spec.packages)))].map(this.placeOf);
   }
 
   targets(sources: readonly string[]): Target[] {
@@ -88,11 +89,13 @@ class Spec {
       const entries = entriesIn(target.sources).filter(
         ({ buildPhase = 'sources', type }) => buildPhase === 'sources' && type !== 'folder',
       );
-      const tests = entries.map(sourceTest);
+      const tests = entries.map(this.sourceTest);
       const isCompiled = (file: string): boolean => tests.some((test) => test(file));
       const files = sources.filter(isCompiled);
-      const folders = entries.map(placeOf).filter((place) => !place.endsWith('.swift'));
+      const folders = entries.map(this.placeOf).filter((place) => !isSource(place));
       const moduleName = settings.get('PRODUCT_MODULE_NAME') ?? settings.get('PRODUCT_NAME') ?? declaredName;
+      const compilation = compilationOf(settings);
+      const platforms = textsIn([target.platform, target.supportedDestinations].flat());
       return {
         origin: 'xcodegen',
         project: this.path,
@@ -111,15 +114,26 @@ class Spec {
           .filter((place) => files.some((file) => file !== place && isWithin(file, place)))
           .find((place) => isCompiled(`${place}/New.swift`) && this.isOnlyIn(declaredName, place)),
         toolsVersion: undefined,
-        ...compilationOf(settings),
+        ...compilation,
+        oldPlatforms: compilation.oldPlatforms?.filter(({ name }) => platforms.includes(name)),
       };
     });
   }
 
+  private readonly placeOf = ({ folder, path }: Table & { path: string }): string =>
+    placeIn(this.workspace, String(folder), path.replace(/^\$[({](SRCROOT|PROJECT_DIR)[)}]\//, ''));
+
+  private readonly sourceTest = (entry: Table & { path: string }): ((file: string) => boolean) => {
+    const place = this.placeOf(entry);
+    const includes = textsIn(entry.includes);
+    const [isIncluded, isExcluded] = [globTest(place, includes), globTest(place, textsIn(entry.excludes))];
+    return (file) => isWithin(file, place) && (includes.length === 0 || isIncluded(file)) && !isExcluded(file);
+  };
+
   private isOnlyIn(name: string, folder: string): boolean {
     return this.declared().every(
       ([other, { sources }]) =>
-        other === name || !entriesIn(sources).some((entry) => sourceTest(entry)(`${folder}/New.swift`)),
+        other === name || !entriesIn(sources).some((entry) => this.sourceTest(entry)(`${folder}/New.swift`)),
     );
   }
 
@@ -145,7 +159,7 @@ class Spec {
     return [
       ...debugOf(owner.configFiles).flatMap((path) => readXcconfig(this.workspace, String(path))),
       ...Object.entries(versions).flatMap(([platform, version]): Assignment[] => {
-        const key = deploymentKeyOf(platform);
+        const key = PLATFORMS.find(({ name }) => name === platform)?.setting;
         return key && version ? [[key, String(version)]] : [];
       }),
       ...this.settingsIn(owner.settings, []),
@@ -171,18 +185,6 @@ class Spec {
 /** What a table by configuration holds for the one that tests use. */
 function debugOf(table: unknown): unknown[] {
   return Object.entries(tableIn(table)).flatMap(([name, value]) => (/debug/i.test(name) ? [value] : []));
-}
-
-function placeOf({ root, folder, path }: Table & { path: string }): string {
-  const plain = path.replace(/^\$[({](SRCROOT|PROJECT_DIR)[)}]\//, '');
-  return shortest({ root: String(root) }, joinPath(String(folder), plain));
-}
-
-function sourceTest(entry: Table & { path: string }): (file: string) => boolean {
-  const place = placeOf(entry);
-  const includes = textsIn(entry.includes);
-  const [isIncluded, isExcluded] = [globTest(place, includes), globTest(place, textsIn(entry.excludes))];
-  return (file) => isWithin(file, place) && (includes.length === 0 || isIncluded(file)) && !isExcluded(file);
 }
 
 /** Other tools have a project.yml too. */

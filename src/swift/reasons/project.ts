@@ -16,6 +16,23 @@ export const projectReasons = {
       'The test can fail through a library that, on Linux, reports to Swift Testing only if the test target links one more product.',
     hint: 'Add that product to the dependencies of the test target, and run testshift again.',
   },
+  'old-deployment-target': {
+    summary:
+      'The test target deploys to a system that Swift Testing does not run on, and its project is not one that this run can edit.',
+    hint: "Raise the test target's deployment target, and run testshift again. The app or library can keep its own.",
+  },
+  'test-observer': {
+    summary: 'An XCTestObservation watches the test, and would hear nothing of it under Swift Testing.',
+    hint: 'Move its work into setUp and tearDown. If the tests can do without it, list it under "ignoredObservers" in testshift.config.json.',
+  },
+  'quick-spec': {
+    summary: 'The test is an example of a Quick spec, which testshift does not rewrite.',
+    hint: 'Rewrite the spec by hand, or leave it: Quick runs beside Swift Testing.',
+  },
+  'objective-c': {
+    summary: 'The test is written in Objective-C, and Swift Testing runs only Swift.',
+    hint: 'Translate it to Swift and run testshift again, or leave it: both frameworks run side by side.',
+  },
   'broken-dependency': {
     summary: 'The test may depend on a file that could not be read or parsed.',
     hint: 'Mend that file and run testshift again.',
@@ -39,6 +56,10 @@ export const projectReasons = {
   'unreadable-manifest': {
     summary: 'A note: a Package.swift, Xcode project or project.yml could not be read.',
     hint: 'Mend the file and run testshift again. If it works with its own tool, please report it.',
+  },
+  'raised-deployment-target': {
+    summary: 'A note: a test target now deploys to the oldest system that Swift Testing runs on.',
+    hint: 'The app or library keeps its own deployment target. The tests may get new deprecation warnings.',
   },
   'generate-project': {
     summary: 'A note: a file comes or goes in a project that XcodeGen or Tuist generates.',

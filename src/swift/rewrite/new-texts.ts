@@ -31,10 +31,11 @@ export class NewTexts {
     this.texts.set(path, text);
   }
 
-  private readonly sourceOf = memoize(
-    (path: string) =>
-      new SourceFile(path, this.texts.has(path) ? (this.texts.get(path) ?? '') : textOf(this.workspace, path)),
-  );
+  get(path: string): string {
+    return this.texts.has(path) ? (this.texts.get(path) ?? '') : textOf(this.workspace, path);
+  }
+
+  private readonly sourceOf = memoize((path: string) => new SourceFile(path, this.get(path)));
 
   /** The functions that the suite itself declares for a test: several under `#if`, none if it inherits the test. */
   functionsOf(run: LegacyTest, { suite, name }: TestName): Found[] {

@@ -17,8 +17,8 @@ import { blockUnavailableMembers } from './availability.js';
 import { blockBoundCaseTypes } from './case-types.js';
 import { constantTypeOf } from './constants.js';
 import { blockUnheardChecks } from './library-checks.js';
-import { blockUnlinkedReporters } from './reporters.js';
 import { blockChangesOfInterface } from './shipped.js';
+import { keepForTheirTargets } from './targets.js';
 
 function blockMember(member: Unit, suite: Suite, obstacles: Obstacles): void {
   const { declaration, name } = member;
@@ -156,8 +156,8 @@ export function findObstacles(inputs: Inputs, obstacles: Obstacles): void {
   blockChangesOfInterface(inputs, obstacles);
   blockBoundCaseTypes(inputs, obstacles);
   blockUnheardChecks(inputs, obstacles);
-  blockUnlinkedReporters(inputs, obstacles);
   for (const suite of project.suites) blockClass(suite, inputs, obstacles);
+  keepForTheirTargets(inputs, obstacles);
   for (const broken of project.sources.broken) blockDependents(broken, inputs, obstacles);
   for (const [file, units] of project.topLevel) {
     const { unknown } = findClashes(file, inputs);

@@ -1,0 +1,31 @@
+// The little that is read of Objective-C: its tests, and where it registers a test observer.
+
+export interface Sighted {
+  name: string;
+  offset: number;
+}
+
+/** With blanks in place of comments and strings, so that offsets hold. */
+function codeOf(text: string): string {
+  return text.replace(/\/\/.*|\/\*[^]*?\*\/|"(?:\\.|[^"\\\n])*"/g, (found) => ' '.repeat(found.length));
+}
+
+const CLASS_OR_TEST = /@implementation\s+(\w+)|^[ \t]*-\s*\(\s*void\s*\)\s*(test\w*)\s*;?\s*\{/gm;
+
+export function objectiveCTestsIn(text: string): (Sighted & { suite: string })[] {
+  let suite = '';
+  return [...codeOf(text).matchAll(CLASS_OR_TEST)].flatMap(({ 1: type, 2: name, index }) => {
+    suite = type ?? suite;
+    return name === undefined || suite === '' ? [] : { suite, name, offset: index };
+  });
+}
+
+/** Each registration, with the class of its observer: the one that it names, that a variable has, or that it stands in. */
+export function objectiveCObserversIn(text: string): Sighted[] {
+  const code = text.includes('addTestObserver') ? codeOf(text) : '';
+  return [...code.matchAll(/\baddTestObserver\s*:[\s[]*(\w+)/g)].map(({ 1: given = '', index }) => {
+    const pattern =
+      given === 'self' ? /@implementation\s+(\w+)/g : new RegExp(`\\b${given}\\s*=[\\s[]*([A-Z]\\w*)`, 'g');
+    return { name: [...code.slice(0, index).matchAll(pattern)].at(-1)?.[1] ?? given, offset: index };
+  });
+}

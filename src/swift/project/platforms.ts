@@ -1,0 +1,28 @@
+// Apple's platforms, and the first version of each that Swift Testing runs on.
+import { compareVersions, versionIn } from './versions.js';
+
+export interface Platform {
+  name: string;
+  /** The first version with Swift concurrency. */
+  first: string;
+  /** The build setting that holds its deployment target. */
+  setting: string;
+  sdks: string[];
+}
+
+export const PLATFORMS: readonly Platform[] = [
+  { name: 'iOS', first: '13.0', setting: 'IPHONEOS_DEPLOYMENT_TARGET', sdks: ['iphoneos', 'iphonesimulator'] },
+  { name: 'macOS', first: '10.15', setting: 'MACOSX_DEPLOYMENT_TARGET', sdks: ['macosx'] },
+  { name: 'tvOS', first: '13.0', setting: 'TVOS_DEPLOYMENT_TARGET', sdks: ['appletvos', 'appletvsimulator'] },
+  { name: 'watchOS', first: '6.0', setting: 'WATCHOS_DEPLOYMENT_TARGET', sdks: ['watchos', 'watchsimulator'] },
+];
+
+/** A text that names no version may mean any. */
+export function lacksConcurrency({ first }: Platform, version: string): boolean {
+  return compareVersions(versionIn(version) ?? '0', first) < 0;
+}
+
+/** As in "iOS 13.0 and tvOS 13.0". */
+export function spellFirstVersions(platforms: readonly Platform[]): string {
+  return platforms.map(({ name, first }) => `${name} ${first}`).join(' and ');
+}
