@@ -1,8 +1,17 @@
 // Looks up declarations by name, in the tests and in the code under test.
 import { append, memoize } from '../collections.js';
 import type { Declaration } from '../syntax/declarations.js';
-import { declarationAt, isMarkedNoAsync, type Sighting, signatureAt, skim } from '../syntax/skim.js';
+import {
+  declarationAt,
+  isMarkedNoAsync,
+  type Sighting,
+  signatureAt,
+  skim,
+  skimInheritance,
+  skimOperators,
+} from '../syntax/skim.js';
 import type { SourceFile } from '../syntax/source.js';
+import type { Token } from '../syntax/tokens.js';
 import type { LinkedModule } from './modules.js';
 
 export interface CatalogFile {
@@ -17,6 +26,11 @@ export interface Entry {
   file: CatalogFile;
 }
 
+export interface Place {
+  file: CatalogFile;
+  offset: number;
+}
+
 const TYPE_KEYWORDS = ['class', 'struct', 'enum', 'actor', 'protocol', 'typealias'];
 
 const DECLARING = new Set([...TYPE_KEYWORDS, 'func', 'var']);
@@ -24,6 +38,8 @@ const DECLARING = new Set([...TYPE_KEYWORDS, 'func', 'var']);
 /** What the project declares, by name, the code under test included. Files are read only when a name in them is asked for. */
 export class Catalog {
   private readonly sightings = new Map<string, (Sighting & { file: CatalogFile })[]>();
+
+  private readonly modules = new Map<Token, LinkedModule>();
 
   readonly hasNoncopyableTypes: boolean;
 
@@ -35,13 +51,59 @@ export class Catalog {
     }
   }
 
+  /** Tells which module a file is in, which settles a name that several modules declare. */
+  place({ root }: SourceFile, module: LinkedModule): void {
+    if (!this.modules.has(root)) this.modules.set(root, module);
+  }
+
+  moduleOf(root: Token): LinkedModule | undefined {
+    return this.modules.get(root);
+  }
+
+  readonly hasModule = memoize((name: string): boolean => this.files.some(({ module }) => module.importName === name));
+
+  parse(file: CatalogFile): SourceFile | undefined {
+    const source = file.parse();
+    if (source) this.place(source, file.module);
+    return source;
+  }
+
+  /** The declarations that were sighted, read from their files. */
+  read(places: readonly Place[]): Declaration[] {
+    const declarations = places.flatMap(({ file, offset }) => {
+      const source = this.parse(file);
+      return (source && declarationAt(source, offset)) ?? [];
+    });
+    return [...new Set(declarations)];
+  }
+
+  /** The functions of that name, with their bodies. */
+  readonly routines = memoize((name: string): Declaration[] => this.read(this.sighted(name, ['func'])));
+
+  /** The functions that implement an operator. */
+  readonly operators = memoize((name: string): Declaration[] =>
+    this.read(this.placesOf(skimOperators).get(name) ?? []),
+  );
+
+  /** The types and extensions that name a type as their superclass or one of their protocols. */
+  inheritors(name: string): Declaration[] {
+    return this.read(this.placesOf(skimInheritance).get(name) ?? []).filter(({ isType }) => isType);
+  }
+
+  readonly placesOf = memoize((search: (text: string) => Omit<Sighting, 'keyword'>[]): Map<string, Place[]> => {
+    const places = new Map<string, Place[]>();
+    for (const file of this.files)
+      for (const { name, offset } of search(file.text)) append(places, name, { file, offset });
+    return places;
+  });
+
   private sighted(name: string, keywords: readonly string[]): (Sighting & { file: CatalogFile })[] {
     return this.sightings.get(name)?.filter(({ keyword }) => keywords.includes(keyword)) ?? [];
   }
 
   private find(name: string, keywords: readonly string[]): Entry[] {
     return this.sighted(name, keywords).flatMap(({ file, keyword, offset }) => {
-      const source = keyword === 'func' ? undefined : file.parse();
+      const source = keyword === 'func' ? undefined : this.parse(file);
       const declaration = keyword === 'func' ? signatureAt(file.text, offset) : source && declarationAt(source, offset);
       return declaration ? [{ declaration, file }] : [];
     });

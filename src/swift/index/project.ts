@@ -54,6 +54,7 @@ export class Project {
     readonly sources: Sources,
     settings: Settings,
   ) {
+    for (const { source, module } of sources.files) sources.catalog.place(source, module);
     this.topLevel = new Map(sources.files.map((file) => [file, readUnits(file)]));
     this.units = [...this.topLevel.values()].flat().flatMap((unit) => unit.withMembers);
     this.types = new Types(this.units);

@@ -82,6 +82,11 @@ export const PLAIN_VALUE_TYPES =
   wordSet(`Bool Int Int8 Int16 Int32 Int64 UInt UInt8 UInt16 UInt32 UInt64 Float Double String
   Substring Character Array Dictionary Set Optional Range ClosedRange Data Date URL UUID Decimal TimeInterval CGFloat`);
 
+/** Beside the plain value types: those of which a constant never changes. */
+export const IMMUTABLE_TYPES = wordSet(`StaticString Unicode Scalar UnicodeScalar Encoding ObjectIdentifier Never Void
+  CharacterSet Locale TimeZone Calendar IndexPath IndexSet DateInterval URLQueryItem NSRange NSRegularExpression NSNull
+  KeyPath WritableKeyPath CodingUserInfoKey Name Bundle DispatchTimeInterval`);
+
 /** Classes of the system whose plain initializers cannot fail. */
 export const SYSTEM_CLASSES = wordSet(`JSONDecoder JSONEncoder PropertyListDecoder PropertyListEncoder DateFormatter
   NumberFormatter ISO8601DateFormatter NotificationCenter DispatchQueue DispatchGroup OperationQueue NSLock NSObject`);

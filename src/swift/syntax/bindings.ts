@@ -1,20 +1,15 @@
 // Finds the local declaration that a name means.
 import { append, wordSet } from '../collections.js';
-import { blockKind, blocksAround, declarationWithBody } from './blocks.js';
+import { blockKind } from './blocks.js';
 import { type Declaration, declarationOf, mayDeclare, unescapeName } from './declarations.js';
-import {
-  closureIn,
-  isKeyword,
-  isLabel,
-  isMemberName,
-  type Statement,
-  statementAround,
-  statementsOf,
-} from './statements.js';
-import { findAll, perBlock, splitAt, type Token } from './tokens.js';
+import type { ClosureNode, Node, NodeOf } from './nodes.js';
+import { isKeyword, isLabel, isMemberName, statementsOf } from './statements.js';
+import { findAll, perBlock, type Token } from './tokens.js';
+import { ancestorsOf, blockOf, nodeAt, nodeOf, nodesIn } from './tree.js';
 
 /** A local name: a variable, a parameter, or a function or type declared in a body. */
 export interface Binding {
+  /** For the `error` of a bare `catch` and for `newValue`, which nothing spells, the braces. */
   name: Token;
   /** Where the name starts to be visible. */
   from: number;
@@ -24,132 +19,190 @@ export interface Binding {
   isCapture?: boolean;
   /** Set for `let`, `var`, `func` and types; not for parameters and patterns. */
   declaration: Declaration | undefined;
-  /** Set for a function's parameters. */
+  /** Set for a parameter whose type is written. */
   type?: Token[];
+  /** Set for a name in a pattern, the simplest `let name` included. */
+  node?: NodeOf<'declared'>;
+  /** What the name is given as a whole: by `let`, `var`, `if let` or a capture list. */
+  value?: Node;
+  /** Set for a closure's parameters and captures. */
+  closure?: ClosureNode;
 }
 
 const INTRODUCERS = wordSet('let var func class struct enum actor typealias for');
 const NO_NAMES = new Map<string, Binding[]>();
 
-function patternNames(tokens: readonly Token[]): Token[] {
-  return findAll(tokens, (token) => token.kind === 'word' && !isMemberName(token) && !isLabel(token));
+function inPattern(pattern: Node, from: number, until?: number, declaration?: Declaration, value?: Node): Binding[] {
+  const names = pattern.kind === 'declared' ? [pattern] : nodesIn(pattern, 'declared');
+  return names.map((node) => ({
+    name: node.token,
+    from,
+    until,
+    declaration,
+    node,
+    value: node === pattern ? value : undefined,
+  }));
 }
 
-/** The names after each `let` or `var` of a condition list or a `case` label, and where each clause ends. */
-function conditionBindings(tokens: readonly Token[]): Binding[] {
-  return splitAt(tokens, ',').flatMap((clause) => {
-    const equals = clause.findIndex((token) => ['=', 'where', 'else', '{'].includes(token.text));
-    const pattern = clause.slice(0, equals < 0 ? undefined : equals);
-    const from = clause.find((token) => token.text === '{' || token.text === 'else')?.start ?? clause.at(-1)?.end ?? 0;
-    return findAll(pattern, (token) => isKeyword(token, 'let', 'var')).flatMap((keyword) => {
-      const names: Token[] = [];
-      for (let token = keyword.next; token && !/^(=|,|:|where|else|as|\{)$/.test(token.text); token = token.next) {
-        names.push(...patternNames([token]));
-      }
-      return names.map((name) => ({ name, from, declaration: undefined }));
-    });
-  });
-}
-
-function captureList(block: Token): Token | undefined {
-  const head = blockKind(block) === 'closure' ? block.children.slice(0, closureIn(block)?.index ?? 0) : [];
-  return head.find(({ kind }) => kind !== 'attribute')?.text === '['
-    ? head.find(({ text }) => text === '[')
-    : undefined;
-}
-
-function capturesOf(block: Token): Binding[] {
-  const list = captureList(block);
-  return splitAt(list?.children ?? [], ',').flatMap((item) => {
-    const name = item.find(({ next }) => next?.text === '=') ?? item.at(-1);
-    return list && name && name.text !== 'self'
-      ? [{ name, from: list.end, declaration: undefined, isCapture: true }]
-      : [];
-  });
-}
-
-/** Whether a closure around the token has `[weak self]`. A closure inside that one has to name `self`. */
-export function isUnderWeakSelf(token: Token): boolean {
-  return blocksAround(token).some((block) =>
-    captureList(block)?.children.some(({ text, next }) => text === 'weak' && next?.text === 'self'),
+/** What the head of a statement binds, each name from the end of its clause. */
+function inHead(node: Node, until?: number): Binding[] {
+  if (node.kind === 'for') return inPattern(node.pattern, node.sequence.end, until);
+  if (node.kind === 'case' || node.kind === 'catch')
+    return node.patterns.flatMap((one) => inPattern(one, one.end, until));
+  const conditions = node.kind === 'if' || node.kind === 'guard' || node.kind === 'while' ? node.conditions : [];
+  return conditions.flatMap((one) =>
+    one.kind === 'match' ? inPattern(one.pattern, one.end, until, undefined, one.value) : [],
   );
 }
 
-/** Parameters, loop variables and `if let` names: what the block's head brings in. */
-function headNames(block: Token): Token[] {
-  const kind = blockKind(block);
-  if (kind === 'closure') {
-    const head = block.children.slice(0, closureIn(block)?.index ?? 0).filter((token) => token.text !== '[');
-    const list = head.find((token) => token.text === '(');
-    const items = splitAt(list && !head[0]?.text.match(/^\w/) ? list.children : head, ',');
-    return items.flatMap((item) => item.slice(0, item[1]?.kind === 'word' ? 2 : 1));
-  }
-  const declaration = declarationWithBody(block);
-  if (declaration) return declaration.parameters.map(({ name }) => name);
-  const statement = statementAround(block);
-  if (!statement || statement.first.text === 'guard') return [];
-  return headBindings(statement, block).map(({ name }) => name);
+/** Parameters, loop variables and `if let` names: what a block gets from the code that it belongs to. */
+function handedTo(block: Token): [string, Binding][] {
+  const owner = blockOf(block).parent;
+  const bindings: Binding[] = [];
+  const plain = { from: block.start, declaration: undefined };
+  if (owner?.kind === 'accessors' || (owner?.kind === 'catch' && owner.patterns.length === 0))
+    return (owner.kind === 'catch' ? ['error'] : ['newValue', 'oldValue']).map((name) => [
+      name,
+      { name: block, ...plain },
+    ]);
+  if (owner?.kind === 'declaration')
+    for (const { name, type } of owner.declaration.parameters) bindings.push({ name, type, ...plain });
+  else if (owner?.kind === 'closure') {
+    for (const { name, value } of owner.captures)
+      if (name.text !== 'self')
+        bindings.push({
+          name,
+          value,
+          closure: owner,
+          isCapture: true,
+          declaration: undefined,
+          from: owner.captureList?.end ?? 0,
+        });
+    for (const { name, type } of owner.parameters ?? [])
+      bindings.push({ name, type: type.length > 0 ? type : undefined, closure: owner, ...plain });
+  } else if (owner && owner.kind !== 'guard' && 'body' in owner && owner.body.token === block)
+    bindings.push(...inHead(owner));
+  return bindings.map(named);
 }
 
-/** What a `for`, `if`, `while` or `catch` binds for one of its blocks, and for the clauses on the way there. */
-function headBindings({ tokens }: Statement, block: Token): Binding[] {
-  const before = tokens.filter((token) => token.index < block.index);
-  const head = before.slice(before.findLastIndex((token) => token.text === '{' && blockKind(token) !== 'closure') + 1);
-  const loopIn = head.findIndex((token) => isKeyword(token, 'in'));
-  const from = (head.find((token) => isKeyword(token, 'where')) ?? block).start;
-  const bindings =
-    loopIn > 0
-      ? patternNames(head.slice(1, loopIn))
-          .filter(({ text }) => !/^[A-Z]/.test(text))
-          .map((name) => ({ name, from, declaration: undefined }))
-      : conditionBindings(head);
-  return bindings.map((binding) => ({ until: block.start, ...binding }));
+function named(binding: Binding): [string, Binding] {
+  return [unescapeName(binding.name.text), binding];
 }
+
+/** What a statement binds for the rest of its block, and within its own head. */
+function boundBy(node: Node): Binding[] {
+  if (node.kind === 'guard') return inHead(node);
+  if (node.kind === 'case') {
+    const later = node.parent?.children.find(({ kind, start }) => kind === 'case' && start > node.start);
+    return inHead(node, later?.start);
+  }
+  if (node.kind === 'do') return node.catches.flatMap(boundBy);
+  if (node.kind === 'return') return node.value ? boundBy(node.value) : [];
+  if (node.kind === 'variable')
+    return node.bindings.flatMap(({ pattern, value }) => [
+      ...inPattern(pattern, (value ?? pattern).end, undefined, node.declaration, value),
+      ...(value?.kind === 'if' ? boundBy(value) : []),
+    ]);
+  const own = 'body' in node && node.kind !== 'closure' ? inHead(node, node.body.start) : [];
+  return node.kind === 'if' && node.otherwise ? [...own, ...boundBy(node.otherwise)] : own;
+}
+
+const MAY_BIND = wordSet('guard case if while for do return async');
 
 const bindingsOf = perBlock((block): ReadonlyMap<string, Binding[]> => {
-  const parameters = declarationWithBody(block)?.parameters;
-  const bindings: Binding[] = headNames(block).map((name) => ({
-    name,
-    from: block.start,
-    declaration: undefined,
-    type: parameters?.find((parameter) => parameter.name === name)?.type,
-  }));
-  bindings.push(...capturesOf(block));
   const isTypeBody = blockKind(block) === 'type';
+  const all = isTypeBody ? [] : handedTo(block);
   for (const statement of statementsOf(block)) {
-    const isAsyncLet = statement.first.text === 'async';
-    if (isAsyncLet || (!isTypeBody && isKeyword(statement.first, 'guard', 'case'))) {
-      bindings.push(...conditionBindings(statement.tokens));
-      continue;
-    }
-    if (isKeyword(statement.first, 'for', 'if', 'while')) {
-      const bodies = statement.tokens.filter((token) => token.text === '{' && blockKind(token) !== 'closure');
-      bindings.push(...bodies.flatMap((body) => headBindings(statement, body)));
-    }
     const declaration = mayDeclare(statement) ? declarationOf(statement) : undefined;
-    if (!declaration || declaration.kind === 'code') continue;
-    const from = declaration.isProperty && !isTypeBody ? statement.end : block.start;
-    for (const name of declaration.declaredNames) bindings.push({ name, from, declaration });
+    if (
+      declaration &&
+      (isTypeBody || !(declaration.isProperty || declaration.kind === 'case' || declaration.kind === 'code'))
+    ) {
+      if (declaration.kind !== 'code')
+        all.push(...declaration.declaredNames.map((name) => named({ name, from: block.start, declaration })));
+    } else if (declaration || MAY_BIND.has(statement.first.text) || statement.tokens[1]?.text === ':')
+      all.push(...boundBy(nodeOf(statement)).map(named));
   }
-  if (bindings.length === 0) return NO_NAMES;
+  if (all.length === 0) return NO_NAMES;
   const byName = new Map<string, Binding[]>();
-  for (const binding of bindings) append(byName, unescapeName(binding.name.text), binding);
+  for (const [name, binding] of all) append(byName, name, binding);
   return byName;
 });
 
-/** The local declarations that a name means at a token, looking no further out than `limit`. Overloads give several. */
-export function findBindings(token: Token, limit: Declaration, name = unescapeName(token.text)): Binding[] {
-  for (let block = token.parent; block && block.start > limit.start; block = block.parent) {
+function lookUp(token: Token, name: string, limit: number, isOwnName: boolean): Binding[] {
+  for (let block = token.parent; block && block.start > limit; block = block.parent) {
     if (block.text !== '{') continue;
     const visible = bindingsOf(block)
       .get(name)
-      ?.filter(
-        ({ name, from, until = Infinity, isCapture }) =>
-          (name === token && (!isCapture || name.next?.text === '=')) || (from <= token.start && token.start < until),
+      ?.filter(({ name, from, until = Infinity, isCapture, value }) =>
+        name === token
+          ? isOwnName && !(isCapture && value?.first === token)
+          : from <= token.start && token.start < until,
       );
     if (visible?.length) return visible.at(-1)?.declaration?.kind === 'func' ? visible : visible.slice(-1);
   }
   return [];
+}
+
+/** Where the member or the global starts that a token is in: beyond that, no name is local. */
+function localsStart(token: Token): number {
+  let start = Infinity;
+  for (let block = token.parent; block; block = block.parent)
+    if (block.text === '{' && blockKind(block) !== 'type') start = block.start;
+  return start - 1;
+}
+
+/** The local declarations that a name would mean where a node stands. Overloads give several. */
+export function bindingsAt(place: Node, name: string, limit?: Declaration): Binding[] {
+  const token = 'token' in place ? place.token : place.first;
+  return lookUp(token, name, limit?.start ?? localsStart(token), place.kind === 'declared');
+}
+
+/** What a name means, or what a pattern's name introduces, if that is local. */
+export function bindingOf(node: Node): Binding | undefined {
+  return node.kind === 'name' || node.kind === 'declared' ? bindingsAt(node, node.name)[0] : undefined;
+}
+
+/** The names that mean a local, in the order of the source. */
+export function mentionsOfBinding({ name }: Binding): NodeOf<'name'>[] {
+  let scope = name.text === '{' ? name : name.parent;
+  while (scope && scope.text !== '{') scope = scope.parent;
+  // A function's parameters stand before its body.
+  const owner = nodeAt(name);
+  const region =
+    owner.kind === 'declaration' && !owner.declaration.declaredNames.includes(name) ? owner.declaration.body : scope;
+  const candidates = name.text === '{' ? ['error', 'newValue', 'oldValue'] : [unescapeName(name.text)];
+  return candidates
+    .flatMap((text) => (region && wordsIn(region).get(text)) ?? [])
+    .map(nodeAt)
+    .filter(
+      (node): node is NodeOf<'name'> =>
+        node.kind === 'name' && bindingsAt(node, node.name).some((one) => one.name === name),
+    );
+}
+
+/** One pass serves all the locals of a block. */
+export const wordsIn = perBlock((block): Map<string, Token[]> => {
+  const words = new Map<string, Token[]>();
+  for (const word of findAll(block.children, ({ kind }) => kind === 'word'))
+    append(words, unescapeName(word.text), word);
+  return words;
+});
+
+/** Whether a closure around the token has `[weak self]`. A closure inside that one has to name `self`. */
+export function isUnderWeakSelf(token: Token): boolean {
+  const node = nodeAt(token);
+  return [node, ...ancestorsOf(node)].some(
+    (one) =>
+      one.kind === 'closure' &&
+      one.body.token !== token &&
+      one.captures.some(({ name, strength }) => name.text === 'self' && strength === 'weak'),
+  );
+}
+
+/** The local declarations that a name means at a token, looking no further out than `limit`. Overloads give several. */
+export function findBindings(token: Token, limit: Declaration, name = unescapeName(token.text)): Binding[] {
+  return lookUp(token, name, limit.start, true);
 }
 
 /** Whether the word introduces a name instead of using one. */

@@ -1,6 +1,6 @@
 // Reads calls and postfix chains.
 import { blockKind } from './blocks.js';
-import { type Declaration, unescapeName } from './declarations.js';
+import { unescapeName } from './declarations.js';
 import {
   isInfix,
   isKeyword,
@@ -147,21 +147,4 @@ export function statementOf(call: Call): Statement | undefined {
   return statement?.first === first && statement.last === call.last ? statement : undefined;
 }
 
-/** Whether the labels of a call fit a function's parameters. Types are not compared. */
-export function fits(call: Call, { parameters }: Declaration): boolean {
-  let at = 0;
-  let closures = call.trailingClosures.length;
-  for (const { label, defaultValue, type } of parameters) {
-    const isVariadic = type.at(-1)?.text.endsWith('...') ?? false;
-    const takes = (expected: string | undefined): boolean =>
-      at < call.arguments.length && call.arguments[at]?.label === expected;
-    if (takes(label)) {
-      do at += 1;
-      while (isVariadic && takes(undefined));
-    } else if (!defaultValue && !isVariadic) {
-      if (at < call.arguments.length || closures === 0) return false;
-      closures -= 1;
-    }
-  }
-  return at === call.arguments.length && (closures === 0 || parameters.length > call.arguments.length);
-}
+export { fits } from './arguments.js';

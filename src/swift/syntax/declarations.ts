@@ -126,6 +126,18 @@ export class Declaration implements Span {
     return this.rest[1]?.text === '<';
   }
 
+  get isOperator(): boolean {
+    return this.kind === 'func' && this.rest[0]?.kind === 'operator';
+  }
+
+  /** Whether to read it is to change the value that has it. */
+  get hasMutatingGetter(): boolean {
+    const isMutating = ({ text, next }: Token): boolean => text === 'mutating' && isKeyword(next, 'get', '_read');
+    return (
+      this.has('lazy') || (this.kind !== 'func' && !this.isType && (this.body?.children.some(isMutating) ?? false))
+    );
+  }
+
   has(modifier: string): boolean {
     return this.modifiers.some((token) => token.text === modifier);
   }
@@ -227,6 +239,12 @@ export class Declaration implements Span {
         names.push(...token.children.filter(({ kind }) => kind === 'word'));
     }
     return names;
+  }
+
+  /** The types of what an enum case carries. */
+  payloadOf(name: string): Token[][] {
+    const list = this.declaredNames.find(({ text }) => unescapeName(text) === name)?.next;
+    return splitAt(list?.text === '(' ? list.children : [], ',').map((item) => readParameter(item)[0]?.type ?? item);
   }
 
   /** The name with its labels, which tells overloads apart well enough to pair a method with its override. */

@@ -63,6 +63,11 @@ export function isOptionalChain(node: Node): boolean {
   return node.kind === 'optional' || (inner !== undefined && !inner.isParenthesized && isOptionalChain(inner));
 }
 
+/** The call of which the node is the callee. */
+export function callOf(node: Node): CallNode | undefined {
+  return node.parent?.kind === 'call' && node.parent.callee === node ? node.parent : undefined;
+}
+
 export function argumentOf(call: CallNode, label: string | undefined): Node | undefined {
   return call.arguments.find((item) => item.label === label)?.value;
 }
@@ -193,12 +198,13 @@ export function roleOf(expression: Node): Role {
   }
 }
 
-function valuesOfBranches(node: Node): Node[] {
+/** What the branches of an `if` or a `switch` hold, or else the node itself. */
+export function resultsOfBranches(node: Node): Node[] {
   if (node.kind === 'switch')
-    return casesOf(node.body).flatMap(({ statements }) => statements.flatMap(valuesOfBranches));
-  if (node.kind === 'block') return node.children.flatMap(valuesOfBranches);
+    return casesOf(node.body).flatMap(({ statements }) => statements.flatMap(resultsOfBranches));
+  if (node.kind === 'block') return node.children.flatMap(resultsOfBranches);
   return node.kind === 'if'
-    ? [node.body, ...(node.otherwise ? [node.otherwise] : [])].flatMap(valuesOfBranches)
+    ? [node.body, ...(node.otherwise ? [node.otherwise] : [])].flatMap(resultsOfBranches)
     : [node];
 }
 
@@ -220,8 +226,8 @@ const NO_VALUES = new Set([
 
 /** The expressions whose value a function, closure or getter may return. */
 export function resultsOf(body: BlockNode): Node[] {
-  const explicit = nodesInFlow(body, 'return').flatMap(({ value }) => (value ? valuesOfBranches(value) : []));
-  const implicit = valuesOfBranches(body).filter(
+  const explicit = nodesInFlow(body, 'return').flatMap(({ value }) => (value ? resultsOfBranches(value) : []));
+  const implicit = resultsOfBranches(body).filter(
     (node) => !NO_VALUES.has(node.kind) && roleOf(node).kind === 'returned',
   );
   return [...explicit, ...implicit];

@@ -1,4 +1,5 @@
 // Finds declarations in a text without parsing it.
+import { firstIndexWhere } from '../collections.js';
 import { type Declaration, declarationOf } from './declarations.js';
 import { SwiftSyntaxError } from './lexer.js';
 import { parseSource, type SourceFile } from './source.js';
@@ -24,6 +25,48 @@ export function skim(text: string): Sighting[] {
   }));
 }
 
+type Found = Omit<Sighting, 'keyword'>;
+
+export function skimOperators(text: string): Found[] {
+  return Array.from(text.matchAll(/\bfunc\s+([^\s\w(`]+?)\s*(?:\(|<\w)/g), ({ 1: name = '', index }) => ({
+    name,
+    offset: index,
+  }));
+}
+
+/** Each name after the colon of a type or an extension, at the offset of that declaration. */
+export function skimInheritance(text: string): Found[] {
+  const heads = text.matchAll(
+    /\b(?:class|struct|enum|actor|protocol|extension)\s+[\w.`]+\s*(?:<[^{]*?>\s*)?:([^{}]{1,600})\{/g,
+  );
+  return [...heads].flatMap(({ 1: list = '', index }) =>
+    (list.match(/\w+/g) ?? []).map((name) => ({ name, offset: index })),
+  );
+}
+
+/** Locals as well as properties. */
+export function skimVariables(text: string): Found[] {
+  return Array.from(text.matchAll(/\b(?:var|let) `?(\w+)/g), ({ 1: name = '', index }) => ({ name, offset: index }));
+}
+
+/** What the line of a variable shows, by the offset of its keyword. */
+export const VARIABLE_SEEMS = {
+  global: (text: string, offset: number): boolean => /\S/.test(text.charAt(text.lastIndexOf('\n', offset) + 1)),
+  /** Computed, observed, wrapped, lazy or static: to use it may do more than read memory of its owner. */
+  active: (text: string, offset: number): boolean =>
+    /\b(?:static|lazy) (?:\S+ )*$|@[A-Z]\w*(?:\(.*\))?\s+(?:\S+ )*$/.test(
+      text.slice(Math.max(0, offset - 120), offset),
+    ) || /^var [^\n]*\{/.test(text.slice(offset, offset + 300)),
+  mutating: (text: string, offset: number): boolean =>
+    /\blazy (\S+ )*$/.test(text.slice(Math.max(0, offset - 40), offset)) ||
+    /^[^{=\n]*\{\s*(@\w+\s+)*mutating\s+(get|_read)\b/.test(text.slice(offset, offset + 300)),
+};
+
+/** `var name: Type`, if the variable has its type written. */
+export function annotatedHeadAt(text: string, offset: number): string | undefined {
+  return /^\w+ `?\w+`? *:[^=;{}\n/]+/.exec(text.slice(offset, offset + 200))?.[0].trim();
+}
+
 export function seemsToDeclare(text: string, name: string): boolean {
   return text.includes(name) && skim(text).some((found) => found.name === name);
 }
@@ -31,7 +74,7 @@ export function seemsToDeclare(text: string, name: string): boolean {
 /** The declaration that a sighting is, unless it stands in a comment or a string. */
 export function declarationAt(file: SourceFile, offset: number): Declaration | undefined {
   let token: Token | undefined = file.root;
-  while (token?.kind === 'group') token = token.children.find(({ end }) => end > offset);
+  while (token?.kind === 'group') token = token.children[firstIndexWhere(token.children, ({ end }) => end > offset)];
   const statement = token?.start === offset ? statementAround(token) : undefined;
   return statement && declarationOf(statement);
 }

@@ -70,7 +70,7 @@ export class Token {
 
 /** Braces, or a whole file. */
 export class Block extends Token {
-  readonly notes: unknown[] = [undefined, undefined, undefined, undefined, undefined];
+  readonly notes: unknown[] = [undefined, undefined, undefined, undefined, undefined, undefined];
 }
 
 let notesTaken = 0;

@@ -34,3 +34,13 @@ export function wordAt(source: string, start: number): string {
   if (known?.length === end - start && source.startsWith(known, start)) return known;
   return (recent[hash] = intern(source.slice(start, end)));
 }
+
+/** As a type's name is. */
+export function isCapitalized(name: string): boolean {
+  return /^_*[A-Z]/.test(name);
+}
+
+/** `$0` and its like. */
+export function isAnonymous(name: string): boolean {
+  return /^\$\d/.test(name);
+}

@@ -1,9 +1,8 @@
 // The types of what no declaration in the project accounts for: the SDK's members, and those that the compiler writes.
-import type { Call } from '../../syntax/calls.js';
-import type { Token } from '../../syntax/tokens.js';
+import type { Passed } from '../../syntax/arguments.js';
+import type { CallNode } from '../../syntax/nodes.js';
 import type { Nominals } from './nominals.js';
-import { commonType } from './operators.js';
-import type { Passed } from './results.js';
+import { commonType, type TypeOf } from './operators.js';
 import {
   elementOf,
   FAILABLE,
@@ -26,11 +25,9 @@ import {
   withDefaultTypes,
 } from './type.js';
 
-type TypeOf = (tokens: Token[]) => SwiftType;
-
 /** For a free function. */
-export function builtInCall({ name: { text: name }, arguments: passed }: Call, typeOf: TypeOf): SwiftType | undefined {
-  const first = (): SwiftType => typeOf(passed[0]?.value ?? []);
+export function builtInCall({ name, arguments: passed }: CallNode, typeOf: TypeOf): SwiftType | undefined {
+  const first = (): SwiftType => typeOf(passed[0]?.value);
   if (/^(XCTUnwrap|dualUnwrap|requireValue|#require)$/.test(name)) return unwrapped(first());
   if (name === 'type' && passed[0]?.label === 'of') return { kind: 'metatype', instance: withDefaultTypes(first()) };
   if (name === 'numericCast') return INFERRED;
@@ -55,22 +52,24 @@ export function initialized(type: NamedType, { arguments: [first] }: Passed, typ
   return { ...type, mayBeOptional: first !== undefined && (!VALUE_TYPES.has(type.name) || type.name === 'Bool') };
 }
 
-export function usualMember(name: string, call: Call | undefined): SwiftType {
+export function usualMember(name: string, call: CallNode | undefined): SwiftType {
   return usualSdkMember(call ? `${name}()` : name) ?? UNKNOWN;
 }
 
 export function builtInMember(
   type: SwiftType,
   name: string,
-  call: Call | undefined,
+  call: CallNode | undefined,
   nominals: Nominals,
 ): SwiftType | undefined {
   if (type.kind === 'tuple') return type.elements[/^\d+$/.test(name) ? Number(name) : type.labels.indexOf(name)];
   if (type.kind === 'optional' && name === 'unsafelyUnwrapped') return type.wrapped;
   if (type.kind === 'optional') return name === 'map' || name === 'flatMap' ? optionalOf(UNKNOWN) : undefined;
   if (name === 'decode' && call && (type.kind !== 'named' || !type.declaration)) {
-    const written = call.arguments[0]?.value ?? [];
-    return written.at(-1)?.text === 'self' ? nominals.read(written.slice(0, -2)) : undefined;
+    const written = call.arguments[0]?.value;
+    return written?.kind === 'member' && written.name === 'self'
+      ? nominals.read(written.base?.tokens ?? [])
+      : undefined;
   }
   if (type.kind !== 'named') return undefined;
   if (!type.declaration)

@@ -1,10 +1,11 @@
 // What a closure is given, and what it returns where it is short enough to be read: `map { $0.name }`, `{ value }()`.
-import { blockKind, blocksAround } from '../../syntax/blocks.js';
-import { type Call, callGiven } from '../../syntax/calls.js';
-import { isKeyword, isMemberName, statementAround, statementsOf } from '../../syntax/statements.js';
-import { contains, type Token } from '../../syntax/tokens.js';
+import { pairUp } from '../../syntax/arguments.js';
+import type { CallNode, ClosureNode, MemberNode, NameNode, Node } from '../../syntax/nodes.js';
+import { isName, passedTo, resultsOf, roleOf } from '../../syntax/roles.js';
+import type { Token } from '../../syntax/tokens.js';
+import { enclosing, hasNode } from '../../syntax/tree.js';
 import type { Member } from './nominals.js';
-import { pairUp, type Results } from './results.js';
+import type { Results } from './results.js';
 import { ELEMENT_METHODS, elementOf } from './sdk.js';
 import {
   coreOf,
@@ -20,8 +21,8 @@ import { closureParameter, type VariableContext } from './variables.js';
 
 export interface Reader extends VariableContext {
   results: Results;
-  receiverType(name: Token): SwiftType;
-  meaningOf(name: Token): { members: Member[] | undefined };
+  receiverType(member: MemberNode): SwiftType;
+  meaningOf(node: Node): { members: Member[] | undefined };
   memberType(receiver: SwiftType, name: Token): SwiftType;
 }
 
@@ -30,60 +31,54 @@ function handedOut(type: SwiftType): SwiftType {
   return type.kind === 'optional' ? type.wrapped : elementOf(type);
 }
 
-export function anonymousParameter(name: Token, reader: Reader): SwiftType {
-  const closure = blocksAround(name).find((block) => blockKind(block) === 'closure');
+export function anonymousParameter(node: NameNode, reader: Reader): SwiftType {
+  const closure = enclosing(node, 'closure');
   if (!closure) return UNKNOWN;
-  const count = contains(closure.children, ({ text }) => text === '$1') ? 2 : 1;
-  return closureParameter(closure, Number(name.text.slice(1)), count, reader);
+  return closureParameter(
+    closure,
+    Number(node.name.slice(1)),
+    hasNode(closure, (one) => isName(one, '$1')) ? 2 : 1,
+    reader,
+  );
 }
 
 /** The function types that a closure may be taken as: one for each overload. Nothing where that is unknown. */
-export function closureTypes(closure: Token, reader: Reader): SwiftType[] {
-  if (closure.previous?.text === '=') {
-    const target =
-      statementAround(closure)
-        ?.tokens.filter(({ end }) => end < closure.start)
-        .slice(0, -1) ?? [];
-    const colon = target.findIndex(({ text }) => text === ':');
-    if (colon >= 0) return [coreOf(reader.nominals.read(target.slice(colon + 1)))];
-    return target.some(({ text }) => text === 'let' || text === 'var') ? [] : [coreOf(reader.typeOf(target))];
-  }
-  const call = callGiven(closure);
-  if (!call) return [];
+export function closureTypes(closure: ClosureNode, reader: Reader): SwiftType[] {
+  const role = roleOf(closure);
+  if (role.kind === 'stored') return [coreOf(reader.typeOf(role.target))];
+  if (role.kind === 'bound')
+    return role.binding.type.length > 0 ? [coreOf(reader.nominals.read(role.binding.type))] : [];
+  if (role.kind !== 'argument') return [];
+  const { call } = role;
   const element =
-    isMemberName(call.name) && ELEMENT_METHODS.has(call.name.text)
-      ? handedOut(reader.receiverType(call.name))
+    call.callee.kind === 'member' && ELEMENT_METHODS.has(call.name)
+      ? handedOut(reader.receiverType(call.callee))
       : UNKNOWN;
   if (element.kind !== 'unknown') return [{ kind: 'function', parameters: [element], result: UNKNOWN }];
-  return (reader.meaningOf(call.name).members ?? []).map((member) => {
-    const [parameter] = pairUp(call, member.declaration).find(([, [first]]) => first === closure) ?? [];
+  return (reader.meaningOf(call).members ?? []).map((member) => {
+    const [parameter] = pairUp(call, member.declaration).find(([, value]) => value === closure) ?? [];
     return coreOf(substitute(reader.nominals.read(parameter?.type ?? []), reader.results.substitutions(member, call)));
   });
 }
 
-/** For a closure of one expression. */
-export function closureResult(closure: Token, reader: Reader): SwiftType {
-  const [only, ...more] = statementsOf(closure);
-  if (!only || more.length > 0 || isKeyword(only.first, 'if', 'switch', 'do', 'for', 'throw')) return UNKNOWN;
-  const isAnnotated = closure.children.slice(0, only.first.index).some(({ text }) => text === '->');
-  return isAnnotated
-    ? UNKNOWN
-    : withDefaultTypes(reader.typeOf(only.tokens.slice(only.first.text === 'return' ? 1 : 0)));
+/** For a closure that says it, or is one expression. */
+export function closureResult({ resultType, body }: ClosureNode, reader: Reader): SwiftType {
+  if (resultType.length > 0) return reader.nominals.read(resultType);
+  const results = body.children.length === 1 ? resultsOf(body) : [];
+  return results.length === 1 ? withDefaultTypes(reader.typeOf(results[0])) : UNKNOWN;
 }
 
-function transformed(element: SwiftType, [first, ...path]: Token[], reader: Reader): SwiftType {
-  if (first?.text === '{' && path.length === 0) return closureResult(first, reader);
-  if (first?.text !== '\\' || path[0]?.text !== '.' || path.some(({ kind }) => kind === 'group' || kind === 'operator'))
-    return UNKNOWN;
-  return path.filter(({ text }) => text !== '.').reduce((type, name) => reader.memberType(type, name), element);
+function transformed(element: SwiftType, transform: Node | undefined, reader: Reader): SwiftType {
+  if (transform?.kind === 'closure') return closureResult(transform, reader);
+  if (transform?.kind !== 'key-path' || transform.hasRoot || !transform.isPlain) return UNKNOWN;
+  return transform.names.reduce((type, name) => reader.memberType(type, name), element);
 }
 
 /** For `map` and `compactMap` of a collection, and `map` of an optional. */
-export function mappedType(receiver: SwiftType, call: Call, reader: Reader): SwiftType | undefined {
-  const name = call.name.text;
+export function mappedType(receiver: SwiftType, call: CallNode, reader: Reader): SwiftType | undefined {
   const element = handedOut(receiver);
-  if ((name !== 'map' && name !== 'compactMap') || element.kind === 'unknown') return undefined;
-  const result = transformed(element, call.arguments[0]?.value ?? call.trailingClosures, reader);
+  if ((call.name !== 'map' && call.name !== 'compactMap') || element.kind === 'unknown') return undefined;
+  const result = transformed(element, passedTo(call)[0]?.value, reader);
   if (receiver.kind === 'optional') return optionalOf(result);
-  return sdkType('Array', name === 'map' ? result : unwrapped(result));
+  return sdkType('Array', call.name === 'map' ? result : unwrapped(result));
 }

@@ -1,18 +1,20 @@
 // Follows an expression through names, members, calls, subscripts and optional chains.
-import { type Binding, findBindings } from '../../syntax/bindings.js';
-import { type Call, chainStart, fits, readArguments, readCall } from '../../syntax/calls.js';
+import { fits, pairUp } from '../../syntax/arguments.js';
+import { type Binding, bindingsAt } from '../../syntax/bindings.js';
 import { type Declaration, unescapeName } from '../../syntax/declarations.js';
-import { Operand } from '../../syntax/operands.js';
-import { isMemberName } from '../../syntax/statements.js';
+import type { CallNode, ClosureNode, MemberNode, NameNode, Node, SubscriptNode } from '../../syntax/nodes.js';
+import { isOptionalChain } from '../../syntax/roles.js';
+import { spell } from '../../syntax/statements.js';
 import type { Token } from '../../syntax/tokens.js';
+import { isAnonymous, isCapitalized } from '../../syntax/words.js';
 import type { Catalog } from '../catalog.js';
 import { builtInCall, builtInMember, initialized, usualMember } from './built-ins.js';
 import { anonymousParameter, closureResult, closureTypes, mappedType } from './closures.js';
 import { guarded, type Member, type Nominals } from './nominals.js';
-import { operationType, primaryType } from './operators.js';
+import { operationType } from './operators.js';
 import type { Properties } from './properties.js';
-import { pairUp, type Passed, Results } from './results.js';
-import { containerOf, declarationsAround, rootOf } from './scopes.js';
+import { Results } from './results.js';
+import { containerOf, declarationsAround } from './scopes.js';
 import { sdkSubscript, VALUE_TYPES } from './sdk.js';
 import {
   CONTEXTUAL,
@@ -51,94 +53,103 @@ export class Expressions implements VariableContext {
   constructor(
     private readonly catalog: Catalog,
     readonly nominals: Nominals,
-    private readonly properties: Properties,
+    readonly properties: Properties,
   ) {
     this.results = new Results(nominals, this.typeOf);
   }
 
-  readonly typeOf = (written: Token[]): SwiftType => {
-    const { tokens } = new Operand(written);
-    const operation = operationType(tokens, this.typeOf, this.nominals);
-    if (operation) return operation;
-    const type = this.chainType(tokens);
-    return tokens.some(({ kind, text }) => kind === 'operator' && text.includes('?')) ? flatOptionalOf(type) : type;
+  readonly typeOf = (node: Node | undefined): SwiftType => {
+    if (!node) return UNKNOWN;
+    const type = this.linkType(node);
+    return isOptionalChain(node) ? flatOptionalOf(type) : type;
   };
 
   /** The type within a chain: after `a?.b` it is that of `b`. */
-  private chainType(tokens: Token[]): SwiftType {
-    if (tokens[0]?.text === '.') return CONTEXTUAL;
-    // A name's meaning takes in all that stands before it.
-    const from = Math.max(0, tokens.findLastIndex(isMemberName));
-    const first = tokens[from];
-    if (!first) return UNKNOWN;
-    const isName = first.kind === 'word' || first.kind === 'pound' || from > 0;
-    const primary = from === 0 ? primaryType(first, this.typeOf) : undefined;
-    let type = primary ?? (isName ? this.meaningOf(first).type : UNKNOWN);
-    const end = (isName && !primary ? readCall(first)?.end : undefined) ?? first.end;
-    for (const token of tokens.slice(from + 1)) {
-      if (token.end <= end || token.text === '<') continue;
-      if (token.kind === 'operator') type = /^[?!]+$/.test(token.text) ? unwrapped(type) : UNKNOWN;
-      else if (token.text === '[') type = this.subscripted(type, token);
-      else if (type.kind === 'metatype') type = this.construct(type.instance, passedIn(token), undefined).type;
-      else if (first.text === '{' && token === first.next) type = closureResult(first, this);
-      else if (first.text === '[') type = this.emptyCollection(first);
-      else type = resultOfValue(type);
-    }
-    return type;
+  private linkType(node: Node): SwiftType {
+    if (node.kind === 'optional' || node.kind === 'forced') return unwrapped(this.baseType(node.operand));
+    const isNamed = node.kind === 'name' || node.kind === 'member' || node.kind === 'call' || node.kind === 'subscript';
+    return isNamed ? this.meaningOf(node).type : operationType(node, this.typeOf, this.nominals);
   }
 
-  /** `[Element]()`. */
-  private emptyCollection(brackets: Token): SwiftType {
-    return brackets.next?.text === '(' ? this.nominals.read([brackets]) : UNKNOWN;
+  private baseType(base: Node): SwiftType {
+    return base.isParenthesized ? this.typeOf(base) : this.linkType(base);
   }
 
   /** The type that a member is asked of, without the optional that a `?` or an implicit unwrapping removes. */
-  receiverType(name: Token): SwiftType {
-    const dot = name.previous as Token;
-    const first = chainStart(name);
-    if (first === dot) return CONTEXTUAL;
-    const type = this.chainType(dot.parent?.children.slice(first.index, dot.index) ?? []);
+  receiverType({ base }: MemberNode | SubscriptNode): SwiftType {
+    const type = base ? this.baseType(base) : CONTEXTUAL;
     return type.kind === 'optional' && type.isImplicit ? type.wrapped : type;
   }
 
-  readonly meaningOf = guarded(NOTHING_KNOWN, (name: Token): Meaning => {
-    const call = readCall(name);
-    if (isMemberName(name)) return this.memberMeaning(this.receiverType(name), name, call);
-    if (/^\$\d+$/.test(name.text)) {
+  /** A name that is called means what its call does. */
+  readonly meaningOf: (node: Node) => Meaning = guarded(NOTHING_KNOWN, (node: Node): Meaning => {
+    if (node.kind === 'subscript') return this.subscripted(node);
+    const call = node.kind === 'call' ? node : undefined;
+    const name = call?.callee ?? node;
+    if (name.kind !== 'name' && name.kind !== 'member') return call ? this.resultOfCall(call) : NOTHING_KNOWN;
+    if (node.parent?.kind === 'call' && node.parent.callee === node && !call) return this.meaningOf(node.parent);
+    if (name.kind === 'member') return this.memberMeaning(this.receiverType(name), name.token, call, leadsOn(name));
+    if (isAnonymous(name.name)) {
       const type = anonymousParameter(name, this);
       return { type: call ? resultOfValue(type) : type, members: undefined };
     }
-    if (name.text === 'self' || name.text === 'super' || name.text === 'Self') return this.selfMeaning(name, call);
-    return (
-      (/^_*[A-Z]/.test(name.text) ? this.typeMeaning(name, call) : undefined) ?? this.valueMeaning(name, name, call)
-    );
+    if (name.name === 'self' || name.name === 'super' || name.name === 'Self')
+      return this.selfMeaning(name.token, call);
+    return (isCapitalized(name.name) ? this.typeMeaning(name, call) : undefined) ?? this.valueMeaning(name, call);
   });
 
-  private selfMeaning(name: Token, call: Call | undefined): Meaning {
-    const around = declarationsAround(name.previous?.text === 'let' ? name.previous : name);
+  /** Whether a value that is called has a `mutating callAsFunction`. Nothing where its type is unknown. */
+  callsMutating({ callee }: CallNode): boolean | undefined {
+    const { binding, members: [member] = [] } = this.meaningOf(callee);
+    if (member && !member.declaration.isProperty) return false;
+    const name = 'name' in callee ? callee.name : '';
+    const type = coreOf(
+      binding ? this.bindingType(binding) : member ? this.storedType(member, name) : this.typeOf(callee),
+    );
+    if (type.kind !== 'named')
+      return type.kind === 'function' || !this.catalog.isMutating('callAsFunction') ? false : undefined;
+    return this.nominals.members(type, 'callAsFunction').some(({ declaration }) => declaration.has('mutating'));
+  }
+
+  /** For a callee without a name. */
+  private resultOfCall(call: CallNode): Meaning {
+    const { callee } = call;
+    if (callee.kind === 'macro') return { type: builtInCall(call, this.typeOf) ?? UNKNOWN, members: undefined };
+    if (callee.kind === 'closure') return { type: closureResult(callee, this), members: [] };
+    if (callee.kind === 'array' || callee.kind === 'dictionary')
+      return { type: this.nominals.read(callee.tokens), members: [] };
+    const type = this.baseType(callee);
+    return type.kind === 'metatype'
+      ? this.construct(type.instance, call)
+      : { type: resultOfValue(type), members: undefined };
+  }
+
+  private selfMeaning(name: Token, call: CallNode | undefined): Meaning {
+    const around = declarationsAround(name);
     const at = around.findIndex(({ isType }) => isType);
     const own = around[at] && this.nominals.selfType(around[at]);
     const type = (own && name.text === 'super' ? this.nominals.supertypes(own)[0] : own) ?? UNKNOWN;
-    if (call) return this.construct(type, call, call);
+    if (call) return this.construct(type, call);
     const isStatic = name.text === 'Self' || around[at - 1]?.isStatic;
     return { type: isStatic ? { kind: 'metatype', instance: type } : type, members: undefined };
   }
 
-  private typeMeaning(name: Token, call: Call | undefined): Meaning | undefined {
+  private typeMeaning(node: NameNode, call: CallNode | undefined): Meaning | undefined {
+    const name = node.token;
     const instance = this.nominals.read([name]);
     const isDeclared = instance.kind === 'named' && instance.declaration !== undefined;
     const mayBeFunction = !VALUE_TYPES.has(name.text) && this.catalog.filesDeclaring(name.text, 'function').length > 0;
     const isValue = name.text.startsWith('XCT') || mayBeFunction;
-    if (!isDeclared && (isValue || (!call && !/^[.<]$/.test(name.next?.text ?? '')))) return undefined;
+    if (!isDeclared && (isValue || (!call && !leadsOn(node)))) return undefined;
     if (instance.kind === 'optional' && call)
-      return { type: { ...instance, wrapped: this.typeOf(call.arguments[0]?.value ?? []) }, members: [] };
-    return call ? this.construct(instance, call, call) : { type: { kind: 'metatype', instance }, members: undefined };
+      return { type: { ...instance, wrapped: this.typeOf(call.arguments[0]?.value) }, members: [] };
+    return call ? this.construct(instance, call) : { type: { kind: 'metatype', instance }, members: undefined };
   }
 
-  private construct(instance: SwiftType, passed: Passed, call: Call | undefined): Meaning {
+  private construct(instance: SwiftType, passed: CallNode): Meaning {
     if (instance.kind !== 'named') return NOTHING_KNOWN;
     const all = this.nominals.members(instance, 'init');
-    const fitting = all.filter(({ declaration }) => (call ? fits(call, declaration) : false));
+    const fitting = all.filter(({ declaration }) => fits(passed, declaration));
     // Labels alone do not tell the project's `String(_:)` from the SDK's.
     const isCertain = instance.declaration !== undefined || passed.arguments[0]?.label !== undefined;
     const members = this.results.narrow(fitting, passed);
@@ -147,21 +158,15 @@ export class Expressions implements VariableContext {
     return { type: coreOf(type).kind === 'named' ? type : { ...instance, mayBeOptional: true }, members };
   }
 
-  outerType(name: Token): SwiftType {
-    const place = name.parent?.text === '[' ? name.parent.parent : name.previous;
-    return name.text === 'self' || !place ? UNKNOWN : this.valueMeaning(name, place, undefined).type;
-  }
+  readonly bindingType = guarded(UNKNOWN, (binding: Binding) => bindingType(binding, this));
 
-  private readonly bindingType = guarded(UNKNOWN, (binding: Binding) => bindingType(binding, this));
-
-  /** Looks a bare name up from `place` outwards: locals, members of the types around, then globals. */
-  private valueMeaning(token: Token, place: Token, call: Call | undefined): Meaning {
-    const name = unescapeName(token.text);
-    let from = place;
-    for (const scope of declarationsAround(place)) {
+  /** Looks a bare name up from the inside out: locals, members of the types around, then globals. */
+  private valueMeaning(node: NameNode, call: CallNode | undefined): Meaning {
+    const { name, token } = node;
+    for (const scope of declarationsAround(token)) {
       const container = containerOf(scope);
       if (!container && scope.statement.block.parent) continue;
-      const bindings = scope.isType ? [] : findBindings(from, scope, name);
+      const bindings = scope.isType ? [] : bindingsAt(node, name, scope);
       const [binding] = bindings;
       const locals = bindings.flatMap(({ declaration }) => (declaration ? [{ declaration, owner: undefined }] : []));
       if (binding?.declaration?.kind === 'func') return this.among(locals, name, call, undefined) ?? NOTHING_KNOWN;
@@ -172,7 +177,6 @@ export class Expressions implements VariableContext {
       const self = container && this.nominals.selfType(container);
       const meaning = self && this.among(this.nominals.members(self, name), name, call, self);
       if (meaning) return meaning;
-      from = container?.keyword ?? from;
     }
     const builtIn = call && builtInCall(call, this.typeOf);
     return builtIn
@@ -180,18 +184,16 @@ export class Expressions implements VariableContext {
       : (this.among(this.globals(name, token, call), name, call, undefined) ?? NOTHING_KNOWN);
   }
 
-  private globals(name: string, token: Token, call: Call | undefined): Member[] {
+  private globals(name: string, token: Token, call: CallNode | undefined): Member[] {
     const files = [
       ...this.catalog.filesDeclaring(name, 'function'),
       ...(call && this.catalog.declares(name) ? [] : this.properties.filesWithGlobal(name)),
     ];
     const declarations = [...new Set(files)].flatMap((file) => {
-      const source = file.parse();
-      if (source) this.nominals.place(source.root, file.module);
-      return source?.declarations.filter((one) => !one.isType && one.names.includes(name)) ?? [];
+      return this.catalog.parse(file)?.declarations.filter((one) => !one.isType && one.names.includes(name)) ?? [];
     });
     const fitting = declarations.filter((one) => !call || !one.parameterList || fits(call, one));
-    return this.nominals.nearest(fitting, rootOf(token)).map((declaration) => ({ declaration, owner: undefined }));
+    return this.nominals.nearest(fitting, token.root).map((declaration) => ({ declaration, owner: undefined }));
   }
 
   private readonly propertyTypes = guarded<Declaration, Map<string, SwiftType> | undefined>(
@@ -208,7 +210,7 @@ export class Expressions implements VariableContext {
   private among(
     all: Member[],
     name: string,
-    call: Call | undefined,
+    call: CallNode | undefined,
     receiver: SwiftType | undefined,
   ): Meaning | undefined {
     const functions = call ? all.filter((one) => isCallable(one) && fits(call, one.declaration)) : [];
@@ -221,21 +223,26 @@ export class Expressions implements VariableContext {
     if (first?.declaration.kind === 'case') return { type: first.owner ?? UNKNOWN, members };
     const type = first && this.storedType(first, name);
     if (type && !call) return { type, members };
-    if (type && /function|unknown/.test(coreOf(type).kind)) return { type: resultOfValue(type), members };
+    const core = type && coreOf(type);
+    const isCallableValue =
+      core?.kind === 'named'
+        ? this.nominals.members(core, 'callAsFunction').length > 0
+        : core?.kind === 'function' || core?.kind === 'unknown';
+    if (type && isCallableValue) return { type: resultOfValue(type), members };
     if (call || !all.some(isCallable)) return undefined;
     return { type: { kind: 'function', parameters: [], result: UNKNOWN }, members: all.filter(isCallable) };
   }
 
   memberType(receiver: SwiftType, name: Token): SwiftType {
-    return this.memberMeaning(receiver, name, undefined).type;
+    return this.memberMeaning(receiver, name, undefined, false).type;
   }
 
-  private memberMeaning(receiver: SwiftType, token: Token, call: Call | undefined): Meaning {
+  private memberMeaning(receiver: SwiftType, token: Token, call: CallNode | undefined, isInChain: boolean): Meaning {
     const name = unescapeName(token.text);
     const isStatic = receiver.kind === 'metatype';
     const type = isStatic ? receiver.instance : receiver;
     if (name === 'self' || type.kind === 'contextual') return { type: receiver, members: undefined };
-    if (isStatic && name === 'init' && call) return this.construct(type, call, call);
+    if (isStatic && name === 'init' && call) return this.construct(type, call);
     const mapped = call && mappedType(type, call, this);
     if (mapped) return { type: mapped, members: [] };
     if (type.kind !== 'named')
@@ -246,11 +253,11 @@ export class Expressions implements VariableContext {
     const own = this.among(matching.length > 0 ? matching : all, name, call, type);
     if (own) return builtIn && !type.declaration ? { type: builtIn, members: own.members } : own;
     if (builtIn) return { type: builtIn, members: [] };
-    if (isStatic && /^_*[A-Z]/.test(name)) {
+    if (isStatic && isCapitalized(name)) {
       const instance = this.nominals.lookUp(token, [], type);
       // At the end of a chain it is a constant or an enum case with a capital.
-      if (!call && !/^[.<]$/.test(token.next?.text ?? '')) return NOTHING_KNOWN;
-      return call ? this.construct(instance, call, call) : { type: { kind: 'metatype', instance }, members: undefined };
+      if (!call && !isInChain) return NOTHING_KNOWN;
+      return call ? this.construct(instance, call) : { type: { kind: 'metatype', instance }, members: undefined };
     }
     return (
       this.forwarded(type, token, call) ?? {
@@ -261,52 +268,44 @@ export class Expressions implements VariableContext {
   }
 
   /** A member that `@dynamicMemberLookup` provides: by its name, or from another type by key path. */
-  private forwarded(type: NamedType, token: Token, call: Call | undefined): Meaning | undefined {
+  private forwarded(type: NamedType, token: Token, call: CallNode | undefined): Meaning | undefined {
     if (!type.declaration?.attribute('@dynamicMemberLookup')) return undefined;
     for (const { declaration, owner } of this.nominals.members(type, 'subscript')) {
       const [parameter] = declaration.parameters;
       const path = parameter?.label === 'dynamicMember' ? this.nominals.read(parameter.type) : UNKNOWN;
       if (sdkName(path) === 'String')
-        return { type: this.results.resultOf([{ declaration, owner }], passedIn(token), type), members: undefined };
+        return { type: this.results.resultOf([{ declaration, owner }], { arguments: [] }, type), members: undefined };
       const [root, value] = path.kind === 'named' ? path.arguments : [];
-      if (
-        !root ||
-        !owner ||
-        value?.kind !== 'parameter' ||
-        declaration.type.map(({ text }) => text).join() !== value.name
-      )
-        continue;
+      if (!root || !owner || value?.kind !== 'parameter' || spell(declaration.type) !== value.name) continue;
       const target = this.nominals.seenFrom(owner, root);
       if (target.kind === 'named' && target.declaration !== type.declaration)
-        return this.memberMeaning(target, token, call);
+        return this.memberMeaning(target, token, call, false);
     }
     return undefined;
   }
 
-  private subscripted(base: SwiftType, brackets: Token): SwiftType {
+  private subscripted(node: SubscriptNode): Meaning {
+    const base = this.receiverType(node);
     const type = base.kind === 'optional' ? base.wrapped : base.kind === 'metatype' ? base.instance : base;
-    if (type.kind !== 'named') return UNKNOWN;
-    const passed = passedIn(brackets);
-    const labels = passed.arguments.map(({ label }) => label);
-    const known = type.declaration
-      ? UNKNOWN
-      : sdkSubscript(type, this.typeOf(passed.arguments[0]?.value ?? []), labels);
-    if (known.kind !== 'unknown') return known;
-    const members = this.nominals
+    if (type.kind !== 'named') return NOTHING_KNOWN;
+    const labels = node.arguments.map(({ label }) => label);
+    const known = type.declaration ? UNKNOWN : sdkSubscript(type, this.typeOf(node.arguments[0]?.value), labels);
+    if (known.kind !== 'unknown') return { type: known, members: [] };
+    const fitting = this.nominals
       .members(type, 'subscript')
-      .filter(({ declaration }) => pairUp(passed, declaration).length === labels.length);
-    if (members.length === 0 || (!type.declaration && labels[0] === undefined)) return UNKNOWN;
-    return this.results.resultOf(this.results.narrow(members, passed), passed, type);
+      .filter(({ declaration }) => pairUp(node, declaration).length === labels.length);
+    if (fitting.length === 0 || (!type.declaration && labels[0] === undefined)) return NOTHING_KNOWN;
+    const members = this.results.narrow(fitting, node);
+    return { type: this.results.resultOf(members, node, type), members };
   }
 
-  closureType(closure: Token): SwiftType {
+  closureType(closure: ClosureNode): SwiftType {
     const types = closureTypes(closure, this);
     return (types.length === 1 ? types[0] : undefined) ?? UNKNOWN;
   }
 }
 
-function passedIn(group: Token): Passed {
-  return group.text === '{'
-    ? { arguments: [], trailingClosures: [group] }
-    : { arguments: readArguments(group), trailingClosures: [] };
+/** Whether generic arguments or a member follow, as they do after a type's name. */
+function leadsOn({ typeArguments, parent }: NameNode | MemberNode): boolean {
+  return typeArguments !== undefined || parent?.kind === 'member';
 }

@@ -47,14 +47,7 @@ export function guarded<Key, Value>(fallback: Value, compute: (key: Key) => Valu
 
 /** A file is parsed only when a type that it declares or extends is asked for. */
 export class Nominals {
-  private readonly modules = new Map<Token, LinkedModule>();
-
   constructor(private readonly catalog: Catalog) {}
-
-  /** Tells which module a file is in, which settles a name that several modules declare. */
-  place(root: Token, module: LinkedModule): void {
-    this.modules.set(root, module);
-  }
 
   /** The type that these tokens spell, where they stand. */
   read(tokens: readonly Token[]): SwiftType {
@@ -62,14 +55,14 @@ export class Nominals {
   }
 
   private readonly declared = memoize((name: string): Declaration[] =>
-    this.catalog.types(name).map(({ declaration, file }) => {
-      this.place(rootOf(declaration.keyword), file.module);
-      return declaration;
-    }),
+    this.catalog.types(name).map(({ declaration }) => declaration),
   );
 
-  readonly lookUp: NameLookup = (token, typeArguments, outer) => {
-    const name = unescapeName(token.text);
+  readonly lookUp: NameLookup = (token, typeArguments, outer) =>
+    this.named(unescapeName(token.text), token, typeArguments, outer);
+
+  /** The type that a name would mean where a token stands. */
+  named(name: string, token: Token, typeArguments: SwiftType[] = [], outer?: SwiftType): SwiftType {
     if (outer && (outer.kind !== 'named' || outer.declaration))
       return this.nested(outer, name, typeArguments) ?? UNKNOWN;
     if (outer) return this.nested(outer, name, typeArguments) ?? this.inModule(outer.name, name, typeArguments);
@@ -78,7 +71,7 @@ export class Nominals {
     const found = this.visible(name, token, around);
     if (found.length > 1) return UNKNOWN;
     return found[0] ? this.instance(found[0], typeArguments) : outside(name, typeArguments);
-  };
+  }
 
   private hasParameter(declaration: Declaration, name: string): boolean {
     if (declaration.kind === 'protocol') return declaresAssociatedType(declaration, name);
@@ -89,7 +82,7 @@ export class Nominals {
   }
 
   private inModule(module: string, name: string, typeArguments: SwiftType[]): SwiftType {
-    const found = this.declared(name).find((one) => this.modules.get(one.statement.block)?.importName === module);
+    const found = this.declared(name).find((one) => this.catalog.moduleOf(one.statement.block)?.importName === module);
     if (found) return this.instance(found, typeArguments);
     return outside(/^(Swift|Foundation|CoreGraphics)$/.test(module) ? name : `${module}.${name}`, typeArguments);
   }
@@ -116,9 +109,9 @@ export class Nominals {
   nearest(declarations: Declaration[], root: Token): Declaration[] {
     const inFile = declarations.filter(({ statement }) => statement.block === root);
     if (inFile.length > 0) return inFile;
-    const module = this.modules.get(root);
+    const module = this.catalog.moduleOf(root);
     const shared = declarations.filter(({ statement, isPrivate }) => !statement.block.parent && !isPrivate);
-    const moduleOf = ({ statement }: Declaration): LinkedModule | undefined => this.modules.get(statement.block);
+    const moduleOf = ({ statement }: Declaration): LinkedModule | undefined => this.catalog.moduleOf(statement.block);
     const own = shared.filter((one) => moduleOf(one) === module);
     return own.length > 0 ? own : shared.filter((one) => module?.sees.has(moduleOf(one) ?? module) ?? true);
   }

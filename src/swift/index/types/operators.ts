@@ -1,8 +1,6 @@
 // The types of literals and of expressions with operators.
-import { readArguments } from '../../syntax/calls.js';
-import { Operand } from '../../syntax/operands.js';
-import { isInfix, isKeyword } from '../../syntax/statements.js';
-import { splitAt, type Token } from '../../syntax/tokens.js';
+import type { BinaryNode, Node, NodeOf } from '../../syntax/nodes.js';
+import { levelOfOperator, resultsOfBranches } from '../../syntax/roles.js';
 import type { Nominals } from './nominals.js';
 import { COLLECTION_TYPES, NUMBER_TYPES } from './sdk.js';
 import {
@@ -17,10 +15,9 @@ import {
   unwrapped,
 } from './type.js';
 
-type TypeOf = (tokens: Token[]) => SwiftType;
+export type TypeOf = (node: Node | undefined) => SwiftType;
 
-const BOOLEAN = /^([=!]==?|[<>]=?|&&|\|\||~=|is)$/;
-const ARITHMETIC = /^(&?[-+*]|[/%&|^]|&?<<|&?>>)$/;
+const LITERAL_TYPES = { integer: 'Int', float: 'Double', string: 'String', boolean: 'Bool' };
 /** The first elements of a literal tell as much as thousands. */
 const SAMPLED_ELEMENTS = 4;
 
@@ -37,29 +34,10 @@ export function commonType(types: SwiftType[]): SwiftType {
   return types.find((type) => sdkName(type) === 'Double') ?? types.find(isLiteralType) ?? types[0] ?? UNKNOWN;
 }
 
-/** For a literal, a tuple, or an expression in parentheses. */
-export function primaryType(token: Token, typeOf: TypeOf): SwiftType | undefined {
-  const { kind, text, children } = token;
-  if (kind === 'number') return literal(/^(?!0x).*[.eE]|^0x.*p/.test(text) ? 'Double' : 'Int');
-  if (kind === 'string') return /^#*"/.test(text) ? literal('String') : UNKNOWN;
-  if (isKeyword(token, 'true', 'false')) return literal('Bool');
-  if (isKeyword(token, 'nil')) return CONTEXTUAL;
-  if (text === '(') {
-    const items = readArguments(token);
-    const elements = items.map(({ value }) => typeOf(value));
-    return items.length === 1 ? elements[0] : { kind: 'tuple', labels: items.map(({ label }) => label), elements };
-  }
-  if (text !== '[') return undefined;
-  const items = splitAt(children.slice(0, 200), ',').slice(0, SAMPLED_ELEMENTS);
-  const isDictionary =
-    items[0]?.some((one) => one.text === ':') && !items[0].some((one) => one.text === '?' && isInfix(one));
-  const column = (at: number): SwiftType => {
-    const types = items.map((item) => typeOf(isDictionary ? (splitAt(item, ':')[at] ?? []) : item));
-    const isMixed =
-      new Set(types.filter(isLiteralType).map((type) => sdkName(type)?.replace('Double', 'Int'))).size > 1;
-    return isMixed ? UNKNOWN : commonType(types);
-  };
-  return isDictionary ? literal('Dictionary', column(0), column(1)) : literal('Array', column(0));
+function elementType(elements: Node[], typeOf: TypeOf): SwiftType {
+  const types = elements.slice(0, SAMPLED_ELEMENTS).map(typeOf);
+  const isMixed = new Set(types.filter(isLiteralType).map((type) => sdkName(type)?.replace('Double', 'Int'))).size > 1;
+  return isMixed ? UNKNOWN : commonType(types);
 }
 
 function arithmeticType(terms: SwiftType[]): SwiftType {
@@ -70,59 +48,82 @@ function arithmeticType(terms: SwiftType[]): SwiftType {
     : UNKNOWN;
 }
 
-function prefixedType([prefix, ...rest]: Token[], typeOf: TypeOf): SwiftType {
-  if (prefix?.text === '!') return sdkType('Bool');
-  if (prefix?.text.startsWith('..')) return sdkType('PartialRange');
-  return /^[-+~]$/.test(prefix?.text ?? '') ? arithmeticType([typeOf(rest)]) : UNKNOWN;
+function isNil(node: Node): boolean {
+  return node.kind === 'literal' && node.type === 'nil';
 }
 
-/** Nothing for a postfix chain, which has no operator to go by. */
-export function operationType(tokens: Token[], typeOf: TypeOf, nominals: Nominals): SwiftType | undefined {
-  const [first, second] = tokens;
-  if (isKeyword(first, 'try'))
-    return second?.text === '?' ? flatOptionalOf(typeOf(tokens.slice(2))) : typeOf(tokens.slice(2));
-  const { operators } = new Operand(tokens);
-  if (operators.length === 0) {
-    if (tokens.at(-1)?.text === '...') return sdkType('PartialRange');
-    return first?.kind === 'operator' ? prefixedType(tokens, typeOf) : undefined;
+function isArithmetic({ operator }: BinaryNode): boolean {
+  return levelOfOperator(operator) >= levelOfOperator('+');
+}
+
+/** What decides the type of a sum or a product. A shift has the type of its left side, whatever the distance is. */
+function termsOf(whole: BinaryNode): Node[] {
+  const terms: Node[] = [];
+  const open: Node[] = [whole];
+  for (let node = open.pop(); node; node = open.pop()) {
+    if (node.kind !== 'binary' || !isArithmetic(node) || (node.isParenthesized && node !== whole)) terms.push(node);
+    else
+      open.push(...(levelOfOperator(node.operator) === levelOfOperator('<<') ? [node.left] : [node.right, node.left]));
   }
-  const around = (operator: Token): [Token[], Token[]] => {
-    const at = tokens.indexOf(operator);
-    return [tokens.slice(0, at), tokens.slice(at + 1)];
-  };
-  const find = (pattern: RegExp): Token | undefined => operators.find(({ text }) => pattern.test(text));
-  const question = find(/^\?$/);
-  if (question) {
-    const branches = splitAt(around(question)[1], ':');
-    const type = branches.length === 2 ? commonType(branches.map(typeOf)) : UNKNOWN;
-    return branches.some(([only]) => only?.text === 'nil') ? flatOptionalOf(type) : type;
+  return terms;
+}
+
+function binaryType(node: BinaryNode, typeOf: TypeOf): SwiftType {
+  const { operator } = node;
+  const level = levelOfOperator(operator);
+  if (['||', '&&', '=='].some((one) => levelOfOperator(one) === level) && !operator.startsWith('.'))
+    return sdkType('Bool');
+  if (isArithmetic(node)) return arithmeticType(termsOf(node).map(typeOf));
+  const [left, right] = [typeOf(node.left), typeOf(node.right)];
+  if (level === levelOfOperator('...'))
+    return sdkType(operator === '...' ? 'ClosedRange' : 'Range', commonType([left, right]));
+  if (operator !== '??') return UNKNOWN;
+  const isOpen = unwrapped(left).kind === 'unknown' && isLiteralType(right);
+  const type = isOpen ? UNKNOWN : commonType([unwrapped(left), unwrapped(right)]);
+  if (right.kind === 'optional' || isNil(node.right)) return optionalOf(type);
+  return right.kind === 'unknown' && type.kind === 'named' ? { ...type, mayBeOptional: true } : type;
+}
+
+function unaryType({ kind, operator, operand }: NodeOf<'prefix' | 'postfix'>, typeOf: TypeOf): SwiftType {
+  if (operator.startsWith('..')) return sdkType('PartialRange');
+  if (kind === 'prefix' && operator === '!') return sdkType('Bool');
+  return kind === 'prefix' && ['-', '+', '~'].includes(operator) ? arithmeticType([typeOf(operand)]) : UNKNOWN;
+}
+
+/** For anything but a name or a postfix chain. */
+export function operationType(node: Node, typeOf: TypeOf, nominals: Nominals): SwiftType {
+  switch (node.kind) {
+    case 'literal':
+      return node.type === 'nil' ? CONTEXTUAL : node.type === 'regex' ? UNKNOWN : literal(LITERAL_TYPES[node.type]);
+    case 'tuple':
+      return {
+        kind: 'tuple',
+        labels: node.items.map(({ label }) => label),
+        elements: node.items.map(({ value }) => typeOf(value)),
+      };
+    case 'array':
+      return literal('Array', elementType(node.elements, typeOf));
+    case 'dictionary': {
+      const sample = node.entries.slice(0, SAMPLED_ELEMENTS);
+      const columns = [sample.map(({ key }) => key), sample.map(({ value }) => value)];
+      return literal('Dictionary', ...columns.map((column) => elementType(column, typeOf)));
+    }
+    case 'effect':
+      return node.keyword === 'try?' ? flatOptionalOf(typeOf(node.operand)) : typeOf(node.operand);
+    case 'cast':
+      if (node.form === 'is') return sdkType('Bool');
+      return node.form === 'as?' ? optionalOf(nominals.read(node.type)) : nominals.read(node.type);
+    case 'ternary':
+    case 'if':
+    case 'switch': {
+      const branches = node.kind === 'ternary' ? [node.whenTrue, node.whenFalse] : resultsOfBranches(node);
+      const type = commonType(branches.map(typeOf));
+      return branches.some(isNil) ? flatOptionalOf(type) : type;
+    }
+    case 'prefix':
+    case 'postfix':
+      return unaryType(node, typeOf);
+    default:
+      return node.kind === 'binary' ? binaryType(node, typeOf) : UNKNOWN;
   }
-  if (find(BOOLEAN)) return sdkType('Bool');
-  const fallback = find(/^\?\?$/);
-  if (fallback) {
-    const [left, right] = around(fallback).map(typeOf) as [SwiftType, SwiftType];
-    const type =
-      unwrapped(left).kind === 'unknown' && isLiteralType(right)
-        ? UNKNOWN
-        : commonType([unwrapped(left), unwrapped(right)]);
-    if (right.kind === 'optional' || around(fallback)[1][0]?.text === 'nil') return optionalOf(type);
-    return right.kind === 'unknown' && type.kind === 'named' ? { ...type, mayBeOptional: true } : type;
-  }
-  const cast = operators.findLast(({ text }) => text === 'as');
-  if (cast) {
-    const written = around(cast)[1];
-    const mark = /^[?!]$/.test(written[0]?.text ?? '') ? written.shift()?.text : undefined;
-    return mark === '?' ? optionalOf(nominals.read(written)) : nominals.read(written);
-  }
-  const range = find(/^\.\.[.<]$/);
-  if (range) return sdkType(range.text === '...' ? 'ClosedRange' : 'Range', commonType(around(range).map(typeOf)));
-  if (!operators.every(({ text }) => ARITHMETIC.test(text))) return UNKNOWN;
-  const terms: Token[][] = [[]];
-  for (const token of tokens) {
-    if (isInfix(token)) terms.push([]);
-    else terms.at(-1)?.push(token);
-  }
-  // A shift has the type of its left side, whatever the distance is.
-  const isDistance = ([first]: Token[]): boolean => /<<|>>/.test(first?.previous?.text ?? '');
-  return arithmeticType(terms.filter((term) => !isDistance(term)).map(typeOf));
 }

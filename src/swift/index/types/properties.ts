@@ -1,30 +1,18 @@
 // Finds properties and globals by name, without parsing the files that declare none of that name.
-import { append, memoize } from '../../collections.js';
+import { memoize } from '../../collections.js';
 import type { Declaration } from '../../syntax/declarations.js';
-import { readHead } from '../../syntax/skim.js';
-import type { Catalog, CatalogFile } from '../catalog.js';
-
-interface Place {
-  file: CatalogFile;
-  offset: number;
-}
+import { annotatedHeadAt, readHead, skimVariables, VARIABLE_SEEMS } from '../../syntax/skim.js';
+import type { Catalog, CatalogFile, Place } from '../catalog.js';
 
 /** Enough declarations of one name to show what it usually is. */
 const MOST_HEADS = 200;
 
 export class Properties {
-  private places: Map<string, Place[]> | undefined;
-
   constructor(private readonly catalog: Catalog) {}
 
-  private placesOf(name: string): Place[] {
-    if (!this.places) {
-      this.places = new Map();
-      for (const file of this.catalog.files)
-        for (const match of file.text.matchAll(/\b(?:var|let) `?(\w+)/g))
-          append(this.places, match[1] ?? '', { file, offset: match.index });
-    }
-    return this.places.get(name) ?? [];
+  private placesOf(name: string, seems?: keyof typeof VARIABLE_SEEMS): Place[] {
+    const places = this.catalog.placesOf(skimVariables).get(name) ?? [];
+    return seems ? places.filter(({ file, offset }) => VARIABLE_SEEMS[seems](file.text, offset)) : places;
   }
 
   has(name: string): boolean {
@@ -32,35 +20,22 @@ export class Properties {
   }
 
   /** The files in which a variable of that name is declared without indentation. */
-  readonly filesWithGlobal = memoize((name: string): CatalogFile[] => {
-    const isFlush = ({ file: { text }, offset }: Place): boolean =>
-      /\S/.test(text.charAt(text.lastIndexOf('\n', offset) + 1));
-    return [
-      ...new Set(
-        this.placesOf(name)
-          .filter(isFlush)
-          .map(({ file }) => file),
-      ),
-    ];
-  });
+  readonly filesWithGlobal = memoize((name: string): CatalogFile[] => [
+    ...new Set(this.placesOf(name, 'global').map(({ file }) => file)),
+  ]);
+
+  /** The properties of that name whose use may run code or reach shared state. */
+  readonly active = memoize((name: string): Declaration[] =>
+    this.catalog.read(this.placesOf(name, 'active')).filter(({ isProperty }) => isProperty),
+  );
 
   /** Each distinct `var name: Type`, read apart from its file. */
   annotated(name: string): Declaration[] {
-    const heads = this.placesOf(name)
-      .slice(0, MOST_HEADS)
-      .flatMap(
-        ({ file, offset }) =>
-          /^\w+ `?\w+`? *:[^=;{}\n/]+/.exec(file.text.slice(offset, offset + 200))?.[0].trim() ?? [],
-      );
+    const places = this.placesOf(name).slice(0, MOST_HEADS);
+    const heads = places.flatMap(({ file, offset }) => annotatedHeadAt(file.text, offset) ?? []);
     return [...new Set(heads)].flatMap((head) => readHead(head) ?? []);
   }
 
   /** Whether reading some property of that name changes its receiver. */
-  readonly mayMutate = memoize((name: string): boolean =>
-    this.placesOf(name).some(
-      ({ file: { text }, offset }) =>
-        /\blazy (\S+ )*$/.test(text.slice(Math.max(0, offset - 40), offset)) ||
-        /^[^{=\n]*\{\s*(@\w+\s+)*mutating\s+(get|_read)\b/.test(text.slice(offset, offset + 300)),
-    ),
-  );
+  readonly mayMutate = memoize((name: string): boolean => this.placesOf(name, 'mutating').length > 0);
 }

@@ -1,11 +1,14 @@
 // The result type of a call, from the declarations that it may mean and the types of its arguments.
-import type { Argument } from '../../syntax/calls.js';
+import { isVariadic, pairUp as pairNodes, type Passed } from '../../syntax/arguments.js';
+import type { Call } from '../../syntax/calls.js';
 import type { Declaration, Parameter } from '../../syntax/declarations.js';
+import type { Node } from '../../syntax/nodes.js';
 import { spell } from '../../syntax/statements.js';
 import type { Token } from '../../syntax/tokens.js';
+import { callAt } from '../../syntax/tree.js';
 import type { Member, Nominals } from './nominals.js';
 import { genericNames } from './scopes.js';
-import { VALUE_TYPES } from './sdk.js';
+import { elementOf, VALUE_TYPES } from './sdk.js';
 import {
   coreOf,
   describeType,
@@ -22,30 +25,9 @@ import {
   VOID,
 } from './type.js';
 
-/** What a call or a subscript passes. */
-export interface Passed {
-  arguments: Argument[];
-  trailingClosures: Token[];
-}
-
-/** Each parameter that is given something, with the tokens of that. A subscript's names are no labels. */
-export function pairUp(passed: Passed, { parameters, kind }: Declaration): [Parameter, Token[]][] {
-  const values = [...passed.arguments];
-  const pairs: [Parameter, Token[]][] = [];
-  let rest = parameters;
-  for (const [at, parameter] of parameters.entries()) {
-    const label = kind === 'subscript' && parameter.start === parameter.name.start ? undefined : parameter.label;
-    const value = values[0] && values[0].label === label ? values.shift() : undefined;
-    if (!value) continue;
-    pairs.push([parameter, value.value]);
-    rest = parameters.slice(at + 1);
-  }
-  const takers = rest.filter(({ type, defaultValue }) => !defaultValue || spell(type).includes('->'));
-  for (const [at, closure] of passed.trailingClosures.entries()) {
-    const parameter = takers[at] ?? rest.at(-1);
-    if (parameter) pairs.push([parameter, [closure]]);
-  }
-  return pairs;
+export function pairUp(call: Call, declaration: Declaration): [Parameter, Token[]][] {
+  const node = callAt(call.name);
+  return node ? pairNodes(node, declaration).map(([parameter, value]) => [parameter, value.tokens]) : [];
 }
 
 function unify(wanted: SwiftType, given: SwiftType, found: Map<string, SwiftType>): void {
@@ -68,7 +50,7 @@ export function isFailable({ keyword }: Declaration): boolean {
 export class Results {
   constructor(
     private readonly nominals: Nominals,
-    private readonly typeOf: (tokens: Token[]) => SwiftType,
+    private readonly typeOf: (node: Node) => SwiftType,
   ) {}
 
   /** Leaves out the overloads that an argument's type rules out. */
@@ -81,8 +63,8 @@ export class Results {
       return isValue ? core.name.replace('CGFloat', 'Double') : undefined;
     };
     const left = members.filter(({ declaration }) =>
-      pairUp(passed, declaration).every(([{ type }, value]) => {
-        const wanted = spell(type).endsWith('...') ? undefined : concrete(this.nominals.read(type));
+      pairNodes(passed, declaration).every(([parameter, value]) => {
+        const wanted = isVariadic(parameter) ? undefined : concrete(this.nominals.read(parameter.type));
         return wanted === undefined || (concrete(this.typeOf(value)) ?? wanted) === wanted;
       }),
     );
@@ -97,8 +79,10 @@ export class Results {
     const open = [...genericNames(declaration), ...(isOpen ? genericNames(owner.declaration as Declaration) : [])];
     if (open.length === 0) return known;
     const found = new Map<string, SwiftType>();
-    for (const [{ type }, value] of pairUp(passed, declaration))
-      unify(this.nominals.read(type), this.typeOf(value), found);
+    for (const [parameter, value] of pairNodes(passed, declaration)) {
+      const wanted = this.nominals.read(parameter.type);
+      unify(isVariadic(parameter) ? elementOf(wanted) : wanted, this.typeOf(value), found);
+    }
     // A parameter that only a `where` clause ties to the arguments is not the context's to choose.
     const isTied = (name: string): boolean =>
       declaration.whereClause.some(
@@ -125,7 +109,7 @@ export class Results {
     const [first = UNKNOWN] = results;
     if (new Set(results.map(describeType)).size <= 1) return first;
     const signature = ({ declaration }: Member): string =>
-      pairUp(passed, declaration)
+      pairNodes(passed, declaration)
         .map(([{ type }]) => spell(type))
         .join();
     const nearest = members.filter(({ owner }) => owner === members[0]?.owner);

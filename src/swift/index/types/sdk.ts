@@ -83,6 +83,11 @@ const MEMBERS: [receivers: string, members: string, type: string][] = [
   ['JSONEncoder PropertyListEncoder', 'encode()', 'Data'],
   ['JSONSerialization PropertyListSerialization', 'data()', 'Data'],
   ['JSONSerialization', 'jsonObject()', 'Any'],
+  [
+    'UserDefaults FileManager NotificationCenter URLSession ProcessInfo DispatchQueue OperationQueue Thread RunLoop',
+    'standard default shared processInfo main global()',
+    'Self',
+  ],
   ['UserDefaults', 'bool()', 'Bool'],
   ['UserDefaults', 'integer()', 'Int'],
   ['UserDefaults', 'double()', 'Double'],

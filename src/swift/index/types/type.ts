@@ -73,6 +73,11 @@ export function coreOf(type: SwiftType): SwiftType {
   return type.kind === 'optional' ? coreOf(type.wrapped) : type;
 }
 
+/** For a metatype, the type that it stands for. */
+export function instanceOf(type: SwiftType): SwiftType {
+  return type.kind === 'metatype' ? type.instance : type;
+}
+
 /** The name of an SDK type, optional or not. */
 export function sdkName(type: SwiftType): string | undefined {
   const core = coreOf(type);

@@ -1,61 +1,80 @@
 // The types of variables: properties, locals, parameters, and the names that conditions, loops and closures bind.
 import type { Binding } from '../../syntax/bindings.js';
-import { blockKind } from '../../syntax/blocks.js';
-import { readArguments } from '../../syntax/calls.js';
-import { type Declaration, unescapeName } from '../../syntax/declarations.js';
-import { closureIn, isKeyword, isMemberName, statementAround } from '../../syntax/statements.js';
-import { splitAt, type Token } from '../../syntax/tokens.js';
+import type { Declaration } from '../../syntax/declarations.js';
+import type { ClosureNode, Initialization, Node, NodeOf } from '../../syntax/nodes.js';
+import { nodeOf, nodesIn } from '../../syntax/tree.js';
 import type { Nominals } from './nominals.js';
+import type { TypeOf } from './operators.js';
 import { elementOf } from './sdk.js';
-import { coreOf, type SwiftType, UNKNOWN, unwrapped, withDefaultTypes } from './type.js';
+import { coreOf, optionalOf, type SwiftType, UNKNOWN, unwrapped, withDefaultTypes } from './type.js';
 
 export interface VariableContext {
   nominals: Nominals;
-  typeOf(tokens: Token[]): SwiftType;
-  /** The type of the outer variable that `if let name` or a capture list reads. */
-  outerType(name: Token): SwiftType;
-  closureType(closure: Token): SwiftType;
+  typeOf: TypeOf;
+  closureType(closure: ClosureNode): SwiftType;
 }
 
-/** The tokens after one, up to the end of its clause. */
-function clauseAfter(start: Token): Token[] {
-  const end = statementAround(start)?.end ?? Infinity;
-  const tokens: Token[] = [];
-  for (let token = start.next; token && token.end <= end; token = token.next) {
-    const isBody = token.text === '{' && blockKind(token) !== 'closure';
-    if (token.text === ',' || isBody || isKeyword(token, 'else', 'where')) break;
-    tokens.push(token);
+function givenType({ type, value }: Initialization, context: VariableContext): SwiftType {
+  return type.length > 0 ? context.nominals.read(type) : withDefaultTypes(context.typeOf(value));
+}
+
+/** For `value` in the pattern `.name(value)`. */
+function payloadType(pattern: NodeOf<'call'>, value: Node, context: VariableContext): SwiftType {
+  const subject = coreOf(matchedType(pattern, context));
+  if (subject.kind !== 'named') return UNKNOWN;
+  if (!subject.declaration)
+    return (subject.name === 'Result' ? subject.arguments[pattern.name === 'success' ? 0 : 1] : undefined) ?? UNKNOWN;
+  const written = subject.declaration.members.flatMap((one) =>
+    one.kind === 'case' ? one.payloadOf(pattern.name) : [],
+  );
+  if (written.length !== pattern.arguments.length) return UNKNOWN;
+  const at = pattern.arguments.findIndex((item) => item.value === value);
+  return context.nominals.seenFrom(subject, context.nominals.read(written[at] ?? []));
+}
+
+/** The type of the value that a pattern, or a part of one, is matched against. */
+function matchedType(pattern: Node, context: VariableContext): SwiftType {
+  const { parent } = pattern;
+  switch (parent?.kind) {
+    case 'variable': {
+      const own = parent.bindings.find((one) => one.pattern === pattern);
+      return own ? givenType(own, context) : UNKNOWN;
+    }
+    case 'match':
+      return parent.form === 'case' || parent.type.length > 0
+        ? givenType(parent, context)
+        : unwrapped(givenType(parent, context));
+    case 'for':
+      if (parent.type.length > 0) return context.nominals.read(parent.type);
+      return elementOf(withDefaultTypes(context.typeOf(parent.sequence)));
+    case 'case': {
+      const selection = parent.parent?.parent;
+      return selection?.kind === 'switch' ? withDefaultTypes(context.typeOf(selection.subject)) : UNKNOWN;
+    }
+    case 'tuple': {
+      const whole = matchedType(parent, context);
+      return (whole.kind === 'tuple' && whole.elements[parent.children.indexOf(pattern)]) || UNKNOWN;
+    }
+    case 'call':
+      return payloadType(parent, pattern, context);
+    case 'cast':
+      return context.nominals.read(parent.type);
+    case 'optional':
+      return unwrapped(matchedType(parent, context));
+    default:
+      return parent?.kind === 'binding' ? matchedType(parent, context) : UNKNOWN;
   }
-  return tokens;
-}
-
-function elementAt(type: SwiftType, name: Token): SwiftType {
-  const at = splitAt(name.parent?.children ?? [], ',').findIndex((item) => item.includes(name));
-  return (type.kind === 'tuple' ? type.elements[at] : undefined) ?? UNKNOWN;
-}
-
-/** For a name or a tuple pattern that is followed by `: Type`, `= value` or both. */
-function declaredAfter(pattern: Token, context: VariableContext, isCondition = false): SwiftType {
-  const clause = clauseAfter(pattern);
-  const end = clause.findIndex(({ text }) => text === '=' || text === 'in');
-  if (clause[0]?.text === ':') return context.nominals.read(clause.slice(1, end < 0 ? undefined : end));
-  if (end !== 0) return UNKNOWN;
-  const value = withDefaultTypes(context.typeOf(clause.slice(1)));
-  if (clause[0]?.text === 'in') return elementOf(value);
-  return isCondition ? unwrapped(value) : value;
 }
 
 export function propertyType(declaration: Declaration, name: string, context: VariableContext): SwiftType {
-  const token = declaration.declaredNames.find(({ text }) => unescapeName(text) === name);
-  if (!token) return UNKNOWN;
-  if (token.parent?.text === '(') return elementAt(declaredAfter(token.parent, context), token);
-  const isFirst = token === declaration.declaredNames[0];
-  return isFirst && declaration.type.length > 0
-    ? context.nominals.read(declaration.type)
-    : declaredAfter(token, context);
+  if (declaration.name === name && declaration.type.length > 0) return context.nominals.read(declaration.type);
+  const node = nodeOf(declaration.statement);
+  const patterns = node.kind === 'variable' ? node.bindings.map(({ pattern }) => pattern) : [];
+  const declared = nodesIn(patterns, 'declared').find((one) => one.name === name);
+  return declared ? matchedType(declared, context) : UNKNOWN;
 }
 
-export function closureParameter(closure: Token, at: number, count: number, context: VariableContext): SwiftType {
+export function closureParameter(closure: ClosureNode, at: number, count: number, context: VariableContext): SwiftType {
   const type = context.closureType(closure);
   const parameters = type.kind === 'function' ? type.parameters : [];
   const [only] = parameters;
@@ -63,56 +82,19 @@ export function closureParameter(closure: Token, at: number, count: number, cont
   return withDefaultTypes(spread[at] ?? UNKNOWN);
 }
 
-function inClosureHead(name: Token, context: VariableContext): SwiftType | undefined {
-  const closure = name.parent?.text === '(' ? name.parent.parent : name.parent;
-  const end = closure?.text === '{' && blockKind(closure) === 'closure' ? closureIn(closure) : undefined;
-  if (!closure || !end || name.start > end.start) return undefined;
-  const items = splitAt(
-    name.parent === closure ? closure.children.slice(0, end.index) : (name.parent?.children ?? []),
-    ',',
-  );
-  const at = items.findIndex((item) => item.includes(name));
-  const colon = items[at]?.findIndex(({ text }) => text === ':') ?? -1;
-  if (colon >= 0) return context.nominals.read(items[at]?.slice(colon + 1) ?? []);
-  return closureParameter(closure, at, items.length, context);
-}
-
-/** For a name in `case .name(let value)`, after `if`, `guard` or in a `switch`. */
-function inPayload(name: Token, context: VariableContext): SwiftType | undefined {
-  const payload = name.parent;
-  const caseName = payload?.text === '(' ? payload.previous : undefined;
-  if (!payload || !caseName || !isMemberName(caseName)) return undefined;
-  const rest = clauseAfter(payload);
-  const equals = rest.findIndex(({ text }) => text === '=');
-  const selection =
-    payload.parent?.text === '{' && blockKind(payload.parent) === 'switch'
-      ? statementAround(payload.parent)
-      : undefined;
-  const subject = coreOf(context.typeOf(equals >= 0 ? rest.slice(equals + 1) : (selection?.tokens.slice(1, -1) ?? [])));
-  if (subject.kind !== 'named') return UNKNOWN;
-  const at = readArguments(payload).findIndex(({ value }) => value.includes(name));
-  if (!subject.declaration)
-    return (subject.name === 'Result' ? subject.arguments[caseName.text === 'success' ? 0 : 1] : undefined) ?? UNKNOWN;
-  const cases = subject.declaration.members.flatMap((one) => (one.kind === 'case' ? one.declaredNames : []));
-  const written = readArguments(cases.find(({ text }) => text === caseName.text)?.next);
-  if (written.length !== readArguments(payload).length) return UNKNOWN;
-  return context.nominals.seenFrom(subject, context.nominals.read(written[at]?.value ?? []));
-}
-
-export function bindingType({ name, declaration, type, isCapture }: Binding, context: VariableContext): SwiftType {
+export function bindingType({ name, declaration, type, node, closure }: Binding, context: VariableContext): SwiftType {
   if (type) return context.nominals.read(type);
-  if (declaration) return propertyType(declaration, unescapeName(name.text), context);
-  if (isCapture) {
-    const value = name.next?.text === '=' ? declaredAfter(name, context) : context.outerType(name);
-    return name.previous?.text === 'weak' ? { kind: 'optional', wrapped: unwrapped(value), isImplicit: false } : value;
-  }
-  const found = inClosureHead(name, context) ?? inPayload(name, context);
-  if (found) return found;
-  const pattern = name.parent?.text === '(' ? name.parent : name;
-  const keyword = pattern.previous;
-  const isCondition = isKeyword(keyword, 'let', 'var') && !/^(case|async|catch)$/.test(keyword?.previous?.text ?? '');
-  if (!isCondition && !isKeyword(keyword, 'for')) return UNKNOWN;
-  if (isCondition && clauseAfter(pattern).length === 0) return unwrapped(context.outerType(name));
-  const whole = declaredAfter(pattern, context, isCondition);
-  return pattern === name ? whole : elementAt(whole, name);
+  if (node) return matchedType(node, context);
+  if (!closure) return declaration ? propertyType(declaration, name.text, context) : UNKNOWN;
+  const { parameters = [], captures } = closure;
+  const capture = captures.find((one) => one.name === name);
+  if (!capture)
+    return closureParameter(
+      closure,
+      parameters.findIndex((one) => one.name === name),
+      parameters.length,
+      context,
+    );
+  const value = withDefaultTypes(context.typeOf(capture.value));
+  return capture.strength === 'weak' ? optionalOf(unwrapped(value)) : value;
 }
