@@ -1,4 +1,4 @@
-import type { Token } from '../syntax/tokens.js';
+import type { Node } from '../syntax/nodes.js';
 
 /** What an expression of a manifest comes to; `undefined` where that cannot be told without running it. */
 export type Value = Text | Call | Routine | Value[] | undefined;
@@ -23,8 +23,9 @@ export interface Call {
 /** A function or closure that the manifest declares. */
 export interface Routine {
   kind: 'routine';
-  parameters: { label: string; name: string; fallback: Token[] }[];
-  body: Token[];
+  /** `key` is the label, or the position of one that has none. */
+  parameters: { key: string; name: string; fallback: Node | undefined }[];
+  body: Node | undefined;
 }
 
 export function isKind<K extends (Text | Call | Routine)['kind']>(
