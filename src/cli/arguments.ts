@@ -100,7 +100,7 @@ function toOptions(line: CommandLine): Options {
     paths: [...words, ...(switches.verify ? [] : afterDashes)],
     alsoExclude: values.exclude?.flatMap((list) => list.split(/(?<!\\),\s*/)).filter(Boolean),
     since: last(line, 'since'),
-    batch: toBatch(last(line, 'batch')),
+    ...(values.batch && { batch: toBatch(last(line, 'batch')!) }),
     configFile: last(line, 'config'),
     swiftVersion: last(line, 'swift-version', swiftVersion),
     target: last(line, 'target', target) as Options['target'],
@@ -138,8 +138,7 @@ function toSeconds(given: string | undefined): number | undefined {
   throw new TestshiftError(`--timeout must be a number of seconds above 0 and up to 2000000, not "${given}".`);
 }
 
-function toBatch(given: string | undefined): number | undefined {
-  if (given === undefined) return undefined;
+function toBatch(given: string): number {
   if (/^\d{1,9}$/.test(given) && Number(given) > 0) return Number(given);
   throw new TestshiftError(`--batch must be a whole number of tests above 0, not "${given}".`);
 }
