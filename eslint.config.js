@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
+import folders from './scripts/lint/folders.js';
 import imports from './scripts/lint/imports.js';
 
 // docs/architecture.md gives the reasons. Each list goes from the lowest layer up.
@@ -32,6 +33,24 @@ export default defineConfig(
       'imports/no-cycles': 'error',
       'imports/direction': ['error', house, stepsOf('swift'), stepsOf('js')],
     },
+  },
+  {
+    // Only a dialect's or a new runner's own folder, and the lists beside it, may know which one it is.
+    files: ['src/js/**/*.ts', 'transforms/js/*.ts'],
+    plugins: { folders },
+    rules: { 'folders/private': ['error', 'src/js/dialects', 'src/js/targets'] },
+  },
+  {
+    // Support code runs in other projects, on values of any kind.
+    files: ['support/js/{pieces,runner-types}/*.ts'],
+    rules: { '@typescript-eslint/no-explicit-any': 'off', 'prefer-rest-params': 'off' },
+  },
+  {
+    files: ['support/js/probes/*', 'support/js/set-up.mjs'],
+    languageOptions: {
+      globals: { process: 'readonly', __dirname: 'readonly', require: 'readonly', module: 'readonly' },
+    },
+    rules: { '@typescript-eslint/no-require-imports': 'off', 'no-redeclare': ['error', { builtinGlobals: false }] },
   },
   {
     files: ['transforms/{swift,js}/*.ts'],

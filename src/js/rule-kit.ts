@@ -21,7 +21,6 @@ export {
   isLiteralTree,
   isStatic,
   isThis,
-  isTimer,
   isWithin,
   isWritten,
   nameOf,
@@ -29,7 +28,6 @@ export {
   returnsValue,
   sharingThis,
   statementsOf,
-  timerAround,
   topStatement,
   wrapped,
 } from './syntax/nodes.js';
@@ -40,7 +38,6 @@ export { sourceOf } from './syntax/source.js';
 export type { Assertion } from './index/assertions/assertion.js';
 export { definesExpect } from './index/assertions/chai.js';
 export { negated, readCondition } from './index/assertions/conditions.js';
-export { isThrowingLibrary } from './index/assertions/libraries.js';
 export { constructorsOf, extendedClasses, idleSuperCalls, isIdleConstructor } from './index/classes.js';
 export {
   codeIn,
@@ -70,7 +67,7 @@ export { expectation, expectCall, withoutValue } from './rewrite/assertions/expe
 export { expectFormOf } from './rewrite/assertions/matchers.js';
 export { describeCall, hookCall, preparationCall, testCalls } from './rewrite/calls.js';
 export { tabulate } from './rewrite/declared-loops.js';
-export { doneName, type DoneUse, doneUseOf, usageOf } from './rewrite/done-callback.js';
+export { doneName, doneUseOf, usageOf } from './rewrite/done-callback.js';
 export { Draft, type Table } from './rewrite/draft.js';
 export { fieldUses, isSetFirst, remainingThis } from './rewrite/fields.js';
 export { isIndependent } from './rewrite/independence.js';

@@ -181,7 +181,7 @@ test("standard's rule for the names of a promise's callbacks is not broken", asy
     'package.json': JSON.stringify({ devDependencies: { standard: '^17.0.0' } }),
     'test/a.js': 'exports.ticks = (test) => {\n  setTimeout(() => test.done())\n}\n',
   });
-  expect(after['test/a.js']).toContain('withDone((done) =>');
+  expect(after['test/a.js']).toContain('untilDone((done) =>');
 });
 
 test('Mocha is given the few files that stay, unless its configuration names files too', async () => {

@@ -2,31 +2,26 @@ import {
   bindsTightly,
   callOf,
   doneName,
-  type DoneUse,
   doneUseOf,
   type Draft,
   enclosingFunction,
-  findAll,
+  hasEffects,
   type Hook,
-  isAsync,
-  isThrowingLibrary,
-  isTimer,
   returnsOf,
   type Rule,
   statementsOf,
   type Test,
-  timerAround,
   ts,
   usageOf,
 } from '../../src/js/rule-kit.js';
 
 export const callbacks: Rule = {
   id: 'callbacks',
-  summary: 'A test or hook that takes a callback returns a promise, or nothing if it is done by the time it returns.',
+  summary: 'A test or hook that takes `done` is wrapped where it stands, or loses it if calling it is its last step.',
   optional: false,
   example: {
     before: 'exports.ticks = (test) => {\n  clock.once("tick", () => test.done());\n};',
-    after: 'test("ticks", () => new Promise((done) => {\n  clock.once("tick", () => done());\n}));',
+    after: 'test("ticks", untilDone((done) => {\n  clock.once("tick", () => done());\n}));',
   },
   rewrite(draft) {
     for (const { member } of draft.code) {
@@ -37,15 +32,7 @@ export const callbacks: Rule = {
         !member.declaration?.skips.length
       )
         awaitResults(member, draft);
-      if (!member.callback) continue;
-      const shape = draft.shape(member);
-      if (member.borrowed || member.staysMethod) {
-        shape.promise = (body) => `${draft.support('withDone')}((done) => ${draft.style.block(body)})`;
-        continue;
-      }
-      const ending = doneUseOf(member, draft);
-      if (ending.exits) for (const exit of ending.exits) removeExit(exit, member, draft);
-      else shape.promise = promiseFor(member, ending, draft);
+      if (member.callback) endByDone(member, draft);
     }
   },
 };
@@ -68,72 +55,33 @@ function removeExit(exit: ts.Statement, { routine }: Test | Hook, draft: Draft):
   else draft.edits.remove(exit);
 }
 
-function promiseFor(member: Test | Hook, ending: DoneUse, draft: Draft): (body: string) => string {
-  const { style, edits } = draft;
-  const { routine, callback } = member;
-  const usage = usageOf(member, draft);
-  const done = usage ? doneName(usage, draft) : callback!.name.getText();
-  for (const mention of usage?.dones ?? []) edits.replace(mention, done);
-
-  const needsWatching =
-    assertsAfterDone(member, ending, draft) ||
-    mayBeDoneTwice(member, ending, draft) ||
-    throwsFromCallback(member, draft);
-  const mayGetError = ending.isHandedOn || ending.mentions.some((mention) => callOf(mention)!.arguments.length > 0);
-  // A Mocha file's assertions can come from anywhere: a global, `should`, a helper.
-  const isOpaque = draft.dialect?.isLikeNewRunners && (mayGetError || callsFromCallback(member, ending));
-  if (isAsync(routine) || needsWatching || isOpaque || (!mayGetError && draft.setup?.lintsPromiseNames)) {
-    return (body) =>
-      `${draft.support('withDone')}(${isAsync(routine) ? 'async ' : ''}(${done}) => ${style.block(body)})`;
+function endByDone(member: Test | Hook, draft: Draft): void {
+  const wrapper = (): string => draft.support(draft.dialect!.mayRepeatDone ? 'untilDone' : 'withDone');
+  const shape = draft.shape(member);
+  if (member.borrowed || member.staysMethod) {
+    shape.done = { name: 'done', wrap: (code) => `${wrapper()}(${code})` };
+    return;
   }
-  const opening = `new Promise${draft.typed('<void>')}`;
-  if (!mayGetError) return (body) => `${opening}((${done}) => ${style.block(body)})`;
-  const [resolve, reject] = ['resolve', 'reject'].map((name) => draft.freeName(name, routine));
-  const settle = draft.statement(
-    `const ${done} = (error${draft.typed('?: unknown')}) => (error ? ${reject}(error) : ${resolve}())`,
-  );
-  return (body) => `${opening}((${resolve}, ${reject}) => ${style.block(settle, body)})`;
+  const { exits, mentions } = doneUseOf(member, draft);
+  if (exits) return exits.forEach((exit) => removeExit(exit, member, draft));
+  const usage = usageOf(member, draft);
+  const name = usage ? doneName(usage, draft) : member.callback!.name.getText();
+  for (const mention of usage?.dones ?? []) draft.edits.replace(mention, name);
+  const endsAtDone = draft.dialect!.oldRunner?.watchesDone && mentions.some((one) => goesOnAfter(one, member));
+  const options = endsAtDone ? `, ${draft.style.braces(['endsAtDone: true'])}` : '';
+  shape.done = { name, wrap: (code) => `${wrapper()}(${code}${options})` };
 }
 
-function callsFromCallback({ routine }: Test | Hook, { mentions }: DoneUse): boolean {
-  return findAll(routine, ts.isCallExpression).some(
-    (call) => enclosingFunction(call) !== routine && !mentions.includes(call.expression),
-  );
-}
-
-/** A settled promise ignores what its executor throws afterwards. So does Mocha, but not the others. */
-function assertsAfterDone({ routine }: Test | Hook, { mentions }: DoneUse, draft: Draft): boolean {
-  if (draft.dialect?.oldRunner?.watchesDone) return false;
-  return findAll(routine, (node) => isFailure(node, draft), ts.isFunctionLike).some((failure) =>
-    mentions.some((mention) => mention.pos < failure.pos),
-  );
-}
-
-/** Vitest ties an error that is thrown from a callback to no test, where Mocha and Jest fail the running one. */
-function throwsFromCallback({ routine }: Test | Hook, draft: Draft): boolean {
-  if (draft.target.calls.blameRunningTest || draft.dialect?.oldRunner?.leavesUncaughtErrors) return false;
-  const soft = draft.assertions.filter(({ isSoft, call }) => isSoft && draft.replacedCallees.has(call.expression));
-  return findAll(routine, (node) => isFailure(node, draft)).some(
-    (failure) => enclosingFunction(failure) !== routine && !soft.some(({ call }) => call === failure),
-  );
-}
-
-function isFailure(
-  node: ts.Node,
-  { codebase: { assertions, origins } }: Draft,
-): node is ts.ThrowStatement | ts.CallExpression {
-  if (!ts.isCallExpression(node)) return ts.isThrowStatement(node);
-  return isThrowingLibrary(origins.of(node.expression)) || assertions.read(node, true) !== undefined;
-}
-
-/** Mocha fails a test that calls `done` twice, which a bare promise would not notice. */
-function mayBeDoneTwice({ routine }: Test | Hook, { mentions }: DoneUse, { file }: Draft): boolean {
-  if (!file?.dialect.oldRunner?.watchesDone || mentions.length === 0) return false;
-  const [mention] = mentions as [ts.Node];
-  const runsOnce =
-    enclosingFunction(mention) === routine &&
-    callOf(mention) &&
-    !ts.findAncestor(mention, (node) => ts.isIterationStatement(node, false));
-  const timer = timerAround(mention) ?? (isTimer(mention.parent) ? mention.parent : undefined);
-  return mentions.length > 1 || !(runsOnce || (timer && enclosingFunction(timer) === routine));
+/** Whether the function itself calls `done`, and then does what may throw. Mocha pays no heed to that. */
+function goesOnAfter(mention: ts.Node, { routine }: Test | Hook): boolean {
+  const statement = callOf(mention)?.parent;
+  if (
+    !statement ||
+    !ts.isExpressionStatement(statement) ||
+    enclosingFunction(mention) !== routine ||
+    !ts.isBlock(statement.parent)
+  )
+    return false;
+  const later = statement.parent.statements.filter(({ pos }) => pos >= statement.end);
+  return later.some((one) => ts.isThrowStatement(one) || hasEffects(one));
 }

@@ -36,7 +36,7 @@ function tableOf(rows: Row[], test: Test, draft: Draft): Table {
   const text = (node: ts.Node): string =>
     node.getSourceFile() === draft.source.ast ? draft.edits.flushText(node) : node.getText();
   const isOwn = parameter && !test.staysMethod;
-  const type = draft.typed(isOwn && parameter.type ? text(parameter.type) : 'any');
+  const type = isOwn && parameter.type ? text(parameter.type) : draft.anyType;
   const parameters = isOwn ? [text(parameter)] : parameter ? ['row'] : [];
   const { mode } = rows[0]!;
 
@@ -57,7 +57,7 @@ function tableOf(rows: Row[], test: Test, draft: Draft): Table {
         : `${rowList(
             rows.map(({ value }) => text(value)),
             draft,
-          )}.map((row${draft.typed(': any')}) => [(${text(naming)})(row), row])`;
+          )}.map((row${draft.untyped}) => [(${text(naming)})(row), row])`;
     return {
       rows: list,
       typeArgument: type && `[string, ${type}]`,

@@ -76,7 +76,7 @@ function toVariables(uses: readonly Use[], draft: Draft): boolean {
     }
   }
   for (const [name, accesses] of fields) for (const access of accesses) draft.edits.replace(access, name);
-  for (const { name, owner } of variables) declare(owner, `let ${name}${draft.typed(': any')}`, draft);
+  for (const { name, owner } of variables) declare(owner, `let ${name}${draft.untyped}`, draft);
   return true;
 }
 
@@ -105,7 +105,7 @@ function toSuiteContexts(uses: readonly Use[], draft: Draft): void {
       names.set(suite, name);
       declare(
         suite,
-        `const ${name}${draft.typed(': any')} = ${outer.length > 0 ? `Object.create(${outer.at(-1)})` : '{}'}`,
+        `const ${name}${draft.untyped} = ${outer.length > 0 ? `Object.create(${outer.at(-1)})` : '{}'}`,
         draft,
       );
     }
@@ -121,7 +121,7 @@ function toTestContext(uses: readonly Use[], draft: Draft): void {
   const beforeEach = (statement: string) => (): string =>
     `${draft.use('beforeEach')}(() => ${style.block(draft.statement(statement))})`;
   const isForAll = ({ member }: Use): boolean => member.kind.endsWith('All');
-  declare(root, `let ${context}${draft.typed(': any')}`, draft);
+  declare(root, `let ${context}${draft.untyped}`, draft);
   declare(root, beforeEach(`${context} = {}`), draft);
   for (const use of uses.filter((one) => !isForAll(one))) replaceThis(use, context, draft);
 
@@ -135,7 +135,7 @@ function toTestContext(uses: readonly Use[], draft: Draft): void {
     names.set(suite, name);
     const literal = (): string => style.block(...data.map((property) => `${edits.flushText(property)},`));
     const value = (): string => (outer.length > 0 ? `Object.setPrototypeOf(${literal()}, ${outer.at(-1)})` : literal());
-    declare(suite, () => `const ${name}${draft.typed(': any')} = ${value()}`, draft);
+    declare(suite, () => `const ${name}${draft.untyped} = ${value()}`, draft);
     declare(suite, beforeEach(`Object.assign(${context}, ${name})`), draft);
     for (const use of own) replaceThis(use, name, draft);
   }

@@ -166,7 +166,7 @@ function shareThroughVariables(root: Suite, draft: Draft): void {
       const usingGroups = new Set(accesses.map((access) => pathOf(access).at(-1)!));
       for (const group of new Set(accesses.map((access) => pathOf(access).find((one) => usingGroups.has(one))!))) {
         const setUp = group.members.filter(isHook).find(({ kind }) => kind === 'beforeEach');
-        declare(group, name + draft.typed(': any'), isSetFirst(accesses, setUp) ? '' : `${name} = undefined`);
+        declare(group, name + draft.untyped, isSetFirst(accesses, setUp) ? '' : `${name} = undefined`);
       }
     }
     return;
@@ -177,5 +177,5 @@ function shareThroughVariables(root: Suite, draft: Draft): void {
     else draft.edits.replace(node, context);
   }
   const common = users.map(({ path }) => path).reduce((a, b) => a.filter((group) => b.includes(group)));
-  declare(common.at(-1)!, context + draft.typed(': any'), `${context} = {}`);
+  declare(common.at(-1)!, context + draft.untyped, `${context} = {}`);
 }

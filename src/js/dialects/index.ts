@@ -3,7 +3,7 @@ import type { Dialect } from '../index/model.js';
 import type { OldRunner } from '../index/old-runner.js';
 import { mocha } from './mocha/index.js';
 import { nodeunit } from './nodeunit/index.js';
-import { otherRunners } from './other/index.js';
+import { otherRunners } from './other-runners/index.js';
 import { qunit } from './qunit/index.js';
 import { testdeck } from './testdeck/index.js';
 import { xunit } from './xunit/index.js';

@@ -148,6 +148,8 @@ export interface Dialect {
 
   /** Whether its `describe` and `it` differ from a new runner's in details only, and it brings no assertions. */
   isLikeNewRunners?: boolean;
+  /** Whether a second call of `done` is ignored, where other runners fail the test. */
+  mayRepeatDone?: boolean;
   /** Whether a test takes one object that both asserts and ends it, which `TestObjects` follows. */
   hasTestObject?: boolean;
   /** Whether what a function of the project asserts is read from its definition. */

@@ -21,6 +21,7 @@ import {
 } from '../syntax/nodes.js';
 import { type Binding, bindingOf, bindingsIn, isReassigned, referencesTo } from '../syntax/scope.js';
 import { Source, sourceOf } from '../syntax/source.js';
+import { targetImportedBy } from '../targets/index.js';
 import type { Project } from './project.js';
 
 /** Where a value comes from. `path` is the properties taken on the way: `chai.assert.equal` has two. */
@@ -166,6 +167,8 @@ export class Origins {
   private ofModule(use: ts.Node): Origin {
     const specifier = specifierOf(use);
     if (specifier === undefined) return unknown;
+    const target = targetImportedBy(specifier);
+    if (target) return { kind: 'package', name: target.module, path: [] };
     const path = this.project.resolve(sourceOf(use).path, specifier);
     if (!path && !isRelative(specifier)) return { kind: 'package', name: specifier.replace(/^node:/, ''), path: [] };
     const source = path === undefined ? undefined : this.project.load(path);

@@ -5,7 +5,7 @@ import { isGlobal } from '../syntax/modules.js';
 import { bare, isAccess, keyOf, nameOf } from '../syntax/nodes.js';
 import { fixedValue } from '../syntax/scope.js';
 import { isFileIgnored, isIgnored, reason, reasonAt, Source } from '../syntax/source.js';
-import { importsRunner, isTargetModule } from '../targets/index.js';
+import { importsRunner, targetImportedBy } from '../targets/index.js';
 import {
   type Codebase,
   codeIn,
@@ -77,7 +77,7 @@ export function countModernTests(source: Source, { origins }: Codebase): number 
     if ((call.arguments.length < 2 && !isPending) || ts.isDecorator(call.parent)) return false;
     const origin = origins.of(rootOf(call));
     if (origin.kind !== 'global' && origin.kind !== 'package') return false;
-    const isHolder = origin.kind === 'global' ? origin.name === 'global' : isTargetModule(origin.name);
+    const isHolder = origin.kind === 'global' ? origin.name === 'global' : targetImportedBy(origin.name);
     const name = isHolder ? origin.path[0] : origin.kind === 'global' && origin.name;
     return name === 'test' || name === 'it';
   }).length;

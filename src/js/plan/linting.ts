@@ -10,8 +10,6 @@ export interface Linting {
   hasUnseenLintRules: boolean;
   /** Whether ESLint may have rules on layout. */
   lintsLayout: boolean;
-  /** Whether ESLint may insist that a promise's callbacks are named `resolve` and `reject`. */
-  lintsPromiseNames: boolean;
 }
 
 /** Generated code cannot follow every project's rules, and loose comparisons are its very purpose. */
@@ -47,6 +45,5 @@ export function lintingOf({ folder, dependencies }: Runner, project: Project): L
     // Before its flat configuration, ESLint left `.mjs` and `.cjs` files out.
     lintsLayout:
       hasFlat && (dependsOn(styleGuide) || dependsOn(sharedConfiguration) || layoutRule.test(configurations)),
-    lintsPromiseNames: dependsOn(styleGuide) || dependsOn(/^eslint-(plugin-promise|config-(semi)?standard)/),
   };
 }

@@ -26,7 +26,9 @@ export function mayHoldSuite(path: string, text: string): boolean {
 }
 
 export function mayHoldMovedTests(path: string, text: string): boolean {
-  return /['"](vitest|@jest\/globals)['"]/.test(text) || (isTestPath(path) && /\b(test|it)\s*[(.]/.test(text));
+  return (
+    /['"](vitest|@jest\/globals)['"]|\/testshift-/.test(text) || (isTestPath(path) && /\b(test|it)\s*[(.]/.test(text))
+  );
 }
 
 export function isHelperPath(path: string): boolean {

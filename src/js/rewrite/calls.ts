@@ -134,8 +134,12 @@ function functionFor(member: Test | Hook, parameters: string[], preparation: str
   const shape = draft.shape(member);
   const head = `(${parameters.join(', ')}) =>`;
   const delegated = member.borrowed || member.staysMethod ? delegation(member, draft) : undefined;
-  if (shape.promise)
-    return `${head} ${shape.promise([preparation, delegated ? draft.statement(delegated) : shape.body()].filter(Boolean).join('\n'))}`;
+  if (shape.done) {
+    const opening = `${shape.isAsync && !delegated ? 'async ' : ''}(${[shape.done.name, ...parameters].join(', ')}) =>`;
+    return shape.done.wrap(
+      `${opening} ${style.block(preparation, delegated ? draft.statement(delegated) : shape.body())}`,
+    );
+  }
 
   // Jest rejects a returned value that is not a promise, and Vitest calls a function that a hook returns.
   const yields = member.callback ? false : returnsValue(routine);

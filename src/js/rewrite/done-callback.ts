@@ -1,4 +1,4 @@
-// How a test or hook uses `done`, which decides whether it needs a promise.
+// How a test or hook uses `done`, which decides whether it still needs it.
 import { ts } from 'ts-morph';
 import type { Hook, Test } from '../index/model.js';
 import { mayCallDone, type TestObjectUse } from '../index/test-object.js';
@@ -10,9 +10,8 @@ import type { Draft } from './draft.js';
 export interface DoneUse {
   /** Each mention of `done`, or of `test.done`. */
   mentions: ts.Node[];
-  /** Whether other code gets hold of `done`, and so may pass it an error. */
-  isHandedOn: boolean;
-  /** The statements that call it, if it is only ever called on the way out of the function. Then no promise is needed. */
+
+  /** The statements that call it, if it is only ever called on the way out of the function. Then it can go. */
   exits: (ts.ExpressionStatement | ts.ReturnStatement)[] | undefined;
 }
 
@@ -36,7 +35,7 @@ export function doneUseOf(member: Test | Hook, draft: Draft): DoneUse {
       ? statement
       : undefined;
   });
-  if (isHandedOn || !exits.every((exit) => exit !== undefined)) return { mentions, isHandedOn, exits: undefined };
+  if (isHandedOn || !exits.every((exit) => exit !== undefined)) return { mentions, exits: undefined };
 
   const last = statementsOf(routine).at(-1);
   const isExit = (node: ts.Node | undefined): boolean => exits.some((exit) => exit === node);
@@ -52,7 +51,7 @@ export function doneUseOf(member: Test | Hook, draft: Draft): DoneUse {
     (isExit(last) || endsByThrowing(routine)) &&
     exits.every(leaves) &&
     returnsOf(routine).every((one) => isExit(one) || isExit(neighbour(one, -1)));
-  return { mentions, isHandedOn, exits: isImmediate ? exits : undefined };
+  return { mentions, exits: isImmediate ? exits : undefined };
 }
 
 function neighbour(statement: ts.Statement, step: number): ts.Statement | undefined {

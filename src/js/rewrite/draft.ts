@@ -16,6 +16,7 @@ import {
 import type { Runner } from '../index/runners/new-runner.js';
 import type { TestObjectUse } from '../index/test-object.js';
 import type { Helpers } from '../plan/helpers.js';
+import { usesEslint } from '../plan/linting.js';
 import { isCommonJs, type Setup } from '../plan/setup.js';
 import type { Target } from '../project/target.js';
 import type { PieceName } from '../support/pieces.js';
@@ -24,6 +25,7 @@ import { findAll, isAsync } from '../syntax/nodes.js';
 import { bindingOf, isTopLevel, isVariableName, lookUp } from '../syntax/scope.js';
 import type { Source } from '../syntax/source.js';
 import { Style } from '../syntax/style.js';
+import { exportedName } from './support-file.js';
 
 export type RunnerName =
   'afterAll' | 'afterEach' | 'beforeAll' | 'beforeEach' | 'describe' | 'expect' | 'it' | 'jest' | 'test' | 'vi';
@@ -43,8 +45,8 @@ export interface CodeShape {
   title: string;
   body: () => string;
   isAsync: boolean;
-  /** Turns the body of a callback test into the promise that its function returns. */
-  promise?: (body: string) => string;
+  /** For a function that ends by calling back: the name of that first parameter, and how its text becomes a test. */
+  done?: { name: string; wrap: (code: string) => string };
   tables?: Table[];
   /** Whether a test that is edited where it stands gets `.each`, and the parameters that take a row then. */
   isTable?: boolean;
@@ -102,7 +104,7 @@ export class Draft {
   readonly replacedCallees = new Set<ts.Node>();
   /** The local names of what it must import from the runner, and from the support code. */
   readonly runnerImports = new Map<RunnerName, string>();
-  readonly supportImports = new Map<PieceName, string>();
+  readonly supportImports = new Map<string, string>();
   /** Statements to put after the file's imports. */
   readonly preamble: (() => string)[] = [];
   /** Variables of the user's that have given up their names. */
@@ -194,6 +196,17 @@ export class Draft {
     return this.source.isTypeScript ? text : '';
   }
 
+  /** The type of what had none. A linter may forbid the word `any`. */
+  get anyType(): string {
+    if (!this.source.isTypeScript) return '';
+    return this.setup && usesEslint(this.setup) ? this.support('Untyped') : 'any';
+  }
+
+  /** An annotation with that type, in TypeScript. */
+  get untyped(): string {
+    return this.anyType && `: ${this.anyType}`;
+  }
+
   /** The edited text of an expression, which may be a literal from a base class's or an assertion's own file. */
   text(node: ts.Node): string {
     return node.getSourceFile() === this.source.ast ? this.edits.text(node) : node.getText();
@@ -233,7 +246,8 @@ export class Draft {
   }
 
   /** The local name for a piece of support code, which the file will import. */
-  support(name: PieceName): string {
+  support(piece: PieceName): string {
+    const name = exportedName(piece, this.source.path, this.runner, this.codebase.project);
     if (!this.supportImports.has(name)) this.supportImports.set(name, this.freeName(name));
     return this.supportImports.get(name)!;
   }

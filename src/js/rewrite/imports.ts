@@ -1,7 +1,8 @@
 // Finishes a file: its imports, and the comments and settings at its top.
-import { posix } from 'node:path';
 import { ts } from 'ts-morph';
+import { relativeSpecifier, runnerSpecifier } from '../plan/runner-types.js';
 import { isCommonJs } from '../plan/setup.js';
+import { isTypePiece } from '../support/pieces.js';
 import { Edits } from '../syntax/edits.js';
 import { moduleUses, specifierOf, usesModuleSyntax } from '../syntax/modules.js';
 import { holds, isAsync, isDirective, topStatement } from '../syntax/nodes.js';
@@ -9,7 +10,7 @@ import type { Binding } from '../syntax/scope.js';
 import { Source } from '../syntax/source.js';
 import type { Draft } from './draft.js';
 import { inEs5 } from './es5.js';
-import { callsOf, supportCode, supportPathFor } from './support-file.js';
+import { availablePieces, mentionsOfPieces, supportCode, supportPathFor } from './support-file.js';
 import { isUnused, removeUnused, unusedNames } from './unused.js';
 
 /** The file's final text: the rules' edits, without what they left unused, and with what they need. */
@@ -109,24 +110,36 @@ function runnerImport(draft: Draft): string {
     return names.length > 0 ? why + draft.statement(`const ${draft.style.braces(names)} = global`) : '';
   }
   // `require('vitest')` throws, but Vitest accepts an `import` among the `require` calls of a test file.
-  return importLine(draft.runnerImports, runner.target.module, isModule || runner.target.loading.forcesModules, draft);
+  return importLine(
+    draft.runnerImports,
+    runnerSpecifier(source.path, runner, draft.codebase.project),
+    isModule || runner.target.loading.forcesModules,
+    draft,
+  );
 }
 
 function supportImport(draft: Draft): string {
   const { source, runner, codebase } = draft;
   if (draft.supportImports.size === 0) return '';
-  const path = posix.relative(posix.dirname(source.path), supportPathFor(source.path, runner, codebase.project));
-  const module = String(codebase.project.configuration(source.path).options.module);
+  const { project } = codebase;
+  const path = relativeSpecifier(source.path, supportPathFor(source.path, runner, project));
+  const module = String(project.configuration(source.path).options.module);
   const writesExtensions =
     /^node/i.test(module) || moduleUses(source).some(({ specifier }) => /^\..*\.js$/.test(specifier));
-  const specifier = (path.startsWith('../') ? path : `./${path}`).replace(/\.ts$/, writesExtensions ? '.js' : '');
-  return importLine(draft.supportImports, specifier, source.isTypeScript || usesModuleSyntax(source), draft);
+  const specifier = path.replace(/\.ts$/, writesExtensions ? '.js' : '');
+  const lineFor = (areTypes: boolean): string => {
+    const names = new Map([...draft.supportImports].filter(([name]) => isTypePiece(name) === areTypes));
+    return importLine(names, specifier, source.isTypeScript || usesModuleSyntax(source), draft);
+  };
+  return [lineFor(true).replace(/^import/, 'import type'), lineFor(false)].filter(Boolean).join('\n');
 }
 
 function inlineSupport(draft: Draft): string[] {
   const { supportImports, runner, style, source } = draft;
-  const renamed = (code: string): string => code.replace(callsOf(), (name) => draft.freeName(name));
-  const code = supportCode(supportImports.keys(), runner.target, style, source.isTypeScript).map(renamed);
+  const renamed = (code: string): string => code.replace(mentionsOfPieces(), (name) => draft.freeName(name));
+  const code = supportCode(supportImports.keys(), availablePieces(runner.target, style, source.isTypeScript)).map(
+    renamed,
+  );
   return code.map((piece) =>
     piece.includes('suppressedErrors') ? piece.replace(/\bexpect(?=[(.])/g, draft.use('expect')) : piece,
   );

@@ -13,17 +13,22 @@ export interface FunctionForm {
 }
 
 /** The new text of a test's or hook's own function. */
-export function functionText(member: Test | Hook, { parameters, opening = [] }: FunctionForm, draft: Draft): string {
+export function functionText(member: Test | Hook, form: FunctionForm, draft: Draft): string {
+  const { done } = draft.shape(member);
+  if (!done) return editedFunction(member, form, draft);
+  const parameters = [done.name, ...(form.parameters ?? [])];
+  const isAsWritten = parameters.join() === member.routine.parameters.map((one) => one.getText()).join();
+  return done.wrap(editedFunction(member, { ...form, parameters: isAsWritten ? undefined : parameters }, draft));
+}
+
+function editedFunction(member: Test | Hook, { parameters, opening = [] }: FunctionForm, draft: Draft): string {
   const { edits, style } = draft;
   const { routine } = member;
-  const shape = draft.shape(member);
   const body = routine.body!;
   const indented = (text: string): string => text.replace(/\n(?=.)/g, `\n${edits.indentationAt(routine.getStart())}`);
-  if (shape.promise)
-    return indented(`(${(parameters ?? []).join(', ')}) => ${shape.promise([...opening, shape.body()].join('\n'))}`);
 
   // Jest rejects a returned value that is not a promise, and Vitest calls a function that a hook returns.
-  const dropsResult = member.kind.startsWith('before');
+  const dropsResult = member.kind.startsWith('before') && !draft.shape(member).done;
   const becomesAsync =
     !member.callback &&
     returnsValue(routine) &&

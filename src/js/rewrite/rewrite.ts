@@ -19,6 +19,7 @@ import { manualSetupNotes } from './config/runner-notes.js';
 import { Draft, type Plan } from './draft.js';
 import { finishDraft } from './imports.js';
 import { orphanedFiles } from './orphans.js';
+import { relayChanges } from './relay-files.js';
 import type { Rule } from './rule.js';
 import { supportChanges } from './support-file.js';
 
@@ -80,6 +81,7 @@ export function rewrite(survey: Survey, rules: readonly Rule[], plainIds: Readon
   result.changes.push(
     ...[...outputs.values()].map(({ path, text }) => ({ path, text })),
     ...supportChanges([...outputs.values()], project, runners),
+    ...relayChanges([...outputs.values()], project, runners),
     ...orphanedFiles(outputs, codebase).map((path) => ({ path, text: undefined })),
   );
   return result;

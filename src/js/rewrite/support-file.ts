@@ -1,21 +1,19 @@
 // Keeps a test folder's generated support file in line with what its tests use.
 import { posix } from 'node:path';
-import { ts } from 'ts-morph';
 import type { Change } from '../../engine/language.js';
 import type { Project } from '../index/project.js';
 import type { Runner, Runners } from '../index/runners/new-runner.js';
 import { eslintOff, lintingOf, usesEslint } from '../plan/linting.js';
+import { runnerSpecifier } from '../plan/runner-types.js';
 import { isTestPath } from '../project/candidates.js';
 import type { Target } from '../project/target.js';
-import type { Piece } from '../support/piece.js';
-import { type PieceName, pieces } from '../support/pieces.js';
+import { declaredPieces, isOutdated, isTypePiece, piecesIn } from '../support/pieces.js';
 import { moduleUses } from '../syntax/modules.js';
 import { topStatement } from '../syntax/nodes.js';
 import { isTypeScriptPath, Source } from '../syntax/source.js';
 import { Style } from '../syntax/style.js';
 
 const header = '// Support for tests moved by testshift, which rewrites this file to hold just what they use.';
-const names = Object.keys(pieces) as PieceName[];
 
 /**
  * The support file for a test file: one for each folder of tests. In JavaScript it is `.cjs`, which both module
@@ -31,34 +29,48 @@ export function supportPathFor(path: string, { folder }: Runner, project: Projec
   }
 }
 
-/** The code of these pieces and of those that they call. One that the project has already keeps its text. */
-export function supportCode(
-  wanted: Iterable<PieceName>,
+/** The pieces that a support file has already, which keep their text. */
+function piecesAt(path: string, project: Project): Map<string, string> {
+  const source = project.has(path) ? project.load(path) : undefined;
+  return new Map(source instanceof Source ? declaredPieces(source) : []);
+}
+
+/** A piece's name in a test file's support file. It gets a number where tests that moved earlier call an outdated one. */
+export function exportedName(name: string, path: string, runner: Runner, project: Project): string {
+  return nameBeside(piecesAt(supportPathFor(path, runner, project), project), name);
+}
+
+function nameBeside(existing: ReadonlyMap<string, string>, name: string): string {
+  return existing.has(name) && isOutdated(name, existing.get(name)!) ? `${name}2` : name;
+}
+
+/** Matches where support code declares or uses a piece. */
+export function mentionsOfPieces(names: Iterable<string> = piecesIn(true).keys()): RegExp {
+  return new RegExp(`\\b(${[...names].join('|')})(?=[(;<]| =)`, 'g');
+}
+
+/** Every piece that a support file can hold, by its name there. */
+export function availablePieces(
   target: Target,
   style: Style,
   isTypeScript: boolean,
-  existing?: Source,
-): string[] {
-  const texts = new Map<string, string>(
-    names.map((name) => [
-      name,
-      (pieces[name] as Piece)(target)
-        .replace(/«([^»]*)»/g, isTypeScript ? '$1' : '')
-        .replace(/^( {2})+/gm, (spaces) => style.unit.repeat(spaces.length / 2))
-        .replace(/^(?!\s*\/[*/]).*/gm, (line) => line.replaceAll("'", style.quote('')[0]!)),
-    ]),
-  );
-  for (const piece of existing?.ast.statements.filter(ts.isFunctionDeclaration) ?? [])
-    texts.set(piece.name?.text ?? '', piece.getFullText().trim());
-  const needed = new Set<string>(wanted);
-  for (const name of needed)
-    for (const other of texts.keys()) if (callsOf([other]).test(texts.get(name)!)) needed.add(other);
-  return [...texts].flatMap(([name, text]) => (needed.has(name) ? text : []));
+  existing: ReadonlyMap<string, string> = new Map(),
+): Map<string, string> {
+  const adapted = (text: string): string =>
+    (target.matchers.haveSoft ? text.replace('= softExpect;', '= expect.soft;') : text)
+      .replace(mentionsOfPieces(), (name) => nameBeside(existing, name))
+      .replace(/^( {2})+/gm, (spaces) => style.unit.repeat(spaces.length / 2))
+      .replace(/^(?!\s*\/[*/]).*/gm, (line) => line.replaceAll("'", style.quote('')[0]!));
+  const ours = [...piecesIn(isTypeScript)].map(([name, text]) => [nameBeside(existing, name), adapted(text)] as const);
+  return new Map([...ours, ...existing]);
 }
 
-/** Matches where support code declares or uses these pieces. */
-export function callsOf(some: readonly string[] = names): RegExp {
-  return new RegExp(`\\b(${some.join('|')})(?=[(;])`, 'g');
+/** The code of these pieces and of those that they call. */
+export function supportCode(wanted: Iterable<string>, available: ReadonlyMap<string, string>): string[] {
+  const needed = new Set(wanted);
+  for (const name of needed)
+    for (const [other] of available.get(name)!.matchAll(mentionsOfPieces(available.keys()))) needed.add(other);
+  return [...available].flatMap(([name, text]) => (needed.has(name) ? text : []));
 }
 
 /** Brings each support file in line with what the files that import it use after this run. */
@@ -76,17 +88,26 @@ export function supportChanges(rewritten: readonly Source[], project: Project, r
     const users = changed.filter((source) =>
       moduleUses(source).some(({ specifier }) => specifier.includes('testshift-support')),
     );
-    const wanted = names.filter(
-      (name) =>
-        users.some((source) => takes(source, name)) || others.some(({ source }) => !source || takes(source, name)),
-    );
-    if (wanted.length === 0) return project.has(path) ? [{ path, text: undefined }] : [];
-    const existing = project.has(path) ? Source.parse(path, project.text(path)!) : undefined;
-    if (existing && exportsExactly(existing, wanted)) return [];
+    if (users.length === 0 && !project.has(path)) return [];
     const runner = runners.of(path);
-    const top = usesEslint(lintingOf(runner, project)) ? `${header}\n${eslintOff}` : header;
     const style = new Style(users[0] ?? changed[0]!);
-    return [{ path, text: top + supportBody(path, wanted, runner.target, style, existing) }];
+    const existing = piecesAt(path, project);
+    const available = availablePieces(runner.target, style, isTypeScriptPath(path), existing);
+    const isTaken = (name: string): boolean =>
+      users.some((source) => takes(source, name)) ||
+      others.some(({ source }) => (source ? takes(source, name) : existing.has(name)));
+    const wanted = [...available.keys()].filter(isTaken);
+    if (wanted.length === 0) return project.has(path) ? [{ path, text: undefined }] : [];
+    const exported = exportsAt(path, project);
+    if ([...available.keys()].every((name) => exported.includes(name) === wanted.includes(name))) return [];
+    const top = [
+      header,
+      ...(usesEslint(lintingOf(runner, project)) ? [eslintOff] : []),
+      // Its signatures still count. Its bodies cannot suit every project's `lib` and strictness.
+      ...(isTypeScriptPath(path) ? ['// @ts-nocheck'] : []),
+    ];
+    const code = supportCode(wanted, available);
+    return [{ path, text: top.join('\n') + supportBody(path, wanted, code, runner, style, project) }];
   });
 }
 
@@ -95,23 +116,28 @@ function takes(source: Source, name: string): boolean {
   return source.named(name).some((node) => topStatement(node).getText().includes('testshift-support'));
 }
 
-function exportsExactly({ ast }: Source, wanted: readonly PieceName[]): boolean {
-  const exported: string[] = ast.statements.at(-1)?.getText().match(/\w+/g) ?? [];
-  return names.every((name) => exported.includes(name) === wanted.includes(name));
+function exportsAt(path: string, project: Project): string[] {
+  const lines = project.text(path)?.match(/^(export (type )?|module\.exports = )\{[^}]*\}/gm) ?? [];
+  return lines.join().match(/\w+/g) ?? [];
 }
 
 function supportBody(
   path: string,
-  wanted: readonly PieceName[],
-  target: Target,
+  wanted: readonly string[],
+  code: readonly string[],
+  runner: Runner,
   style: Style,
-  existing: Source | undefined,
+  project: Project,
 ): string {
   const isTypeScript = isTypeScriptPath(path);
-  const code = supportCode(wanted, target, style, isTypeScript, existing);
-  const runner = style.quote(target.module);
-  const load = isTypeScript ? `import { expect } from ${runner};` : `const { expect } = require(${runner});`;
+  const module = style.quote(runnerSpecifier(path, runner, project));
+  const load = isTypeScript ? `import { expect } from ${module};` : `const { expect } = require(${module});`;
   const opening = isTypeScript ? '' : `\n${style.quote('use strict')};`;
-  const closing = `${isTypeScript ? 'export' : 'module.exports ='} { ${wanted.join(', ')} };`;
-  return `${[opening, ...(code.some((one) => one.includes('function softExpect')) ? [load] : []), ...code, closing].join('\n\n')}\n`;
+  const [types, values] = [wanted.filter(isTypePiece), wanted.filter((name) => !isTypePiece(name))];
+  const closing = [
+    ...(types.length > 0 ? [`export type { ${types.join(', ')} };`] : []),
+    ...(values.length > 0 ? [`${isTypeScript ? 'export' : 'module.exports ='} { ${values.join(', ')} };`] : []),
+  ];
+  const needsExpect = code.some((one) => one.includes('function softExpect'));
+  return `${[opening, ...(needsExpect ? [load] : []), ...code, closing.join('\n')].join('\n\n')}\n`;
 }

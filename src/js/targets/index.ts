@@ -8,20 +8,27 @@ import { vitest } from './vitest/index.js';
 /** A package that depends on several, or on none, gets the first. */
 export const targets: readonly Target[] = [vitest, jest];
 
-export function isTargetModule(specifier: string): boolean {
-  return targets.some(({ module }) => module === specifier);
+/** The file that stands in for a runner's module where tsc cannot read its types. */
+export function relayName({ id }: Target): string {
+  return `testshift-${id}`;
+}
+
+export function targetImportedBy(specifier: string): Target | undefined {
+  return targets.find((target) => specifier === target.module || specifier.endsWith(`/${relayName(target)}`));
 }
 
 export function importsRunner(source: Source): boolean {
-  return moduleUses(source).some(({ specifier }) => isTargetModule(specifier));
+  return moduleUses(source).some(({ specifier }) => targetImportedBy(specifier));
 }
 
 /** Whether the text may import a new runner, which saves parsing it. */
 export function quotesRunner(text: string): boolean {
-  return targets.some(({ module }) => text.includes(`'${module}'`) || text.includes(`"${module}"`));
+  return targets.some((target) =>
+    [`'${target.module}'`, `"${target.module}"`, `/${relayName(target)}`].some((sign) => text.includes(sign)),
+  );
 }
 
 /** Whether the text may import a new runner, or hold its mark. */
 export function mentionsRunner(text: string): boolean {
-  return targets.some(({ module }) => text.includes(module));
+  return targets.some((target) => text.includes(target.module) || text.includes(relayName(target)));
 }

@@ -7,7 +7,7 @@ const twice = (callback: () => void) => [callback(), callback()];
 describe('Callbacks', () => {
   let ready: boolean;
 
-  beforeEach(() => new Promise<void>((done) => {
+  beforeEach(withDone((done) => {
     ready = false;
     setTimeout(() => {
       ready = true;
@@ -19,28 +19,25 @@ describe('Callbacks', () => {
     expect(ready).toBe(true);
   });
 
-  test('lateErrorFails', () => new Promise<void>((resolve, reject) => {
-    const finish = (error?: unknown) => (error ? reject(error) : resolve());
+  test('lateErrorFails', withDone((finish) => {
     setTimeout(() => finish(new Error('late')), 5);
   }));
 
-  test('calledTwiceFails', () => withDone((done) => {
+  test('calledTwiceFails', withDone((done) => {
     twice(() => done());
   }));
 
-  test('assertsAfterDonePasses', () => new Promise<void>((done) => {
+  test('assertsAfterDonePasses', withDone((done) => {
     done();
     expect.fail('too late for Mocha');
-  }));
+  }, { endsAtDone: true }));
 
-  test('failsInOneTimerAndEndsInAnotherFails', () => new Promise<void>((resolve, reject) => {
-    const done = (error?: unknown) => (error ? reject(error) : resolve());
+  test('failsInOneTimerAndEndsInAnotherFails', withDone((done) => {
     setTimeout(() => expect.soft(1).toBe(2), 1);
     setTimeout(done, 20);
   }));
 
-  afterAll(() => new Promise<void>((resolve, reject) => {
-    const done = (error?: unknown) => (error ? reject(error) : resolve());
+  afterAll(withDone((done) => {
     setTimeout(done, 50);
   }));
 });

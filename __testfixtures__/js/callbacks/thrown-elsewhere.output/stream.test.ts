@@ -3,7 +3,7 @@ import { withDone } from './testshift-support';
 import { EventEmitter } from 'events';
 
 describe('Stream', () => {
-  test('listenerFails', () => withDone((done) => {
+  test('listenerFails', withDone((done) => {
     const emitter = new EventEmitter();
     emitter.on('data', (chunk) => expect(chunk).toBe('a'));
     setTimeout(() => emitter.emit('data', 'b'), 1);

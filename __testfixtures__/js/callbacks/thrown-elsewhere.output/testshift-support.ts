@@ -1,23 +1,44 @@
 // Support for tests moved by testshift, which rewrites this file to hold just what they use.
+// @ts-nocheck
 
-/** Runs a callback test. It fails if it or a callback throws, if `done` gets an error, or if `done` is called twice. */
-function withDone(body: (done: (error?: unknown) => void) => unknown): Promise<void> {
-  const outcomes: unknown[] = [];
-  let done: (error?: unknown) => void = () => {};
-  const finished = new Promise<void>((resolve) => {
-    done = (error) => {
+type CallbackTest<Values extends unknown[]> = (done: (error?: unknown) => void, ...values: Values) => unknown;
+
+/** Makes a test of a function that ends by calling `done`. An error fails it, and so does a second call. */
+function withDone<Values extends unknown[]>(
+  body: CallbackTest<Values>,
+  { isLenient = false, endsAtDone = false } = {},
+): (...values: Values) => Promise<void> {
+  const repeated = new Error('done() was called more than once');
+  // It has no parameters, because the runners go by those to decide what they pass.
+  return async function () {
+    const { process } = globalThis as any;
+    const outcomes: unknown[] = [];
+    let isOver = false;
+    let finish = () => {};
+    const finished = new Promise<void>((resolve) => (finish = resolve));
+    const done = (error?: unknown) => {
+      if (outcomes.length > 0 && isLenient) return;
+      // The test has its verdict by now, but a rejection that nothing handles still fails the run.
+      if (outcomes.length > 0 && isOver) Promise.reject(error || repeated);
       outcomes.push(error);
-      resolve();
+      finish();
     };
-  });
-  const result = body(done);
-  const { process } = globalThis as any;
-  process?.once('uncaughtExceptionMonitor', done);
-  return Promise.all([result, finished]).then(() => {
-    process?.off('uncaughtExceptionMonitor', done);
+    const onUncaught = (error: unknown) => {
+      // The first listener is the runner's.
+      if (!isLenient || process.listenerCount('uncaughtException') < 2) done(error);
+    };
+    process?.once('uncaughtExceptionMonitor', onUncaught);
+    try {
+      await Promise.all([body(done, ...(Array.from(arguments) as Values)), finished]);
+    } catch (error) {
+      if (!endsAtDone || outcomes.length === 0) throw error;
+    } finally {
+      isOver = true;
+      process?.off('uncaughtExceptionMonitor', onUncaught);
+    }
     if (outcomes[0]) throw outcomes[0];
-    if (outcomes.length > 1) throw outcomes[1] || new Error('done() was called more than once');
-  });
+    if (outcomes.length > 1) throw outcomes[1] || repeated;
+  };
 }
 
 export { withDone };

@@ -1,5 +1,5 @@
 import { beforeEach, describe, expect, test } from 'vitest';
-const { withDone } = require('./testshift-support.cjs');
+const { untilDone } = require('./testshift-support.cjs');
 
 class StackTests {
   create() {
@@ -29,7 +29,7 @@ describe('StackTests', () => {
 
   test('starts empty', () => fixture.testStartsEmpty());
 
-  test('waits', () => withDone((done) => {
+  test('waits', untilDone((done) => {
     fixture.testWaits(done);
   }));
 });
@@ -56,7 +56,7 @@ describe('FilledStackTests', () => {
 
   test('starts empty', () => fixture.testStartsEmpty());
 
-  test('waits', () => withDone((done) => {
+  test('waits', untilDone((done) => {
     fixture.testWaits(done);
   }));
 });

@@ -20,7 +20,9 @@ function failOnLeaks(allowed = /^$/) {
     known = Object.keys(globalThis);
   });
   runner.afterEach(() => {
-    const leaked = Object.keys(globalThis).filter((name) => !known.includes(name) && !/^__vi/i.test(name) && !allowed.test(name));
+    const leaked = Object.keys(globalThis).filter(
+      (name) => !known.includes(name) && !/^__vi/i.test(name) && !allowed.test(name),
+    );
     if (leaked.length > 0) throw new Error('Leaked globals: ' + leaked.join(', '));
   });
 }
@@ -31,7 +33,12 @@ function failOnLeaks(allowed = /^$/) {
  */
 function rootHooks(file, { runsOnce = false } = {}) {
   const kinds = { before: 'beforeAll', after: 'afterAll', beforeEach: 'beforeEach', afterEach: 'afterEach' };
-  Object.assign(kinds, { suiteSetup: 'beforeAll', suiteTeardown: 'afterAll', setup: 'beforeEach', teardown: 'afterEach' });
+  Object.assign(kinds, {
+    suiteSetup: 'beforeAll',
+    suiteTeardown: 'afterAll',
+    setup: 'beforeEach',
+    teardown: 'afterEach',
+  });
   const context = (globalThis[Symbol.for('root hooks: this')] ??= { timeout() {}, slow() {}, retries() {} });
   const noted = (globalThis[Symbol.for('root hooks')] ??= {});
   const isNew = !noted[file];
@@ -50,7 +57,8 @@ function rootHooks(file, { runsOnce = false } = {}) {
       ...Object.entries((typeof mochaHooks === 'function' ? mochaHooks() : mochaHooks) ?? {}),
       ['afterAll', mochaGlobalTeardown],
     ];
-    for (const [kind, bodies] of isNew ? exported : []) hooks.push(...[bodies ?? []].flat().map((body) => ({ kind, body })));
+    for (const [kind, bodies] of isNew ? exported : [])
+      hooks.push(...[bodies ?? []].flat().map((body) => ({ kind, body })));
     const isReversed = ({ kind }) => kind.startsWith('after') && 'vi' in runner;
     for (const hook of [...hooks.filter((one) => !isReversed(one)), ...hooks.filter(isReversed).reverse()]) {
       const { kind, body } = hook;

@@ -155,7 +155,7 @@ function writeSkips(member: Test | Hook, suite: Suite, draft: Draft): string[] {
   // A hook for all tests cannot skip them, but it can leave word for one that runs before each.
   const flag = draft.freeName('isSkipped');
   const leave = draft.statement(
-    member.callback && draft.shape(member).promise ? `return ${member.callback.name.getText()}()` : 'return',
+    member.callback && draft.shape(member).done ? `return ${member.callback.name.getText()}()` : 'return',
   );
   for (const { parent } of skips) {
     const lines = `${draft.statement(`${flag} = true`)}\n${leave}`;

@@ -26,5 +26,6 @@ export const nodeunit: Dialect = {
   read: readNodeunit,
   packages: /^nodeunit$/,
   strayGlobals: ['before', 'after', 'beforeEach', 'afterEach'],
+  mayRepeatDone: true,
   hasTestObject: true,
 };

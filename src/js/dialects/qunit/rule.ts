@@ -194,7 +194,7 @@ function functionFor(member: Test | Hook, path: Suite[], draft: Draft): () => st
   for (const { call } of plans) edits.replace(call!.expression, () => `${draft.use('expect')}.assertions`);
   if (hold) {
     edits.removeLine(hold.parent.parent);
-    shape.promise = (body) => `${draft.support('withDone')}((${hold.name.getText()}) => ${style.block(body)})`;
+    shape.done = { name: hold.name.getText(), wrap: (code) => `${draft.support('withDone')}(${code})` };
   }
   const firstExit = returnsOf(routine)[0]?.pos ?? Infinity;
   const alwaysRuns = ({ call }: AssertUse): boolean =>

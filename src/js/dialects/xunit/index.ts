@@ -7,6 +7,7 @@ export const xunit: Dialect = {
   isGuessed: true,
   read: readXunit,
   strayGlobals: ['before', 'after', 'beforeEach', 'afterEach'],
+  mayRepeatDone: true,
   hasHomeGrownAssertions: true,
   hasPrefixedNames: true,
   leftoversIn: (_, file) => file!.registrations,

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
-const { withDone } = require('./testshift-support.cjs');
+const { untilDone } = require('./testshift-support.cjs');
 const assert = require('assert');
 const { EventEmitter } = require('events');
 
@@ -9,20 +9,18 @@ function swallowing(callback) {
   } catch (ignored) {}
 }
 
-test('lateFailureFails', () => new Promise((done) => {
+test('lateFailureFails', untilDone((done) => {
   setTimeout(function () {
     expect.soft(false).toBeTruthy();
     done();
   }, 1);
 }));
 
-test('errorToDoneFails', () => new Promise((resolve, reject) => {
-  const done = (error) => (error ? reject(error) : resolve());
+test('errorToDoneFails', untilDone((done) => {
   setImmediate(done, new Error('boom'));
 }));
 
-test('nullToDonePasses', () => new Promise((resolve, reject) => {
-  const done = (error) => (error ? reject(error) : resolve());
+test('nullToDonePasses', untilDone((done) => {
   setImmediate(() => done(null));
 }));
 
@@ -30,7 +28,7 @@ test('swallowedFailureFails', () => {
   swallowing(() => { expect.soft(false).toBeTruthy(); });
 });
 
-test('failureInAPromiseChainFails', () => new Promise((done) => {
+test('failureInAPromiseChainFails', untilDone((done) => {
   Promise.resolve()
     .then(() => { expect.soft(1).toBe(2); })
     .catch(() => {})
@@ -50,7 +48,7 @@ test('earlyExitPasses', () => {
   expect(false).toBeTruthy();
 });
 
-test('ownDoneVariablePasses', () => new Promise((testDone) => {
+test('ownDoneVariablePasses', untilDone((testDone) => {
   var done = false;
   setImmediate(function () {
     done = true;
@@ -59,7 +57,7 @@ test('ownDoneVariablePasses', () => new Promise((testDone) => {
   });
 }));
 
-test('asyncBodyWithACallbackFails', () => withDone(async (done) => {
+test('asyncBodyWithACallbackFails', untilDone(async (done) => {
   await null;
   setTimeout(() => {
     expect.soft(false).toBeTruthy();
@@ -87,8 +85,7 @@ describe('countLeavesHooksOut', () => {
 });
 
 describe('failingSetUp', () => {
-  beforeEach(() => new Promise((resolve, reject) => {
-    const done = (error) => (error ? reject(error) : resolve());
+  beforeEach(untilDone((done) => {
     setImmediate(() => done(new Error('no fixture')));
   }));
 
@@ -96,8 +93,7 @@ describe('failingSetUp', () => {
 });
 
 describe('failingTearDown', () => {
-  afterEach(() => new Promise((resolve, reject) => {
-    const done = (error) => (error ? reject(error) : resolve());
+  afterEach(untilDone((done) => {
     done(new Error('leak'));
   }));
 

@@ -35,7 +35,7 @@ describe('shelf', { timeout: 300 }, function () {
       expect(log.includes('outer')).toBeTruthy();
     });
 
-    it('is slower than its suite allows Fails', () => withDone((done) => {
+    it('is slower than its suite allows Fails', withDone(function (done) {
       setTimeout(done, 600);
     }));
   });
@@ -52,12 +52,12 @@ describe('callbacks', () => {
   it('is not torn down by what a hook returns Passes', () => {});
   it('was not torn down Passes', () => expect(calls).toBe(0));
 
-  it('is done twice Fails', () => withDone((done) => {
+  it('is done twice Fails', withDone((done) => {
     done();
     done();
-  }));
+  }, { endsAtDone: true }));
 
-  it('has a limit of its own Fails', () => withDone((done) => {
+  it('has a limit of its own Fails', withDone((done) => {
     setTimeout(done, 200);
   }), 20);
 

@@ -8,7 +8,7 @@ describe('sum', function () {
     await Promise.resolve(3).then((value) => (total = value));
   });
 
-  it('adds Passes', () => withDone((done) => {
+  it('adds Passes', withDone(function (done) {
     setTimeout(() => done(total === 3 ? undefined : new Error('not 3')), 1);
   }), 500);
 

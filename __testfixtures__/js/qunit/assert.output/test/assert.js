@@ -32,7 +32,7 @@ test('finds it clean Passes', function () {
   expect(settings.mode).toBe('calm');
 });
 
-test('waits Fails', () => withDone((done) => {
+test('waits Fails', withDone(function (done) {
   expect.hasAssertions();
   setTimeout(function () {
     expect.soft(settings.mode).toBeFalsy();

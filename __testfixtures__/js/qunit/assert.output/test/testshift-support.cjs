@@ -1,24 +1,42 @@
 // Support for tests moved by testshift, which rewrites this file to hold just what they use.
 'use strict';
 
-/** Runs a callback test. It fails if it or a callback throws, if `done` gets an error, or if `done` is called twice. */
-function withDone(body) {
-  const outcomes = [];
-  let done = () => {};
-  const finished = new Promise((resolve) => {
-    done = (error) => {
+/** Makes a test of a function that ends by calling `done`. An error fails it, and so does a second call. */
+function withDone(
+  body,
+  { isLenient = false, endsAtDone = false } = {},
+) {
+  const repeated = new Error('done() was called more than once');
+  // It has no parameters, because the runners go by those to decide what they pass.
+  return async function () {
+    const { process } = globalThis;
+    const outcomes = [];
+    let isOver = false;
+    let finish = () => {};
+    const finished = new Promise((resolve) => (finish = resolve));
+    const done = (error) => {
+      if (outcomes.length > 0 && isLenient) return;
+      // The test has its verdict by now, but a rejection that nothing handles still fails the run.
+      if (outcomes.length > 0 && isOver) Promise.reject(error || repeated);
       outcomes.push(error);
-      resolve();
+      finish();
     };
-  });
-  const result = body(done);
-  const { process } = globalThis;
-  process?.once('uncaughtExceptionMonitor', done);
-  return Promise.all([result, finished]).then(() => {
-    process?.off('uncaughtExceptionMonitor', done);
+    const onUncaught = (error) => {
+      // The first listener is the runner's.
+      if (!isLenient || process.listenerCount('uncaughtException') < 2) done(error);
+    };
+    process?.once('uncaughtExceptionMonitor', onUncaught);
+    try {
+      await Promise.all([body(done, ...Array.from(arguments)), finished]);
+    } catch (error) {
+      if (!endsAtDone || outcomes.length === 0) throw error;
+    } finally {
+      isOver = true;
+      process?.off('uncaughtExceptionMonitor', onUncaught);
+    }
     if (outcomes[0]) throw outcomes[0];
-    if (outcomes.length > 1) throw outcomes[1] || new Error('done() was called more than once');
-  });
+    if (outcomes.length > 1) throw outcomes[1] || repeated;
+  };
 }
 
 /** A value for `toEqual` that decides by itself what equals it, and shows `expected` in a failure. */
@@ -48,7 +66,8 @@ function exactly(expected) {
 /** Equals what QUnit's `deepEqual` accepts: the same class and keys, inherited ones too, with 0 equal to -0. */
 function equivalentTo(expected) {
   const tagOf = (value) => Object.prototype.toString.call(value).slice(8, -1);
-  const kindOf = (value) => /^(Number|String|Boolean|Date|RegExp|Array|Set|Map|Symbol)$/.exec(tagOf(value))?.[0];
+  const kindOf = (value) =>
+    /^(Number|String|Boolean|Date|RegExp|Array|Set|Map|Symbol)$/.exec(tagOf(value))?.[0];
   const unboxed = (value) => (/^(Number|String|Boolean)$/.test(tagOf(value)) ? value.valueOf() : value);
   const classOf = (value) => (Object.getPrototypeOf(value)?.constructor ? value.constructor : Object);
   const keysOf = (value) => {
@@ -104,7 +123,11 @@ function withAssert(
       }
     };
     const holdsFor = (actual, name, expected, result, message) =>
-      check(actual, shownAs(name, expected, () => Boolean(result)), message);
+      check(
+        actual,
+        shownAs(name, expected, () => Boolean(result)),
+        message,
+      );
     const own = (value, model = value, keepsArrays = true) => {
       if (value !== Object(value) || model !== Object(model)) return value;
       const copy = keepsArrays && Array.isArray(value) ? [] : {};
@@ -118,10 +141,14 @@ function withAssert(
     const checkError = (error, wasThrown, expected, message) => {
       const isExpected = () => {
         if (!expected || typeof expected === 'string') return true;
-        const text = String(error).startsWith('[object') ? [error.name || 'Error', error.message].filter(Boolean).join(': ') : String(error);
+        const text = String(error).startsWith('[object')
+          ? [error.name || 'Error', error.message].filter(Boolean).join(': ')
+          : String(error);
         if (expected instanceof RegExp) return expected.test(text);
         if (typeof expected !== 'function') {
-          return error instanceof expected.constructor && error.name === expected.name && error.message === expected.message;
+          return (
+            error instanceof expected.constructor && error.name === expected.name && error.message === expected.message
+          );
         }
         try {
           return (expected.prototype !== undefined && error instanceof expected) || expected.call({}, error) === true;
@@ -173,7 +200,8 @@ function withAssert(
       },
       step(name) {
         steps.push(name);
-        if (countsSteps || !name || typeof name !== 'string') holdsFor(name, 'step', name, name && typeof name === 'string');
+        if (countsSteps || !name || typeof name !== 'string')
+          holdsFor(name, 'step', name, name && typeof name === 'string');
       },
       verifySteps: (expected, message) => check(steps.splice(0), expected, message),
       async(count = 1) {
@@ -198,7 +226,11 @@ function withAssert(
     } finally {
       process?.off('uncaughtExceptionMonitor', fail);
     }
-    if (failures.length > 1) failures[0].message += failures.slice(1).map((one) => '\n' + one.message).join('');
+    if (failures.length > 1)
+      failures[0].message += failures
+        .slice(1)
+        .map((one) => '\n' + one.message)
+        .join('');
     if (failures.length > 0) throw failures[0];
     if (steps.length > 0) throw new Error('Steps that were never verified: ' + steps.join(', '));
     if (!isPlanned) expect.hasAssertions();

@@ -7,7 +7,7 @@ const { installMocha, runQUnit } = require('./engines.js');
 describe('adapter', () => {
   let passed;
 
-  beforeAll(() => withDone((done) => {
+  beforeAll(withDone((done) => {
     installMocha();
     runQUnit((count) => {
       passed = count;

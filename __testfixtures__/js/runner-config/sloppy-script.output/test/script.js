@@ -8,15 +8,13 @@ describe('script', function() {
     expect(kind.call(1)).toBe('object');
   });
 
-  test('captures the console Fails', function() {
-    return withDone(function(done) {
-      var write = process.stdout.write;
-      var printed = '';
-      process.stdout.write = function(text) { printed += text; };
-      console.log('hello');
-      process.stdout.write = write;
-      expect.soft(printed).toBe('');
-      setTimeout(done);
-    });
-  });
+  test('captures the console Fails', withDone(function(done) {
+    var write = process.stdout.write;
+    var printed = '';
+    process.stdout.write = function(text) { printed += text; };
+    console.log('hello');
+    process.stdout.write = write;
+    expect.soft(printed).toBe('');
+    setTimeout(done);
+  }));
 });

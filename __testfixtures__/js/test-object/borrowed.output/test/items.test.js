@@ -1,19 +1,19 @@
 import { beforeEach, expect, test } from 'vitest';
-const { nodeunitApi, withDone } = require('./testshift-support.cjs');
+const { nodeunitApi, untilDone } = require('./testshift-support.cjs');
 const common = require('./common');
 
 let context;
 
-beforeEach(() => withDone((done) => {
+beforeEach(untilDone((done) => {
   context = {};
   common.setUp.call(context, done);
 }));
 
-test('onePasses', () => withDone((done) => {
+test('onePasses', untilDone((done) => {
   common.hasItems(1).call(context, nodeunitApi(expect, done));
 }));
 
-test('twoFails', () => withDone((done) => {
+test('twoFails', untilDone((done) => {
   common.hasItems(2).call(context, nodeunitApi(expect, done));
 }));
 

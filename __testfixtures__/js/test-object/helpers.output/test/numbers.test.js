@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-const { exactly, nodeunitApi } = require('./testshift-support.cjs');
+const { exactly, nodeunitApi, untilDone } = require('./testshift-support.cjs');
 const checks = require('./support/checks');
 
 const positive = () => (number) => { expect.soft(number > 0).toBeTruthy(); };
@@ -36,18 +36,15 @@ test('caughtInAHelperFails', () => {
   } catch (ignored) {}
 });
 
-test('helperEndsItFails', () => new Promise((resolve, reject) => {
-  const done = (error) => (error ? reject(error) : resolve());
+test('helperEndsItFails', untilDone((done) => {
   checks.finishLater(expect, done, 0);
 }));
 
-test('storedPasses', () => new Promise((resolve, reject) => {
-  const done = (error) => (error ? reject(error) : resolve());
+test('storedPasses', untilDone((done) => {
   new Recorder(nodeunitApi(expect, done)).end(1);
 }));
 
-test('storedFails', () => new Promise((resolve, reject) => {
-  const done = (error) => (error ? reject(error) : resolve());
+test('storedFails', untilDone((done) => {
   new Recorder(nodeunitApi(expect, done)).end(2);
 }));
 

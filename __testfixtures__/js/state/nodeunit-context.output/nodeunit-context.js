@@ -1,4 +1,5 @@
 import { beforeEach, expect, test } from 'vitest';
+const { untilDone } = require('./testshift-support.cjs');
 
 let context;
 
@@ -10,7 +11,7 @@ beforeEach(() => {
   };
 });
 
-test('throughSelfPasses', () => new Promise((done) => {
+test('throughSelfPasses', untilDone((done) => {
   var self = context;
   setImmediate(function () {
     expect.soft(self.double()).toBe(2);
@@ -18,7 +19,7 @@ test('throughSelfPasses', () => new Promise((done) => {
   });
 }));
 
-test('throughBindFails', () => new Promise((done) => {
+test('throughBindFails', untilDone((done) => {
   setImmediate(function () {
     expect.soft(this.total).toBe(2);
     done();

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { withDone } from './testshift-support';
 
 interface Sum {
   terms: [number, number];
@@ -30,8 +31,7 @@ describe('Rows', () => {
     expect(word).toBeTruthy();
   });
 
-  test.each<number>([1, 2])('doneComesFirstFails: %j', (row: number) => new Promise<void>((resolve, reject) => {
-    const done = (error?: unknown) => (error ? reject(error) : resolve());
+  test.each<number>([1, 2])('doneComesFirstFails: %j', withDone((done, row: number) => {
     setTimeout(() => done(row > 1 ? new Error('too big') : undefined), 1);
   }));
 

@@ -1,26 +1,25 @@
-// The pieces of support code for what came from QUnit.
-import type { Piece } from './piece.js';
+// For what came from QUnit.
+import { exactly, shownAs } from './matchers.js';
 
-export const qunitPieces = {
-  equivalentTo:
-    () => `/** Equals what QUnit's \`deepEqual\` accepts: the same class and keys, inherited ones too, with 0 equal to -0. */
-function equivalentTo(expected«: unknown») {
-  const tagOf = (value«: unknown») => Object.prototype.toString.call(value).slice(8, -1);
-  const kindOf = (value«: unknown») => /^(Number|String|Boolean|Date|RegExp|Array|Set|Map|Symbol)$/.exec(tagOf(value))?.[0];
-  const unboxed = (value«: any») => (/^(Number|String|Boolean)$/.test(tagOf(value)) ? value.valueOf() : value);
-  const classOf = (value«: any») => (Object.getPrototypeOf(value)?.constructor ? value.constructor : Object);
-  const keysOf = (value«: any») => {
-    const keys«: string[]» = [];
+/** Equals what QUnit's `deepEqual` accepts: the same class and keys, inherited ones too, with 0 equal to -0. */
+export function equivalentTo(expected: unknown) {
+  const tagOf = (value: unknown) => Object.prototype.toString.call(value).slice(8, -1);
+  const kindOf = (value: unknown) =>
+    /^(Number|String|Boolean|Date|RegExp|Array|Set|Map|Symbol)$/.exec(tagOf(value))?.[0];
+  const unboxed = (value: any) => (/^(Number|String|Boolean)$/.test(tagOf(value)) ? value.valueOf() : value);
+  const classOf = (value: any) => (Object.getPrototypeOf(value)?.constructor ? value.constructor : Object);
+  const keysOf = (value: any) => {
+    const keys: string[] = [];
     for (const key in value) keys.push(key);
     return keys.sort();
   };
-  const equals = (left«: any», right«: any», open«: unknown[][]»)«: boolean» => {
+  const equals = (left: any, right: any, open: unknown[][]): boolean => {
     const [a, b] = [unboxed(left), unboxed(right)];
     if (a === b || Object.is(a, b)) return true;
     if (!a || !b || typeof a !== 'object' || typeof b !== 'object' || kindOf(a) !== kindOf(b)) return false;
     if (open.some((pair) => pair[0] === a && pair[1] === b)) return true;
     const path = [...open, [a, b]];
-    const same = (x«: unknown», y«: unknown») => equals(x, y, path);
+    const same = (x: unknown, y: unknown) => equals(x, y, path);
     switch (kindOf(a)) {
       case 'Date':
       case 'Symbol':
@@ -33,53 +32,61 @@ function equivalentTo(expected«: unknown») {
       case 'Map':
         return a.size === b.size && Array.from(a).every((item) => Array.from(b).some((other) => same(item, other)));
     }
-    const isSameMethod = (x«: unknown», y«: unknown») =>
+    const isSameMethod = (x: unknown, y: unknown) =>
       classOf(a) !== Object && typeof x === 'function' && typeof y === 'function' && String(x) === String(y);
     const keys = keysOf(a);
     if (classOf(a) !== classOf(b) || JSON.stringify(keys) !== JSON.stringify(keysOf(b))) return false;
     return keys.every((key) => isSameMethod(a[key], b[key]) || same(a[key], b[key]));
   };
   return shownAs('equivalentTo', expected, (actual) => equals(actual, expected, []));
-}`,
-  withAssert:
-    () => `/** Runs a test or hook with a stand-in for QUnit's \`assert\`, and waits for each \`assert.async\`. */
-function withAssert(
-  expect«: any»,
-  body«: (assert: any, row?: any) => unknown»,
+}
+
+/** Runs a test or hook with a stand-in for QUnit's `assert`, and waits for each `assert.async`. */
+export function withAssert(
+  expect: any,
+  body: (assert: any, row?: any) => unknown,
   { needsAssertions = true, countsSteps = false } = {},
 ) {
-  return async function ()«: Promise<void>» {
-    const failures«: any[]» = [];
-    const holds«: Promise<void>[]» = [];
-    const steps«: string[]» = [];
+  return async function (): Promise<void> {
+    const failures: any[] = [];
+    const holds: Promise<void>[] = [];
+    const steps: string[] = [];
     let isPlanned = !needsAssertions;
-    const check = (actual«: unknown», expected«: unknown», message«?: unknown», isNegated = false) => {
+    const check = (actual: unknown, expected: unknown, message?: unknown, isNegated = false) => {
       try {
         (isNegated ? expect(actual).not : expect(actual)).toEqual(expected);
-      } catch (error«: any») {
+      } catch (error: any) {
         if (message) error.message = String(message) + ': ' + error.message;
         failures.push(error);
       }
     };
-    const holdsFor = (actual«: unknown», name«: string», expected«: unknown», result«: unknown», message«?: unknown») =>
-      check(actual, shownAs(name, expected, () => Boolean(result)), message);
-    const own = (value«: any», model = value, keepsArrays = true)«: any» => {
+    const holdsFor = (actual: unknown, name: string, expected: unknown, result: unknown, message?: unknown) =>
+      check(
+        actual,
+        shownAs(name, expected, () => Boolean(result)),
+        message,
+      );
+    const own = (value: any, model = value, keepsArrays = true): any => {
       if (value !== Object(value) || model !== Object(model)) return value;
-      const copy«: any» = keepsArrays && Array.isArray(value) ? [] : {};
+      const copy: any = keepsArrays && Array.isArray(value) ? [] : {};
       for (const key of Object.keys(model).filter((one) => Object.prototype.hasOwnProperty.call(value, one))) {
         copy[key] = own(value[key], model[key], keepsArrays);
       }
       return copy;
     };
-    const contains = (isNegated«: boolean») => (actual«: unknown», expected«: unknown», message«?: unknown») =>
+    const contains = (isNegated: boolean) => (actual: unknown, expected: unknown, message?: unknown) =>
       check(own(actual, expected, false), equivalentTo(own(expected, expected, false)), message, isNegated);
-    const checkError = (error«: any», wasThrown«: boolean», expected«: any», message«?: unknown») => {
+    const checkError = (error: any, wasThrown: boolean, expected: any, message?: unknown) => {
       const isExpected = () => {
         if (!expected || typeof expected === 'string') return true;
-        const text = String(error).startsWith('[object') ? [error.name || 'Error', error.message].filter(Boolean).join(': ') : String(error);
+        const text = String(error).startsWith('[object')
+          ? [error.name || 'Error', error.message].filter(Boolean).join(': ')
+          : String(error);
         if (expected instanceof RegExp) return expected.test(text);
         if (typeof expected !== 'function') {
-          return error instanceof expected.constructor && error.name === expected.name && error.message === expected.message;
+          return (
+            error instanceof expected.constructor && error.name === expected.name && error.message === expected.message
+          );
         }
         try {
           return (expected.prototype !== undefined && error instanceof expected) || expected.call({}, error) === true;
@@ -89,7 +96,7 @@ function withAssert(
       };
       holdsFor(error, 'thrown', expected, wasThrown && isExpected(), typeof expected === 'string' ? expected : message);
     };
-    const assert«: Record<string, (...values: any[]) => any>» = {
+    const assert: Record<string, (...values: any[]) => any> = {
       ok: (value, message) => holdsFor(value, 'truthy', true, value, message),
       notOk: (value, message) => holdsFor(value, 'falsy', false, !value, message),
       true: (value, message) => check(value, exactly(true), message),
@@ -131,7 +138,8 @@ function withAssert(
       },
       step(name) {
         steps.push(name);
-        if (countsSteps || !name || typeof name !== 'string') holdsFor(name, 'step', name, name && typeof name === 'string');
+        if (countsSteps || !name || typeof name !== 'string')
+          holdsFor(name, 'step', name, name && typeof name === 'string');
       },
       verifySteps: (expected, message) => check(steps.splice(0), expected, message),
       async(count = 1) {
@@ -143,10 +151,10 @@ function withAssert(
         };
       },
     };
-    assert.raises = assert.throws«!»;
+    assert.raises = assert.throws!;
 
-    const { process } = globalThis« as any»;
-    let fail«: (error: unknown) => void» = () => {};
+    const { process } = globalThis as any;
+    let fail: (error: unknown) => void = () => {};
     const thrownElsewhere = new Promise((_, reject) => (fail = reject));
     process?.once('uncaughtExceptionMonitor', fail);
     try {
@@ -156,10 +164,13 @@ function withAssert(
     } finally {
       process?.off('uncaughtExceptionMonitor', fail);
     }
-    if (failures.length > 1) failures[0].message += failures.slice(1).map((one) => '\\n' + one.message).join('');
+    if (failures.length > 1)
+      failures[0].message += failures
+        .slice(1)
+        .map((one) => '\n' + one.message)
+        .join('');
     if (failures.length > 0) throw failures[0];
     if (steps.length > 0) throw new Error('Steps that were never verified: ' + steps.join(', '));
     if (!isPlanned) expect.hasAssertions();
   };
-}`,
-} satisfies Record<string, Piece>;
+}

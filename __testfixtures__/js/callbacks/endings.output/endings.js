@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+const { untilDone } = require('./testshift-support.cjs');
 
-test('boundPasses', () => new Promise((resolve, reject) => {
-  const done = (error) => (error ? reject(error) : resolve());
+test('boundPasses', untilDone((done) => {
   expect.soft(true).toBeTruthy();
   setTimeout(done, 1);
 }));

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { untilDone } from './testshift-support';
 
 interface Test {
   ok(value: unknown): void;
@@ -11,7 +12,7 @@ test('firstPasses', () => {
 });
 
 describe('timers', () => {
-  test('laterFails', () => new Promise<void>((done) => {
+  test('laterFails', untilDone((done) => {
     setTimeout(() => {
       expect.soft('a').toBe('b');
       done();

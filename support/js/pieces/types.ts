@@ -1,0 +1,4 @@
+// For TypeScript only.
+
+/** A value that the old runner left without a type. */
+export type Untyped = any;
