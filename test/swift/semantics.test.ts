@@ -243,3 +243,25 @@ test('the uses of a property leave out its namesakes, and take in what may be on
     'discarded false',
   ]);
 });
+
+test.each([
+  ['Date()', true],
+  ['Date(timeIntervalSince1970: 1)', false],
+  ['Int.random(in: 1...6)', true],
+  ['UUID(uuidString: "a")', false],
+])('whether %s varies: %s', (code, varies) => {
+  const { types, node } = probe(`probe(${code})`);
+  expect(types.effects.find(node, ['varies']) !== undefined).toBe(varies);
+});
+
+test.each([
+  'let sizes: [String: (Int, Item.Size)] = ["a": (1, .small)]',
+  '_ = [.small] as [Item.Size]',
+  '_ = [Item.Size.boxed(depth: 1), .small]',
+  'for size: Item.Size in [.small] {}',
+  'func size() -> Item.Size { .small }',
+])('in %s, the context tells whose member it is', (code) => {
+  const { types, node } = probe(`probe({ ${code} })`);
+  const member = nodesIn(node, 'member').find(({ name }) => name === 'small');
+  expect(describeType(types.expectedType(member))).toBe('Size');
+});

@@ -10,7 +10,7 @@ import type { Checkouts } from './checkouts.js';
 import { hasRole, type Library, libraryNames } from './libraries.js';
 import { isAtLeast, type LibraryVersions, spellVersion } from './library-versions.js';
 import type { Unit } from './model.js';
-import type { Use } from './use-kinds.js';
+import { calling, type Use } from './use-kinds.js';
 import { obstacle } from './uses.js';
 
 const READ_ROLES = ['checks', 'polls', 'spins', 'unwraps', 'harmless'] as const;
@@ -79,12 +79,12 @@ export class LibraryCalls {
       // A leading dot takes its type from the call.
       const hasMethod = args[0]?.value[0]?.text !== '.' && !this.whyTooOld(library, awaits.from, unit);
       return hasMethod
-        ? { kind: 'poll', token, call, form: 'method', callee: awaits.method }
-        : { kind: 'poll', token, call, form: 'function', callee: awaits.standIn };
+        ? { kind: 'poll', token, ...calling(call), form: 'method', callee: awaits.method }
+        : { kind: 'poll', token, ...calling(call), form: 'function', callee: awaits.standIn };
     }
     if (effectsBefore(expressionStart(token)).some(isAwait)) return undefined;
     if (hasRole(library, 'spins', name))
       return obstacle(unit, token, 'run-loop', `It calls ${token.text} of ${library.name}, which spins a run loop.`);
-    return hasRole(library, 'polls', name) ? { kind: 'poll', token, call, form: 'overload' } : undefined;
+    return hasRole(library, 'polls', name) ? { kind: 'poll', token, ...calling(call), form: 'overload' } : undefined;
   }
 }

@@ -19,6 +19,8 @@ export type EffectKind =
   | 'changes-object'
   /** Calls a closure that a property holds. What a closure does is counted where it is written. */
   | 'calls-stored'
+  /** Gives another value each time, as the clock and chance do. */
+  | 'varies'
   | 'unknown';
 
 export interface SdkEffects {
@@ -30,7 +32,7 @@ export interface SdkEffects {
 const FILES = 'the file system';
 const ENVIRONMENT = 'the environment';
 
-/** `Type` is for all its members that no `Type.member` names. `*` is any receiver, and no receiver is a free function. */
+/** `Type.member:undefined` has no first label. `Type` is for all its members that no `Type.member` names. `*` is any receiver, and no receiver is a free function. */
 const ROWS: [names: string, kinds: EffectKind[], state?: string][] = [
   [
     `Task DispatchQueue DispatchSource OperationQueue Thread NotificationQueue *.async *.asyncAfter *.addOperation *.addTask
@@ -76,6 +78,12 @@ const ROWS: [names: string, kinds: EffectKind[], state?: string][] = [
   ['HTTPCookieStorage URLCache URLCredentialStorage URLProtocol', ['writes-shared'], 'the URL loading system'],
   ['.setenv .unsetenv .putenv NSTimeZone', ['writes-shared'], ENVIRONMENT],
   ['.getenv ProcessInfo.environment CommandLine TimeZone.current', ['reads-shared'], ENVIRONMENT],
+  [
+    `Date.init:undefined Date.init:timeIntervalSinceNow Date.now UUID.init:undefined *.timeIntervalSinceNow *.random
+    *.randomElement *.shuffled DispatchTime.now Locale.current Calendar.current *.autoupdatingCurrent .arc4random
+    .arc4random_uniform`,
+    ['varies'],
+  ],
 ];
 
 const rows = new Map(

@@ -4,8 +4,9 @@ import { fits, pairUp } from '../syntax/arguments.js';
 import type { Binding } from '../syntax/bindings.js';
 import type { Declaration, Parameter } from '../syntax/declarations.js';
 import type { ClosureNode, Node } from '../syntax/nodes.js';
-import { callOf, roleOf } from '../syntax/roles.js';
+import { callOf, dressed, roleOf } from '../syntax/roles.js';
 import type { Token } from '../syntax/tokens.js';
+import { flowOf } from '../syntax/tree.js';
 import { type Callees, Calls } from './calls.js';
 import type { Catalog } from './catalog.js';
 import { type Change, changeOf, isImmutable } from './changes.js';
@@ -17,7 +18,16 @@ import { isSameNominal, Nominals } from './types/nominals.js';
 import { Properties } from './types/properties.js';
 import { containerOf } from './types/scopes.js';
 import { usualSdkMember, VALUE_TYPES } from './types/sdk.js';
-import { instanceOf, type NamedType, substitute, type SwiftType, UNKNOWN } from './types/type.js';
+import {
+  coreOf,
+  instanceOf,
+  type NamedType,
+  sdkType,
+  substitute,
+  type SwiftType,
+  UNKNOWN,
+  withDefaultTypes,
+} from './types/type.js';
 
 export class Semantics {
   readonly nominals: Nominals;
@@ -128,8 +138,27 @@ export class Semantics {
     const role = roleOf(node);
     if (role.kind === 'bound') return this.readType(role.binding.type);
     if (role.kind === 'stored') return this.typeOf(role.target);
+    if (role.kind === 'returned') {
+      const owner = flowOf(node)?.parent;
+      return this.readType((owner && 'declaration' in owner && owner.declaration?.type) || []);
+    }
+    if (role.kind === 'read' && role.by) return this.expectedIn(role.by, dressed(node));
     const passed = this.passedAs(node);
     return (passed.length === 1 && passed[0]) || UNKNOWN;
+  }
+
+  private expectedIn(whole: Node, part: Node): SwiftType {
+    if (whole.kind === 'cast') return whole.form === 'as' ? this.readType(whole.type) : UNKNOWN;
+    if (whole.kind === 'for')
+      return whole.type.length > 0 && part === whole.sequence ? sdkType('Array', this.readType(whole.type)) : UNKNOWN;
+    if (whole.kind !== 'array' && whole.kind !== 'dictionary' && whole.kind !== 'tuple') return UNKNOWN;
+    const type = coreOf(this.expectedType(whole));
+    const at = whole.kind === 'array' ? 0 : whole.children.indexOf(part);
+    if (whole.kind === 'tuple') return (type.kind === 'tuple' && type.elements[at]) || UNKNOWN;
+    // In `[Suit.hearts, .clubs]` the first tells the type.
+    const first = whole.children[at % 2];
+    if (type.kind === 'unknown' && first !== part) return withDefaultTypes(this.typeOf(first));
+    return (type.kind === 'named' && !type.declaration && type.arguments[at % 2]) || UNKNOWN;
   }
 
   /** Whether a name can lead to a declaration of that name at run time. False only where that is certain. */

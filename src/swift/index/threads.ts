@@ -10,7 +10,7 @@ import type { Unit } from './model.js';
 import type { LinkedModule } from './modules.js';
 import { isAppleOnly } from './platforms.js';
 import { type Need, NEED_WORDS, needOf, Needy } from './run-loops.js';
-import type { Use } from './use-kinds.js';
+import { calling, type Use } from './use-kinds.js';
 import { obstacle } from './uses.js';
 
 const WORDING: Record<Need, string> = {
@@ -62,7 +62,7 @@ export class ThreadNeeds {
     const need = own ?? this.needy.find((one) => needs.includes(one.need) && one.isCalledBy(token, unit))?.need;
     if (!need || !needs.includes(need)) return undefined;
     const call = own === 'spin' && !needs.includes('timer') ? readCall(token) : undefined;
-    if (call && isPause(call)) return { kind: 'poll', token, call, form: 'pause' };
+    if (call && isPause(call)) return { kind: 'poll', token, ...calling(call), form: 'pause' };
     const message = `It ${own ? '' : `calls ${token.text}, which `}${WORDING[need]}.`;
     if (need === 'spin' || need === 'main-thread')
       return obstacle(unit, token, need === 'spin' ? 'run-loop' : need, message);

@@ -1,7 +1,9 @@
 // The ways in which test code can use XCTest, or a library that reports to it.
 import type { Reason } from '../../engine/result.js';
 import type { Call } from '../syntax/calls.js';
+import type { CallNode } from '../syntax/nodes.js';
 import type { Token } from '../syntax/tokens.js';
+import { callAt } from '../syntax/tree.js';
 import type { Library } from './libraries.js';
 import type { AssertionName } from './vocabulary.js';
 
@@ -15,6 +17,11 @@ interface CallUse<Kind extends string> {
   kind: Kind;
   token: Token;
   call: Call;
+  node: CallNode;
+}
+
+export function calling(call: Call): { call: Call; node: CallNode } {
+  return { call, node: callAt(call.name) as CallNode };
 }
 
 export type Assertion = CallUse<'assertion'> & { name: AssertionName };

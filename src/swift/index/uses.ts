@@ -8,7 +8,7 @@ import { isKeyword, isLabel, isMemberName } from '../syntax/statements.js';
 import { contains, type Token } from '../syntax/tokens.js';
 import type { Reference, Unit } from './model.js';
 import { isInLocalType, isOnSelf } from './resolve.js';
-import type { Use } from './use-kinds.js';
+import { calling, type Use } from './use-kinds.js';
 import { type AssertionName, assertionNamed, ASSERTIONS, CASE_MEMBERS, CASE_METHODS, MEASURING } from './vocabulary.js';
 
 export function obstacle(unit: Unit, token: Token, id: ReasonId, message: string): Use {
@@ -67,7 +67,7 @@ function readWaiter(token: Token): Use | undefined {
   const dot = token.next?.text === '(' && token.next.children.length === 0 ? token.next.next : token.next;
   const call =
     dot?.text === '.' && dot.next && /^(wait|fulfillment)$/.test(dot.next.text) ? readCall(dot.next) : undefined;
-  return call && { kind: 'wait', form: 'waiter', token, call };
+  return call && { kind: 'wait', form: 'waiter', token, ...calling(call) };
 }
 
 /** `XCTContext.runActivity` with a closure that ignores its activity, in code of which XCTest keeps its own text. */
@@ -75,7 +75,7 @@ function readActivity(token: Token, unit: Unit): Use | undefined {
   const call = token.next?.next?.text === 'runActivity' ? readCall(token.next.next) : undefined;
   const [parameter, keyword] = call?.trailingClosures[0]?.children ?? [];
   const isPlain = parameter?.text === '_' && keyword?.text === 'in' && unit.isOnTestInstance;
-  return call && isPlain ? { kind: 'activity', token, call } : undefined;
+  return call && isPlain ? { kind: 'activity', token, ...calling(call) } : undefined;
 }
 
 /** Whether the unit is the head of a protocol, or of an extension `where Self: XCTestCase`, and its type needs no test case. */
@@ -104,10 +104,10 @@ function readGlobal(token: Token, unit: Unit): Use | undefined {
   if (form === 'XCTWaiter' && token.next?.next?.text === 'Result') return { kind: 'expectation-type', token };
   if (form === 'XCTWaiter') return readWaiter(token) ?? unsupported(unit, token);
   if (call && (form === 'XCTSkip' || form === 'XCTSkipIf' || form === 'XCTSkipUnless'))
-    return { kind: 'skip', form, token, call };
+    return { kind: 'skip', form, token, ...calling(call) };
   if (form === 'XCTContext') return readActivity(token, unit) ?? unsupported(unit, token);
-  if (call && form === 'XCTExpectFailure') return { kind: 'expected-failure', token, call };
-  if (call && form === 'XCTAttachment') return { kind: 'attachment', token, call };
+  if (call && form === 'XCTExpectFailure') return { kind: 'expected-failure', token, ...calling(call) };
+  if (call && form === 'XCTAttachment') return { kind: 'attachment', token, ...calling(call) };
   return unsupported(unit, token);
 }
 
@@ -126,19 +126,21 @@ function readCaseMember(token: Token, unit: Unit): Use | undefined {
         : unsupported(unit, token);
     case 'expectation':
       if (!call) return undefined;
-      return argumentNamed(call, 'description') ? { kind: 'expectation', token, call } : unsupported(unit, token);
+      return argumentNamed(call, 'description')
+        ? { kind: 'expectation', token, ...calling(call) }
+        : unsupported(unit, token);
     case 'wait':
     case 'fulfillment':
       return call && /^(for|of)$/.test(call.arguments[0]?.label ?? '')
-        ? { kind: 'wait', form: 'listed', token, call }
+        ? { kind: 'wait', form: 'listed', token, ...calling(call) }
         : undefined;
     case 'waitForExpectations':
-      return call ? { kind: 'wait', form: 'all', token, call } : unsupported(unit, token);
+      return call ? { kind: 'wait', form: 'all', token, ...calling(call) } : unsupported(unit, token);
     case 'addTeardownBlock':
-      return call ? { kind: 'teardown-block', token, call } : unsupported(unit, token);
+      return call ? { kind: 'teardown-block', token, ...calling(call) } : unsupported(unit, token);
     case 'add':
       return call?.arguments.length === 1 && unit.mentions('XCTAttachment')
-        ? { kind: 'add-attachment', token, call }
+        ? { kind: 'add-attachment', token, ...calling(call) }
         : undefined;
     default:
       return unsupported(unit, token);
@@ -176,13 +178,18 @@ export function readUse(
       (target) => target.unit.owner ?? target.declaration !== target.unit.declaration,
     );
     if (isShadowed) return undefined;
-    return { kind: reference && !excludesOverloads(call, reference) ? 'overloaded' : 'assertion', name, token, call };
+    return {
+      kind: reference && !excludesOverloads(call, reference) ? 'overloaded' : 'assertion',
+      name,
+      token,
+      ...calling(call),
+    };
   }
   if (!isCaseWord(text)) return undefined;
   if (/^(setUp|tearDown|invokeTest)/.test(text) && unit.isOnTestInstance && !isDeclaredName(token)) {
     const call = readCall(token);
     if (call?.first.text === 'super' && call.arguments.every(({ label }) => label === 'completion')) {
-      return { kind: 'super-hook', token, call };
+      return { kind: 'super-hook', token, ...calling(call) };
     }
     const isOwnHook = reference?.targets.some(({ declaration }) => declaration.has('override'));
     if (isOwnHook) return obstacle(unit, token, 'custom-lifecycle', `It calls ${text} itself.`);
