@@ -5,14 +5,13 @@ import { type Reason, testId, type TestOutcome } from '../engine/result.js';
 import type { SuiteFile } from './index/model.js';
 import { preloadedSources } from './index/preloads.js';
 import { Project } from './index/project.js';
-import { environmentOf, type OldCommand, scriptsOf } from './index/runners/old-commands.js';
+import { environmentOf } from './index/runners/old-commands.js';
 import type { JsMigration, MigratedFile } from './migration.js';
 import { nameOfTest } from './plan/decide.js';
 import type { Decision } from './plan/decision.js';
 import { needsOf } from './plan/needs.js';
 import { keepingOnly, pathForMovedHalf } from './plan/split.js';
 import { survey, type Survey } from './plan/survey.js';
-import { scriptsRunBy } from './project/shell.js';
 import type { Draft } from './rewrite/draft.js';
 import { formatChanges } from './rewrite/format.js';
 import { configure, rewrite } from './rewrite/rewrite.js';
@@ -179,8 +178,7 @@ function describeFile(file: SuiteFile, movedPath: string | undefined, { runners,
   const flags = (command?.script?.flags ?? [])
     .filter(({ name }) => !/^(spec|ignore|watch|bail|reporter.*)$/.test(name))
     .flatMap(({ words }) => words.map(({ value }) => value));
-  const main = scriptsRunBy('test', scriptsOf(runner.folder, codebase.project));
-  const isMain = ({ script }: OldCommand): boolean => script !== undefined && main.includes(script.name);
+  const isAside = command && !command.isMain && runner.oldCommands.some(({ isMain }) => isMain);
   return {
     ...described,
     command: {
@@ -191,7 +189,7 @@ function describeFile(file: SuiteFile, movedPath: string | undefined, { runners,
         ({ path }) => path,
       ),
       runs: command?.files.get(source.path) ?? source.path,
-      sideScript: command && !isMain(command) && runner.oldCommands.some(isMain) ? command.script?.name : undefined,
+      sideScript: isAside ? command.script?.line.script : undefined,
     },
   };
 }

@@ -14,7 +14,7 @@ const scriptsOf = (tree: Tree) => JSON.parse(tree['package.json']!).scripts;
 test.each([
   ['mocha', 'vitest run'],
   ['cross-env TZ=UTC _mocha -R dot test/*.js && eslint .', 'cross-env TZ=UTC vitest run && eslint .'],
-  ['nyc --reporter lcov mocha', 'vitest run --coverage'],
+  ['nyc --reporter lcov mocha', 'nyc --reporter lcov vitest run'],
   ['mocha --grep "slow one" --invert', "vitest run -t '^(?!.*(?:slow one))'"],
   ["mocha $(find test -name '*.js')", 'vitest run'],
   ['eslint . && make test', 'eslint . && vitest run'],
@@ -47,11 +47,11 @@ test('file by file, both runners run until the old one has no tests', async () =
     'test/b.js': suite,
   };
   const first = await migrateTree(files, { select: ['test/a.js'] });
-  expect(scriptsOf(first.after).test).toBe('vitest run && mocha --ignore test/a.js');
+  expect(scriptsOf(first.after).test).toBe('vitest run && mocha test/b.js');
   const second = await migrateTree(first.after);
   expect(second).toMatchObject({ alreadyMoved: { 'test/a.js': 1 }, decisions: { 'test/b.js.sum/adds': 'moves' } });
   expect(scriptsOf(second.after).test).toBe('vitest run');
-  expect(second.after['vitest.config.mjs']).toMatch(/'test\/a\.js', 'test\/b\.js'/);
+  expect(second.after['vitest.config.mjs']).not.toMatch(/test\/[ab]\.js/);
 });
 
 test('a Gruntfile stops giving moved files to nodeunit', async () => {
@@ -189,7 +189,7 @@ test('Mocha is given the few files that stay, unless its configuration names fil
   const files = { 'package.json': withScripts({ test: 'mocha -R dot' }), ...moving, 'test/old.js': ignored };
   expect(scriptsOf((await migrateTree(files)).after).test).toBe('vitest run && mocha -R dot test/old.js');
   const configured = await migrateTree({ ...files, '.mocharc.json': '{ "spec": "test/*.js" }' });
-  expect(scriptsOf(configured.after).test).toMatch(/mocha -R dot( --ignore test\/[a-f]\.js){6}$/);
+  expect(scriptsOf(configured.after).test).toBe("vitest run && mocha -R dot --ignore 'test/!(old.js)'");
 });
 
 test('a test that expects an uncaught exception stays, and its neighbours move', async () => {
@@ -208,7 +208,12 @@ test.each([
 });
 
 test("a script that hands on Mocha's flags is named", async () => {
-  const scripts = { test: 'mocha', ci: 'npm test -- -R tap', fix: 'npm run lint -- --fix', lint: 'eslint .' };
+  const scripts = {
+    test: 'eslint . && mocha',
+    ci: 'npm test -- -R tap',
+    fix: 'npm run lint -- --fix',
+    lint: 'eslint .',
+  };
   const { notes } = await migrateTree({ 'package.json': withScripts(scripts), 'test/a.js': suite });
   expect(notes.filter(({ id }) => id === 'js-old-runner')).toMatchObject([
     { message: 'the script "ci" hands the old runner\'s flags to "test": -R tap' },

@@ -30,7 +30,7 @@ export const runnerConfig: Rule = {
     const { runner, project } = files;
     const setUp = setUpFilesFor(files);
     const { config, left } = configFor(files, runnerSettings(files, setUp.names));
-    const { scripts, gruntfile, needsCoverage, replaced, unknown } = scriptChanges(files);
+    const { scripts, taskFiles, needsCoverage, replaced, unknown } = scriptChanges(files);
     const path = files.pathOf('package.json');
     const manifest =
       config?.path === path
@@ -44,7 +44,7 @@ export const runnerConfig: Rule = {
       config?.path === path ? undefined : config,
       isEditable ? { path, text: withManifestChanges(manifest, scripts, dependencies) } : undefined,
       setUp.change,
-      gruntfile,
+      ...taskFiles,
       ...skipLibCheckChanges(files),
     ].filter((change): change is Change => change !== undefined && change.text !== project.text(change.path));
     const next =
@@ -79,7 +79,7 @@ export const runnerConfig: Rule = {
       ),
       ...handedFlagsNotes(files, scripts),
       ...olderNodeNote(files),
-      ...otherLoaderNotes(files),
+      ...otherLoaderNotes(files, scripts, taskFiles),
     ];
     return { changes, notes };
   },

@@ -9,6 +9,13 @@ export type OldRunnerId = 'mocha' | 'qunit' | 'nodeunit';
 /** Every value of each option, by its long name. The first comes from the source with the highest priority. */
 export type OldOptions = ReadonlyMap<string, readonly string[]>;
 
+/** A package of the project. */
+export interface Package {
+  folder: string;
+  dependencies: ReadonlyMap<string, string>;
+  project: Project;
+}
+
 export interface OldRunner {
   /** Also the name of its package and of its command. */
   id: OldRunnerId;
@@ -17,17 +24,21 @@ export interface OldRunner {
   // How it is started.
   /** Matches the last part of its program's path, without the extension. */
   program: RegExp;
+  /** Programs that start it with options of their own, and read some flags in their own way. */
+  wrappers?: Readonly<Record<string, { aliases: Record<string, string>; options: Option[] }>>;
+  /** The options that a script gives it, if the script builds and starts the runner by hand. */
+  readDriver?(source: Source, folder: string, project: Project): Option[] | undefined;
   gruntTasks: readonly string[];
   /** The long names of its flags, by their other spellings. */
   aliases: Readonly<Record<string, string>>;
-  /** What its configuration files add to the flags. The option `unread` names a file that could not be read. */
-  configuredOptions?(flags: OldOptions, folder: string, project: Project): Option[];
+  /** What each of its other sources adds to the flags, by priority. `unread` names a file that could not be read. */
+  configuredOptions?(flags: OldOptions, variables: Readonly<Record<string, string>>, home: Package): Option[][];
   /** The flags that it hands on to Node. */
   nodeFlags?(options: OldOptions): string[];
   /** The files of a folder that it loads by default, and whether it looks into the folders inside. */
   extensions: readonly string[];
   isRecursive: boolean;
-  /** Whether it takes `--ignore`. */
+  /** Whether it takes `--ignore`, with a glob. */
   canIgnore: boolean;
 
   // How it runs tests.

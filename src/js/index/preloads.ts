@@ -2,25 +2,23 @@
 import { posix } from 'node:path';
 import { ts } from 'ts-morph';
 import type { Reason } from '../../engine/result.js';
-import { oldRunners } from '../dialects/index.js';
 import { isTestPath } from '../project/candidates.js';
-import { isInFolder } from '../project/files.js';
-import { isExport, isGlobal, type ModuleUse, moduleUses, specifierOf } from '../syntax/modules.js';
+import { isExport, type ModuleUse, moduleUses, specifierOf } from '../syntax/modules.js';
 import { isAssignment, isDirective } from '../syntax/nodes.js';
 import { reason, reasonAt, Source } from '../syntax/source.js';
 import { quotesRunner } from '../targets/index.js';
+import { runWhileLoading, sharesGlobals } from './hidden-tests.js';
+import { declaresTests, loadingOf } from './loading.js';
 import type { Codebase } from './model.js';
 import { milliseconds } from './runners/flags.js';
-import { isData } from './runners/globals-owner.js';
 import type { Runner } from './runners/new-runner.js';
 import type { OldCommand } from './runners/old-commands.js';
 
 /** Loaders whose work the new runner does itself. */
-const compilers =
+export const compilers =
   /^(\.\/)?(node_modules\/)?(ts-node|tsx|esm$|@swc|esbuild-(register|runner)|sucrase|source-map-support|tsconfig-paths|mocha-typescript|espower)/;
-/** How tests are usually declared, which saves parsing most files. */
-const plainDeclaration =
-  /^[^/*\n]*((?<![.\w$])(x?it|test|specify|describe|suite)(\.\w+)*\s*\(\s*['"`\w]|\bQUnit\.(test|module|skip|only|todo)\b|@suite\b|\btest\.done\b)/m;
+
+export { declaresTests };
 
 export const hookName = /\b(before|after|setup|teardown|suiteSetup|suiteTeardown)(Each)?\b/;
 
@@ -62,8 +60,7 @@ function read(command: OldCommand, runner: Runner, codebase: Codebase): OldSetup
   const manifest = posix.join(runner.folder, 'package.json');
   const result: OldSetup = {
     preloads: [],
-    timeLimit:
-      options.has('no-timeout') || options.has('no-timeouts') ? 0 : milliseconds(options.get('timeout')?.[0] ?? ''),
+    timeLimit: milliseconds(options.get('timeout')?.[0] ?? ''),
     checksLeaks: options.has('check-leaks'),
     reasons: [],
   };
@@ -71,7 +68,14 @@ function read(command: OldCommand, runner: Runner, codebase: Codebase): OldSetup
     void result.reasons.push(reasonAt('js-set-up-file', { file, line: 1, column: 1 }, words));
   for (const path of options.get('unread') ?? [])
     refuse(path, `only running ${path} would tell how ${command.runner.name} is set up`);
-  if (options.has('delay')) refuse(manifest, `${command.runner.name}'s --delay has no counterpart`);
+  const lacking = [
+    ...['delay', 'filter', 'module'].filter((name) => options.has(name)),
+    ...(options.get('loader') ?? []).filter((name) => !compilers.test(name)).map((name) => `loader ${name}`),
+    ...(options.get('grep') ?? [])
+      .filter((pattern) => /^\/.*\/[a-z]+$/.test(pattern))
+      .map((pattern) => `grep ${pattern}`),
+  ];
+  for (const flag of lacking) refuse(manifest, `${command.runner.name}'s --${flag} has no counterpart`);
 
   const add = (source: Source | string, isListed: boolean, isLate: boolean): void => {
     if (result.preloads.some((one) => one.source === source)) return;
@@ -84,11 +88,10 @@ function read(command: OldCommand, runner: Runner, codebase: Codebase): OldSetup
       result.reasons.push(
         reason('js-set-up-file', stray, `${source.path} uses ${stray.getText()}, which has no counterpart`),
       );
-    const sharesGlobals = /\bglobal(This)?\.\w+\s*=|\.use\(|\.should\(|register/.test(source.text);
     result.preloads.push({
       source,
       isListed,
-      isLate: isLate && hooks.length === 0 && !sharesGlobals,
+      isLate: isLate && hooks.length === 0 && !sharesGlobals(source),
       hooks,
       tests,
       isIdle,
@@ -97,42 +100,34 @@ function read(command: OldCommand, runner: Runner, codebase: Codebase): OldSetup
   for (const name of [...(options.get('require') ?? []), ...(options.get('file') ?? [])].filter(
     (one) => !compilers.test(one),
   )) {
+    // A file above the root is not among the project's until it is asked for.
+    for (const end of name.startsWith('.') ? ['', '.js', '.cjs', '.mjs', '.ts'] : [])
+      project.admits(posix.join(runner.folder, name + end));
     const path = project.resolve(manifest, `./${name}`);
     const source = path === undefined ? name : project.load(path);
     if (typeof source === 'string' || source instanceof Source) add(source, false, false);
     else refuse(path!, `${path} ${source.message}`);
   }
 
-  const isGuessed = !command.script && !command.grunt;
-  const listed = (
-    isGuessed
-      ? project.scripts.filter((path) => isTestPath(path) && isInFolder(path, runner.folder))
-      : [...command.files.keys()]
-  ).filter((path) => !isData(path, runner));
+  const { isGuessed, listed, hidden, guests } = loadingOf(command, runner, codebase);
   const firstSuite = listed.find((path) => declaresTests(path, codebase));
   for (const path of command.runner.readSetUpFile ? listed : []) {
     const text = project.text(path) ?? '';
     if (declaresTests(path, codebase) || (path + text).includes('testshift-s') || quotesRunner(text)) continue;
     if (isGuessed && !hookName.test(text)) continue;
     const source = project.load(path);
-    if (!(source instanceof Source) || (isGuessed && command.runner.readSetUpFile!(source, origins).hooks.length === 0))
-      continue;
-    if (source.ast.statements.some(hasEffect)) add(source, true, firstSuite !== undefined && firstSuite < path);
+    if (!(source instanceof Source)) continue;
+    const hasHooks = command.runner.readSetUpFile!(source, origins).hooks.length > 0;
+    if (guests.has(path) && (hasHooks || sharesGlobals(source)) && firstSuite !== undefined)
+      refuse(path, `${path} sets the tests up, but only running it would tell which tests it loads`);
+    if (hidden.has(path) || (isGuessed && !hasHooks)) continue;
+    // What another file imports is loaded anyway. Any other file is there for whatever it does.
+    const isOnItsOwn = (): boolean => runWhileLoading(source).length > 0 && project.importersOf(path).length === 0;
+    if (source.ast.statements.some(hasEffect) || isOnItsOwn())
+      add(source, true, firstSuite !== undefined && firstSuite < path);
   }
-  const entryPoints = preloadedSources({ preloads: result.preloads.filter(({ isListed }) => isListed && !firstSuite) });
-  for (const { path } of entryPoints.filter(({ calls }) => calls.some(loadsComputedPath)))
-    refuse(path, `only running ${path} would tell which tests it loads`);
   const loaded = [...listed, ...preloadedSources(result).map(({ path }) => path)];
   return { ...result, ...command.runner.settingsIn?.(loaded, project, origins) };
-}
-
-export function declaresTests(path: string, { project, origins }: Codebase): boolean {
-  if (plainDeclaration.test(project.text(path) ?? '')) return true;
-  return project
-    .sourcesMatching([path], /\b(x?it|test|x?specify)\b/)
-    .some((source) =>
-      oldRunners.some(({ uses }) => uses?.in(source, origins).some(({ declaresTest }) => declaresTest)),
-    );
 }
 
 export function preloadedSources({ preloads }: Pick<OldSetup, 'preloads'>): Source[] {
@@ -172,15 +167,11 @@ function onlyLoads({ ast, path }: Source, tests: readonly string[], project: Cod
   return tests.length > 0 && ast.statements.every((statement) => isDirective(statement) || loadsTests(statement));
 }
 
-function loadsComputedPath(call: ts.CallExpression): boolean {
-  const loads = (node: ts.Node): boolean => isGlobal(node, 'require') || node.kind === ts.SyntaxKind.ImportKeyword;
-  return (loads(call.expression) && specifierOf(call) === undefined) || call.arguments.some(loads);
-}
-
 /** Whether loading does more than declare and export. */
 function hasEffect(statement: ts.Statement): boolean {
   if (ts.isImportDeclaration(statement)) return !statement.importClause;
-  if (!ts.isExpressionStatement(statement)) return ts.isIfStatement(statement) || ts.isTryStatement(statement);
+  if (!ts.isExpressionStatement(statement))
+    return ts.isIfStatement(statement) || ts.isTryStatement(statement) || ts.isIterationStatement(statement, true);
   const { expression } = statement;
   if (!isAssignment(expression)) return !ts.isStringLiteral(expression);
   const { left } = expression;

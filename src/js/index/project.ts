@@ -86,7 +86,10 @@ export class Project extends ProjectFiles {
 
   private parse(path: string, text: string): Source | Reason {
     try {
-      const source = new Source(path, this.morph.createSourceFile(`/${path}`, text).compilerNode);
+      const source = new Source(
+        path,
+        this.morph.createSourceFile(`/${path.replaceAll('../', '.above/')}`, text).compilerNode,
+      );
       return source.fault() ?? source;
     } catch (error) {
       if (error instanceof RangeError) return tooDeepAt({ file: path, line: 1, column: 1 });

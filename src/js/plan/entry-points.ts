@@ -12,7 +12,7 @@ export function testsLeftIn({ tests, isIdle }: Preload, { files }: Setup): strin
 
 /** Only Node's own `require` can be kept from loading those. Elsewhere each file that needs the entry point stays. */
 export function entryPointFaults(setup: Setup): [path: string, Reason][] {
-  return [...setup.files].flatMap(([file, { oldSetup }]) =>
+  const faults = [...setup.files].flatMap(([file, { oldSetup }]) =>
     oldSetup.preloads.flatMap((preload): [string, Reason][] => {
       const { source } = preload;
       if (typeof source === 'string' || (isCommonJs(source) && !setup.runner.target.loading.isSandboxed)) return [];
@@ -21,4 +21,5 @@ export function entryPointFaults(setup: Setup): [path: string, Reason][] {
       return left ? [[file.source.path, reasonAt('js-set-up-file', source.locate(0), message)]] : [];
     }),
   );
+  return [...faults, ...setup.looseTies];
 }

@@ -7,11 +7,12 @@ import type { Runner } from '../index/runners/new-runner.js';
 import { mayHoldSuite } from '../project/candidates.js';
 import { usesModuleSyntax } from '../syntax/modules.js';
 import type { Source } from '../syntax/source.js';
+import { type Carrying, planCarrying } from './carried.js';
 import { type Linting, lintingOf } from './linting.js';
 import { type Needs, needsOf, oldRunOf } from './needs.js';
 import type { Survey } from './survey.js';
 
-export interface Setup extends Linting {
+export interface Setup extends Linting, Carrying {
   runner: Runner;
   files: ReadonlyMap<SuiteFile, Needs>;
   /** Whether CommonJS files take Vitest's functions as globals, and so stay CommonJS. */
@@ -30,6 +31,8 @@ export function planSetup(runner: Runner, moving: readonly SuiteFile[], survey: 
   const { codebase } = survey;
   const files = new Map(moving.map((file) => [file, needsOf(file, runner, codebase)]));
   const linting = lintingOf(runner, codebase.project);
+  const carrying = planCarrying(runner, moving, codebase);
+  const needsGlobals = carrying.carried.length + carrying.guests.length > 0;
   // To a linter, an `import` in a CommonJS file is a syntax error.
   const staysCommonJs = ([{ source }, { sloppyMode }]: [SuiteFile, Needs]): boolean =>
     sloppyMode.length > 0 || (linting.linters.length > 0 && isCommonJs(source));
@@ -38,9 +41,12 @@ export function planSetup(runner: Runner, moving: readonly SuiteFile[], survey: 
     files,
     hasGlobals:
       runner.hasGlobals ||
-      (runner.isConfigurable && runner.target.loading.forcesModules && [...files].some(staysCommonJs)),
+      (runner.isConfigurable &&
+        runner.target.loading.forcesModules &&
+        (needsGlobals || [...files].some(staysCommonJs))),
     timeLimit: configuredLimit(runner) ?? commonestLimit(runner, survey),
     ...linting,
+    ...carrying,
   };
 }
 

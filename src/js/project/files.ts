@@ -10,9 +10,10 @@ const extensions = ['.ts', '.tsx', '.js', '.jsx', '.cts', '.mts', '.cjs', '.mjs'
 /** The project's files as text: their tsconfig.json, and which file a module's name leads to. */
 export class ProjectFiles {
   readonly scripts: readonly string[];
-  private readonly files: ReadonlySet<string>;
+  private readonly files: Set<string>;
   private readonly configurations = new Map<string, Configuration>();
   private readonly specifiers = new Map<string, { specifier: string; path: string | undefined }[]>();
+  private foldersAbove: string[] | undefined;
   private packageFolders: Map<unknown, string> | undefined;
 
   /** `formerPaths` holds, for each file that is split off another, the path of that one. */
@@ -26,6 +27,22 @@ export class ProjectFiles {
 
   has(path: string): boolean {
     return this.files.has(path);
+  }
+
+  /** Like `has`, but looks on disk: for a file above the root or an installed one, which is only read. */
+  admits(path: string): boolean {
+    const isUnlisted = /^\.\.\/|(^|\/)node_modules\//.test(path);
+    if (isUnlisted && typeof this.workspace.read(path) === 'string') this.files.add(path);
+    return this.has(path);
+  }
+
+  /** The first of these files in the folder, or else in the nearest one above it, up to the top of the repository. */
+  findUp(names: readonly string[], folder: string): string | undefined {
+    const above = (this.foldersAbove ??= [...(this.workspace.disk?.foldersAbove().keys() ?? [])]);
+    const parts = folder === '.' ? [] : folder.split('/');
+    return [...parts.map((_, depth) => parts.slice(0, parts.length - depth).join('/')), '.', ...above]
+      .flatMap((one) => names.map((name) => posix.join(one, name)))
+      .find((path) => this.admits(path));
   }
 
   formerPath(path: string): string {

@@ -10,7 +10,8 @@ class ByPath extends BaseSequencer {
 
 export default defineConfig({
   test: {
-    exclude: ['**/node_modules/**', '**/.git/**', 'test/mixed.test.js'],
+    include: ['test/**/*.{js,cjs,mjs}'],
+    exclude: ['**/node_modules/**', '**/.git/**', '**/testshift-*', 'test/mixed.test.js'],
     testTimeout: 2000,
     hookTimeout: 2000,
     // The old runner ran one file at a time, in one process.

@@ -10,7 +10,8 @@ class ByPath extends BaseSequencer {
 
 export default defineConfig({
   test: {
-    include: ['**/*.{test,spec}.?(c|m)[jt]s?(x)', 'test/unit/hours.js'],
+    include: ['test/unit/*.js'],
+    exclude: ['**/node_modules/**', '**/.git/**', 'test/unit/plugin.js'],
     setupFiles: ['./testshift-setup.mjs'],
     // Ends a test that never finishes. Raise it if a test needs longer.
     testTimeout: 30000,

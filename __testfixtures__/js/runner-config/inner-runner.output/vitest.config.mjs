@@ -11,6 +11,7 @@ class ByPath extends BaseSequencer {
 
 export default defineConfig({
   test: {
+    include: ['test/*.test.js'],
     setupFiles: ['./testshift-setup.mjs'],
     // The tests are CommonJS, which cannot load Vitest.
     globals: true,

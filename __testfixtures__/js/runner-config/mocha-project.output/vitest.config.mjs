@@ -10,7 +10,8 @@ class ByPath extends BaseSequencer {
 
 export default defineConfig({
   test: {
-    include: ['**/*.{test,spec}.?(c|m)[jt]s?(x)', 'test/*.ts'],
+    include: ['test/*.ts'],
+    exclude: ['**/node_modules/**', '**/.git/**', '**/testshift-*'],
     setupFiles: ['./testshift-setup.mjs'],
     // The paths of tsconfig.json.
     alias: [{ find: /^@shop\/(.*)$/, replacement: '/src/$1' }],

@@ -10,7 +10,8 @@ class ByPath extends BaseSequencer {
 
 export default defineConfig({
   test: {
-    include: ['**/*.{test,spec}.?(c|m)[jt]s?(x)', 'test/*.js'],
+    include: ['test/**/*.{js,cjs,mjs}'],
+    exclude: ['**/node_modules/**', '**/.git/**', '**/testshift-*'],
     // The tests are CommonJS, which cannot load Vitest.
     globals: true,
     server: {

@@ -8,6 +8,7 @@ import { moduleUses } from '../../syntax/modules.js';
 import { callOf } from '../../syntax/nodes.js';
 import { globalReferences } from '../../syntax/scope.js';
 import type { Source } from '../../syntax/source.js';
+import { readDriver } from './driver.js';
 import { configuredOptions, mochaAliases, nodeFlags } from './options.js';
 import { mochaMentions } from './read.js';
 
@@ -16,7 +17,11 @@ const onlyMochas = ['before', 'after', 'context', 'specify', 'suite', 'setup', '
 export const mochaRunner: OldRunner = {
   id: 'mocha',
   name: 'Mocha',
-  program: /^_?(ts-)?mocha$/,
+  program: /^_?mocha$/,
+  wrappers: {
+    'ts-mocha': { aliases: { p: 'project' }, options: [{ name: 'require', value: 'ts-node/register/transpile-only' }] },
+  },
+  readDriver,
   gruntTasks: ['mochaTest', 'simplemocha', 'mochacli'],
   aliases: mochaAliases,
   configuredOptions,

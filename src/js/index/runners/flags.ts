@@ -2,11 +2,10 @@
 import type { Word } from '../../project/shell.js';
 import type { OldRunner } from '../old-runner.js';
 
-const takesValue = new Set(
+const runnersValues = new Set(
   `timeout require ui reporter reporter-option slow grep fgrep jobs node-option ignore global file spec extension retries
-  config package opts compilers watch-files watch-ignore watch-extensions loader experimental-loader filter module seed`.split(
-    /\s+/,
-  ),
+  config package opts compilers watch-files watch-ignore watch-extensions loader experimental-loader filter module seed import
+  project conditions env-file`.split(/\s+/),
 );
 
 export interface Flag {
@@ -16,7 +15,7 @@ export interface Flag {
 }
 
 /** A command's arguments. One that is not a flag has the name `spec`. */
-export function readFlags(aliases: OldRunner['aliases'], words: readonly Word[]): Flag[] {
+export function readFlags(aliases: OldRunner['aliases'], words: readonly Word[], takesValue = runnersValues): Flag[] {
   const flags: Flag[] = [];
   for (let index = 0; index < words.length; index++) {
     const word = words[index]!;

@@ -38,7 +38,7 @@ export function gruntTasks(folder: string, project: Project): GruntTask[] {
     const options = findAll(task, isOptions)
       .flatMap(({ initializer }) => Object.entries(asRecord(valueOf(initializer))))
       .flatMap(([key, values]) => [values].flat().map((value) => ({ name: key, value })))
-      .filter(({ value }) => typeof value !== 'symbol' && value !== false)
+      .filter(({ value }) => typeof value !== 'symbol')
       .map((option) => ({ ...option, value: String(option.value) }));
     const strings = findAll(task, ts.isStringLiteralLike, isOptions);
     const mentions = source.literals

@@ -3,6 +3,7 @@ import { posix } from 'node:path';
 import type { Settings } from '../../../engine/language.js';
 import { asRecord, isInFolder } from '../../project/files.js';
 import type { Target } from '../../project/target.js';
+import { rangeOf } from '../../project/versions.js';
 import { computed, exportedObject, valueOf } from '../../syntax/config-object.js';
 import { Source } from '../../syntax/source.js';
 import { quotesRunner, targets } from '../../targets/index.js';
@@ -74,7 +75,7 @@ export class Runners {
     const own = new Map(
       [manifest.dependencies, manifest.devDependencies]
         .flatMap((group) => Object.entries(asRecord(group)))
-        .map(([name, version]) => [name, String(version)]),
+        .map(([name, version]) => [name, rangeOf(name, String(version), folder, project)]),
     );
     const isDeclared = ({ packages, configuration: { manifestKey } }: Target): boolean =>
       packages.some((name) => own.has(name)) || (manifestKey !== undefined && manifestKey in manifest);
@@ -97,10 +98,11 @@ export class Runners {
     const hasGlobals =
       !globals.isAlwaysOn && globals.isSwitchedOn(configText, Object.values(scriptsOf(folder, project)));
     const mayWrite = project.workspace.canChangeOtherFiles && !settings.skippedRules.has('runner-config');
+    const dependencies = new Map([...(outer?.dependencies ?? []), ...own]);
     return {
       target,
       folder,
-      dependencies: new Map([...(outer?.dependencies ?? []), ...own]),
+      dependencies,
       configPath,
       options,
       isConfigurable: mayWrite && isPlain && (globals.isAlwaysOn || hasGlobals || !('globals' in options)),
@@ -110,7 +112,7 @@ export class Runners {
         (!globals.isAlwaysOn || isDeclared(target) || configPath !== undefined) &&
         !configText.includes(configMark) &&
         this.holdsTests(folder, target, globals.isAlwaysOn || hasGlobals),
-      oldCommands: oldCommands(folder, project),
+      oldCommands: oldCommands({ folder, dependencies, project }),
     };
   }
 
@@ -141,5 +143,6 @@ export class Runners {
 /** The command that runs a file today. Where none is known to, the runner's first command stands in for it. */
 export function oldCommandFor(path: string, oldRunner: OldRunner, { oldCommands }: Runner): OldCommand | undefined {
   const own = oldCommands.filter(({ runner }) => runner === oldRunner);
-  return own.find(({ files }) => files.has(path)) ?? own.find(({ knowsFiles }) => !knowsFiles) ?? own[0];
+  const unread = own.find(({ options, script }) => options.has('unread') && !script);
+  return unread ?? own.find(({ files }) => files.has(path)) ?? own.find(({ knowsFiles }) => !knowsFiles) ?? own[0];
 }

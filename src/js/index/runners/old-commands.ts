@@ -1,54 +1,42 @@
-// How a package starts Mocha, QUnit or nodeunit today, and which files that loads.
-import { posix } from 'node:path';
-import { Minimatch } from 'minimatch';
+// How a package starts Mocha, QUnit or nodeunit today.
 import { oldRunners } from '../../dialects/index.js';
-import { isScript } from '../../project/candidates.js';
-import { asRecord, isInFolder } from '../../project/files.js';
-import { scriptsRunBy, type Step, stepsOf, type Word } from '../../project/shell.js';
-import { isTypeScriptPath } from '../../syntax/source.js';
-import type { OldOptions, OldRunner, Option } from '../old-runner.js';
-import type { Project } from '../project.js';
-import { type Flag, readFlags } from './flags.js';
+import { scriptsRunBy, type Step } from '../../project/shell.js';
+import type { OldOptions, OldRunner, Option, Package } from '../old-runner.js';
+import { type CommandLine, commandLines, scriptsOf, taskFileOf } from './command-lines.js';
+import { type FileSelection, selectionOf } from './file-selection.js';
 import { type GruntTask, gruntTasks } from './grunt.js';
+import { type Launch, launchIn, variablesOf } from './launch.js';
 import { optionsOf } from './old-options.js';
 
-export interface OldCommand {
+export { scriptsOf };
+
+export interface OldCommand extends FileSelection {
   runner: OldRunner;
   options: OldOptions;
-  /** The scripts that it loads, each with the path that is loaded: another one where tsc builds it first. */
-  files: ReadonlyMap<string, string>;
-  /** False where the shell or a task runner works the files out, so that `files` may miss some. */
-  knowsFiles: boolean;
+  /** Whether `npm test` runs it. */
+  isMain: boolean;
   /** Where it is written. With neither of these, only the runner's configuration is known. */
-  script?: { name: string; step: Step; program: Word; flags: Flag[] };
+  script?: Launch & { line: CommandLine; step: Step };
   grunt?: GruntTask;
 }
 
-const launcher = /^(\w+=.*|-.*|npx|yarn|pnpm|exec|node|tsx|env|cover|(.*\/)?(cross-env|nyc|c8|istanbul))$/s;
-
-export function scriptsOf(folder: string, project: Project): Record<string, string> {
-  const { scripts } = project.json(posix.join(folder, 'package.json'));
-  const entries = Object.entries(asRecord(scripts));
-  return Object.fromEntries(entries.filter((entry): entry is [string, string] => typeof entry[1] === 'string'));
-}
-
 /** Those that `npm test` runs come first. */
-export function oldCommands(folder: string, project: Project): OldCommand[] {
-  const scripts = scriptsOf(folder, project);
-  const commandOf = (runner: OldRunner, flags: Option[]): OldCommand => {
-    const options = optionsOf(runner, flags, folder, project);
-    const knowsFiles = !options.has('unread') && !options.get('spec')?.some((spec) => /[$`]|<%/.test(spec));
-    return { runner, options, knowsFiles, files: filesOf(runner, options, folder, project) };
+export function oldCommands(home: Package): OldCommand[] {
+  const { folder, project } = home;
+  const main = scriptsRunBy('test', scriptsOf(folder, project));
+  const commandOf = (runner: OldRunner, given: Option[], launch?: Launch): OldCommand => {
+    const options = optionsOf(runner, given, launch, home);
+    return { runner, options, isMain: false, ...selectionOf(runner, options, launch?.flags ?? [], folder, project) };
   };
-  const commands = [...new Set([...scriptsRunBy('test', scripts), ...Object.keys(scripts)])].flatMap((name) =>
-    stepsOf(scripts[name]!).flatMap((step): OldCommand[] => {
-      const index = step.words.findIndex(({ value }) => runnerStartedBy(value));
-      const before = step.words.slice(0, index).map(({ value }) => value);
-      if (index < 0 || !before.every((word, at) => launcher.test(word) || (at > 0 && before[at - 1]!.startsWith('-'))))
-        return [];
-      const runner = runnerStartedBy(step.words[index]!.value)!;
-      const flags = readFlags(runner.aliases, step.words.slice(index + 1));
-      return [{ ...commandOf(runner, flags), script: { name, step, program: step.words[index]!, flags } }];
+  const lines = commandLines(folder, project);
+  const commands = lines.flatMap((line) =>
+    line.steps.flatMap((step, index): OldCommand[] => {
+      const launch = launchIn(step.words, folder, project);
+      if (!launch) return [];
+      const isElsewhere = line.steps.slice(0, index).some(({ words }) => words[0]?.value === 'cd');
+      const unread = isElsewhere ? [{ name: 'unread', value: line.place?.path ?? `${folder}/package.json` }] : [];
+      const command = commandOf(launch.runner, [...launch.flags, ...launch.implied, ...unread], launch);
+      return [{ ...command, isMain: main.includes(line.script), script: { ...launch, line, step } }];
     }),
   );
   for (const grunt of gruntTasks(folder, project)) {
@@ -57,58 +45,31 @@ export function oldCommands(folder: string, project: Project): OldCommand[] {
     );
     commands.push({ ...commandOf(grunt.runner, [...specs, ...grunt.options]), grunt });
   }
-  // A runner's configuration holds however it is started.
-  const unseen = oldRunners.filter((one) => one.configuredOptions && !commands.some(({ runner }) => runner === one));
-  return [...commands, ...unseen.map((runner) => ({ ...commandOf(runner, []), knowsFiles: false }))];
+
+  // A task file that loads the runner in a way that was not read would go on handing it the moved files.
+  const taskFiles = lines
+    .filter(({ script }) => main.includes(script))
+    .flatMap(({ steps }) => steps.flatMap((step) => taskFileOf(step, folder, project) ?? []));
+  const unseen = oldRunners.flatMap((runner): OldCommand[] => {
+    const own = commands.filter((one) => one.runner === runner);
+    const mention = new RegExp(`^[^#\\n]*(?<!// .*)['"/\\s-]_?${runner.id}['"\\s]`, 'm');
+    const unread = own.some(({ isMain }) => isMain)
+      ? []
+      : taskFiles.filter((path) => mention.test(project.text(path) ?? ''));
+    // A runner's configuration holds however it is started.
+    if (unread.length === 0 && (own.length > 0 || !runner.configuredOptions)) return [];
+    const given = unread.map((value) => ({ name: 'unread', value }));
+    return [{ ...commandOf(runner, given), knowsFiles: false }];
+  });
+  const isUnread = ({ options }: OldCommand): boolean => options.has('unread');
+  return [...unseen.filter(isUnread), ...commands, ...unseen.filter((one) => !isUnread(one))];
 }
 
-function runnerStartedBy(word: string): OldRunner | undefined {
-  const name = posix.basename(word).replace(/\.(c?js|cmd)$/, '');
-  return oldRunners.find(({ program }) => program.test(name));
-}
-
-function filesOf(runner: OldRunner, options: OldOptions, folder: string, project: Project): Map<string, string> {
-  const given = (options.get('extension') ?? [])
-    .flatMap((list) => list.split(','))
-    .map((end) => end.replace(/^\./, ''));
-  const endings = `*.@(${(given.length > 0 ? given : runner.extensions).join('|')})`;
-  const inside = runner.isRecursive || options.has('recursive') ? `**/${endings}` : endings;
-  const matchers = (patterns: readonly string[]): Minimatch[] =>
-    patterns.map((pattern) => new Minimatch(posix.join('.', pattern), { nocomment: true, nonegate: true }));
-  const wanted = matchers(
-    (options.get('spec') ?? ['test']).flatMap((spec) => [spec, `${spec}.js`, posix.join(spec, inside)]),
-  );
-  const ignored = matchers(options.get('ignore') ?? []);
-  const isLoaded = (path: string): boolean => {
-    const relative = posix.relative(folder, path);
-    return wanted.some((one) => one.match(relative)) && !ignored.some((one) => one.match(relative));
-  };
-  const files = new Map<string, string>();
-  for (const path of project.workspace.files) {
-    if (!isInFolder(path, folder)) continue;
-    if (!isScript(path) && !path.endsWith('.coffee')) continue;
-    const loaded = [path, ...builtPaths(path, project)].find(isLoaded);
-    if (loaded) files.set(path, loaded);
-  }
-  return files;
-}
-
-/** Where tsc may put a file. Without `rootDir`, it drops as many folders as all of its inputs share. */
-function builtPaths(path: string, project: Project): string[] {
-  const { file, outDir } = project.configuration(path);
-  if (!isTypeScriptPath(path) || !file) return [];
-  const built = path.replace(/\.([cm]?)tsx?$/, '.$1js');
-  const parts = posix.relative(posix.dirname(file), built).split('/');
-  return outDir ? [parts, parts.slice(1)].map((kept) => posix.join(outDir, ...kept)) : [built];
+export function isWrittenDown({ script, grunt }: OldCommand): boolean {
+  return script !== undefined || grunt !== undefined;
 }
 
 /** The variables that the script sets for the command. */
 export function environmentOf({ script }: OldCommand): Record<string, string> {
-  const words = script?.step.words.filter(({ start }) => start < script.program.start) ?? [];
-  return Object.fromEntries(
-    words.flatMap(({ value }) => {
-      const [, name, text] = /^(\w+)=(.*)$/s.exec(value) ?? [];
-      return name ? [[name, text!]] : [];
-    }),
-  );
+  return script ? variablesOf(script) : {};
 }

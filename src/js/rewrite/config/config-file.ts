@@ -4,6 +4,7 @@ import { configMark } from '../../index/runners/new-runner.js';
 import { eslintOff } from '../../plan/linting.js';
 import { configOf } from '../../targets/configs.js';
 import { propertyLines, type Setting, withSettings } from './config-text.js';
+import { coverageMarks, watchingCall } from './coverage.js';
 import type { PackageFiles } from './package-files.js';
 
 /** `left` are the settings that could not go in. */
@@ -29,7 +30,12 @@ function newConfig(files: PackageFiles, settings: Setting[]): Change | undefined
   // The mark tells a later run that every test under this configuration is a moved one.
   const mark = files.runner.hasOwnTests ? '' : `${configMark} to run the moved tests as the old runner did.\n`;
   const top = files.setup.lintsLayout ? `${mark}${eslintOff}\n` : mark;
-  const { name, text } = configOf(files).newFile(top, object, settings);
+  const { name, text } = configOf(files).newFile(
+    top + coverageMarks(files),
+    object,
+    settings,
+    watchingCall(files) && files,
+  );
   return { path: files.pathOf(name), text };
 }
 

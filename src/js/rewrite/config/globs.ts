@@ -12,10 +12,11 @@ export function escapeGlob(path: string): string {
   return path.replace(/[()[\]{}*?!]/g, '\\$&');
 }
 
-/** A few globs that match the `wanted` files, and the other scripts that they match too. */
+/** A few globs that match the `wanted` files, and the other scripts that they match too. A file that no glob suits is named, unless `isNeverByName`. */
 export function globsFor(
   wanted: readonly string[],
   files: readonly string[],
+  isNeverByName = false,
 ): { include: string[]; exclude: string[] } {
   const remaining = new Set(wanted);
   const isWanted = new Set(wanted);
@@ -25,11 +26,14 @@ export function globsFor(
   const include: string[] = [];
   const exclude = new Set<string>();
   for (const path of remaining) {
-    const choice = choicesFor(path, isScattered).find(({ glob, matches }) => {
+    const choices = choicesFor(path, isScattered);
+    const suiting = choices.find(({ glob, matches }) => {
       if (tried.has(glob)) return false;
       tried.add(glob);
       return scripts.filter(matches).length * wantedPerExclusion <= wanted.filter(matches).length;
     });
+    const choice =
+      suiting ?? (isNeverByName ? choices.find(({ glob }) => !glob.includes('**') && glob.includes('/')) : undefined);
     include.push(choice?.glob ?? escapeGlob(path));
     if (!choice) continue;
     for (const other of scripts.filter(choice.matches)) exclude.add(other);

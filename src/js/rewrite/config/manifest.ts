@@ -2,6 +2,7 @@
 import { findNodeAtLocation, parse, type ParseError, parseTree } from 'jsonc-parser';
 import type { Change } from '../../../engine/language.js';
 import { asRecord } from '../../project/files.js';
+import { cataloguedRange } from '../../project/versions.js';
 import { isTypeScriptPath } from '../../syntax/source.js';
 import { configOf } from '../../targets/configs.js';
 import { withSettings } from './config-text.js';
@@ -9,7 +10,12 @@ import type { PackageFiles } from './package-files.js';
 
 /** The packages to add to `devDependencies`, or to ask for in a newer version. */
 export function newDependencies(files: PackageFiles, needsCoverage: boolean): Record<string, string> {
-  return configOf(files).dependencies(files, needsCoverage);
+  const { runner, project } = files;
+  // A pnpm workspace that has a version in its catalog wants that one everywhere.
+  const isCatalogued = (name: string): boolean =>
+    !runner.dependencies.has(name) && cataloguedRange(name, runner.folder, project) !== undefined;
+  const wanted = Object.entries(configOf(files).dependencies(files, needsCoverage));
+  return Object.fromEntries(wanted.map(([name, version]) => [name, isCatalogued(name) ? 'catalog:' : version]));
 }
 
 export function isValidJson(text: string): boolean {

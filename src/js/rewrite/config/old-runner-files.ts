@@ -2,73 +2,78 @@
 import { posix } from 'node:path';
 import { ts } from 'ts-morph';
 import type { Change } from '../../../engine/language.js';
-import type { Flag } from '../../index/runners/flags.js';
-import { isData } from '../../index/runners/globals-owner.js';
-import type { OldCommand } from '../../index/runners/old-commands.js';
-import { shellWord } from '../../project/shell.js';
+import { shellWord, textOf } from '../../project/shell.js';
 import { Edits } from '../../syntax/edits.js';
 import { Style } from '../../syntax/style.js';
-import { globsFor } from './globs.js';
+import type { Share } from './division.js';
+import { escapeGlob, globsFor } from './globs.js';
 import type { PackageFiles } from './package-files.js';
 
-/** Beyond this many, Mocha is given the files that stay, if they are fewer. */
-const fewIgnored = 5;
-
-export function withoutMovedFiles(command: OldCommand, script: string, files: PackageFiles): string {
-  const { step, flags, program } = command.script!;
-  const whole = script.slice(step.words[0]!.start, step.words.at(-1)!.end);
+/** The old runner's program and arguments, for the files that stay. */
+export function oldWords({ command, staying, heir }: Share, files: PackageFiles): string[] {
+  const { flags, program, implied, driver } = command.script!;
   const loadedPath = (path: string): string => files.relative(command.files.get(path) ?? path);
-  const gone = files.moved.filter((path) => !command.knowsFiles || command.files.has(path));
-  const all = [...new Set([...command.files.keys(), ...gone])];
-  if (gone.length === 0) return whole;
-  const isNamed = (path: string): boolean =>
-    flags.some(({ name, value }) => name === 'spec' && posix.normalize(value) === loadedPath(path));
-  const named = (wanted: string): Flag[] => flags.filter(({ name }) => name === wanted);
-  const staying = all.filter(
-    (path) => !gone.includes(path) && !isData(path, files.runner) && !path.includes('testshift-support'),
-  );
-  if (command.runner.canIgnore && !gone.every(isNamed)) {
-    const { include, exclude } = globsFor(
-      gone.map(loadedPath),
-      (command.knowsFiles ? all : files.scripts).map(loadedPath),
-    );
-    const ignored = exclude.length > 0 ? gone.map(loadedPath) : include;
-    // Mocha adds the files of its configuration to those of the command.
-    const canName = command.knowsFiles && (command.options.get('spec') ?? []).length === named('spec').length;
-    if (!canName || ignored.length + named('ignore').length <= Math.max(fewIgnored, staying.length))
-      return [whole, ...ignored.map((glob) => `--ignore ${shellWord(glob)}`)].join(' ');
+  const names = staying.map(loadedPath);
+  const written = (some: typeof flags): string[] => some.map(({ words }) => textOf(words));
+  const start = driver
+    ? [
+        command.runner.id,
+        ...implied
+          .filter(({ name, value }) => name !== 'spec' && value !== 'false')
+          .map(({ name, value }) => (value === 'true' ? `--${name}` : `--${name} ${shellWord(value)}`)),
+      ]
+    : [textOf(program)];
+  const ignoring = (globs: string[]): string[] => {
+    // Mocha compares with a path as its pattern found it.
+    const isDotted = command.options.get('spec')?.some((spec) => spec.startsWith('./') && spec.includes('*'));
+    const spellings = globs.flatMap((glob) => (isDotted ? [glob, `./${glob}`] : glob));
+    return [...start, ...written(flags), ...spellings.map((glob) => `--ignore ${shellWord(glob)}`)];
+  };
+
+  const gone = files.arriving.filter((path) => !command.knowsFiles || command.files.has(path));
+  if (gone.length === 0 && !driver) return ignoring([]);
+  if (heir === 'old' && !driver) {
+    const others = command.knowsFiles ? [...command.files.keys()] : files.scripts;
+    const { include, exclude } = globsFor(gone.map(loadedPath), others.map(loadedPath));
+    const isNamed = ({ name, value }: (typeof flags)[0]): boolean =>
+      name === 'spec' && gone.some((path) => loadedPath(path) === posix.normalize(value));
+    if (flags.filter(isNamed).length === gone.length)
+      return [...start, ...written(flags.filter((one) => !isNamed(one)))];
+    return ignoring(exclude.length > 0 ? gone.map((path) => escapeGlob(loadedPath(path))) : include);
   }
-  // What the runner was given as a whole, and holds no moved file, stays as it was written.
-  const specs = flags.filter(
-    ({ name, value }) =>
-      name === 'spec' &&
-      !/[*{$`]/.test(value) &&
-      !gone.some((path) => loadedPath(path).startsWith(posix.normalize(value))),
-  );
-  const others = flags
-    .filter(({ name }) => name !== 'spec' && (name !== 'ignore' || specs.length > 0))
-    .flatMap(({ words }) => words.map(({ start, end }) => script.slice(start, end)));
-  const rest = staying
-    .map(loadedPath)
-    .filter((path) => !specs.some(({ value }) => path.startsWith(posix.normalize(value))));
-  return [
-    script.slice(step.words[0]!.start, program.end),
-    ...others,
-    ...[...specs.map(({ value }) => value), ...rest].map(shellWord),
-  ].join(' ');
+  // Mocha adds the files of its configuration to those of the command, so there all others have to be ignored.
+  const isConfigured =
+    !driver && (command.options.get('spec') ?? []).length > flags.filter(({ name }) => name === 'spec').length;
+  if (isConfigured) return ignoring(allBut(names, gone.map(loadedPath)));
+
+  // A folder that holds no moved file stays as it was written.
+  const holds = (folder: string, path: string): boolean => path.startsWith(posix.join(folder, '/'));
+  const folders = flags
+    .filter(({ name, value }) => name === 'spec' && names.some((path) => holds(value, path)))
+    .filter(
+      ({ value }) =>
+        ![...command.files.keys()].some((path) => files.kindOf(path) === 'new' && holds(value, loadedPath(path))),
+    );
+  const others = flags.filter(({ name }) => name !== 'spec' && (name !== 'ignore' || folders.length > 0));
+  const rest = names.filter((path) => !folders.some(({ value }) => holds(value, path)));
+  return [...start, ...written([...others, ...folders]), ...rest.map(shellWord)];
 }
 
-export function gruntChange(
-  commands: readonly OldCommand[],
-  hasTestsLeft: (command: OldCommand) => boolean,
-  files: PackageFiles,
-): Change {
-  const { source } = commands[0]!.grunt!;
+/** For each folder of the `others`, a glob for all of its files but the `kept` ones. */
+function allBut(kept: readonly string[], others: readonly string[]): string[] {
+  return [...new Set(others.map((path) => posix.dirname(path)))].map((folder) => {
+    const names = kept.filter((path) => posix.dirname(path) === folder).map((path) => escapeGlob(posix.basename(path)));
+    return posix.join(escapeGlob(folder), names.length > 0 ? `!(${names.join('|')})` : '*');
+  });
+}
+
+export function gruntChange(shares: readonly Share[], files: PackageFiles): Change {
+  const { source } = shares[0]!.command.grunt!;
   const [edits, style] = [new Edits(source), new Style(source)];
-  for (const command of commands) {
+  for (const { command, staying } of shares) {
     const { mentions, patterns } = command.grunt!;
-    if (hasTestsLeft(command)) {
-      const excluded = files.moved
+    if (staying.length > 0) {
+      const excluded = files.arriving
         .filter((path) => command.files.has(path))
         .map((path) => style.quote(`!${files.relative(path)}`));
       for (const pattern of patterns.filter(

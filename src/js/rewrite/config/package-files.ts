@@ -1,5 +1,9 @@
 // Which of a package's scripts belong to which runner once this run's files have moved.
 import { posix } from 'node:path';
+import { loadingOf } from '../../index/loading.js';
+import type { Package } from '../../index/old-runner.js';
+import { type CoverageCall, coverageCalls } from '../../index/runners/coverage-tools.js';
+import { isWrittenDown, type OldCommand } from '../../index/runners/old-commands.js';
 import type { Codebase } from '../../index/model.js';
 import type { Project } from '../../index/project.js';
 import { countModernTests, suitesAt } from '../../index/read-suites.js';
@@ -15,8 +19,12 @@ export class PackageFiles {
   readonly runner: Runner;
   readonly project: Project;
   readonly moved: readonly string[];
+  /** The moved files, and those that go to the new runner as they are. */
+  readonly arriving: readonly string[];
   /** Every script under the package's folder, those of packages inside it too. */
   readonly scripts: readonly string[];
+  readonly home: Package;
+  readonly coverageCalls: readonly CoverageCall[];
   private readonly kinds = new Map<string, 'old' | 'new' | 'none'>();
 
   constructor(
@@ -29,7 +37,10 @@ export class PackageFiles {
     this.moved = [...setup.files.keys()].map(({ source }) => source.path);
     const { folder } = this.runner;
     this.scripts = this.project.scripts.filter((path) => isInFolder(path, folder));
-    for (const path of this.moved) this.kinds.set(path, 'new');
+    this.arriving = [...this.moved, ...setup.carried.map(({ path }) => path)];
+    for (const path of this.arriving) this.kinds.set(path, 'new');
+    this.home = { folder, dependencies: this.runner.dependencies, project: this.project };
+    this.coverageCalls = coverageCalls(this.home);
   }
 
   /** The runner that has tests in the file. */
@@ -54,6 +65,9 @@ export class PackageFiles {
     const { project, codebase } = this;
     const text = project.text(path);
     if (text === undefined || path.endsWith('.coffee')) return 'old';
+    const isHidden = (command: OldCommand): boolean => loadingOf(command, this.runner, codebase).hidden.has(path);
+    if (this.runner.oldCommands.some((one) => (isWrittenDown(one) || !this.runner.isWrittenByUs) && isHidden(one)))
+      return 'old';
     if (!mayHoldSuite(path, text) && !mentionsRunner(text)) return 'none';
     const source = project.load(path);
     if (!(source instanceof Source)) return 'old';

@@ -1,4 +1,9 @@
 // What the user has to do before the new runner can run the moved tests.
+import type { Change } from '../../../engine/language.js';
+import { oldRunners } from '../../dialects/index.js';
+import { launchIn } from '../../index/runners/launch.js';
+import { blindCall } from './coverage.js';
+import { neverLoaded } from './division.js';
 import type { Reason } from '../../../engine/result.js';
 import { scriptsOf } from '../../index/runners/old-commands.js';
 import { asRecord, isInFolder } from '../../project/files.js';
@@ -94,6 +99,54 @@ export function manualSetupNotes(files: PackageFiles): Reason[] {
   ];
 }
 
+/** What the new `scripts` and task files leave to the user. */
+export function otherLoaderNotes(
+  files: PackageFiles,
+  scripts: Readonly<Record<string, string>>,
+  taskFiles: readonly Change[],
+): Reason[] {
+  return [...scriptNotes(files, scripts), ...unreadFileNotes(files, taskFiles)];
+}
+
+function scriptNotes(files: PackageFiles, scripts: Readonly<Record<string, string>>): Reason[] {
+  const { name } = files.runner.target;
+  const unloaded = neverLoaded(files);
+  const blind = blindCall(files);
+  const isBlind = blind && blind.tool !== 'istanbul';
+  const unread = Object.entries(scripts).filter(([, script]) =>
+    stepsOf(script).some(
+      ({ words }) =>
+        words.some(({ value }) => oldRunners.some(({ id }) => value.split(' ').includes(id))) &&
+        !launchIn(words, files.runner.folder, files.project),
+    ),
+  );
+  return [
+    ...unread.map(([script]) =>
+      packageNote(files, 'js-old-runner', `the script "${script}" may still give the moved files to the old runner`),
+    ),
+    ...(unloaded.length > 0
+      ? [
+          packageNote(
+            files,
+            'js-runner-setup',
+            `no script loaded ${unloaded.join(', ')}, so ${name} does not either`,
+            'Add what should run to its configuration.',
+          ),
+        ]
+      : []),
+    ...(isBlind
+      ? [
+          packageNote(
+            files,
+            'js-runner-setup',
+            `${blind.tool} cannot count what ${name} runs, so ${name} measures and judges its own tests`,
+            `Check the thresholds, and any script that still calls ${blind.tool}.`,
+          ),
+        ]
+      : []),
+  ];
+}
+
 /** Scripts that hand flags through npm to one that has just got the new runner. */
 export function handedFlagsNotes(files: PackageFiles, scripts: Readonly<Record<string, string>>): Reason[] {
   const before = scriptsOf(files.runner.folder, files.project);
@@ -110,7 +163,7 @@ export function handedFlagsNotes(files: PackageFiles, scripts: Readonly<Record<s
 }
 
 /** Other ways in which the project starts the moved files, and that no script shows. */
-export function otherLoaderNotes(files: PackageFiles): Reason[] {
+function unreadFileNotes(files: PackageFiles, changed: readonly Change[]): Reason[] {
   const { project, runner } = files;
   const loaders = project.workspace.files.filter(
     (path) =>
@@ -118,6 +171,7 @@ export function otherLoaderNotes(files: PackageFiles): Reason[] {
       /(^|\/)(karma\.conf[^/]*|testem\.\w+|Makefile|gulpfile[^/]*|[^/]*\.ya?ml)$|(^|\/)tests?\/[^/]*\.html$/.test(
         path,
       ) &&
+      !changed.some((change) => change.path === path) &&
       !/mocharc|eslint|lock/.test(path) &&
       /(?<![\w/@-])(_?mocha|qunit|nodeunit)\b/i.test(project.text(path) ?? ''),
   );

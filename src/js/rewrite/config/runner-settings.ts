@@ -4,6 +4,7 @@ import { generousLimit } from '../../plan/needs.js';
 import { expand, isRelative } from '../../project/files.js';
 import { configOf } from '../../targets/configs.js';
 import { code, type Setting, when } from './config-text.js';
+import { measuringIn } from './coverage.js';
 import { patternSettings } from './file-patterns.js';
 import { escapeRegExp } from './globs.js';
 import { oldOption, type PackageFiles } from './package-files.js';
@@ -25,6 +26,7 @@ export function runnerSettings(files: PackageFiles, setUpFiles: readonly string[
     ...config.aliases(aliasRows(files)),
     ...when(bails, { path: ['bail'], value: code(1) }),
     ...config.settings(files, { isOurs, isSerial, whyLimited }),
+    ...config.coverage.settings(measuringIn(files)),
   ];
 }
 

@@ -11,6 +11,7 @@ import { specifierOf } from '../../syntax/modules.js';
 import { calleeName, isAccess, isAssignment } from '../../syntax/nodes.js';
 import { Source } from '../../syntax/source.js';
 import { Style } from '../../syntax/style.js';
+import { coverageMarks, watchingCall } from './coverage.js';
 import { escapeRegExp } from './globs.js';
 import { oldOption, type PackageFiles } from './package-files.js';
 
@@ -27,7 +28,8 @@ export function setUpFilesFor(files: PackageFiles): SetUpFiles {
   const { target } = runner;
   const { forcesModules, isSandboxed } = target.loading;
   const needs = [...setup.files.values()];
-  const hasCommonJs = [...setup.files.keys()].some(({ source }) => isCommonJs(source));
+  const hasCommonJs =
+    [...setup.files.keys()].some(({ source }) => isCommonJs(source)) || setup.carried.some(isCommonJs);
   const all = needs.flatMap(({ oldSetup }) => oldSetup.preloads);
   // Babel's hook serves only Node's own `require`.
   const isNeeded = ({ source, isIdle }: Preload): boolean =>
@@ -36,7 +38,7 @@ export function setUpFilesFor(files: PackageFiles): SetUpFiles {
     (one, index) => isNeeded(one) && all.findIndex(({ source }) => source === one.source) === index,
   );
   const nameOf = ({ source }: Preload): string =>
-    typeof source === 'string' ? source : `./${files.relative(source.path)}`;
+    typeof source === 'string' ? source : `./${files.relative(source.path)}`.replace('./../', '../');
   const variables = [...new Set(needs.flatMap((one) => [...one.variables.keys()]))];
   const checksLeaks = !runner.hasOwnTests && needs.some(({ oldSetup }) => oldSetup.checksLeaks);
   const losesGlobals = setup.hasGlobals && needs.some(({ startedRunners }) => startedRunners.length > 0);
@@ -75,6 +77,9 @@ export function setUpFilesFor(files: PackageFiles): SetUpFiles {
     ...(hasOldBabel && hasCommonJs && !isSandboxed ? ['spareCjsFiles();'] : []),
     ...(isDirect ? [] : preloads.filter(isNew).map(loadOf)),
     ...(checksLeaks ? [`failOnLeaks(${allowedPattern && `/^(${allowedPattern})$/`});`] : []),
+    ...(!isSandboxed && watchingCall(files, 'c8')
+      ? ['runner.afterAll(() => takeCoverage()); // c8 gets nothing from a worker that is killed.']
+      : []),
     ...(retries ? [`runner.${target.utility}.${target.calls.setRetries!(String(Number(retries)), style)};`] : []),
   ];
   const direct = isDirect ? preloads.map(nameOf) : [];
@@ -84,7 +89,7 @@ export function setUpFilesFor(files: PackageFiles): SetUpFiles {
     change: {
       path,
       text: withSteps(
-        project.text(path) ?? `${setUpHeader}\n${usesEslint(setup) ? `${eslintOff}\n` : ''}`,
+        project.text(path) ?? `${setUpHeader}\n${usesEslint(setup) ? `${eslintOff}\n` : ''}${coverageMarks(files)}`,
         steps,
         target,
       ),
@@ -119,6 +124,7 @@ function withSteps(text: string, steps: readonly string[], { module, loading: { 
   const load = forcesModules ? `import * as runner from '${module}';` : `const runner = require('${module}');`;
   const imports = [
     ...(forcesModules && /\brequire[(.]/.test(body) ? ["import { createRequire } from 'node:module';"] : []),
+    ...(body.includes('takeCoverage(') ? ["import { takeCoverage } from 'node:v8';"] : []),
     ...(/\brunner\b[.[]/.test(body) ? [load] : []),
     ...(forcesModules && /\brequire[(.]/.test(body) ? ['\nconst require = createRequire(import.meta.url);'] : []),
   ].filter((line) => !text.includes(line));

@@ -1,170 +1,171 @@
-// Makes a package's scripts start the new runner.
+// Makes a package's scripts, and the Makefiles and task files behind them, start the new runner.
 import type { Change } from '../../../engine/language.js';
-import { isData } from '../../index/runners/globals-owner.js';
-import { type OldCommand, scriptsOf } from '../../index/runners/old-commands.js';
-import { isHelperPath } from '../../project/candidates.js';
-import { scriptsRunBy, shellWord, type Step, stepsOf } from '../../project/shell.js';
-import { configOf } from '../../targets/configs.js';
+import { type CommandLine, scriptsOf } from '../../index/runners/command-lines.js';
+import { coverageCallIn } from '../../index/runners/coverage-tools.js';
+import { scriptsRunBy, type Step, stepsOf, textOf, type Word } from '../../project/shell.js';
 import { targets } from '../../targets/index.js';
-import { escapeRegExp } from './globs.js';
-import { gruntChange, withoutMovedFiles } from './old-runner-files.js';
+import { isOrphanedStep, toolWords, watchingCall } from './coverage.js';
+import { type Share, sharesOf } from './division.js';
+import { newWords } from './new-command.js';
+import { gruntChange, oldWords } from './old-runner-files.js';
 import type { PackageFiles } from './package-files.js';
 
 export interface ScriptChanges {
   scripts: Record<string, string>;
-  gruntfile: Change | undefined;
+  /** A Gruntfile, Makefile or other file that started the old runner. */
+  taskFiles: Change[];
+  /** Whether the new runner measures coverage in the place of a tool. */
   needsCoverage: boolean;
   /** Commands of the test script that are gone, or are still there, without our knowing what they load. */
   replaced: string[];
   unknown: string[];
 }
 
-const coverageTool = /(^|\/)(nyc|c8|istanbul)$/;
-const startsNewRunner = new RegExp(`(^|[\\s(/])(${targets.map(({ id }) => id).join('|')})(\\s|$)`);
+interface Edit {
+  start: number;
+  end: number;
+  text: string;
+}
+
+const newProgram = new RegExp(`(^|/)(${targets.map(({ id }) => id).join('|')})(\\.[cm]?js)?$`);
 const otherWork =
   /lint|jshint|jscs|standard|xo|prettier|tsc|tsd|build|compile|rollup|webpack|^(npm|yarn|pnpm|run-[sp]|npm-run-all|rm|rimraf|cd|mkdir)$/;
 
+const startsNewRunner = ({ words }: Step): boolean => words.some(({ value }) => newProgram.test(value));
+
 export function scriptChanges(files: PackageFiles): ScriptChanges {
-  const { runner, project, moved } = files;
+  const { runner, project } = files;
+  const shares = sharesOf(files);
   const before = scriptsOf(runner.folder, project);
   const result: ScriptChanges = {
     scripts: { ...before },
-    gruntfile: undefined,
+    taskFiles: [],
     needsCoverage: false,
     replaced: [],
     unknown: [],
   };
   const { scripts } = result;
-  const replace = (name: string, { words }: Step, text: string): void => {
-    scripts[name] = scripts[name]!.slice(0, words[0]!.start) + text + scripts[name]!.slice(words.at(-1)!.end);
-  };
-  const touched = runner.oldCommands.filter(
-    (command) => (command.script ?? command.grunt) && moved.some((path) => loads(command, path, files)),
-  );
-  // From the end, so that the places of earlier steps still hold.
-  for (const command of touched.toReversed().filter(({ script }) => script)) {
-    const { name, step } = command.script!;
-    const old = hasTestsLeft(command, files) ? withoutMovedFiles(command, before[name]!, files) : undefined;
-    const start = newCommand(files, command, before[name]!);
-    // An earlier run has put the new runner before this very command, or the script has always had both.
-    const earlier = stepsOf(before[name]!).filter(({ words }) =>
-      startsNewRunner.test(words.map(({ value }) => value).join(' ')),
-    );
-    const isNeeded = !earlier.some(
-      ({ words }) =>
-        /^\s*&&\s*$/.test(before[name]!.slice(words.at(-1)!.end, step.words[0]!.start)) ||
-        /^(vitest|run|jest|-.*)$/.test(words.at(-1)!.value),
-    );
-    const steps = [...(isNeeded ? [start] : []), ...(old ? [old] : [])];
-    result.needsCoverage ||= isNeeded && start.includes('--coverage');
-    replace(name, step, steps.length > 1 && step.isPiped ? `(${steps.join(' && ')})` : steps.join(' && '));
-    if (steps.length === 0)
-      scripts[name] = scripts[name]!.replace(/\s*&&\s*(?=&&|$|\))|^\s*&&\s*/, ' ')
-        .trim()
-        .replace(/\( | \)/g, (one) => one.trim());
+  const inFiles = new Map<string, Edit[]>();
+  for (const line of new Set(shares.flatMap(({ command }) => command.script?.line ?? []))) {
+    const own = shares.filter(({ command }) => command.script?.line === line);
+    const edits = own.flatMap((share) => editsFor(share, files, result));
+    const orphans = own.some(({ staying }) => staying.length > 0)
+      ? []
+      : line.steps.filter(({ words }) => isOrphanedStep(words, files));
+    const text = edited(line.text, [...edits, ...orphans.flatMap((step) => removal(step, line, result) ?? [])]);
+    const { place } = line;
+    if (!place) scripts[line.script] = text;
+    else inFiles.set(place.path, [...(inFiles.get(place.path) ?? []), { ...place, text: place.spell(text) }]);
   }
-  const grunt = touched.filter((command) => command.grunt);
-  if (grunt.length > 0) result.gruntfile = gruntChange(grunt, (command) => hasTestsLeft(command, files), files);
+  for (const [path, edits] of inFiles) result.taskFiles.push({ path, text: edited(project.text(path)!, edits) });
+  const grunt = shares.filter(({ command }) => command.grunt);
+  if (grunt.length > 0) result.taskFiles.push(gruntChange(grunt, files));
 
-  const isRun = scriptsRunBy('test', scripts).some((name) => startsNewRunner.test(scripts[name]!));
-  const isRunElsewhere =
-    'test' in before &&
-    touched.some(({ script }) => script) &&
-    runner.oldCommands.some(({ script }) => script && scriptsRunBy('test', before).includes(script.name));
+  const isRun = scriptsRunBy('test', scripts).some((name) => stepsOf(scripts[name]!).some(startsNewRunner));
+  const isRunElsewhere = runner.oldCommands.some(({ isMain }) => isMain) && grunt.length === 0;
   if (!isRun && !isRunElsewhere) scripts.test = testScript(before.test, grunt, files, result);
   return result;
 }
 
-function loadedBy(command: OldCommand, { project }: PackageFiles): string[] {
-  return project.reachedFrom([...command.files.keys()]).filter((path) => command.files.has(path) || isHelperPath(path));
+function edited(text: string, edits: readonly Edit[]): string {
+  return edits
+    .toSorted((one, other) => other.start - one.start)
+    .reduce((whole, edit) => whole.slice(0, edit.start) + edit.text + whole.slice(edit.end), text);
 }
 
-const loaded = new WeakMap<OldCommand, Set<string>>();
-
-function loads(command: OldCommand, path: string, files: PackageFiles): boolean {
-  if (!loaded.has(command)) loaded.set(command, new Set(loadedBy(command, files)));
-  return (
-    !command.knowsFiles || loaded.get(command)!.has(path) || loaded.get(command)!.has(files.project.formerPath(path))
-  );
+/** The step that `&&` joins to the front of this one. */
+function stepBefore(step: Step, { steps, text }: CommandLine): Step | undefined {
+  const earlier = steps[steps.indexOf(step) - 1];
+  return earlier && /^\s*&&\s*$/.test(text.slice(earlier.end, step.start)) ? earlier : undefined;
 }
 
-function hasTestsLeft(command: OldCommand, files: PackageFiles): boolean {
-  const paths = command.knowsFiles ? loadedBy(command, files) : files.scripts.filter(isHelperPath);
-  return paths.some((path) => !isData(path, files.runner) && files.kindOf(path) === 'old');
+function removal(step: Step, line: CommandLine, result: ScriptChanges): Edit | undefined {
+  const earlier = stepBefore(step, line);
+  if (!earlier || step.isPiped) return undefined;
+  result.replaced.push(textOf(step.words));
+  return { start: earlier.end, end: step.end, text: '' };
 }
 
-function newCommand(files: PackageFiles, command?: OldCommand, script = ''): string {
-  const { options, script: place } = command ?? { options: new Map<string, string[]>(), script: undefined };
-  const launchers = place?.step.words.filter(({ start }) => start < place.program.start) ?? [];
-  const kept = launchers.filter(
-    ({ value }) => /^\w+=|cross-env$/.test(value) && !value.startsWith('TS_NODE_') && !/ts-node|tsx/.test(value),
-  );
-  const prefix = kept.some(({ value }) => value.includes('='))
-    ? kept.map(({ start, end }) => script.slice(start, end))
-    : [];
-  const [fixed] = options.get('fgrep') ?? [];
-  const pattern = options.get('grep')?.[0]?.replace(/^\/(.*)\/$/, '$1') ?? (fixed && escapeRegExp(fixed));
-  const filters = command ? filtersOf(command, files).map(shellWord) : [];
-  return [
-    ...prefix,
-    ...configOf(files).command(files, filters, options.has('watch')),
-    ...(pattern ? ['-t', shellWord(options.has('invert') ? `^(?!.*(?:${pattern}))` : pattern)] : []),
-    ...(launchers.some(({ value }) => coverageTool.test(value)) ? ['--coverage'] : []),
-  ].join(' ');
+function editsFor(share: Share, files: PackageFiles, result: ScriptChanges): Edit[] {
+  const { command, staying } = share;
+  const { line, step, surroundings, coverage, driver } = command.script!;
+  const tool = coverageCallIn(coverage, files.home)?.tool;
+  const isWatched = tool !== undefined && watchingCall(files, tool) !== undefined;
+  const hasOld = staying.length > 0;
+  const ahead = [
+    ...surroundingsFor(surroundings, isWatched),
+    // Outside a script, nothing puts the packages' programs on the path.
+    ...(isWatched ? toolWords(coverage, hasOld ? 'first' : 'only', files) : line.place ? ['npx'] : []),
+  ];
+  const old = hasOld
+    ? [
+        textOf(surroundings),
+        ...(isWatched ? toolWords(coverage, 'second', files) : [textOf(coverage)]),
+        ...oldWords(share, files),
+      ]
+        .filter(Boolean)
+        .join(' ')
+    : undefined;
+  if (driver) result.replaced.push(textOf(command.script!.program));
+
+  // An earlier run has put the new runner before this very command, or the script has always had both.
+  const earlier = stepBefore(step, line);
+  if (earlier && startsNewRunner(earlier)) {
+    const own = textOf(earlier.words.slice(earlier.words.findIndex(({ value }) => newProgram.test(value))));
+    const wasFirst = isWatched && coverageCallIn(earlier.words, files.home);
+    const first = wasFirst ? [...ahead, own].join(' ') : line.text.slice(earlier.start, earlier.end);
+    return [{ start: earlier.start, end: step.end, text: old ? `${first} && ${old}` : first }];
+  }
+  const runsAll = (one: Step): boolean => startsNewRunner(one) && /^(run|-.*)$|^\w+$/.test(one.words.at(-1)!.value);
+  if (line.steps.some(runsAll)) {
+    const next = line.steps[line.steps.indexOf(step) + 1];
+    const edit = old
+      ? { ...step, text: old }
+      : next
+        ? { ...step, end: next.start, text: '' }
+        : removal(step, line, result);
+    if (edit) return [edit];
+  }
+  const measures = tool !== undefined && !isWatched;
+  result.needsCoverage ||= measures;
+  const start = [...ahead, ...newWords(command, files), ...(measures ? ['--coverage'] : [])].join(' ');
+  return [{ ...step, text: !old ? start : step.isPiped ? `(${start} && ${old})` : `${start} && ${old}` }];
 }
 
-/** Parts of paths that pick the command's files, where the package has tests that it did not run. */
-function filtersOf(command: OldCommand, files: PackageFiles): string[] {
-  const isOutside = (path: string): boolean => !loads(command, path, files);
-  const ofOthers = files.runner.oldCommands
-    .filter(({ script }) => script)
-    .flatMap((other) => [...other.files.keys()])
-    .filter(isOutside);
-  const outside = [...files.moved.filter(isOutside), ...ofOthers.filter((path) => files.kindOf(path) === 'old')].map(
-    (path) => files.relative(path),
-  );
-  if (outside.length === 0) return [];
-  const own = [...command.files.keys()].filter((path) => files.moved.includes(path) || files.kindOf(path) === 'old');
-  const filters = [...own, ...files.moved.filter((path) => !isOutside(path))].map((path) => {
-    const parts = files.relative(path).split('/');
-    const choices = [
-      ...parts.slice(1).map((_, depth) => `${parts.slice(0, depth + 1).join('/')}/`),
-      files.relative(path),
-    ];
-    return choices.find((choice) => !outside.some((other) => other.includes(choice))) ?? choices.at(-1)!;
-  });
-  return [...new Set(filters)];
+/** Without what was there for the old runner or its compiler, unless a coverage tool has that compiler go on. */
+function surroundingsFor(words: readonly Word[], keepsCompiler: boolean): string[] {
+  const isIdle = ({ value }: Word): boolean =>
+    /^MOCHA_\w+=/.test(value) ||
+    /^NODE_OPTIONS=.*\b(ts-node|tsx)\b/.test(value) ||
+    (!keepsCompiler && /^TS_NODE_\w+=/.test(value));
+  const kept = words.filter((word) => !isIdle(word));
+  return kept.every(({ value }) => /(^|\/)(cross-)?env$/.test(value)) ? [] : kept.map(({ text }) => text);
 }
 
 /** A test script that starts the new runner, for a package whose own starts no old one that we could edit there. */
 function testScript(
   old: string | undefined,
-  grunt: readonly OldCommand[],
+  grunt: readonly Share[],
   files: PackageFiles,
   result: ScriptChanges,
 ): string {
-  const start = newCommand(
-    files,
-    grunt[0] ?? [...files.setup.files.values()].find(({ command }) => !command?.script)?.command,
-  );
+  const unwritten = [...files.setup.files.values()].find(({ command }) => !command?.script)?.command;
+  const start = newWords(grunt[0]?.command ?? unwritten, files).join(' ');
   if (!old || /no test specified/.test(old)) return start;
   const isLeft =
     grunt.length > 0
-      ? grunt.some((command) => hasTestsLeft(command, files))
+      ? grunt.some(({ staying }) => staying.length > 0)
       : files.scripts.some((path) => files.isOwn(path) && files.kindOf(path) === 'old');
   const runsTests = ({ words }: Step): boolean =>
     grunt.length > 0
-      ? words.length === 2 && grunt.some((command) => words[1]!.value.startsWith(command.grunt!.name))
+      ? words.length === 2 && grunt.some(({ command }) => words[1]!.value.startsWith(command.grunt!.name))
       : !words.some(({ value }) => otherWork.test(value));
-  const text = ({ words }: Step): string => old.slice(words[0]!.start, words.at(-1)!.end);
   const steps = stepsOf(old).filter(runsTests);
-  if (isLeft && grunt.length === 0) result.unknown.push(...steps.map(text));
-  if (isLeft && steps.length > 0)
-    return `${old.slice(0, steps[0]!.words[0]!.start)}${start} && ${old.slice(steps[0]!.words[0]!.start)}`;
-  if (steps.length !== 1) return `${old} && ${start}`;
-  result.replaced.push(text(steps[0]!));
-  const settings = steps[0]!.words
-    .filter(({ value }) => /^\w+=/.test(value))
-    .map(({ start: from, end }) => `${old.slice(from, end)} `);
-  return old.slice(0, steps[0]!.words[0]!.start) + settings.join('') + start + old.slice(steps[0]!.words.at(-1)!.end);
+  const [first] = steps;
+  if (isLeft && grunt.length === 0) result.unknown.push(...steps.map(({ words }) => textOf(words)));
+  if (isLeft && first) return edited(old, [{ start: first.start, end: first.start, text: `${start} && ` }]);
+  if (!first || steps.length > 1) return `${old} && ${start}`;
+  result.replaced.push(textOf(first.words));
+  const settings = first.words.filter(({ value }) => /^\w+=/.test(value)).map(({ text }) => text);
+  return edited(old, [{ ...first, text: [...settings, start].join(' ') }]);
 }

@@ -1,9 +1,11 @@
+import { shellWord } from '../../project/shell.js';
 import { code, quoted, when } from '../../rewrite/config/config-text.js';
 import { escapeRegExp } from '../../rewrite/config/globs.js';
 import type { PackageFiles } from '../../rewrite/config/package-files.js';
 import { missingFrom, type TargetConfig } from '../../rewrite/config/target-config.js';
 import { usesModuleSyntax } from '../../syntax/modules.js';
 import { isTypeScriptPath } from '../../syntax/source.js';
+import { jestCoverage } from './coverage.js';
 import { jest } from './index.js';
 
 export const jestConfig: TargetConfig = {
@@ -18,6 +20,7 @@ export const jestConfig: TargetConfig = {
     },
     including: (glob) => `<rootDir>/${glob}`,
     excludingFile: (path) => `<rootDir>/${escapeRegExp(path)}$`,
+    excludingGenerated: '/testshift-[^/]*$',
     excludingFolder: (path) => `<rootDir>/${escapeRegExp(path)}/`,
     excluder: (exclusions) => (path) =>
       exclusions.some((one) => new RegExp(one.replace('<rootDir>', '^')).test(`/${path}`)),
@@ -30,11 +33,17 @@ export const jestConfig: TargetConfig = {
       ...(needsTsJest(files) && { 'ts-jest': '^29.4.0' }),
     });
   },
-  command: (files, filters, isWatching) => [
-    needsModules(files) ? 'node --experimental-vm-modules node_modules/.bin/jest' : 'jest',
-    ...filters,
+  command: (files, { filters, include, exclude }, isWatching) => [
+    needsModules(files) ? withModules(files) : 'jest',
+    // Its flag for exclusions would replace those of the configuration.
+    ...(exclude.length === 0
+      ? filters.map(shellWord)
+      : [...include.map((glob) => `<rootDir>/${glob}`), ...exclude.map((glob) => `!**/${glob}`)].map(
+          (glob) => `--testMatch=${shellWord(glob)}`,
+        )),
     ...(isWatching ? ['--watchAll'] : []),
   ],
+  coverage: jestCoverage,
   setUpFiles: (paths) => ({
     path: ['setupFilesAfterEnv'],
     items: paths.map((path) => quoted(path.replace(/^\.\//, '<rootDir>/'))),
@@ -55,6 +64,15 @@ export const jestConfig: TargetConfig = {
   ],
   newFile: (top, object) => ({ name: 'jest.config.cjs', text: `${top}module.exports = ${object};\n` }),
 };
+
+/** What is in node_modules/.bin may be a shell script, and in a workspace the package may lie in any folder above. */
+function withModules({ runner: { folder }, project }: PackageFiles): string {
+  const isAlone =
+    folder === '.' && ![...(project.workspace.disk?.foldersAbove().values() ?? [])].flat().includes('package.json');
+  return isAlone
+    ? 'node --experimental-vm-modules node_modules/jest/bin/jest.js'
+    : 'NODE_OPTIONS="$NODE_OPTIONS --experimental-vm-modules" jest';
+}
 
 function needsModules({ setup, runner }: PackageFiles): boolean {
   return (

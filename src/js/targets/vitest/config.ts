@@ -1,8 +1,10 @@
 import type { Runner } from '../../index/runners/new-runner.js';
 import { majorVersionOf } from '../../project/files.js';
+import { shellWord } from '../../project/shell.js';
 import { type Code, quoted, when } from '../../rewrite/config/config-text.js';
 import { escapeGlob, globMatcher } from '../../rewrite/config/globs.js';
 import { missingFrom, type TargetConfig } from '../../rewrite/config/target-config.js';
+import { coveragePlugin, pluginName, vitestCoverage } from './coverage.js';
 import { sequencer, vitestSettings } from './settings.js';
 
 const sequencerCode = `import { BaseSequencer } from 'vitest/node';
@@ -23,6 +25,7 @@ export const vitestConfig: TargetConfig = {
     defaults: { include: ['**/*.{test,spec}.?(c|m)[jt]s?(x)'], exclude: ['**/node_modules/**', '**/.git/**'] },
     including: (glob) => glob,
     excludingFile: escapeGlob,
+    excludingGenerated: '**/testshift-*',
     excludingFolder: (path) => `${path}/**`,
     excluder: globMatcher,
   },
@@ -34,15 +37,33 @@ export const vitestConfig: TargetConfig = {
       ...(nodeTypes && { '@types/node': nodeTypes }),
     };
   },
-  command: (_, filters, isWatching) => [isWatching ? 'vitest' : 'vitest run', ...filters],
+  command: (_, { filters, exclude }, isWatching) => [
+    isWatching ? 'vitest' : 'vitest run',
+    ...filters.map(shellWord),
+    ...exclude.map((glob) => `--exclude ${shellWord(glob)}`),
+  ],
+  // From version 5, ` > ` stands between a suite's title and the next.
+  titlePattern: (pattern, { runner }) =>
+    runner.dependencies.has('vitest') && (majorVersionOf('vitest', runner) ?? 5) >= 5
+      ? pattern.replace(/\[(?:\\.|[^\]])*\]|\\[^s]|( |\\s)/g, (all, space) => (space ? `(?:(?: >)?${all})` : all))
+      : pattern,
+  coverage: vitestCoverage,
   setUpFiles: (paths) => ({ path: ['setupFiles'], items: paths.map(quoted) }),
   aliases: (rows) =>
     when(rows.length, { path: ['alias'], items: rows.map(aliasItem), why: 'The paths of tsconfig.json.' }),
   settings: vitestSettings,
-  newFile: (top, object, settings) => ({
-    name: 'vitest.config.mjs',
-    text: `${top}import { defineConfig } from 'vitest/config';\n${settings.includes(sequencer) ? sequencerCode : ''}\nexport default defineConfig(${object});\n`,
-  }),
+  newFile(top, object, settings, watched) {
+    const plugin = watched && coveragePlugin(watched);
+    const parts = [
+      top,
+      plugin && "import { fileURLToPath } from 'node:url';\n",
+      "import { defineConfig } from 'vitest/config';\n",
+      settings.includes(sequencer) && sequencerCode,
+      plugin && `\n${plugin}`,
+      `\nexport default defineConfig(${plugin ? object.replace('{\n', `{\n  plugins: [${pluginName}()],\n`) : object});\n`,
+    ];
+    return { name: 'vitest.config.mjs', text: parts.filter(Boolean).join('') };
+  },
   extended(path, text, original) {
     // Vite's own types do not know `test`.
     const needsTypes = /vite\.config\.[cm]?ts$/.test(path) && !original.includes('vitest');

@@ -2,6 +2,7 @@
 import { ts } from 'ts-morph';
 import { isDeclaredByCalls, isHook, type SuiteFile, suitesIn } from '../../index/model.js';
 import type { Needs } from '../../plan/needs.js';
+import { isSloppy } from '../../plan/strict-mode.js';
 import { code, type Code, quoted, type Setting, when } from '../../rewrite/config/config-text.js';
 import { escapeRegExp } from '../../rewrite/config/globs.js';
 import { oldOption, type PackageFiles } from '../../rewrite/config/package-files.js';
@@ -16,14 +17,18 @@ export function vitestSettings(files: PackageFiles, { isOurs, isSerial, whyLimit
   const retries = isOurs && oldOption(files, 'retries');
   const scripts = [...setup.files]
     .filter(([, { sloppyMode }]) => sloppyMode.length > 0)
-    .map(([{ source }]) => source.path);
+    .map(([{ source }]) => source.path)
+    .concat(setup.carried.filter(isSloppy).map(({ path }) => path));
   const asPattern = (path: string): Code => code(`/\\/${escapeRegExp(files.relative(path)).replaceAll('/', '\\/')}$/`);
   const nodeOptions = nodeOptionsOf(needs);
   return [
     ...when(setup.hasGlobals && !runner.hasGlobals, {
       path: ['globals'],
       value: code(true),
-      why: 'The tests are CommonJS, which cannot load Vitest.',
+      why:
+        setup.carried.length > 0
+          ? 'Some tests are declared by code that takes `describe` and `it` for granted.'
+          : 'The tests are CommonJS, which cannot load Vitest.',
     }),
     ...when(scripts.length, {
       path: ['server', 'deps', 'external'],
@@ -59,7 +64,7 @@ export function vitestSettings(files: PackageFiles, { isOurs, isSerial, whyLimit
 
 function nodeOptionsOf(needs: readonly Needs[]): string[] {
   const flags = needs.flatMap(({ command }) => command?.runner.nodeFlags?.(command.options) ?? []);
-  return [...new Set(flags.filter((flag) => !/^--(loader|import|require|experimental-(loader|specifier))/.test(flag)))];
+  return [...new Set(flags.filter((flag) => !flag.startsWith('--experimental-specifier')))];
 }
 
 /** Vitest fails a suite or a file that turns out to have no tests. */

@@ -1,0 +1,139 @@
+// Files that the old runner loads, and that may test more than their own text shows.
+import { isBuiltin } from 'node:module';
+import { posix } from 'node:path';
+import { ts } from 'ts-morph';
+import { oldRunners } from '../dialects/index.js';
+import { isHelperPath } from '../project/candidates.js';
+import { isGlobal, specifierOf } from '../syntax/modules.js';
+import { bare, isAccess, isRoutine, walk } from '../syntax/nodes.js';
+import { bindingOf, fixedValue } from '../syntax/scope.js';
+import type { Source } from '../syntax/source.js';
+import type { Codebase } from './model.js';
+
+export interface HiddenTests {
+  source: Source;
+  /** The files with tests that it may load by a path that it works out. */
+  guests: string[];
+  /** Whether all that it asks of a runner is a global `describe` and `it`, for plain functions. */
+  isPortable: boolean;
+}
+
+const assertionLibrary =
+  /^((node:)?assert(\/strict)?|chai|should|expect(\.js)?|must|unexpected|power-assert|@hapi\/code)$/;
+/** Packages that declare their tests through the global `describe` and `it`, with no `this` and no callback. */
+const plainDeclarers = /^(eslint|@typescript-eslint\/rule-tester|markdown-it-testgen)$/;
+/** Packages that set tests up, and declare none. */
+const setUpLibrary =
+  /^(@?babel|chai|sinon|nock|should|dotenv|jsdom|global-jsdom|mock|source-map-support|ts-node|bluebird)/;
+const setUpName = /(^|[/._-])(set-?up|helpers?|common|bootstrap|init|env|support|config|globals?|hooks?|utils?)[./_-]/i;
+
+export function sharesGlobals({ text }: Source): boolean {
+  return /\bglobal(This)?\.\w+\s*=|\bprocess\.env\.\w+\s*=[^=]|\.use\(|\.should\(|register/.test(text);
+}
+
+/** The calls and `throw` statements that may run while the file loads. */
+export function runWhileLoading({ ast }: Source): (ts.CallExpression | ts.NewExpression | ts.ThrowStatement)[] {
+  const found: ReturnType<typeof runWhileLoading> = [];
+  const bodies = new Set<ts.Node>([ast]);
+  for (const body of bodies) {
+    walk(body, (node) => {
+      if (node !== body && ts.isFunctionLike(node)) return false;
+      if (ts.isThrowStatement(node)) found.push(node);
+      if (!ts.isCallOrNewExpression(node)) return true;
+      found.push(node);
+      const isLater = /^(x?it|test|specify|before|after|setup|teardown|suiteSetup|suiteTeardown)(Each)?\b/.test(
+        node.expression.getText(),
+      );
+      for (const part of isLater ? [] : [node.expression, ...(node.arguments ?? [])].map(bare)) {
+        const value = ts.isIdentifier(part) ? (fixedValue(part) ?? bindingOf(part)?.parent) : part;
+        if (value && isRoutine(value)) bodies.add(value);
+      }
+      return true;
+    });
+  }
+  return found;
+}
+
+/** What a file without readable tests may test all the same. `unlisted` are the test files that no command names. */
+export function hiddenTestsIn(
+  source: Source,
+  unlisted: readonly string[],
+  codebase: Codebase,
+): HiddenTests | undefined {
+  const { project, origins } = codebase;
+  const steps = runWhileLoading(source);
+  const uses = oldRunners.flatMap(({ uses }) => uses?.in(source, origins) ?? []);
+  const declaring = uses.filter(({ node, rootHook }) => !rootHook && !/^QUnit\.config\b/.test(node.getText()));
+  const mayBeSetUp =
+    declaring.length === 0 &&
+    (uses.length > 0 ||
+      sharesGlobals(source) ||
+      setUpName.test(source.path) ||
+      project.importersOf(source.path).length > 0);
+
+  // Whether each step that may test is known to be portable.
+  const verdicts = steps.flatMap((step): boolean[] => {
+    if (ts.isThrowStatement(step)) return mayBeSetUp ? [] : [false];
+    if (!ts.isExpressionStatement(ts.findAncestor(step.parent, (one) => !isAccess(one) && !ts.isAwaitExpression(one))!))
+      return [];
+    const origin = originAtRoot(step, codebase);
+    if (origin.kind === 'package' && plainDeclarers.test(origin.name)) return [true];
+    if (mayBeSetUp || specifierOf(step) !== undefined) return [];
+    if (/\.should\b/.test(step.expression.getText()) || /^(expect|assert)\b/.test(step.getText())) return [false];
+    if (origin.kind === 'package')
+      return assertionLibrary.test(origin.name) || !(isBuiltin(origin.name) || setUpLibrary.test(origin.name))
+        ? [false]
+        : [];
+    const home = origin.kind === 'node' ? origin.node.getSourceFile() : source.ast;
+    return home !== source.ast && isHelperPath(home.fileName) ? [false] : [];
+  });
+  const guests = guestsOf(source, unlisted, true, verdicts.includes(false));
+  if (declaring.length + verdicts.length + guests.length === 0) return undefined;
+  const isPortable =
+    verdicts.length + guests.length > 0 &&
+    !verdicts.includes(false) &&
+    uses.every(({ node }) => isGlobal(node, 'describe') && ts.isCallExpression(node.parent)) &&
+    !/\bthis\b/.test(source.text);
+  return { source, guests, isPortable };
+}
+
+/** Where `a` comes from in `a.b().c()`, also through a variable that holds `new a()`. */
+function originAtRoot(call: ts.Expression, codebase: Codebase): ReturnType<Codebase['origins']['of']> {
+  const origin = codebase.origins.of(call);
+  if (origin.kind === 'package') return origin;
+  const node = bare(call);
+  if (isAccess(node) || ts.isCallOrNewExpression(node)) return originAtRoot(node.expression, codebase);
+  const value = ts.isIdentifier(node) && fixedValue(node);
+  const isMade =
+    value && value.end <= node.pos && ts.isCallOrNewExpression(bare(value)) && specifierOf(bare(value)) === undefined;
+  return isMade ? originAtRoot(value, codebase) : origin;
+}
+
+/**
+ * The unlisted test files in the folders that the file names, if it loads a path that it works out or `callsOut` to
+ * code that could. One that `isAllItDoes`, and names no folder, may load any below its own.
+ */
+export function guestsOf(
+  source: Source,
+  unlisted: readonly string[],
+  isAllItDoes: boolean,
+  callsOut = false,
+): string[] {
+  if (unlisted.length === 0) return [];
+  const loads = (node: ts.Node): boolean => isGlobal(node, 'require') || node.kind === ts.SyntaxKind.ImportKeyword;
+  const computes = runWhileLoading(source).some(
+    (step) =>
+      ts.isCallExpression(step) &&
+      ((loads(step.expression) && specifierOf(step) === undefined) || step.arguments.some(loads)),
+  );
+  if (!computes && !callsOut) return [];
+  const home = posix.dirname(source.path);
+  const below = (folder: string): string[] =>
+    unlisted.filter((path) => folder === '.' || path.startsWith(`${folder}/`));
+  const names = source.literals.flatMap((one) => (ts.isStringLiteralLike(one) && /\w/.test(one.text) ? one.text : []));
+  const named = names
+    .map((name) => name.replace(/\/?\*.*|\/$/, ''))
+    .flatMap((name) => (/\w/.test(name) ? [posix.join(home, name), posix.join('.', name)] : []))
+    .flatMap(below);
+  return [...new Set(named.length > 0 || !(computes && isAllItDoes) ? named : below(home))];
+}
