@@ -3,29 +3,12 @@
 // What a rule is, and what it writes with
 export type { RuleInfo } from '../engine/language.js';
 export { callPrefix, inheritedAvailability, signatureOf, suiteGates, testAttribute } from './rewrite/attributes.js';
-export {
-  argumentList,
-  awaitsIn,
-  halts,
-  isIdleWrapper,
-  operandsOf,
-  partsOf,
-  realign,
-  renameCall,
-  rewriteLocation,
-  sourceLocationOf,
-  standingAlone,
-  withEffects,
-} from './rewrite/calls.js';
 export { dropEchoes } from './rewrite/echoes.js';
 export { finalSteps, hookCall, hookName, withEpilogue } from './rewrite/epilogue.js';
-export { expectForCatch } from './rewrite/idioms/catches.js';
-export { expectForIf, requireForGuard, type Writer } from './rewrite/idioms/conditions.js';
-export { errorNameIn, type ExpectedError, expectedError, leadingCast } from './rewrite/idioms/errors.js';
-export { failureIn, hasComment } from './rewrite/idioms/failures.js';
-export { requireForForcing } from './rewrite/idioms/forced.js';
-export { commentText, rewriteMessage } from './rewrite/messages.js';
-export { canBePlain, type CheckForm, formOf, needsPlain, writePlain } from './rewrite/plain-form.js';
+export { argumentList, renameCall, rewriteLocation, sourceLocationOf } from './rewrite/calls.js';
+export { type Check, checksOf } from './rewrite/checks.js';
+export { failureIn, Handler, rewriteIdioms } from './rewrite/idioms/index.js';
+export { commentsAbove, commentText } from './rewrite/messages.js';
 export type { Renderer, RuleSet } from './rewrite/renderer.js';
 export type { Rendering, Site, SwiftRule } from './rewrite/site.js';
 export { traitsOf } from './rewrite/skip-traits.js';
@@ -82,16 +65,10 @@ export { actionOf, queueTraitsOf, relayedChecksIn } from './plan/moves/library-c
 export { locationArguments, locationParameters, routinesIn } from './plan/moves/locations.js';
 export { reachOf } from './plan/moves/reach.js';
 export { isShipped } from './plan/moves/shipped.js';
-export { findClashes } from './plan/names/clashes.js';
 export { spellName, unusedName } from './plan/names/identifiers.js';
-export { importLevel } from './plan/names/import-levels.js';
-export { reexportsUsedBy, stillUsesXCTest } from './plan/names/reexports.js';
-export { gainsFoundationType } from './plan/names/written-types.js';
-export { cleanUpFollows } from './plan/operands/clean-up.js';
-export { decidesClosureType } from './plan/operands/closure-results.js';
-export { asComparison, OPERATORS } from './plan/operands/forms.js';
+export { type ImportNeeds, importsFor } from './plan/names/imports.js';
 export { type TrapCheck, trapChecksIn } from './plan/operands/traps.js';
-export { suitsRequire, throwsUnmarked } from './plan/operands/unwrapping.js';
+export { suitsRequireAs, throwsUnmarked } from './plan/operands/unwrapping.js';
 export type { Plan } from './plan/plan.js';
 export { foldParameters, ownComments } from './plan/tables/fold-text.js';
 export type { Fold } from './plan/tables/folds.js';
@@ -161,3 +138,8 @@ export {
   statementsOf,
 } from './syntax/statements.js';
 export { contains, findAll, splitAt, type Token } from './syntax/tokens.js';
+export * from './syntax/mentions.js';
+export * from './syntax/operations.js';
+export { type ClosureNode, type Node } from './syntax/nodes.js';
+export { roleOf, suspends } from './syntax/roles.js';
+export { flowOf, nodeAt, nodesInFlow } from './syntax/tree.js';

@@ -107,8 +107,8 @@ for (const fixture of runnable.filter(({ input }) => needsOwnPackage(input))) {
 for (const fixture of fixtures.filter(({ toolchain }) => toolchain === 'parse-only')) {
   test(`${fixture.id} parses`, async () => {
     const { tree } = await migrated(fixture);
-    // Swift 6.0 knows no raw identifiers.
-    const plain = (text: string) => text.replace(/(?<=func )`[\p{L}\p{N} ]+`/gu, 'sentence');
+    // Swift 6.0 knows no raw identifiers, and no `unsafe`.
+    const plain = (text: string) => text.replace(/(?<=func )`[\p{L}\p{N} ]+`/gu, 'sentence').replaceAll('unsafe ', '');
     const cwd = scratch(Object.fromEntries(Object.entries(tree).map(([path, text]) => [path, plain(text)])));
     const changed = Object.keys(tree).filter((path) => path.endsWith('.swift') && tree[path] !== fixture.input[path]);
     const { status, stderr } = spawnSync('swiftc', ['-frontend', '-parse', ...changed], { cwd, encoding: 'utf8' });

@@ -1,31 +1,20 @@
 import {
   argumentList,
+  commentsAbove,
   commentText,
-  hasComment,
   type Site,
-  type Span,
-  spanOf,
   type SwiftRule,
   type TrapCheck,
   trapChecksIn,
 } from '../../src/swift/rule-kit.js';
 
-function wholeOf({ statements }: TrapCheck): Span {
-  return spanOf(statements.flatMap(({ tokens }) => tokens));
-}
-
-/** A comment outside the closure would have no place in the new form. */
-function keepsComments(site: Site, check: TrapCheck): boolean {
-  const [whole, code] = [wholeOf(check), spanOf(check.code)];
-  return (
-    !hasComment(site, { start: whole.start, end: code.start }) && !hasComment(site, { start: code.end, end: whole.end })
-  );
-}
-
-function exitTestFor(site: Site, { code, message }: TrapCheck): string {
-  const text = site.source.slice(spanOf(code));
-  const closure = code[0]?.text === '{' ? text : `{ _ = ${text} }`;
-  return `await #expect(${argumentList('processExitsWith: .failure', message && commentText(site, message))}) ${closure}`;
+function exitTestFor(site: Site, check: TrapCheck): string | undefined {
+  const { code, message } = check;
+  const text = site.source.slice(code);
+  const closure = code.kind === 'closure' ? text : `{ _ = ${text} }`;
+  const comments = commentsAbove(site, check, [code]);
+  const list = argumentList('processExitsWith: .failure', message && commentText(site, message));
+  return comments === undefined ? undefined : `${comments}await #expect(${list}) ${closure}`;
 }
 
 export const exitTests: SwiftRule = {
@@ -40,18 +29,16 @@ export const exitTests: SwiftRule = {
   rewrite(site) {
     const { unit, plan, editor } = site;
     // A folded test would capture its parameters.
-    const checks =
-      plan.moves.isPlain(unit) || plan.naming.foldOf(unit)
-        ? []
-        : trapChecksIn(unit, plan.inputs).filter((one) => keepsComments(site, one));
-    for (const check of checks) {
-      const whole = wholeOf(check);
+    if (plan.moves.isPlain(unit) || plan.naming.foldOf(unit)) return;
+    const rewritten = trapChecksIn(unit, plan.inputs).flatMap((check) => {
       const text = exitTestFor(site, check);
-      // After the rule that rewrites the assertion in it.
-      site.at({ start: whole.start, end: whole.end + 1 }, () => editor.overwrite(whole, text));
-    }
+      return text === undefined ? [] : { check, text };
+    });
+    // After the rule that rewrites the assertion in it.
+    for (const { check, text } of rewritten)
+      site.at({ start: check.start, end: check.end + 1 }, () => editor.overwrite(check, text));
     const { parameterList } = unit.declaration;
-    if (checks.length > 0 && parameterList && !plan.awaiting.isAsync(unit.declaration))
+    if (rewritten.length > 0 && parameterList && !plan.awaiting.isAsync(unit.declaration))
       site.at(parameterList, () => editor.insertAfter(parameterList.end, ' async'));
   },
 };

@@ -1,77 +1,60 @@
 import {
   argumentList,
-  argumentNamed,
-  asComparison,
-  type Assertion,
-  type CheckForm,
+  type Check,
+  checksOf,
+  commaAfter,
   deeper,
-  effectsBefore,
-  flowAround,
-  formOf,
-  halts,
   indentTail,
+  keywordOf,
   linesInside,
-  needsPlain,
-  type Operand,
-  operandsOf,
-  OPERATORS,
-  partsOf,
-  realign,
-  renameCall,
-  rewriteLocation,
-  rewriteMessage,
-  type Site,
-  sourceLocationOf,
+  MOVABLE_EFFECTS,
+  needsParenthesesAfterPrefix,
+  needsParenthesesBeside,
+  type Node,
   type Span,
-  spanOf,
-  standingAlone,
+  splitEffects,
   type SwiftRule,
-  withEffects,
-  writePlain,
 } from '../../src/swift/rule-kit.js';
 import { showsValues } from './show-values.js';
 
-function isCondition({ name }: Assertion): boolean {
-  return name in OPERATORS || /^Assert(True|False)?$/.test(name);
-}
-
-/** `XCTAssert(false)` is a way to write `XCTFail`. */
-export function alwaysFails(assertion: Assertion): boolean {
-  const { name } = assertion;
-  if (name !== 'Assert' && name !== 'AssertTrue' && name !== 'AssertFalse') return false;
-  return partsOf(assertion).operands[0]?.is(name === 'AssertFalse' ? 'true' : 'false') ?? false;
-}
-
 /** Turns the operands into one condition, and gives its span. */
-function writeCondition(site: Site, { name, call }: Assertion, operands: Operand[]): Span {
+function writeCondition({ site, name, operator, operands, accuracy }: Check): Span {
   const { editor } = site;
-  const operator = OPERATORS[name];
-  const [left, right = left] = operands as [Operand, Operand?];
-  const accuracy = argumentNamed(call, 'accuracy');
-  const span = { start: left.value.start, end: (accuracy ?? right).end };
-  for (const effect of operands.flatMap(({ effects }) => effects)) editor.removeWord(effect);
-  if (accuracy) {
-    editor.wrap(span, `${operator === '!=' ? '!' : ''}${site.support('isApproximatelyEqual')}(`, ')');
-    return span;
-  }
+  const [left, right] = operands as [Node, Node?];
+  const span = { start: left.start, end: (accuracy ?? right ?? left).end };
   for (const operand of operands) {
+    const { effects, value } = splitEffects(operand);
+    for (const effect of effects) editor.removeWord(keywordOf(effect));
     const needsParentheses = operator
-      ? operand.needsParenthesesBeside(operand === left ? operator : '==')
-      : name === 'AssertFalse' && operand.needsParenthesesAfterPrefix;
-    if (needsParentheses) editor.wrap(operand.value, '(', ')');
+      ? !accuracy && needsParenthesesBeside(value, operand === left ? operator : '==')
+      : name === 'AssertFalse' && needsParenthesesAfterPrefix(value);
+    if (needsParentheses && !effects.some(({ isParenthesized }) => isParenthesized)) editor.wrap(value, '(', ')');
   }
-  const comma = right === left ? undefined : left.tokens.at(-1)?.next;
-  if (comma) editor.replace(comma, `${comma.isAttached ? ' ' : ''}${operator}${comma.next?.isAttached ? ' ' : ''}`);
+  const comma = right && commaAfter(left);
+  if (accuracy) editor.wrap(span, `${operator === '!=' ? '!' : ''}${site.support('isApproximatelyEqual')}(`, ')');
+  else if (comma)
+    editor.replace(comma, `${left.end === comma.start ? ' ' : ''}${operator}${right.start === comma.end ? ' ' : ''}`);
+  else if (operator) editor.wrap(span, '', ` ${operator} nil`);
   // A bare literal draws a note that the check always passes.
-  if (!operator && (left.is('true') || left.is('false'))) editor.wrap(span, 'Bool(', ')');
-  editor.wrap(span, name === 'AssertFalse' ? '!' : '', operator && !comma ? ` ${operator} nil` : '');
+  else if (left.kind === 'literal') editor.wrap(span, 'Bool(', ')');
+  if (name === 'AssertFalse') editor.insertBefore(span.start, '!');
   return span;
 }
 
+/** The macro takes nothing apart that is cast to `Bool`. */
+function keepWhole({ site, name, operator, operands, checks }: Check, condition: Span): void {
+  const { value } = splitEffects(operands[0] as Node);
+  const receiver = value.kind === 'call' ? value.receiver : value.kind === 'member' ? value.base : undefined;
+  // For a span, only the form with parentheses is known to build.
+  const isOneTerm = name === 'AssertFalse' || (!operator && !needsParenthesesAfterPrefix(value));
+  const isBare = isOneTerm && !(receiver && checks.context.isSpan(receiver));
+  site.editor.wrap(condition, isBare ? '' : '(', isBare ? ' as Bool' : ') as Bool');
+}
+
 /** XCTest records what an operand throws. Where a thrown error would not fail the test, so does this. */
-function catchAndRecord(site: Site, assertion: Assertion, span: Span, location: string | undefined): void {
+function catchAndRecord({ site, span, statement }: Check, location: string | undefined): void {
   const code = site.editor.text(span);
-  if (!standingAlone(site, assertion))
+  if (!statement)
     return site.editor.overwrite(span, `${site.support('expectNoError')}(${argumentList(code, location)})`);
   const at = site.indentationAt(span);
   const record = `${site.testing('Issue')}.record(${argumentList('error', location)})`;
@@ -81,54 +64,43 @@ function catchAndRecord(site: Site, assertion: Assertion, span: Span, location: 
 }
 
 /** A macro cannot expand inside itself, so a condition that holds another `#expect` is evaluated first. */
-function lift(site: Site, assertion: Assertion, condition: Span, whole: Span): void {
+function lift({ site, span, statement, form }: Check, condition: Span): void {
   const name = site.freshName('holds');
   const declaration = `let ${name}: Bool = ${site.editor.text(condition)}`;
   site.editor.overwrite(condition, name);
-  if (standingAlone(site, assertion))
-    return site.editor.insertBefore(whole.start, declaration + site.breakBefore(whole));
-  const at = site.indentationAt(whole);
-  const call = `{${linesInside([indentTail(declaration, at.unit), site.editor.text(whole)], deeper({ ...at, unit: '' }))}}()`;
-  site.editor.overwrite(whole, `${/^let \w+: Bool = try /.test(declaration) ? 'try ' : ''}${call}`);
+  if (statement) return site.editor.insertBefore(span.start, declaration + site.breakBefore(span));
+  const at = site.indentationAt(span);
+  const call = `{${linesInside([indentTail(declaration, at.unit), site.editor.text(span)], deeper({ ...at, unit: '' }))}}()`;
+  site.editor.overwrite(span, `${form.leadsWithTry ? 'try ' : ''}${call}`);
 }
 
-function writeMacro(site: Site, assertion: Assertion, check: CheckForm): void {
-  const { editor, unit } = site;
-  const { call, token, name } = assertion;
-  const { operands, message, span: whole } = partsOf(assertion);
-  const location = sourceLocationOf(site, call);
-  const span = writeCondition(site, assertion, operands);
-  const isOneTerm = !(name in OPERATORS) && (name === 'AssertFalse' || !operands[0]?.needsParenthesesAfterPrefix);
-  if (check.isMisjudged && !check.isNested && !check.awaits)
-    editor.wrap(span, isOneTerm ? '' : '(', isOneTerm ? ' as Bool' : ') as Bool');
-  editor.insertBefore(span.start, `${check.leadsWithTry ? 'try ' : ''}${check.awaits ? 'await ' : ''}`);
-  const effects = effectsBefore(call.first);
-  if (effects.length > 0) editor.removeWord(spanOf(effects));
-  const isHalting = halts(site, assertion);
-  const head = isHalting ? 'try #require' : '#expect';
-  renameCall(site, call, head);
-  rewriteMessage(site, message);
-  rewriteLocation(site, call);
-  if (check.isNested) lift(site, assertion, span, whole);
-  else realign(site, call, whole, head);
-  if (check.mustCatch) catchAndRecord(site, assertion, whole, location);
-  else if ((check.throws || isHalting) && flowAround(token) === unit.declaration.body) site.throws = true;
+function writeMacro(check: Check): void {
+  const { site, form, location, halts } = check;
+  const condition = writeCondition(check);
+  if (form.isMisjudged && !form.isNested && !form.awaits) keepWhole(check, condition);
+  const effects = MOVABLE_EFFECTS.filter((word) => (word === 'await' ? form.awaits : check.isLedBy(word)));
+  site.editor.insertBefore(condition.start, effects.map((word) => `${word} `).join(''));
+  check.dropEffects();
+  const head = halts ? 'try #require' : '#expect';
+  check.becomes(head);
+  if (form.isNested) lift(check, condition);
+  else check.realign(head);
+  if (form.mustCatch) catchAndRecord(check, location);
+  else if ((form.throws || halts) && check.isInBody) site.throws = true;
 }
 
-function rewriteAssertion(site: Site, assertion: Assertion): void {
-  const check = formOf(site, assertion);
-  const { operands } = partsOf(assertion);
-  if (needsPlain(site, assertion, check)) return writePlain(site, assertion, assertion.name);
-  const isAffirmed =
-    /^Assert(True)?$/.test(assertion.name) && operands[0]?.effects.length === 0 && !check.throws && !check.awaits;
-  const comparison =
-    isAffirmed && check.isMisjudged ? asComparison(operands[0]?.tokens ?? [], operandsOf(site)) : undefined;
-  if (!comparison) return writeMacro(site, assertion, check);
-  const { name, operator } = comparison;
-  const gap = { start: operator.previous?.end ?? operator.start, end: operator.start };
-  if (site.source.slice(gap) === ' ') site.editor.remove(gap);
-  site.editor.replace(operator, operator.next?.isAttached ? ', ' : ',');
-  writePlain(site, assertion, name);
+function rewriteCheck(check: Check): void {
+  const { editor, source } = check.site;
+  if (check.needsPlain) return check.writePlain();
+  const [condition] = check.operands;
+  const name = check.plainComparison;
+  if (!name || condition?.kind !== 'binary') return writeMacro(check);
+  const { left, token, right } = condition;
+  if (source.slice({ start: left.end, end: token.start }) === ' ') editor.remove({ start: left.end, end: token.start });
+  editor.replace(token, right.start === token.end ? ', ' : ',');
+  editor.remove({ start: condition.start, end: left.start });
+  editor.remove({ start: right.end, end: condition.end });
+  check.writePlain(name);
 }
 
 export const expect: SwiftRule = {
@@ -143,9 +115,9 @@ export const expect: SwiftRule = {
       '#expect(try cart.total == price(), "after tax")\n#expect(!(isOpen || isEmpty))\n#expect(isApproximatelyEqual(ratio, 0.5, accuracy: 0.01))',
   },
   rewrite(site) {
-    for (const assertion of site.unit.usesOf('assertion')) {
-      if (isCondition(assertion) && !alwaysFails(assertion) && !showsValues(site, assertion))
-        site.at(withEffects(assertion.call), () => rewriteAssertion(site, assertion));
+    for (const check of checksOf(site).all) {
+      if ((check.operator || check.isOfTruth) && !check.alwaysFails && !showsValues(check))
+        site.at(check.span, () => rewriteCheck(check));
     }
   },
 };

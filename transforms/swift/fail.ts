@@ -1,60 +1,37 @@
-import {
-  type Assertion,
-  decidesClosureType,
-  halts,
-  isKeyword,
-  operandsOf,
-  partsOf,
-  renameCall,
-  rewriteLocation,
-  rewriteMessage,
-  type Site,
-  standingAlone,
-  type Statement,
-  statementAfter,
-  statementAround,
-  type SwiftRule,
-} from '../../src/swift/rule-kit.js';
-import { alwaysFails } from './expect.js';
+import { type Check, checksOf, type Node, siblingOf, type SwiftRule } from '../../src/swift/rule-kit.js';
 
 /** The `return XCTFail(…)` statement, if that is where the call stands. */
-function returnOf({ call }: Assertion): Statement | undefined {
-  const statement = statementAround(call.name);
-  return statement?.first.text === 'return' && statement.first.next === call.first && statement.last === call.last
-    ? statement
-    : undefined;
+function returnOf({ call: { parent } }: Check): Node | undefined {
+  return parent?.kind === 'return' ? parent : undefined;
 }
 
-function rewriteFailure(site: Site, assertion: Assertion): void {
+/** Whether code runs after it that XCTest would not have reached. */
+function hasToStop({ site, statement, halts }: Check): boolean {
+  const next = statement && siblingOf(statement, 1);
+  const isLast = !next && statement?.parent?.first === site.unit.declaration.body;
+  return halts && !isLast && next?.kind !== 'return' && next?.kind !== 'throw';
+}
+
+function rewriteFailure(check: Check): void {
+  const { site, call, operands } = check;
   const { editor } = site;
-  const { call } = assertion;
-  const [condition] = partsOf(assertion).operands;
-  const statement = standingAlone(site, assertion);
-  const next = statement && statementAfter(statement);
-  const isLast = !next && statement?.block === site.unit.declaration.body;
-  const isHalting = halts(site, assertion) && !isLast && !isKeyword(next?.first, 'return', 'throw');
-  rewriteMessage(site, partsOf(assertion).message);
-  rewriteLocation(site, call);
-  if (isHalting) {
+  const [condition] = operands;
+  if (hasToStop(check)) {
+    check.becomes('try #require');
     if (condition) editor.replace(condition, 'Bool(false)');
-    else
-      editor.insertAfter(
-        (call.parentheses?.start ?? 0) + 1,
-        call.arguments.length > 0 ? 'Bool(false), ' : 'Bool(false)',
-      );
-    renameCall(site, call, 'try #require');
+    else editor.insertAfter((call.parentheses?.start ?? 0) + 1, `Bool(false)${check.details && ', '}`);
     site.throws = true;
     return;
   }
+  check.becomes(`${site.testing('Issue')}.record`);
   if (condition && call.parentheses) editor.removeItem(condition, call.parentheses);
-  renameCall(site, call, `${site.testing('Issue')}.record`);
   // `Issue.record` returns the issue, where `XCTFail` returned nothing.
-  const returning = returnOf(assertion);
+  const returning = returnOf(check);
   if (returning) {
     editor.removeWord(returning.first);
     editor.insertAfter(call.end, `${site.breakBefore(returning)}return`);
-  } else if (!statement) editor.wrap(call, '{ _ = ', ' }()');
-  else if (decidesClosureType(statement, operandsOf(site))) editor.insertBefore(call.start, '_ = ');
+  } else if (!check.statement) editor.wrap(call, '{ _ = ', ' }()');
+  else if (check.decidesClosureType) editor.insertBefore(call.start, '_ = ');
 }
 
 export const fail: SwiftRule = {
@@ -66,9 +43,7 @@ export const fail: SwiftRule = {
     after: 'guard isReady else { Issue.record("\\(reason)"); return }',
   },
   rewrite(site) {
-    for (const assertion of site.unit.usesOf('assertion')) {
-      if (assertion.name === 'Fail' || alwaysFails(assertion))
-        site.at(returnOf(assertion) ?? assertion.call, () => rewriteFailure(site, assertion));
-    }
+    for (const check of checksOf(site).all)
+      if (check.alwaysFails) site.at(returnOf(check) ?? check.call, () => rewriteFailure(check));
   },
 };

@@ -1,21 +1,4 @@
-import {
-  expectForCatch,
-  expectForIf,
-  requireForForcing,
-  requireForGuard,
-  type Site,
-  type Statement,
-  statementAround,
-  type SwiftRule,
-  type Writer,
-} from '../../src/swift/rule-kit.js';
-
-/** By the keyword of the statement that holds the failure. */
-const IDIOMS = new Map<string, (site: Site, statement: Statement) => Writer | undefined>([
-  ['guard', requireForGuard],
-  ['if', expectForIf],
-  ['do', expectForCatch],
-]);
+import { rewriteIdioms, type SwiftRule } from '../../src/swift/rule-kit.js';
 
 export const idioms: SwiftRule = {
   id: 'idioms',
@@ -27,16 +10,6 @@ export const idioms: SwiftRule = {
     after: 'let first = try #require(items.first, "empty")\n#expect(first.isPaid)',
   },
   rewrite(site) {
-    if (!site.plan.moves.allows('idioms', site.unit)) return;
-    const assertions = site.unit.usesOf('assertion');
-    const enclosing = assertions.flatMap(({ name, token }) => {
-      const block = name === 'Fail' ? statementAround(token)?.block : undefined;
-      return (block?.parent && statementAround(block)) ?? [];
-    });
-    for (const statement of new Set(enclosing)) {
-      const write = IDIOMS.get(statement.first.text)?.(site, statement);
-      if (write) site.at(statement, () => site.editor.overwrite(statement, write()));
-    }
-    for (const assertion of assertions) if (assertion.name === 'AssertNotNil') requireForForcing(site, assertion);
+    if (site.plan.moves.allows('idioms', site.unit)) rewriteIdioms(site);
   },
 };

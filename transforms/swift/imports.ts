@@ -1,28 +1,14 @@
 import {
   type Declaration,
   Editor,
-  findClashes,
-  gainsFoundationType,
-  importLevel,
+  type ImportNeeds,
+  importsFor,
   importsOf,
-  type LinkedModule,
   type Plan,
-  reexportsUsedBy,
   type RuleInfo,
-  SourceFile,
-  stillUsesXCTest,
+  type SourceFile,
   type TestFile,
 } from '../../src/swift/rule-kit.js';
-
-export interface ImportNeeds {
-  needsTesting: boolean;
-  /** Helper modules whose support code the file uses. */
-  helperModules: ReadonlySet<LinkedModule>;
-}
-
-function isXCTest({ name }: Declaration): boolean {
-  return name.split('.')[0] === 'XCTest';
-}
 
 /** The plain imports on the lines around one, if they are in alphabetical order. */
 function sortedRunAround(anchor: Declaration, source: SourceFile): Declaration[] {
@@ -36,40 +22,22 @@ function sortedRunAround(anchor: Declaration, source: SourceFile): Declaration[]
 }
 
 /** Gives a rewritten file the imports that its new text needs. */
-export function updateImports(
-  code: string,
-  file: TestFile,
-  { needsTesting, helperModules }: ImportNeeds,
-  plan: Plan,
-): string {
+export function updateImports(code: string, file: TestFile, needs: ImportNeeds, plan: Plan): string {
   const source = importsOf(code);
-  const has = (name: string): boolean =>
-    source.imports.some((one) => one.name === name && one.conditions.length <= (old[0]?.conditions.length ?? 0));
-  const old = source.imports.filter(isXCTest);
-  const dropsXCTest =
-    old.length > 0 && !old.some((one) => one.attribute('@_exported')) && !stillUsesXCTest(code, file, plan);
-  const addsTesting = needsTesting && !has('Testing');
-  const { foundation = false, interfaces = [] } = dropsXCTest ? reexportsUsedBy(file, plan) : {};
-  const isEverywhere = (name: string): boolean => file.targets.every(({ interfaceKit }) => interfaceKit === name);
-  const guarded = ['UIKit', 'AppKit'].some(isEverywhere) ? [] : interfaces;
-  const isExposed = !file.module.isTest && /\b(public|open|package) (?!import)/.test(code);
-  const level = (name: string): string => importLevel(name, file.module, plan.inputs.catalog, isExposed);
-  const line = (name: string): string => `${level(name)}import ${name}`;
-  const hasFoundation = ['Foundation', 'UIKit', 'AppKit', 'Cocoa'].some(has) || (old.length > 0 && !dropsXCTest);
-  const modules = [
-    ...(foundation || (!hasFoundation && gainsFoundationType(code, file.source)) ? ['Foundation'] : []),
-    ...(addsTesting ? ['Testing'] : []),
-    ...interfaces.filter(isEverywhere),
-    ...[...helperModules].map(({ importName }) => importName).filter((name) => !has(name)),
-  ];
+  const { old, dropsXCTest, modules, alternatives, types, levelOf } = importsFor(
+    code,
+    source.imports,
+    file,
+    needs,
+    plan,
+  );
+  const line = (name: string): string => `${levelOf(name)}import ${name}`;
   const testable = (module: string): string =>
     source.imports.some((one) => one.name === module && one.attribute('@testable')) ? '@testable ' : '';
   const extra = [
-    ...(addsTesting ? findClashes(file, plan.inputs).imports : []).map(
-      ({ kind, module, name }) => `${testable(module)}${level(module)}import ${kind} ${module}.${name}`,
-    ),
-    ...guarded.flatMap((name, at) => [`#${at === 0 ? 'if' : 'elseif'} canImport(${name})`, line(name)]),
-    ...(guarded.length > 0 ? ['#endif'] : []),
+    ...types.map(({ kind, module, name }) => `${testable(module)}${levelOf(module)}import ${kind} ${module}.${name}`),
+    ...alternatives.flatMap((name, at) => [`#${at === 0 ? 'if' : 'elseif'} canImport(${name})`, line(name)]),
+    ...(alternatives.length > 0 ? ['#endif'] : []),
   ];
   if (modules.length + extra.length === 0 && !dropsXCTest) return code;
   const anchor = old[0] ?? source.imports.findLast(({ conditions }) => conditions.length === 0);
@@ -77,13 +45,13 @@ export function updateImports(
   if (!anchor) {
     const [first] = source.declarations;
     const start = first && file.source.declarations[0]?.conditions.length === 0 ? source.withComments(first).start : 0;
-    editor.insertBefore(start, `${[...modules.sort().map(line), ...extra].join('\n')}\n\n`);
+    editor.insertBefore(start, `${[...modules.map(line), ...extra].join('\n')}\n\n`);
     return editor.toString() + code.slice(source.text.length);
   }
   const lineBreak = `\n${source.indentAt(anchor.start)}`;
   const run = sortedRunAround(anchor, source);
   const here: string[] = [];
-  for (const name of modules.sort().reverse()) {
+  for (const name of modules.toReversed()) {
     const successor = run.find((one) => one !== anchor && one.name > name);
     if (successor) editor.insertBefore(successor.start, line(name) + lineBreak);
     else here.unshift(line(name));
@@ -92,12 +60,12 @@ export function updateImports(
   const last = source.imports.findLast(
     (one) =>
       one.start > anchor.start &&
-      !isXCTest(one) &&
+      !old.includes(one) &&
       one.conditions.join() === anchor.conditions.join() &&
       one.end === source.lineEnd(one.end),
   );
   const kept = dropsXCTest ? [] : [source.slice(anchor)];
-  const lines = [...(isXCTest(anchor) ? [...here, ...kept] : [...kept, ...here]), ...(last ? [] : extra)];
+  const lines = [...(old.length > 0 ? [...here, ...kept] : [...kept, ...here]), ...(last ? [] : extra)];
   if (last) editor.insertAfter(last.end, extra.map((one) => lineBreak + one).join(''));
   if (lines.length > 0) editor.replace(anchor, lines.join(lineBreak));
   else editor.removeLines(anchor);

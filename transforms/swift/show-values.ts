@@ -1,17 +1,8 @@
-import {
-  type Assertion,
-  canBePlain,
-  formOf,
-  type Site,
-  type SwiftRule,
-  withEffects,
-  writePlain,
-} from '../../src/swift/rule-kit.js';
+import { type Check, checksOf, type SwiftRule } from '../../src/swift/rule-kit.js';
 
-export function showsValues(site: Site, assertion: Assertion): boolean {
-  if (!site.plan.moves.allows('show-values', site.unit)) return false;
-  const form = formOf(site, assertion);
-  return (form.throws || form.awaits) && canBePlain(site, assertion, form);
+export function showsValues(check: Check): boolean {
+  const { plan, unit } = check.site;
+  return plan.moves.allows('show-values', unit) && check.canBePlain && (check.form.throws || check.form.awaits);
 }
 
 export const showValues: SwiftRule = {
@@ -24,7 +15,6 @@ export const showValues: SwiftRule = {
     after: 'expectEqual(try parse("1"), 1)',
   },
   rewrite(site) {
-    for (const assertion of site.unit.usesOf('assertion').filter((one) => showsValues(site, one)))
-      site.at(withEffects(assertion.call), () => writePlain(site, assertion, assertion.name));
+    for (const check of checksOf(site).all.filter(showsValues)) site.at(check.span, () => check.writePlain());
   },
 };

@@ -1,4 +1,4 @@
-import { chainStart, type SwiftRule } from '../../src/swift/rule-kit.js';
+import { nodeAt, type SwiftRule } from '../../src/swift/rule-kit.js';
 
 export const testName: SwiftRule = {
   id: 'test-name',
@@ -10,9 +10,7 @@ export const testName: SwiftRule = {
     after: 'let folder = temporaryFolder(currentTestName(in: Self.self))',
   },
   rewrite(site) {
-    for (const { token } of site.unit.usesOf('test-name')) {
-      const span = { start: chainStart(token).start, end: token.end };
-      site.at(span, () => site.editor.replace(span, `${site.support('currentTestName')}(in: Self.self)`));
-    }
+    for (const node of site.unit.usesOf('test-name').map(({ token }) => nodeAt(token)))
+      site.at(node, () => site.editor.replace(node, `${site.support('currentTestName')}(in: Self.self)`));
   },
 };

@@ -1,34 +1,30 @@
 import {
-  blockKind,
-  closureDeclares,
-  closureIn,
+  anonymousParametersIn,
+  checksOf,
+  type ClosureNode,
+  flowOf,
+  hasTry,
   encloses,
-  findInFlow,
-  flowAround,
-  formOf,
-  isAwait,
-  needsPlain,
-  partsOf,
   type Site,
+  suspends,
   type SwiftRule,
-  type Token,
+  effectsEnd,
 } from '../../src/swift/rule-kit.js';
 import { showsValues } from './show-values.js';
 
-function declareThrows(site: Site, closure: Token): void {
+function declareThrows(site: Site, closure: ClosureNode): void {
   const { editor } = site;
-  const end = closureIn(closure);
-  const head = closure.children.slice(0, end?.index ?? 0);
-  const anonymous = findInFlow(closure.children, ({ text }) => text === '$0');
+  const anonymous = anonymousParametersIn(closure.body);
   const name = anonymous.length > 0 ? site.freshName('value') : '()';
   // A closure that spells out one effect has the other no longer inferred.
-  const awaits = !closureDeclares(closure, 'async') && findInFlow(closure.children, isAwait).length > 0;
-  const hasParameters = head.some(({ text, kind }) => text !== '[' && kind !== 'attribute');
-  const signature = `${hasParameters ? '' : `${name} `}${awaits ? 'async ' : ''}throws`;
-  const next = head.find(({ text }) => text === '->') ?? end;
-  for (const token of anonymous) site.at(token, () => editor.replace(token, name));
+  const awaits = !closure.isAsync && suspends(closure.body);
+  const signature = `${closure.parameters ? '' : `${name} `}${awaits ? 'async ' : ''}throws`;
+  const next = effectsEnd(closure);
+  for (const { token } of anonymous) site.at(token, () => editor.replace(token, name));
   site.at({ start: 0, end: 0 }, () =>
-    next ? editor.insertBefore(next.start, `${signature} `) : editor.insertAfter(closure.start + 1, ` ${signature} in`),
+    next
+      ? editor.insertBefore(next.start, `${signature} `)
+      : editor.insertAfter(closure.body.start + 1, ` ${signature} in`),
   );
 }
 
@@ -45,14 +41,14 @@ export const throwingClosures: SwiftRule = {
     const { plan, unit } = site;
     if (!unit.mentions('try')) return;
     const loop = plan.naming.loopOf(unit);
-    const closures = unit.usesOf('assertion').flatMap((assertion) => {
-      const flow = flowAround(assertion.token);
-      if (!flow || blockKind(flow) !== 'closure' || /Unwrap|Fail/.test(assertion.name)) return [];
-      if ((loop && encloses(flow, loop.body)) || plan.errors.throwsOutsideMacros(flow, unit)) return [];
-      const { operands, outerTry } = partsOf(assertion);
-      const throws = outerTry !== undefined || operands.some((operand) => operand.throws);
-      if (!throws || !plan.errors.canDeclareThrows(flow, unit)) return [];
-      return showsValues(site, assertion) || needsPlain(site, assertion, formOf(site, assertion)) ? [] : [flow];
+    const closures = checksOf(site).all.flatMap((check) => {
+      const closure = flowOf(check.call)?.parent;
+      if (closure?.kind !== 'closure' || check.name === 'Unwrap' || check.name === 'Fail') return [];
+      if ((loop && encloses(closure, loop.body)) || plan.errors.throwsOutsideMacros(unit)(closure)) return [];
+      const throws = check.isLedBy('try') || check.operands.some(hasTry);
+      return throws && plan.errors.canDeclareThrows(closure, unit) && !showsValues(check) && !check.needsPlain
+        ? closure
+        : [];
     });
     for (const closure of new Set(closures)) declareThrows(site, closure);
   },

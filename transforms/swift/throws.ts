@@ -1,226 +1,175 @@
 import {
+  anonymousParametersIn,
   argumentList,
-  type Assertion,
-  assertionsIn,
-  awaitsIn,
-  cleanUpFollows,
-  closureIn,
+  canMoveIntoClosure,
+  type Check,
+  checksOf,
+  type ClosureNode,
+  commaAfter,
+  commentsAbove,
+  commentsIn,
   commentText,
-  contains,
-  decidesClosureType,
-  effectsBefore,
-  errorNameIn,
-  exitsOf,
-  expectedError,
-  type ExpectedError,
   failureIn,
-  findAll,
-  findInFlow,
-  flowAround,
-  halts,
-  hasComment,
+  flowOf,
+  Handler,
   hasSwift,
-  isIdleWrapper,
-  isMemberName,
-  isStringLiteral,
-  leadingCast,
-  Operand,
-  operandsOf,
-  partsOf,
-  renameCall,
-  rewriteLocation,
-  rewriteMessage,
-  type Site,
-  sourceLocationOf,
-  spanOf,
-  standingAlone,
-  statementAfter,
-  statementAround,
-  statementOf,
-  statementsOf,
+  hasTry,
+  mentionsIn,
+  type Node,
+  nodesInFlow,
+  operationsOf,
+  siblingOf,
+  splitEffects,
   type SwiftRule,
-  type Token,
-  unlabelled,
 } from '../../src/swift/rule-kit.js';
 
-function handlerOf({ call }: Assertion): Token[] | undefined {
-  const [trailing] = call.trailingClosures;
-  return trailing ? [trailing] : unlabelled(call)[2]?.value;
+/** Swaps the call's parentheses for braces, so that the operand keeps its layout and the comment at the end of its line. */
+function moveIntoClosure({ site, call, operands }: Check, head: string): void {
+  const { editor, source } = site;
+  const [operand] = operands as [Node];
+  const { start, end } = call.parentheses ?? call;
+  const from = (commaAfter(operand) ?? operand).end;
+  const [next] = commentsIn(source, { start: from, end: Math.min(source.lineEnd(from), end) });
+  const gap = next && source.slice({ start: from, end: next.end });
+  const comment = gap?.trimStart().startsWith('//') ? gap : '';
+  const closer = operand.first.startsLine || comment !== '' ? `${comment}\n${source.indentAt(call.start)}}` : ' }';
+  editor.overwrite({ start: operand.end, end: call.end }, closer);
+  editor.replace({ start: call.start, end: start + 1 }, `${head} {${operand.start === start + 1 ? ' ' : ''}`);
 }
 
-/** Swaps the call's parentheses for braces, so that the operand keeps its layout and comments. */
-function moveIntoClosure(site: Site, assertion: Assertion, head: string, tail: number): void {
-  const { editor, source } = site;
-  const { call } = assertion;
-  const [operand] = partsOf(assertion).operands as [Operand];
-  const parentheses = call.parentheses as Token;
-  const isOnOwnLine = operand.all[0]?.startsLine ?? false;
-  const comment =
-    /^,?([ \t]*\/\/.*)/.exec(
-      source.text.slice(operand.end, Math.min(source.lineEnd(operand.end), parentheses.end)),
-    )?.[1] ?? '';
-  const closer = isOnOwnLine || comment !== '' ? `${comment}\n${source.indentAt(call.start)}}` : ' }';
-  editor.overwrite({ start: operand.end, end: tail }, closer);
-  editor.replace(
-    { start: call.first.start, end: parentheses.start + 1 },
-    `${head} {${operand.start === parentheses.start + 1 ? ' ' : ''}`,
+/** `folded` are the checks of a handler that goes. Where the call has no message, a literal one of theirs is kept. */
+function argumentsFor({ site, message, location }: Check, error: string, folded: Check[] = []): string {
+  const literal = folded
+    .map((one) => one.message)
+    .findLast((one) => one?.kind === 'literal' && one.children.length === 0);
+  return argumentList(
+    `throws: ${error}`,
+    message ? commentText(site, message) : literal && site.source.slice(literal),
+    location,
   );
 }
 
 /** Whether a `return` in the handler can become one from the function around it. */
-function mayLeave(site: Site, exit: Token, { call }: Assertion): boolean {
-  const { unit, plan } = site;
-  const statement = statementOf(call);
-  const flow = flowAround(call.name);
-  if (statement && statement.block === flow && !statementAfter(statement)) return true;
-  const own = statementAround(exit);
-  const previous = own && statementsOf(own.block)[own.index - 1];
-  const hasFailed = [own, previous].some((one) => failureIn(site, one));
-  return (
-    hasFailed &&
-    flow === unit.declaration.body &&
-    !unit.declaration.returnsValue &&
-    !cleanUpFollows(call, unit, plan.inputs.catalog)
-  );
+function mayLeave(exit: Node, check: Check): boolean {
+  const { site, statement } = check;
+  if (statement && statement.parent === flowOf(statement) && !siblingOf(statement, 1)) return true;
+  const hasFailed = [exit, siblingOf(exit, -1)].some((one) => failureIn(site, one));
+  return hasFailed && check.isInBody && !site.unit.declaration.returnsValue && !check.isBeforeCleanUp;
 }
 
 /** The body of the `if let` that stands for a handler, and the label that it needs. Nothing where it cannot be one. */
-function handlerBody(
-  site: Site,
-  assertion: Assertion,
-  handler: Token,
-  from: number,
-): { text: string; label: string } | undefined {
-  const body = handler.children.filter(({ start }) => start >= from);
-  const stuck = exitsOf(body).filter((exit) => !mayLeave(site, exit, assertion));
-  if (stuck.some((exit) => statementAround(exit)?.last !== exit)) return undefined;
+function handlerBody(check: Check, { body }: ClosureNode, from: number): { text: string; label: string } | undefined {
+  const { site } = check;
+  const stuck = nodesInFlow(body, 'return').filter((exit) => exit.start >= from && !mayLeave(exit, check));
+  if (stuck.some(({ value }) => value)) return undefined;
   const label = stuck.length > 0 ? site.freshName('inspection') : '';
   for (const exit of stuck) site.editor.replace(exit, `break ${label}`);
-  return { text: site.editor.text({ start: from, end: handler.end - 1 }), label: label && `${label}: ` };
+  return { text: site.editor.text({ start: from, end: body.end - 1 }), label: label && `${label}: ` };
 }
 
 /** From Swift 6.1 the macro returns the error, so a handler can be the body of an `if let`. */
-function bindError(site: Site, assertion: Assertion, handler: Token[], wait: string): boolean {
-  const [closure] = handler;
-  if (!closure || !hasSwift(site.unit.module, 1)) return false;
-  const write = (name: string, type: string, body: string, label = ''): true => {
-    const head = `${label}if let ${name} = ${wait}#expect(${argumentsFor(site, assertion, `${type}.self`)}, performing:`;
-    moveIntoClosure(site, assertion, head, assertion.call.end);
-    site.editor.insertAfter(assertion.call.end, `) {${body}}`);
+function bindError(check: Check, given: Node, wait: string): boolean {
+  const { site, call } = check;
+  const write = (name: string, type: string, body: string, lead = ''): true => {
+    moveIntoClosure(
+      check,
+      `${lead}if let ${name} = ${wait}#expect(${argumentsFor(check, `${type}.self`)}, performing:`,
+    );
+    site.editor.insertAfter(call.end, `) {${body}}`);
     return true;
   };
   const anyError = `(any ${site.errorType})`;
-  if (closure.text !== '{' || handler.length > 1) {
+  if (given.kind !== 'closure') {
     const name = site.freshName('error');
-    return new Operand(handler).operators.length === 0 && write(name, anyError, ` ${site.text(handler)}(${name}) `);
+    return operationsOf(given).length === 0 && write(name, anyError, ` ${site.editor.text(given)}(${name}) `);
   }
-  const name = errorNameIn(closure);
-  const cast = leadingCast(site, closure);
-  const start = closureIn(closure)?.end ?? closure.start + 1;
+  const handler = new Handler(site, given);
+  const { name } = handler;
+  const start = given.keyword?.end ?? given.body.start + 1;
+  const found = handler.leadingCast();
+  const comments = found && commentsAbove(site, { start: given.body.start, end: found.guard.end }, [], call);
+  const cast = comments === undefined ? undefined : found;
   const isAnonymous = name === '$0' && !cast;
-  const uses = findAll(
-    closure.children,
-    (token) => token.text === name && token.start >= start && !isMemberName(token),
-  );
   // Renaming by text is safe only if no closure in the handler has a `$0` of its own.
   const isRenamable =
-    site.editor.inner(closure).split('$0').length - 1 ===
-    findInFlow(closure.children, ({ text }) => text === '$0').length;
+    site.editor.inner(given.body.token).split('$0').length - 1 === anonymousParametersIn(given.body).length;
   if (name === undefined || (isAnonymous && !isRenamable)) return false;
-  const body = handlerBody(site, assertion, closure, cast?.guard.end ?? start);
+  const body = handlerBody(check, given, cast?.guard.end ?? start);
   if (!body) return false;
   if (cast) {
     site.foldedAssertions += 1;
-    return write(cast.alias, cast.type, body.text.replace(/^;|^\n[ \t]*(?=\n)/, ''), body.label);
+    return write(cast.alias, cast.type, body.text.replace(/^;|^\n[ \t]*(?=\n)/, ''), comments + body.label);
   }
-  const bound = !isAnonymous
-    ? name
-    : contains(closure.children, ({ text }) => text === 'error')
-      ? site.freshName('thrown')
-      : 'error';
+  const mentions = (word: string): boolean =>
+    mentionsIn(site.unit.declaration, word, { start, end: given.end }).length > 0;
+  const bound = !isAnonymous ? name : mentions('error') ? site.freshName('thrown') : 'error';
   return write(
-    uses.length > 0 ? bound : '_',
+    mentions(name) ? bound : '_',
     anyError,
     isAnonymous ? body.text.replaceAll('$0', bound) : body.text,
     body.label,
   );
 }
 
-/** `folded` are the checks of a handler that goes. Where the call has no message, a literal one of theirs is kept. */
-function argumentsFor(site: Site, assertion: Assertion, error: string, folded: Assertion[] = []): string {
-  const literals = folded
-    .flatMap((one) => partsOf(one).message ?? [])
-    .filter(({ value }) => isStringLiteral(value) && value[0]?.children.length === 0);
-  const { message } = partsOf(assertion);
-  const comment = message ? commentText(site, message.value) : literals.at(-1)?.value[0]?.text;
-  return argumentList(`throws: ${error}`, comment, sourceLocationOf(site, assertion.call));
-}
-
-function writeMacro(site: Site, assertion: Assertion, expected: ExpectedError | undefined, wait: string): void {
-  const { call, name } = assertion;
-  const statement = standingAlone(site, assertion);
-  const expectsError = name === 'AssertThrowsError';
-  const isHalting = expectsError && halts(site, assertion);
+/** `error` is the argument of `throws:`, which stands for the `folded` checks of a handler. */
+function writeMacro(check: Check, wait: string, error: string, folded: Check[] = []): void {
+  const { site, call } = check;
+  const expectsError = check.name === 'AssertThrowsError';
+  const isHalting = expectsError && check.halts;
   // The macro's result, from Swift 6.1, must not become a closure's. On 6.0 a `_ =` before it draws a warning.
-  const isResult = expectsError && statement !== undefined && decidesClosureType(statement, operandsOf(site));
+  const isResult = expectsError && check.decidesClosureType;
   const discards = isResult && hasSwift(site.unit.module, 1);
-  const error = expectsError ? (expected?.text ?? `(any ${site.errorType}).self`) : 'Never.self';
   const macro = isHalting ? `try ${wait}#require` : `${discards ? '_ = ' : ''}${wait}#expect`;
-  site.foldedAssertions += expected?.checks.length ?? 0;
+  site.foldedAssertions += folded.length;
   site.throws ||= isHalting;
-  moveIntoClosure(
-    site,
-    assertion,
-    `${macro}(${argumentsFor(site, assertion, error, site.plan.naming.foldOf(site.unit) ? [] : expected?.checks)})`,
-    call.end,
-  );
-  if (statement)
-    site.editor.insertBefore(
-      statement.start,
-      (expected?.comments ?? []).map((one) => one + site.breakBefore(statement)).join(''),
-    );
+  moveIntoClosure(check, `${macro}(${argumentsFor(check, error, site.plan.naming.foldOf(site.unit) ? [] : folded)})`);
   if (isResult && !discards) site.editor.insertAfter(call.end, `${site.breakBefore(call)}return`);
 }
 
-function rewriteThrowCheck(site: Site, assertion: Assertion): void {
-  const { editor } = site;
-  const { call, name } = assertion;
-  const { operands, message } = partsOf(assertion);
-  const [operand] = operands as [Operand];
-  const effects = effectsBefore(call.first);
-  if (effects.length > 0) editor.removeWord(spanOf(effects));
-  const awaits = awaitsIn(site, assertion, operand);
-  const wait = awaits ? 'await ' : '';
-  editor.insertBefore(operand.value.start, `${effects.length > 0 && !operand.throws ? 'try ' : ''}${wait}`);
-  const handler = handlerOf(assertion) ?? [];
-  const closure = handler.length === 1 && handler[0]?.text === '{' ? handler[0] : undefined;
-  const isIdle = closure ? statementsOf(closure).length === 0 && !hasComment(site, closure) : handler.length === 0;
-  const expected = closure && !isIdle ? expectedError(site, closure) : undefined;
-  const holdsItself = assertionsIn(site.unit, operand).some(
-    (inner) => /Throw/.test(inner.name) && !isIdleWrapper(site, inner),
-  );
-  const fitsMacro =
-    !operand.usesAnonymousParameter &&
-    !holdsItself &&
-    // The macro's async closure has to return something Sendable.
-    !(awaits && site.unit.module.isSwift6Mode) &&
-    (standingAlone(site, assertion) !== undefined || name === 'AssertNoThrow') &&
-    !site.plan.moves.isPlain(site.unit);
-  if (fitsMacro && (isIdle || expected)) return writeMacro(site, assertion, expected, wait);
-  if (fitsMacro && bindError(site, assertion, handler, wait)) return;
-  renameCall(
-    site,
-    call,
-    wait + site.support(`expect${name === 'AssertNoThrow' ? 'No' : ''}${awaits ? 'Async' : ''}Error`),
-  );
-  rewriteMessage(site, message);
-  rewriteLocation(site, call);
+/** Writes the macro in place of the handler, if that does nothing or only says which error is expected. */
+function foldHandler(check: Check, closure: ClosureNode, wait: string): boolean {
+  const { site, span } = check;
+  const isIdle = closure.body.children.length === 0;
+  const expected = isIdle
+    ? { text: `(any ${site.errorType}).self`, checks: [] }
+    : new Handler(site, closure).expectedError();
+  const comments = expected && commentsAbove(site, closure, [], span);
+  if (!expected || comments === undefined) return false;
+  writeMacro(check, wait, expected.text, expected.checks);
+  site.editor.insertBefore(span.start, comments);
+  return true;
 }
 
-function dropWrapper(site: Site, wrapper: Assertion): void {
-  const [operand] = partsOf(wrapper).operands as [Operand];
-  site.editor.remove({ start: partsOf(wrapper).span.start, end: operand.start });
-  site.editor.remove({ start: operand.end, end: wrapper.call.end });
+function rewriteThrowCheck(check: Check): void {
+  const { site, name, handler, effects } = check;
+  const { unit, plan } = site;
+  const [operand] = check.operands as [Node];
+  const awaits = check.gainsAwait(operand);
+  const wait = awaits ? 'await ' : '';
+  const outer = (word: string): string => (effects.some(({ keyword }) => keyword.startsWith(word)) ? `${word} ` : '');
+  check.dropEffects();
+  site.editor.insertBefore(
+    splitEffects(operand).value.start,
+    (hasTry(operand) ? '' : outer('try')) + wait + outer('unsafe'),
+  );
+  const fitsMacro =
+    canMoveIntoClosure(operand) &&
+    !check.checks.in(operand).some((inner) => inner.isOfThrowing && !inner.isIdleWrapper) &&
+    // The macro's async closure has to return something Sendable.
+    !(awaits && unit.module.isSwift6Mode) &&
+    (check.statement !== undefined || name === 'AssertNoThrow') &&
+    !plan.moves.isPlain(unit);
+  if (fitsMacro && !handler)
+    return writeMacro(check, wait, name === 'AssertNoThrow' ? 'Never.self' : `(any ${site.errorType}).self`);
+  if (fitsMacro && handler?.kind === 'closure' && foldHandler(check, handler, wait)) return;
+  if (fitsMacro && handler && hasSwift(unit.module, 1) && bindError(check, handler, wait)) return;
+  check.becomes(wait + site.support(`expect${name === 'AssertNoThrow' ? 'No' : ''}${awaits ? 'Async' : ''}Error`));
+}
+
+function dropWrapper({ site, span, operands }: Check): void {
+  const [operand] = operands as [Node];
+  site.editor.remove({ start: span.start, end: operand.start });
+  site.editor.remove({ start: operand.end, end: span.end });
   site.foldedAssertions += 1;
 }
 
@@ -235,10 +184,7 @@ export const throws: SwiftRule = {
     after: '#expect(throws: Never.self) { try load() }\n#expect(throws: ParseError.empty) { try parse("") }',
   },
   rewrite(site) {
-    for (const assertion of site.unit.usesOf('assertion').filter(({ name }) => /Throw/.test(name))) {
-      site.at(partsOf(assertion).span, () =>
-        (isIdleWrapper(site, assertion) ? dropWrapper : rewriteThrowCheck)(site, assertion),
-      );
-    }
+    for (const check of checksOf(site).all.filter(({ isOfThrowing }) => isOfThrowing))
+      site.at(check.span, () => (check.isIdleWrapper ? dropWrapper : rewriteThrowCheck)(check));
   },
 };

@@ -63,11 +63,9 @@ struct IdiomTests {
         #expect(throws: VaultError.locked, "opened") {
             try open("locked")
         }
-        do {
-            _ = try open("missing")
-            Issue.record("opened")
-        } catch {
-            // as it should
+        // as it should
+        #expect(throws: (any Error).self, "opened") {
+            try open("missing")
         }
         do {
             _ = try open("missing")

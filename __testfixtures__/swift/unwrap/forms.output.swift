@@ -56,7 +56,7 @@ struct UnwrapTests {
 
     @Test func shortCircuitIsKept() throws {
         let empty: [Int] = []
-        #expect(try empty.isEmpty || requireValue(empty.first) == 1)
+        #expect(try empty.isEmpty || #require(empty.first) == 1)
     }
 
     @Test func mutatingAndThrowing() throws {

@@ -1,29 +1,37 @@
-// Turns an assertion's message into a `Comment`.
-import type { Argument } from '../syntax/calls.js';
-import { isStringLiteral, Operand } from '../syntax/operands.js';
-import { isInfix, spanOf } from '../syntax/statements.js';
-import { splitAt, type Token } from '../syntax/tokens.js';
+// Turns a message into a `Comment`, and keeps the comments of code that is written anew.
+import { commentsIn } from '../syntax/comments.js';
+import type { Node } from '../syntax/nodes.js';
+import { proseOf } from '../syntax/operations.js';
+import { encloses, type Span } from '../syntax/statements.js';
+import type { Token } from '../syntax/tokens.js';
+import { expressionOf } from '../syntax/tree.js';
 import type { Site } from './site.js';
 
-function isPlainLiteral(tokens: readonly Token[]): boolean {
-  return isStringLiteral(tokens) && /^"(?!"")/.test(tokens[0]?.text ?? '');
+/** A string that a `Comment` can be written as. It knows no interpolation with a label or a second value. */
+export function isCommentLiteral(node: Node): boolean {
+  if (node.kind !== 'literal' || node.type !== 'string') return false;
+  return node.interpolations.every(([first, ...more]) => first?.label === undefined && more.length === 0);
+}
+
+function isPlainLiteral(node: Node): boolean {
+  return node.kind === 'literal' && isCommentLiteral(node) && /^"(?!"")/.test(node.text);
+}
+
+function termsOf(node: Node): Node[] {
+  const isSum =
+    node.kind === 'binary' && node.operator === '+' && (!node.isParenthesized || node.parent?.kind !== 'binary');
+  return isSum ? [...termsOf(node.left), node.right] : [node];
 }
 
 /** A `Comment` is made from a literal, so any other string is interpolated: `"a " + b` gives `"a \(b)"`. */
-export function commentText(site: Site, tokens: Token[]): string {
-  const text = site.text(tokens);
-  if (isStringLiteral(tokens)) return text;
-  if (text.includes('\n')) return `${site.testing('Comment')}(rawValue: ${text})`;
-  const { operators } = new Operand(tokens);
-  const isSum = operators.every((one) => one.text === '+' && isInfix(one)) && !text.includes('/*');
-  const terms =
-    isSum && operators.length === tokens.filter((one) => one.text === '+').length ? splitAt(tokens, '+') : [tokens];
-  return `"${terms.map((term) => (isPlainLiteral(term) ? site.text(term).slice(1, -1) : `\\(${site.text(term)})`)).join('')}"`;
-}
-
-export function rewriteMessage(site: Site, message: Argument | undefined): void {
-  if (message && !isStringLiteral(message.value))
-    site.editor.overwrite(spanOf(message.value), commentText(site, message.value));
+export function commentText(site: Site, given: Node | Token[]): string {
+  const message = Array.isArray(given) ? (expressionOf(given) as Node) : given;
+  const { editor, source } = site;
+  const text = editor.text(message);
+  if (isCommentLiteral(message)) return text;
+  if (text.includes('\n') || message.kind === 'literal') return `${site.testing('Comment')}(rawValue: ${text})`;
+  const terms = commentsIn(source, message).length > 0 ? [message] : termsOf(message);
+  return `"${terms.map((term) => (isPlainLiteral(term) ? site.text(term.innerTokens).slice(1, -1) : `\\(${editor.text(term)})`)).join('')}"`;
 }
 
 /** For a trait, where any interpolation crashes the Swift 6.0 compiler. `spell` gives nothing for code that cannot stand there. */
@@ -32,22 +40,32 @@ export function traitComment(
   tokens: Token[],
   spell: (tokens: Token[]) => string | undefined,
 ): string | undefined {
-  const [literal] = tokens;
+  const message = expressionOf(tokens) as Node;
   const wrap = (text: string | undefined): string | undefined =>
     text && `${site.testing('Comment')}(rawValue: ${text})`;
-  if (!literal || !isStringLiteral(tokens)) {
+  if (message.kind !== 'literal') {
     const text = spell(tokens);
     return /^"[^"]*"$/.test(text ?? '') ? text : wrap(text);
   }
-  if (literal.children.length === 0) return literal.text;
-  if (!isPlainLiteral(tokens)) return undefined;
-  const terms: string[] = [];
-  let from = 1;
-  for (const { start, end, children } of literal.children) {
-    const value = splitAt(children, ',').length === 1 ? spell(children) : undefined;
-    if (value === undefined) return undefined;
-    terms.push(`"${literal.text.slice(from, start - literal.start - 1)}"`, `String(describing: ${value})`);
-    from = end - literal.start;
-  }
-  return wrap([...terms, `"${literal.text.slice(from)}`].filter((term) => term !== '""').join(' + '));
+  if (message.interpolations.length === 0) return message.text;
+  const values = message.children.map((value) => spell(value.tokens));
+  if (!isPlainLiteral(message) || values.includes(undefined)) return undefined;
+  const terms = proseOf(message).flatMap((prose, at) => [
+    ...(prose === '' ? [] : [`"${prose}"`]),
+    ...(at < values.length ? [`String(describing: ${values[at]})`] : []),
+  ]);
+  return wrap(terms.join(' + '));
+}
+
+/**
+ * The comments in code that is written anew, as lines to put above it. Those in the parts that are `copied` go along
+ * with them. Nothing where one has no place there, or speaks to a tool about its own line.
+ */
+export function commentsAbove(site: Site, code: Span, copied: readonly Span[] = [], at = code): string | undefined {
+  const { source } = site;
+  const comments = commentsIn(source, code).filter((comment) => !copied.some((part) => encloses(part, comment)));
+  const texts = comments.map((comment) => source.slice(comment));
+  if (texts.length > 0 && (!source.startsLine(at.start) || texts.some((text) => /\n|swift(lint|format):/.test(text))))
+    return undefined;
+  return texts.map((text) => text + site.breakBefore(at)).join('');
 }

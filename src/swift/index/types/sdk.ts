@@ -97,6 +97,7 @@ const MEMBERS: [receivers: string, members: string, type: string][] = [
   ['*', 'description debugDescription localizedDescription absoluteString uuidString base64EncodedString()', 'String'],
   ['*', 'count hashValue', 'Int'],
   ['*', 'isEmpty', 'Bool'],
+  ['*', 'span mutableSpan utf8Span', 'Span'],
   ['*', 'boolValue', 'Bool'],
   ['*', 'doubleValue timeIntervalSince1970 timeIntervalSinceNow timeIntervalSince()', 'Double'],
   [

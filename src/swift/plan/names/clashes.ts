@@ -3,8 +3,7 @@ import { outsideModules } from '../../index/foreign.js';
 import { hasRole, librariesAmong } from '../../index/libraries.js';
 import type { TestFile } from '../../index/load.js';
 import { TESTING_NAMES } from '../../index/vocabulary.js';
-import { isMemberName } from '../../syntax/statements.js';
-import { contains } from '../../syntax/tokens.js';
+import { mentionsIn } from '../../syntax/mentions.js';
 import type { Inputs } from '../inputs.js';
 
 /** The names in a file that `import Testing` would make ambiguous. */
@@ -21,12 +20,10 @@ export function findClashes(file: TestFile, { project, catalog }: Inputs): Clash
   if (source.importedModules.includes('Testing')) return clashes;
   const units = project.topLevel.get(file)?.flatMap((unit) => unit.withMembers) ?? [];
   for (const name of TESTING_NAMES) {
-    const isUsed = units.some(
-      (unit) => unit.words.has(name) && contains(unit.tokens, (token) => token.text === name && !isMemberName(token)),
-    );
+    const isUsed = units.some((unit) => unit.words.has(name) && mentionsIn(unit.declaration, name).length > 0);
     if (!isUsed || source.imports.some((one) => one.name.endsWith(`.${name}`))) continue;
     const types = catalog.types(name);
-    const atFileLevel = types.filter(({ declaration }) => !declaration.statement.block.parent);
+    const atFileLevel = types.filter(({ declaration }) => declaration.statement.block === declaration.keyword.root);
     if (atFileLevel.some(({ file: { module }, declaration }) => module === file.module && !declaration.isPrivate))
       continue;
     if (source.declarations.some((declaration) => declaration.name === name && declaration.kind !== 'extension'))
@@ -56,7 +53,7 @@ export function findClashes(file: TestFile, { project, catalog }: Inputs): Clash
 export function testingName(name: string, file: TestFile, { catalog }: Inputs): string {
   const isShadowed = catalog.types(name).some(({ file: where, declaration }) => {
     if (where.parse() === file.source) return true;
-    const isNested = declaration.statement.block.parent !== undefined;
+    const isNested = declaration.statement.block !== declaration.keyword.root;
     return !declaration.isPrivate && file.module.sees.has(where.module) && (!isNested || where.isTestCode);
   });
   const isInLibrary = librariesAmong(outsideModules(file)).some((library) => hasRole(library, 'clashes', name));

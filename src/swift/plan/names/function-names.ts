@@ -1,9 +1,31 @@
-// Whether a helper's `#function` may gain labels, as it does when the calling test takes arguments.
+// Code that depends on what the running test is called.
+import { libraryNames } from '../../index/libraries.js';
 import type { Unit } from '../../index/model.js';
-import { argumentNamed, callTaking } from '../../syntax/calls.js';
+import { referenceAt } from '../../index/references.js';
 import type { Declaration, Parameter } from '../../syntax/declarations.js';
-import { isLabel, isMemberName } from '../../syntax/statements.js';
-import { findAll, type Token } from '../../syntax/tokens.js';
+import { mentionsIn } from '../../syntax/mentions.js';
+import { argumentOf, roleOf } from '../../syntax/roles.js';
+import { encloses } from '../../syntax/statements.js';
+import type { Token } from '../../syntax/tokens.js';
+import { nodeAt } from '../../syntax/tree.js';
+
+/** The project's own wrappers of a snapshot library are named alike. */
+function takesSnapshots({ words }: Unit): boolean {
+  for (const word of words)
+    if (
+      libraryNames('namesFiles').has(word) ||
+      (word.includes('Snapshot') && /^(assert|verify)\w*Snapshots?$/.test(word))
+    )
+      return true;
+  return false;
+}
+
+/** Whether files on disk may be named after the running test. An expectation's description is only ever printed. */
+export function derivesFromTestName(unit: Unit): boolean {
+  const isDescription = (word: Token): boolean => unit.usesOf('expectation').some(({ call }) => encloses(call, word));
+  const readsName = unit.mentions('#function') && !mentionsIn(unit.declaration, '#function').every(isDescription);
+  return readsName || takesSnapshots(unit);
+}
 
 function callerNameOf({ parameters }: Declaration): Parameter | undefined {
   return parameters.find(({ defaultValue }) => defaultValue?.[0]?.text === '#function');
@@ -11,12 +33,11 @@ function callerNameOf({ parameters }: Declaration): Parameter | undefined {
 
 /** To a helper that is judged by itself, or to the code under test as part of a source position. */
 function isHandedOn(word: Token, unit: Unit): boolean {
-  const call = word.parent?.text === '(' ? callTaking(word.parent) : undefined;
-  const argument = call?.arguments.find(({ value }) => value.length === 1 && value[0] === word);
-  if (!call || !argument) return false;
-  const { targets = [] } = unit.references.find(({ token }) => token === call.name) ?? {};
+  const role = roleOf(nodeAt(word));
+  if (role.kind !== 'argument' || !('token' in role.call.callee)) return false;
+  const { targets = [] } = referenceAt(unit, role.call.callee.token) ?? {};
   if (targets.length > 0) return targets.every(({ declaration }) => callerNameOf(declaration));
-  return argument.label === 'function' && argumentNamed(call, 'line') !== undefined;
+  return role.item.label === 'function' && argumentOf(role.call, 'line') !== undefined;
 }
 
 /** A name with a random part finds nothing that an earlier run has stored. */
@@ -25,12 +46,15 @@ function makesScratchName(unit: Unit): boolean {
   return unit.declaration.returnsValue && unit.mentions('random', 'UUID') && !mayFindFiles;
 }
 
-/** Whether the helper takes its caller's name, and nothing that is stored can be found by it. */
+/**
+ * Whether the helper takes its caller's name, and nothing that is stored can be found by it. The name may then gain
+ * labels, as it does when the calling test takes arguments.
+ */
 export function onlyNotesCaller(unit: Unit): boolean {
   const { declaration, words } = unit;
+  const { body } = declaration;
   const name = callerNameOf(declaration)?.name.text;
-  if (!name || !declaration.body || [...words].some((word) => word.includes('Snapshot'))) return false;
-  const isMention = (word: Token): boolean =>
-    word.text === '#function' || (word.text === name && !isLabel(word) && !isMemberName(word));
-  return makesScratchName(unit) || findAll(declaration.body.children, isMention).every((one) => isHandedOn(one, unit));
+  if (!name || !body || [...words].some((word) => word.includes('Snapshot'))) return false;
+  const mentions = [name, '#function'].flatMap((word) => mentionsIn(declaration, word, body));
+  return makesScratchName(unit) || mentions.every((one) => isHandedOn(one, unit));
 }

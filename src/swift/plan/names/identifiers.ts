@@ -1,11 +1,10 @@
 // Makes new names, and tells which are free.
-import { memoizeWeakly, wordSet } from '../../collections.js';
+import { wordSet } from '../../collections.js';
 import type { Suite, Unit } from '../../index/model.js';
 import { findBindings } from '../../syntax/bindings.js';
-import { receiverOf } from '../../syntax/calls.js';
-import type { SourceFile } from '../../syntax/source.js';
-import { encloses, isLabel, isMemberName } from '../../syntax/statements.js';
-import { contains, type Token, walk } from '../../syntax/tokens.js';
+import { mentionsIn } from '../../syntax/mentions.js';
+import { isName } from '../../syntax/roles.js';
+import { nodeOf, nodesIn } from '../../syntax/tree.js';
 
 const KEYWORDS =
   wordSet(`associatedtype class deinit enum extension fileprivate func import init inout internal let open operator
@@ -86,6 +85,16 @@ export function spellName(name: string): string {
   return name.includes(' ') ? `\`${name}\`` : name;
 }
 
+function isOwnWord({ declaration }: Unit, word: string): boolean {
+  return (
+    mentionsIn(declaration, word).length > 0 ||
+    nodesIn(nodeOf(declaration.statement), 'member').some(
+      ({ name, base }) =>
+        name === word && isName(base?.kind === 'optional' || base?.kind === 'forced' ? base.operand : base, 'self'),
+    )
+  );
+}
+
 /** Of the wanted names, those that a new method would hide or collide with: members of the family, and bare names in their code. */
 export function namesInUse(root: Suite): Set<string> {
   const wanted = new Set(
@@ -96,11 +105,7 @@ export function namesInUse(root: Suite): Set<string> {
   for (const member of [...types].flatMap(({ members }) => members)) {
     for (const name of member.declaration.names) names.add(name);
     for (const unit of member.suite ? member.withMembers : []) {
-      if (![...unit.words].some((word) => wanted.has(word) && !names.has(word))) continue;
-      walk(unit.tokens, (token) => {
-        if (!wanted.has(token.text) || isLabel(token)) return;
-        if (!isMemberName(token) || receiverOf(token)?.text === 'self') names.add(token.text);
-      });
+      for (const word of unit.words) if (wanted.has(word) && !names.has(word) && isOwnWord(unit, word)) names.add(word);
     }
   }
   return names;
@@ -109,14 +114,12 @@ export function namesInUse(root: Suite): Set<string> {
 /** Whether a new member of that name would collide with one of the family, or hide something that its code means. */
 export function isNameInUse(root: Suite, name: string): boolean {
   const family = root.withDescendants;
-  const isOuter = (token: Token, { declaration }: Unit): boolean =>
-    token.text === name && !isLabel(token) && !isMemberName(token) && findBindings(token, declaration).length === 0;
+  const meansOuter = ({ declaration, words }: Unit): boolean =>
+    words.has(name) && mentionsIn(declaration, name).some((word) => findBindings(word, declaration).length === 0);
   return (
     isReserved(name) ||
     family.some(({ type, twin }) => type.has(name) || twin?.has(name)) ||
-    family
-      .flatMap(({ members }) => members.flatMap((member) => member.withMembers))
-      .some((unit) => unit.words.has(name) && contains(unit.tokens, (token) => isOuter(token, unit)))
+    family.flatMap(({ members }) => members.flatMap((member) => member.withMembers)).some(meansOuter)
   );
 }
 
@@ -134,22 +137,4 @@ export function twinNameFor(name: string): string {
 /** For the half of a split class that stays: `SorterTests` gives `SorterLegacyTests`. */
 export function legacyNameFor(name: string): string {
   return name.replace(/(TestCase|Tests?)?$/, 'Legacy$1');
-}
-
-const SNAPSHOT = /\b(assert|verify)\w*Snapshots?\b/;
-const takesSnapshots = memoizeWeakly(({ text }: SourceFile) => text.includes('Snapshot') && SNAPSHOT.test(text));
-
-/** An expectation's description is only ever printed. */
-function readsOwnName(unit: Unit): boolean {
-  if (!unit.mentions('#function')) return false;
-  const descriptions = unit.usesOf('expectation').flatMap(({ call }) => call.parentheses ?? []);
-  return contains(
-    unit.declaration.statement.tokens,
-    (token) => token.text === '#function' && !descriptions.some((one) => encloses(one, token)),
-  );
-}
-
-/** Whether files on disk may be named after the running test. */
-export function derivesFromTestName(unit: Unit): boolean {
-  return readsOwnName(unit) || (takesSnapshots(unit.source) && [...unit.words].some((word) => SNAPSHOT.test(word)));
 }

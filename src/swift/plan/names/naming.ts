@@ -10,10 +10,9 @@ import { endsEarly, type Loop, readLoop } from '../tables/loops.js';
 import { staticsFinder } from '../tables/statics.js';
 import type { TablePlan } from '../tables/table-plan.js';
 import { TableText } from '../tables/table-text.js';
-import { onlyNotesCaller } from './function-names.js';
+import { derivesFromTestName, onlyNotesCaller } from './function-names.js';
 import {
   commonNames,
-  derivesFromTestName,
   isNameInUse,
   legacyNameFor,
   namesInUse,
@@ -22,6 +21,7 @@ import {
   unusedName,
   withoutTestPrefix,
 } from './identifiers.js';
+import { mayBeRequired, protocolMembers } from './signatures.js';
 
 /** What each suite and test is called afterwards, and which tests gain parameters. */
 export class Naming {
@@ -67,7 +67,12 @@ export class Naming {
   private isFreeToChange(method: Unit): boolean {
     const run = this.plan.movedRunOf(method);
     const isInherited = (method.suite?.children.length ?? 0) > 0 || overrideFamily(method).length > 1;
-    return run !== undefined && !isInherited && !this.isNamedElsewhere(method);
+    return (
+      run !== undefined &&
+      !isInherited &&
+      !this.isNamedElsewhere(method) &&
+      !mayBeRequired(method, this.plan.inputs.catalog)
+    );
   }
 
   /** Whether a method may gain parameters. As cases, tests that pass state on would lose their order. */
@@ -105,7 +110,7 @@ export class Naming {
       !this.loopOf(test) &&
       !test.mentions('#line') &&
       !endsEarly(test);
-    return this.hasWitnesses(suite) ? [] : findFolds(suite.tests, canFold, declaredTypes(this.plan.inputs.catalog));
+    return findFolds(suite.tests, canFold, declaredTypes(this.plan.inputs.catalog));
   });
 
   private readonly foldsByTest = memoize(
@@ -137,7 +142,9 @@ export class Naming {
   /** A name without `test` for a method of the family, if one is free. */
   private claimName({ name, suite }: LegacyTest): string | undefined {
     const short = withoutTestPrefix(name);
-    return short === undefined || this.takenNames(suite.root).has(short) ? undefined : this.claim(short, suite);
+    const isTaken = (one: string): boolean =>
+      this.takenNames(suite.root).has(one) || protocolMembers(this.plan.inputs.catalog)(suite)?.has(one) === true;
+    return short === undefined || isTaken(short) ? undefined : this.claim(short, suite);
   }
 
   private claimSentence(name: string, method: Unit, suite: Suite): string | undefined {
@@ -162,11 +169,6 @@ export class Naming {
     return first.name;
   });
 
-  /** Whether a protocol that cannot be read may ask for its methods by name. */
-  private hasWitnesses({ conformances }: Suite): boolean {
-    return conformances.some((name) => this.plan.inputs.catalog.types(name).length === 0 && !name.endsWith('Sendable'));
-  }
-
   /** Whether a subclass can run an inherited test by overriding it. Methods of extensions cannot be overridden. */
   isOverridable({ methods }: LegacyTest): boolean {
     return methods.every((method) => method.owner?.declaration.kind === 'class' && !method.declaration.has('final'));
@@ -180,7 +182,7 @@ export class Naming {
     const [method] = run.methods as [Unit];
     const fold = this.foldOf(method);
     if (fold) return this.foldNameOf(fold);
-    if (!run.methods.every((one) => this.canBeRenamed(one)) || this.hasWitnesses(run.suite)) return run.name;
+    if (!run.methods.every((one) => this.canBeRenamed(one))) return run.name;
     return (
       this.claimSentence(run.name, method, run.suite) ??
       (this.plan.allows('rename', method) ? this.claimName(run) : undefined) ??

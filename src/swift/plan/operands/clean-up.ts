@@ -1,16 +1,17 @@
 // XCTest went on after a failed assertion. Leaving early keeps that test's verdict, but may cost other tests theirs.
 import { memoizeWeakly } from '../../collections.js';
 import type { Catalog } from '../../index/catalog.js';
-import type { Routine, Unit } from '../../index/model.js';
-import { declaredTypes } from '../../index/types/declared-types.js';
+import type { Unit } from '../../index/model.js';
+import { referenceAt } from '../../index/references.js';
+import { semanticsOf } from '../../index/semantics.js';
 import { containerOf } from '../../index/types/scopes.js';
-import { KEYWORDS, STANDARD_FUNCTIONS } from '../../index/vocabulary.js';
-import { findBindings } from '../../syntax/bindings.js';
-import { blockKind, blocksAround, declarationWithBody } from '../../syntax/blocks.js';
-import { readCall, statementOf } from '../../syntax/calls.js';
-import { accessOf } from '../../syntax/operands.js';
-import { encloses, isKeyword, isLabel, isMemberName, type Span } from '../../syntax/statements.js';
-import { type Token, walk } from '../../syntax/tokens.js';
+import { STANDARD_FUNCTIONS } from '../../index/vocabulary.js';
+import { bindingOf } from '../../syntax/bindings.js';
+import type { Declaration } from '../../syntax/declarations.js';
+import type { CallNode, Node, NodeOf } from '../../syntax/nodes.js';
+import { hasUnusualOperator, withEffects } from '../../syntax/operations.js';
+import { isName, linksAfter, pathOf, roleOf } from '../../syntax/roles.js';
+import { bodyOf, enclosing, expressionOf, nodeAt, visit } from '../../syntax/tree.js';
 import { callersOf } from '../moves/reach.js';
 
 /** Methods that give back what the whole process shares, or without which a `deinit` traps or a thread waits. */
@@ -18,80 +19,87 @@ const RELEASING =
   /^((sync)?[sS]hut[dD]own\w*|close\w*|stop\w*|unlock|signal|leave|invalidate|(restore|reset)\w*|tearDown|clean[uU]p\w*|un(register|swizzle)\w*|remove(Item|Observer|Object|PersistentDomain))$/;
 const IDLE = /^(XC|dual|Task$|Thread$|u?sleep$|wait|fulfillment$|expectation$|addTeardownBlock$)/;
 
+function isOwnName(node: Node): node is NodeOf<'name' | 'member'> {
+  return (node.kind === 'name' || (node.kind === 'member' && isName(node.base, 'self'))) && !IDLE.test(node.name);
+}
+
+/** Whether the chain that starts at a name changes something, or is called for its effect alone. */
+function isUsedForEffect(name: Node): boolean {
+  const links = linksAfter(name);
+  const whole = withEffects(links.at(-1) ?? name);
+  const role = roleOf(whole);
+  const { parent } = whole;
+  if (role.kind === 'assigned' || role.kind === 'modified') return true;
+  if (parent?.kind === 'binary') return parent.left === whole && hasUnusualOperator(parent);
+  const isUnused =
+    role.kind === 'discarded' ||
+    parent?.kind === 'block' ||
+    (role.kind === 'argument' && role.call.name === 'XCTAssertNoThrow');
+  return isUnused && links[0]?.kind !== 'call' && links.some(({ kind }) => kind === 'call');
+}
+
 class CleanUp {
+  private readonly known = new Map<Unit, Node[]>();
+
   constructor(private readonly catalog: Catalog) {}
 
   /** Whether a name stands for something that outlives the test: a type, a global, or a variable that was given one. */
-  private isShared(name: Token, unit: Unit): boolean {
-    if (/^[A-Z]/.test(name.text)) return name.next?.text === '.';
-    const { members, binding } = declaredTypes(this.catalog).meaningOf(name, unit);
+  private isShared(node: NodeOf<'name' | 'member'>): boolean {
+    if (/^[A-Z]/.test(node.name)) return node.parent?.kind === 'member';
+    const { members, binding } = semanticsOf(this.catalog).meaningOf(node);
     const declaration = members?.[0]?.declaration;
     if (!declaration?.isProperty) return false;
     if (!binding && (declaration.isStatic || !containerOf(declaration))) return true;
-    const value = declaration.initializer ?? [];
-    return (
-      /^[A-Z]/.test(value[0]?.text ?? '') && value.length === 3 && value[1]?.text === '.' && declaration.kind === 'let'
-    );
+    const value = declaration.kind === 'let' ? expressionOf(declaration.initializer ?? []) : undefined;
+    const path = (value && pathOf(value)) ?? [];
+    return path.length === 2 && /^[A-Z]/.test(path[0] ?? '');
   }
 
-  private changesSharedState(token: Token, unit: Unit): boolean {
-    if (token.kind !== 'word' || isLabel(token) || IDLE.test(token.text) || isKeyword(token.previous, 'let', 'var'))
-      return false;
-    const call = readCall(token);
-    if (isMemberName(token) && token.previous?.previous?.text !== 'self')
-      return call !== undefined && RELEASING.test(token.text);
-    if (call) {
-      if (!statementOf(call) || STANDARD_FUNCTIONS.has(token.text) || KEYWORDS.has(token.text)) return false;
-      // A closure or a local function is judged where it is written.
-      if (findBindings(token, unit.declaration).length > 0) return false;
-      const helpers = unit.references.find((reference) => reference.token === token)?.targets;
-      return helpers ? helpers.some((helper) => helper.unit !== unit && this.changesIn(helper.unit).length > 0) : true;
-    }
-    const access = accessOf(token);
-    const isForEffect =
-      access.kind === 'called'
-        ? access.isStatement || token.parent?.previous?.text === 'XCTAssertNoThrow'
-        : access.kind !== 'read';
-    return isForEffect && this.isShared(token, unit);
+  private isChangingCall(call: CallNode, unit: Unit): boolean {
+    const { callee, name } = call;
+    if (!isOwnName(callee)) return RELEASING.test(name);
+    // A closure or a local function is judged where it is written.
+    if (withEffects(call).parent?.kind !== 'block' || STANDARD_FUNCTIONS.has(name) || bindingOf(callee)) return false;
+    const helpers = referenceAt(unit, callee.token)?.targets;
+    return helpers?.some((helper) => helper.unit !== unit && this.changesIn(helper.unit).length > 0) ?? true;
   }
 
-  private readonly known = new Map<Unit, Token[]>();
-
-  /** The words in a unit that make such a change. A `defer` and a teardown block run in any case, and are left out. */
-  changesIn(unit: Unit): Token[] {
-    let changes = this.known.get(unit);
-    if (!changes) {
-      const found: Token[] = [];
-      this.known.set(unit, (changes = found));
-      walk(unit.declaration.body?.children ?? [], (token) => {
-        if (this.changesSharedState(token, unit)) found.push(token);
-        return token.text !== '{' || (blockKind(token) !== 'defer' && token.previous?.text !== 'addTeardownBlock');
-      });
-    }
-    return changes;
+  /** A `defer` and a teardown block run in any case, and are left out. */
+  changesIn(unit: Unit): Node[] {
+    const known = this.known.get(unit);
+    if (known) return known;
+    const found: Node[] = [];
+    this.known.set(unit, found);
+    visit(bodyOf(unit.declaration), (node) => {
+      const isChange =
+        node.kind === 'call'
+          ? this.isChangingCall(node, unit)
+          : isOwnName(node) && isUsedForEffect(node) && this.isShared(node);
+      if (isChange) found.push(node);
+      return node.kind !== 'defer' && !(node.kind === 'call' && node.name === 'addTeardownBlock');
+    });
+    return found;
   }
 
-  follows(token: Token, end: number, unit: Unit, seen: Set<Routine['declaration']>): boolean {
+  follows(node: Node, end: number, unit: Unit, seen: Set<Declaration>): boolean {
     if ((this.changesIn(unit).at(-1)?.start ?? -1) >= end) return true;
-    const declaration = declarationWithBody(blocksAround(token).find((block) => blockKind(block) === 'function'));
-    if (!declaration || seen.has(declaration)) return false;
+    const declaration = enclosing(node, 'declaration')?.declaration;
+    if (!declaration || declaration.isType || seen.has(declaration)) return false;
     seen.add(declaration);
-    return callersOf({ declaration, unit }).some((caller) =>
-      this.follows(caller.token, caller.call?.end ?? caller.token.end, caller.unit, seen),
+    return callersOf({ declaration, unit }).some(({ token, call, unit: caller }) =>
+      this.follows(nodeAt(token), (call ?? token).end, caller, seen),
     );
   }
 }
 
 const cleanUpOf = memoizeWeakly((catalog: Catalog) => new CleanUp(catalog));
 
-/** Whether code after a check, in its function or in a caller, changes what other tests can see. */
-export function cleanUpFollows(check: { name: Token; end: number }, unit: Unit, catalog: Catalog): boolean {
-  return cleanUpOf(catalog).follows(check.name, check.end, unit, new Set());
+/** Whether code after a node changes what other tests can see: in its function from `end` on, or in a caller. */
+export function cleanUpFollows(node: Node, unit: Unit, catalog: Catalog, end = node.end): boolean {
+  return cleanUpOf(catalog).follows(node, end, unit, new Set());
 }
 
-/** Whether a unit, or a stretch of it, changes what other tests can see. */
-export function changesSharedState(unit: Unit, catalog: Catalog, span: Span = unit.declaration): boolean {
-  return cleanUpOf(catalog)
-    .changesIn(unit)
-    .some((token) => encloses(span, token));
+/** Where a unit changes what other tests can see. */
+export function sharedChangesIn(unit: Unit, catalog: Catalog): Node[] {
+  return cleanUpOf(catalog).changesIn(unit);
 }

@@ -1,114 +1,73 @@
 // `#expect` and `#require` take the outermost operation apart and type-check its pieces alone. These shapes suffer.
-import { pairUp } from '../../index/types/results.js';
 import { genericNames } from '../../index/types/scopes.js';
-import { coreOf, type SwiftType } from '../../index/types/type.js';
+import { coreOf, sdkName, type SwiftType } from '../../index/types/type.js';
 import { MUTATING_METHODS, READING_METHODS } from '../../index/vocabulary.js';
-import { type Call, fits } from '../../syntax/calls.js';
+import { hasTypeAttribute, pairUp } from '../../syntax/arguments.js';
 import type { Declaration } from '../../syntax/declarations.js';
-import { Operand } from '../../syntax/operands.js';
-import { isInfix, isKeyword, isMemberName, spell } from '../../syntax/statements.js';
-import { contains, type Token } from '../../syntax/tokens.js';
-import { isInferred, isLiteralCompound, mixesFloats, suffersApart } from './comparisons.js';
-import { bare, type OperandContext, outermostCall } from './context.js';
+import { isHiddenInClosure } from '../../syntax/mentions.js';
+import type { CallNode, MemberNode, Node } from '../../syntax/nodes.js';
+import { hasAccessorWith, hasEffects, hasOptionalMarkInBrackets, hasUnusualOperator } from '../../syntax/operations.js';
+import { bare, isName, isOptionalChain, linksOf } from '../../syntax/roles.js';
+import { isInferred, isLiteralCompound, mixesFloats, type Sides, suffersApart } from './comparisons.js';
+import type { OperandContext } from './context.js';
 import { isSlowToDescribe } from './describing.js';
-
-/** From the loosest to the tightest. The macro does not know the precedence of any other. */
-const OPERATORS = [
-  /^\?$/,
-  /^\|\|$/,
-  /^&&$/,
-  /^([=!]==?|[<>]=?|~=)$/,
-  /^\?\?$/,
-  /^(as|is)$/,
-  /^(\.\.[.<]|&?[-+*]|[/%&|^]|&?<<|&?>>)$/,
-];
-
-/** The outermost operator of an expression and its sides; nothing for a chain, or with an operator of the project's own. */
-export function splitAtOperator(tokens: Token[]): { operator: string; sides: [Token[], Token[]] } | undefined {
-  const { operators } = new Operand(tokens);
-  if (!operators.every(({ text }) => OPERATORS.some((level) => level.test(text)))) return undefined;
-  for (const level of OPERATORS) {
-    const found = operators.filter(({ text }) => level.test(text));
-    const operator = found[0]?.text.startsWith('?') ? found[0] : found.at(-1);
-    const at = operator ? tokens.indexOf(operator) : -1;
-    if (operator) return { operator: operator.text, sides: [tokens.slice(0, at), tokens.slice(at + 1)] };
-  }
-  return undefined;
-}
-
-function isOptionalMark(token: Token): boolean {
-  return (
-    token.kind === 'operator' &&
-    token.text.includes('?') &&
-    token.isAttached &&
-    !isInfix(token) &&
-    !isKeyword(token.previous, 'try', 'as')
-  );
-}
 
 /**
  * The macro decides from the text whether a receiver is optional. Swift 6.0 misses a `?` before a call or a subscript,
  * and from 6.1 any `?` inside brackets counts, which can make a check pass whatever its result.
  */
-function misreadsOptionalChain(receiver: Token[]): boolean {
-  if (receiver.some(({ children }) => contains(children, isOptionalMark))) return true;
-  const last = receiver.findLastIndex(isOptionalMark);
-  return last >= 0 && receiver.slice(last + 1).some(({ kind }) => kind === 'group' || kind === 'operator');
-}
-
-/** A piece that has no type of its own once it stands alone. */
-function needsContext(tokens: Token[], context: OperandContext): boolean {
-  return isInferred(tokens, context) || isLiteralCompound(tokens, undefined, context);
-}
-
-function suffersAsReceiver(receiver: Token[], name: Token, context: OperandContext): boolean {
-  const [root] = receiver;
-  if (!root || root.text === 'super' || root.text === '.' || misreadsOptionalChain(receiver)) return true;
-  const type = context.types.receiverOf(name, context.unit);
-  const isModule =
-    receiver.length === 1 && (root.text === 'Swift' || context.unit.source.importedModules.includes(root.text));
-  if (isModule && !(type.kind === 'metatype' && type.instance.kind === 'named' && type.instance.declaration))
-    return true;
-  // A member of Optional itself, which the macro would ask of the wrapped value.
-  if (type.kind === 'optional' && receiver.some(isOptionalMark)) return true;
-  if (type.kind === 'metatype') {
-    const { instance } = type;
-    const isOpen = instance.kind === 'named' && instance.arguments.length === 0 && instance.declaration?.isGeneric;
-    return isOpen === true || /^([A-Z]|init$)/.test(name.text);
-  }
-  const value = isOptionalMark(receiver.at(-1) ?? root) ? receiver.slice(0, -1) : receiver;
-  return isInferred(value, context) || context.isNoncopyable(value) || isSlowToDescribe(value, context);
-}
-
-/** The declarations that a name means, or where that is unknown, every function that it could. */
-function functionsFor(call: Call, context: OperandContext): Declaration[] {
-  const known = context.types.declarationsOf(call.name, context.unit);
+function misreadsOptionalChain(receiver: Node): boolean {
+  const links = linksOf(receiver);
+  const last = links.findLastIndex(({ kind }) => kind === 'optional');
   return (
-    known ??
-    context.catalog
-      .functions(call.name.text)
-      .map(({ declaration }) => declaration)
-      .filter((one) => fits(call, one))
+    hasOptionalMarkInBrackets(receiver) || (last >= 0 && links.slice(last + 1).some(({ kind }) => kind !== 'member'))
   );
 }
 
-/** The macro hands the receiver to a closure, as a constant. */
-function mutatesReceiver(receiver: Token[], name: Token, call: Call | undefined, context: OperandContext): boolean {
-  const { types, unit, catalog } = context;
-  const type = types.receiverOf(name, unit);
-  if (type.kind === 'metatype' || (type.kind === 'named' && /class|actor/.test(type.declaration?.kind ?? '')))
-    return false;
-  const known = types.declarationsOf(name, unit);
-  if (!call) {
-    const mutates = (one: Declaration): boolean =>
-      one.has('lazy') || (one.body?.children.some((token) => isKeyword(token, 'mutating', 'consuming')) ?? false);
-    return known ? known.some(mutates) : types.properties.mayMutate(name.text);
+/** For a value that the macro passes on by itself, without the context that gave it its type. */
+function suffersAlone(node: Node, context: OperandContext): boolean {
+  return (
+    isInferred(node, context) ||
+    isLiteralCompound(bare(node), undefined, context) ||
+    context.isRestricted(node) ||
+    isSlowToDescribe(node, context)
+  );
+}
+
+function suffersAsReceiver(member: MemberNode, context: OperandContext): boolean {
+  const { base } = member;
+  const root = base && linksOf(base)[0];
+  if (!base || root?.kind === 'member' || isName(root, 'super') || misreadsOptionalChain(base)) return true;
+  const type = context.types.receiverOf(member);
+  const instance = type.kind === 'metatype' && type.instance.kind === 'named' ? type.instance : undefined;
+  if (isName(base, 'Swift', ...context.unit.source.importedModules) && !instance?.declaration) return true;
+  // A member of Optional itself, which the macro would ask of the wrapped value.
+  if (type.kind === 'optional' && isOptionalChain(base)) return true;
+  if (type.kind === 'metatype') {
+    const isOpen = instance?.arguments.length === 0 && instance.declaration?.isGeneric === true;
+    return isOpen || /^([A-Z]|init$)/.test(member.name);
   }
-  if (known?.length) return known.some((one) => one.has('mutating') || one.has('consuming') || one.has('lazy'));
-  if (MUTATING_METHODS.has(name.text) || (!known && catalog.isMutating(name.text))) return true;
-  if (known || READING_METHODS.has(name.text) || catalog.functions(name.text).length > 0) return false;
-  const variable = receiver[0]?.text === 'self' ? receiver[2] : receiver[0];
-  return variable?.kind === 'word' && types.declarationsOf(variable, unit)?.[0]?.kind === 'var';
+  const value = base.kind === 'optional' ? base.operand : base;
+  return isInferred(value, context) || context.isRestricted(value) || isSlowToDescribe(value, context);
+}
+
+/** The macro hands the receiver to a closure, as a constant. */
+function mutatesReceiver(member: MemberNode, isCalled: boolean, context: OperandContext): boolean {
+  const { types, catalog } = context;
+  const { name } = member;
+  const type = types.receiverOf(member);
+  const kind = type.kind === 'named' ? type.declaration?.kind : type.kind;
+  if (kind === 'metatype' || kind === 'class' || kind === 'actor') return false;
+  const known = context.declarationsOf(member);
+  const mutates = (one: Declaration): boolean =>
+    ['mutating', 'consuming', 'lazy'].some((word) => one.has(word) || hasAccessorWith(one, word));
+  if (known?.length) return known.some(mutates);
+  if (!isCalled) return !known && types.properties.mayMutate(name);
+  if (MUTATING_METHODS.has(name) || (!known && catalog.isMutating(name))) return true;
+  if (known || READING_METHODS.has(name) || catalog.functions(name).length > 0) return false;
+  const [root, second] = linksOf(member);
+  const variable = isName(root, 'self') ? second : root;
+  return variable !== undefined && context.declarationsOf(variable)?.[0]?.kind === 'var';
 }
 
 function isConcrete(type: SwiftType): boolean {
@@ -118,64 +77,64 @@ function isConcrete(type: SwiftType): boolean {
     : core.kind !== 'unknown' && !(core.kind === 'named' && core.isExistential);
 }
 
-function suffersAsCall(call: Call, context: OperandContext): boolean {
-  // `$0` would be taken for the parameter of the macro's own closure.
-  if (call.name.text.startsWith('$') || call.name.next?.text === '<') return true;
-  const suffers = (value: Token[]): boolean =>
-    /^[\\&{]$/.test(value[0]?.text ?? '') ||
-    (value.length === 1 && value[0]?.kind === 'operator') ||
-    needsContext(value, context) ||
-    context.isNoncopyable(value) ||
+function suffersAsCall(call: CallNode, context: OperandContext): boolean {
+  const { callee, name } = call;
+  // The macro makes the call in a closure, which would take `$0` for its own.
+  const isPlain =
+    (callee.kind === 'name' || callee.kind === 'member') && !callee.typeArguments && !name.startsWith('$');
+  if (!isPlain || isHiddenInClosure(callee)) return true;
+  const suffers = (value: Node): boolean =>
+    ['key-path', 'inout', 'closure', 'operator'].includes(linksOf(value)[0]?.kind ?? '') ||
     context.mayBe(value, ({ kind }) => kind === 'function') ||
-    isSlowToDescribe(value, context);
+    suffersAlone(value, context);
   // Anything but a closure literal, passed on to a function that rethrows, makes the macro's closure throwing.
   const takesFunction =
-    call.name.text === 'allSatisfy' || call.arguments.some(({ label }) => label === 'where' || label === 'by');
-  const isClosure = ([first, ...more]: Token[]): boolean => first?.text === '{' && more.length === 0 && takesFunction;
-  if (takesFunction && !call.arguments.some(({ value }) => isClosure(value))) return true;
-  if (call.arguments.some(({ value }) => !isClosure(value) && suffers(value))) return true;
-  return functionsFor(call, context).some((callee) =>
-    pairUp(call, callee).some(([{ type }, value]) => {
-      if (/@autoclosure|^StaticString|^Unsafe\w*Pointer/.test(spell(type))) return true;
+    name === 'allSatisfy' || call.arguments.some(({ label }) => label === 'where' || label === 'by');
+  const others = call.arguments.filter(({ value }) => !takesFunction || value.kind !== 'closure');
+  if ((takesFunction && others.length === call.arguments.length) || others.some(({ value }) => suffers(value)))
+    return true;
+  return context.functionsFor(call).some((candidate) =>
+    pairUp(call, candidate).some(([parameter, value]) => {
+      const { type } = parameter;
+      if (hasTypeAttribute(parameter, '@autoclosure') || /^(StaticString|Unsafe\w*Pointer)$/.test(type[0]?.text ?? ''))
+        return true;
       // An existential is opened only where it is passed directly.
-      const isGeneric = type.some(({ text }) => text === 'some' || genericNames(callee).includes(text));
-      return isGeneric && !isConcrete(context.typeOf(value));
+      const isGeneric = type.some(({ text }) => text === 'some' || genericNames(candidate).includes(text));
+      return isGeneric && !isConcrete(context.types.typeOf(value));
     }),
   );
 }
 
-function suffersAsChain(tokens: Token[], context: OperandContext): boolean {
-  const call = outermostCall(tokens);
-  const name = call?.name ?? tokens.at(-1);
-  if (!name || call?.trailingClosures.length) return false;
-  if (!call && !isMemberName(name)) return name.text === '(' && tokens.length > 1;
-  if (isInferred(tokens, context) || (call && suffersAsCall(call, context))) return true;
-  if (!isMemberName(name)) return false;
-  const receiver = tokens.slice(0, tokens.indexOf(name) - 1);
-  return suffersAsReceiver(receiver, name, context) || mutatesReceiver(receiver, name, call, context);
+function suffersAsChain(node: CallNode | MemberNode, context: OperandContext): boolean {
+  const call = node.kind === 'call' ? node : undefined;
+  if (call?.trailingClosures.length) return false;
+  if (isInferred(node, context) || (call && suffersAsCall(call, context))) return true;
+  const member = call?.callee ?? node;
+  return (
+    member.kind === 'member' &&
+    (suffersAsReceiver(member, context) || mutatesReceiver(member, call !== undefined, context))
+  );
 }
 
 /** For a whole condition, or the optional of a `#require`. */
-export function suffersInMacro(written: Token[], context: OperandContext): boolean {
-  const tokens = bare(written);
-  const hasOperators = new Operand(tokens).operators.length > 0;
-  if (tokens[0]?.text === '!' && !hasOperators) return suffersInMacro(tokens.slice(1), context);
-  if (isKeyword(tokens[0], 'try')) return false;
-  if (!hasOperators) return suffersAsChain(tokens, context);
-  const split = splitAtOperator(tokens);
-  if (!split) return true;
-  const { operator, sides } = split;
-  const [left, right] = sides;
-  if (operator === '?') return false;
-  if (operator === 'as' || operator === 'is') {
-    if (operator === 'as' && right[0]?.text !== '?')
-      return right[0]?.text === '!' && !/^!\s*Bool$|\?$/.test(spell(right));
-    return needsContext(left, context) || context.isNoncopyable(left) || isSlowToDescribe(left, context);
+export function suffersInMacro(written: Node, context: OperandContext): boolean {
+  const node = written.kind === 'effect' && written.keyword === 'try!' ? written : bare(written);
+  if (node.kind === 'effect') return false;
+  if (hasUnusualOperator(node) || ['if', 'switch', 'assignment'].includes(node.kind)) return true;
+  if (node.kind === 'prefix') return suffersInMacro(node.operand, context);
+  if (node.kind === 'call' || node.kind === 'member') return suffersAsChain(node, context);
+  if (node.kind === 'cast') {
+    const type = context.types.typeOf(node);
+    if (node.form === 'as!') return type.kind !== 'optional' && sdkName(type) !== 'Bool';
+    return node.form !== 'as' && node.operand !== undefined && suffersAlone(node.operand, context);
   }
-  if (operator === '&&' || operator === '||') return new Operand(right).throws || new Operand(right).awaits;
+  if (node.kind !== 'binary') return false;
+  const { operator, left, right } = node;
+  if (operator === '&&' || operator === '||') return hasEffects(right);
+  const sides: Sides = [left, right];
   return (
     suffersApart(sides, operator, context) ||
-    (/^[=!~]=$/.test(operator) && mixesFloats(sides, context)) ||
+    (['==', '!=', '~='].includes(operator) && mixesFloats(sides, context)) ||
     sides.some((side) => isInferred(side, context) || context.takesNilLiteral(side))
   );
 }

@@ -1,147 +1,153 @@
 // Where an error that an assertion now throws ends up.
+import { memoize } from '../../collections.js';
 import { assertionsAround, assertionsIn } from '../../index/assertions.js';
 import { hookOf, isTestMethod, type Routine, type Unit } from '../../index/model.js';
-import {
-  blockKind,
-  blocksAround,
-  closureDeclares,
-  declarationWithBody,
-  findInFlow,
-  isPlainTry,
-} from '../../syntax/blocks.js';
-import { callGiven, callTaking, effectsBefore } from '../../syntax/calls.js';
+import { referenceAt } from '../../index/references.js';
+import type { Assertion } from '../../index/use-kinds.js';
+import { hasTypeAttribute } from '../../syntax/arguments.js';
 import type { Declaration } from '../../syntax/declarations.js';
-import { expressionStart } from '../../syntax/operands.js';
-import { encloses, isKeyword } from '../../syntax/statements.js';
-import { contains, type Token } from '../../syntax/tokens.js';
+import { startingIn } from '../../syntax/mentions.js';
+import type { CallNode, ClosureNode, Node } from '../../syntax/nodes.js';
+import {
+  anonymousParametersIn,
+  effectsCovering,
+  effectsLeading,
+  hasTypedThrows,
+  withEffects,
+} from '../../syntax/operations.js';
+import { roleOf } from '../../syntax/roles.js';
+import { spell } from '../../syntax/statements.js';
+import { ancestorsOf, bodyOf, callAt, hasNode, isFlow, visit } from '../../syntax/tree.js';
 import type { Inputs } from '../inputs.js';
-import { callersOf, overrideFamily } from '../moves/reach.js';
-import { takesAutoclosure } from '../waiting/awaiting.js';
+import { callersOf } from '../moves/reach.js';
+import { hasFreeSignature } from '../names/signatures.js';
+import { isThrowCheck, partsOf } from './parts.js';
 
 const RETHROWING =
   /^(forEach|map|flatMap|compactMap|sync|autoreleasepool|withExtendedLifetime|withUnsafe\w*(Bytes|Pointer))$/;
 
 function catches({ declaration }: Routine): boolean {
-  return contains(
-    declaration.body?.children ?? [],
-    (token) =>
-      isKeyword(token, 'catch') || (isKeyword(token, 'try') && !isPlainTry(token)) || /Throw|^Result$/.test(token.text),
+  return hasNode(bodyOf(declaration), (node) =>
+    node.kind === 'effect'
+      ? node.keyword === 'try?' || node.keyword === 'try!'
+      : node.kind === 'catch' || (node.kind === 'name' && (node.name.includes('Throw') || node.name === 'Result')),
   );
+}
+
+function isTried(call: Node): boolean {
+  return effectsCovering(call).some(({ keyword }) => keyword === 'try');
+}
+
+function callGiven(closure: Node): CallNode | undefined {
+  const role = roleOf(closure);
+  return role.kind === 'argument' ? role.call : undefined;
+}
+
+function assertionAt(call: CallNode, unit: Unit): Assertion | undefined {
+  return startingIn(call.callee, unit.usesOf('assertion'), ({ token }) => token).find((one) => one.node === call);
+}
+
+/** The assertion that is all that an `XCTAssertNoThrow` checks, which then adds nothing: assertions catch for themselves. */
+export function wrappedBy(wrapper: Assertion, unit: Unit): Assertion | undefined {
+  const [operand] = wrapper.name === 'AssertNoThrow' ? partsOf(wrapper).operands : [];
+  return operand && assertionsIn(unit, operand).find((inner) => withEffects(inner.node) === operand);
 }
 
 /** An XCTest assertion catches what its operands throw and fails. `#expect` throws on, which is the same only if nothing catches it. */
 export class Errors {
-  private readonly throwingClosures = new Map<Token, boolean>();
   private readonly verdicts = new Map<Declaration, boolean>();
 
   constructor(private readonly inputs: Inputs) {}
 
-  /** Whether a test may be given `throws`. */
-  canThrow(test: Unit): boolean {
-    return (
-      isTestMethod(test) &&
-      (test.declaration.isThrowing || (test.referrers.length === 0 && overrideFamily(test).length === 1))
-    );
-  }
-
-  /** Whether an error thrown at the token is certain to fail the test. */
-  failsTest(token: Token, unit: Unit): boolean {
-    for (let inner = token; inner.parent; inner = inner.parent) {
-      const group = inner.parent;
-      if (group.text === '(' && this.swallows(group, unit)) return false;
-      if (group.text !== '{') continue;
-      const kind = blockKind(group);
-      const declaration = kind === 'function' ? declarationWithBody(group) : undefined;
-      if (declaration) return this.escapes({ declaration, unit });
-      if (kind === 'closure') {
-        const call =
-          this.throwsOutsideMacros(group, unit) || this.canDeclareThrows(group, unit) ? callGiven(group) : undefined;
-        const targets = unit.references.find((reference) => reference.token === call?.name)?.targets ?? [];
-        if (
-          !call ||
-          !this.isTried(call.name) ||
-          targets.some(catches) ||
-          unit.uses.some((use) => use.token === call.name)
-        )
-          return false;
-      } else if (!['branch', 'loop', 'switch'].includes(kind)) return false;
+  /** Whether an error of any type that is thrown at the node is certain to fail the test. */
+  failsTest(node: Node, unit: Unit): boolean {
+    let inner = node;
+    for (const outer of ancestorsOf(node)) {
+      if (outer.kind === 'declaration')
+        return outer.declaration.parameterList !== undefined && this.escapes({ declaration: outer.declaration, unit });
+      if (!this.letsThrough(outer, inner, unit)) return false;
+      inner = outer;
     }
     return false;
   }
 
-  private isTried(name: Token): boolean {
-    return effectsBefore(expressionStart(name)).some(isPlainTry);
+  private letsThrough(outer: Node, inner: Node, unit: Unit): boolean {
+    if (outer.kind === 'call')
+      return !outer.arguments.some(({ value }) => value === inner) || !this.swallows(outer, unit);
+    if (outer.kind === 'do')
+      return inner !== outer.body || (outer.catches.length === 0 && outer.thrownType.length === 0);
+    if (outer.kind === 'variable') return inner.kind !== 'block' && !outer.isAsync;
+    if (outer.kind !== 'closure') return outer.kind !== 'defer' && outer.kind !== 'accessors';
+    const call =
+      this.throwsOutsideMacros(unit)(outer) || this.canDeclareThrows(outer, unit) ? callGiven(outer) : undefined;
+    if (!call || !isTried(call) || hasTypedThrows(outer) || !('token' in call.callee)) return false;
+    const { token } = call.callee;
+    return !referenceAt(unit, token)?.targets.some(catches) && !unit.uses.some((use) => use.token === token);
   }
 
-  private swallows(parentheses: Token, unit: Unit): boolean {
-    const call = callTaking(parentheses);
-    if (!call) return false;
-    if (effectsBefore(expressionStart(call.name)).some(({ text }) => text === '?' || text === '!')) return true;
-    const assertion = assertionsIn(unit, call).find(({ token }) => token === call.name);
-    if (assertion)
-      return (
-        assertion.name !== 'AssertNoThrow' ||
-        !assertionsIn(unit, call).some((inner) => wraps(assertion.call.arguments[0]?.value, inner.call))
-      );
-    return this.inputs.catalog.functions(call.name.text).some(({ declaration }) => takesAutoclosure(declaration));
+  private swallows(call: CallNode, unit: Unit): boolean {
+    if (effectsCovering(call).some(({ keyword }) => keyword === 'try?' || keyword === 'try!')) return true;
+    const assertion = assertionAt(call, unit);
+    if (assertion) return !wrappedBy(assertion, unit);
+    return this.inputs.catalog
+      .functions(call.name)
+      .some(({ declaration }) => declaration.parameters.some((one) => hasTypeAttribute(one, '@autoclosure')));
   }
 
   /** Whether a call under `try` takes the closure as a throwing one, and the closure's parameters can be spelled out. */
-  canDeclareThrows(closure: Token, unit: Unit): boolean {
-    const callee = callGiven(closure)?.name;
-    if (!callee || !effectsBefore(expressionStart(callee)).some(({ text }) => text === 'try')) return false;
-    const name = callee.text;
-    const functions = this.inputs.catalog.functions(name).map(({ declaration }) => declaration);
+  canDeclareThrows(closure: ClosureNode, unit: Unit): boolean {
+    const call = callGiven(closure);
+    if (!call || !effectsCovering(call).some(({ keyword }) => keyword.startsWith('try'))) return false;
+    const functions = this.inputs.catalog.functions(call.name);
     const takesThrowing = ({ parameters }: Declaration): boolean => {
-      const closures = parameters.filter(({ type }) => contains(type, ({ text }) => text === '->'));
-      return closures.length > 0 && closures.every(({ type }) => contains(type, ({ text }) => text === 'throws'));
+      const closures = parameters.map(({ type }) => spell(type)).filter((type) => type.includes('->'));
+      return closures.length > 0 && closures.every((type) => type.includes('throws') && !type.includes('throws('));
     };
-    const isKnown = (functions.length > 0 || RETHROWING.test(name)) && functions.every(takesThrowing);
-    const isInAssertion = assertionsAround(unit, closure).some(({ name }) => !/Throw/.test(name));
-    return isKnown && !isInAssertion && findInFlow(closure.children, ({ text }) => /^\$[1-9]/.test(text)).length === 0;
+    return (
+      (functions.length > 0 || RETHROWING.test(call.name)) &&
+      functions.every(({ declaration }) => takesThrowing(declaration)) &&
+      assertionsAround(unit, closure.body.token).every(({ name }) => isThrowCheck(name)) &&
+      anonymousParametersIn(closure.body).every(({ name }) => name === '$0')
+    );
   }
 
   /** A `try` inside a macro does not make a closure throwing. */
-  throwsOutsideMacros(closure: Token, unit: Unit): boolean {
-    let throws = this.throwingClosures.get(closure);
-    if (throws === undefined) this.throwingClosures.set(closure, (throws = this.findThrowOutsideMacros(closure, unit)));
-    return throws;
-  }
-
-  private findThrowOutsideMacros(closure: Token, unit: Unit): boolean {
-    const macros = assertionsIn(unit, closure).filter(({ name }) => name !== 'Unwrap');
-    const isOutside = (token: Token): boolean =>
-      !macros.some(({ call }) => encloses(call, token) || effectsBefore(call.first).includes(token)) &&
-      !blocksAround(token).some((block) => block.start > closure.start && blockKind(block) === 'guarded');
-    return (
-      closureDeclares(closure, 'throws') ||
-      findInFlow(closure.children, (token) => (isPlainTry(token) || isKeyword(token, 'throw')) && isOutside(token))
-        .length > 0
-    );
-  }
+  readonly throwsOutsideMacros = memoize((unit: Unit) =>
+    memoize(({ body, isThrowing }: ClosureNode): boolean => {
+      const macros = assertionsIn(unit, body).flatMap((one) => (one.name === 'Unwrap' ? [] : one.node));
+      const skipped = new Set<Node>(macros.flatMap((call) => [call, ...effectsLeading(call)]));
+      let throws = isThrowing;
+      visit(body.children, (node) => {
+        const isCaught = node.parent?.kind === 'do' && node.kind === 'block' && node.parent.catches.length > 0;
+        if (skipped.has(node) || isCaught || isFlow(node)) return false;
+        return !(throws ||= node.kind === 'throw' || (node.kind === 'effect' && node.keyword === 'try'));
+      });
+      return throws;
+    }),
+  );
 
   private escapes(routine: Routine): boolean {
     const { declaration, unit } = routine;
     let verdict = this.verdicts.get(declaration);
     if (verdict === undefined) {
-      // A function that calls itself adds no catch of its own by that.
-      this.verdicts.set(declaration, declaration.isThrowing);
       const isOwn = declaration === unit.declaration;
-      const isRun = isOwn && (isTestMethod(unit) || hookOf(unit) !== undefined);
+      const isTest = isOwn && isTestMethod(unit);
+      const throwsAny = declaration.isThrowing
+        ? !hasTypedThrows(declaration)
+        : isTest && hasFreeSignature(unit, this.inputs.catalog);
+      // A function that calls itself adds no catch of its own by that.
+      this.verdicts.set(declaration, throwsAny);
       const callers = callersOf(routine);
+      const mayBeWitness = isOwn && !unit.isOnTestInstance && (unit.owner?.type?.supertypes.length ?? 0) > 0;
       verdict =
-        (declaration.isThrowing || (isOwn && this.canThrow(unit))) &&
-        (isRun ||
-          (callers.length > 0 &&
-            !(isOwn && unit.owner && !unit.isOnTestInstance && unit.owner.type?.supertypes.length))) &&
-        callers.every(({ call, token, unit: caller }) => call && this.isTried(token) && this.failsTest(token, caller));
+        throwsAny &&
+        (isTest || (isOwn && hookOf(unit) !== undefined) || (callers.length > 0 && !mayBeWitness)) &&
+        callers.every(({ token, unit: caller }) => {
+          const call = callAt(token);
+          return call !== undefined && isTried(call) && this.failsTest(call, caller);
+        });
       this.verdicts.set(declaration, verdict);
     }
     return verdict;
   }
-}
-
-/** Whether an operand is nothing but this call. */
-export function wraps(operand: Token[] | undefined, call: { first: Token; last: Token }): boolean {
-  return operand?.at(-1) === call.last && operand[0] === (effectsBefore(call.first)[0] ?? call.first);
 }

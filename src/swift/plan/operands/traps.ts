@@ -1,163 +1,133 @@
 // Checks that code traps. From Swift 6.2 these can be exit tests, which run the code in a process of its own.
-import { posix } from 'node:path';
+import { libraryNames } from '../../index/libraries.js';
 import { isTestMethod, type Unit } from '../../index/model.js';
-import type { LinkedModule } from '../../index/modules.js';
-import { declaredTypes } from '../../index/types/declared-types.js';
+import { semanticsOf } from '../../index/semantics.js';
 import { containerOf } from '../../index/types/scopes.js';
-import { textOf } from '../../project/paths.js';
-import { findBindings, mentionsOf } from '../../syntax/bindings.js';
-import { findInFlow, isPlainTry } from '../../syntax/blocks.js';
-import { type Call, readCall, statementOf } from '../../syntax/calls.js';
-import { declarationOf } from '../../syntax/declarations.js';
-import {
-  conditionalStatements,
-  encloses,
-  isKeyword,
-  isLabel,
-  isMemberName,
-  spell,
-  type Statement,
-  statementAfter,
-} from '../../syntax/statements.js';
-import { contains, type Token } from '../../syntax/tokens.js';
+import { mayRunOnMobile } from '../../project/mobile.js';
+import { bindingOf, mentionsOfBinding } from '../../syntax/bindings.js';
+import { holds, parseCondition } from '../../syntax/conditions.js';
+import type { CallNode, Node } from '../../syntax/nodes.js';
+import { isName, passedTo } from '../../syntax/roles.js';
+import { conditionalStatements, encloses } from '../../syntax/statements.js';
+import { bodyOf, hasNode, nodeOf, nodesInFlow } from '../../syntax/tree.js';
 import { hasSwift, type Inputs } from '../inputs.js';
-import { overrideFamily, reachOf } from '../moves/reach.js';
+import { reachOf } from '../moves/reach.js';
+import { hasFreeSignature } from '../names/signatures.js';
 import { meansAsyncOverload } from '../waiting/async-overloads.js';
-import { isBlocking } from '../waiting/awaiting.js';
-import { changesSharedState } from './clean-up.js';
+import { sharedChangesIn } from './clean-up.js';
 
 export interface TrapCheck {
-  /** One, or the `let` and the assertion on it. */
-  statements: Statement[];
+  /** Of one statement, or of the `let` and the assertion on it. */
+  start: number;
+  end: number;
   /** A closure, or Nimble's expression. */
-  code: Token[];
-  message: Token[] | undefined;
+  code: Node;
+  message: Node | undefined;
 }
 
-const DESKTOP_ONLY = /^\(?(os\((macOS|OSX|Linux|Windows|FreeBSD)\)( \|\| )?)+\)?( &&.*)?$/;
-const MOBILE =
-  /\.(iOS|tvOS|watchOS|visionOS|macCatalyst)\(|iphoneos|appletvos|watchos|xros|platform: *(iOS|tvOS|watchOS|visionOS)/;
+const DESKTOPS = ['macOS', 'OSX', 'Linux', 'Windows', 'FreeBSD'];
 
-/** Whether the project that declares the module names a platform that has no exit tests. */
-function mayRunOnMobile(module: LinkedModule, { project }: Inputs): boolean {
-  const { workspace } = project.sources;
-  const isManifest = (path: string): boolean =>
-    /(^|\/)(Package(@swift-.*)?\.swift|project\.ya?ml|[^/]+\.xcodeproj\/project\.pbxproj)$/.test(path) &&
-    posix.dirname(path.replace(/\/project\.pbxproj$/, '')) === module.home;
-  const texts = workspace.files.filter(isManifest).map((path) => textOf(workspace, path));
-  return texts.length === 0 || texts.some((text) => MOBILE.test(text));
-}
-
-function closureOf(call: Call): Token[] | undefined {
-  const given = [...call.arguments.map(({ value }) => value), ...call.trailingClosures.map((one) => [one])];
-  return given.length === 1 ? given[0] : undefined;
-}
-
-/** The closure of `catchBadInstruction { … }`, if the tokens are that call. */
-function caughtCode(tokens: Token[] | undefined): Token[] | undefined {
-  const call = tokens?.[0]?.text === 'catchBadInstruction' ? readCall(tokens[0]) : undefined;
-  const code = call && call.last === tokens?.at(-1) ? closureOf(call) : undefined;
-  return code?.[0]?.text === '{' ? code : undefined;
+/** What is given to a call of one of those names, if it is one value. */
+function givenTo(node: Node | undefined, ...names: string[]): Node | undefined {
+  const given = node?.kind === 'call' && names.includes(node.name) ? passedTo(node) : [];
+  return given.length === 1 ? given[0]?.value : undefined;
 }
 
 /** The operand and the message of `XCTAssertNotNil(x)` or `XCTAssert(x != nil)`. */
-function presenceCheck(
-  statement: Statement | undefined,
-): { operand: Token[]; message: Token[] | undefined } | undefined {
-  const call = statement && readCall(statement.first);
-  const [first, message, ...more] = call?.arguments.map(({ value }) => value) ?? [];
-  if (
-    !call ||
-    !first ||
-    more.length > 0 ||
-    statementOf(call) !== statement ||
-    call.arguments.some(({ label }) => label)
-  )
-    return undefined;
-  if (call.name.text === 'XCTAssertNotNil') return { operand: first, message };
-  return /^XCTAssert(True)?$/.test(call.name.text) && spell(first.slice(-2)) === '!= nil'
-    ? { operand: first.slice(0, -2), message }
-    : undefined;
+function presenceCheck(node: Node | undefined): { operand?: Node; message?: Node } {
+  if (node?.kind !== 'call' || node.arguments.some(({ label }) => label)) return {};
+  const [operand, message] = node.arguments.map(({ value }) => value);
+  if (isName(node.callee, 'XCTAssertNotNil')) return { operand, message };
+  const isCompared = operand?.kind === 'binary' && operand.operator === '!=' && operand.right.kind === 'literal';
+  return isCompared && isName(node.callee, 'XCTAssert', 'XCTAssertTrue') ? { operand: operand.left, message } : {};
 }
 
-function readTrapCheck(statement: Statement): TrapCheck | undefined {
-  const { first, tokens } = statement;
-  if (first.text === 'expect' && spell(tokens.slice(-3)) === '.to(throwAssertion())') {
-    const call = readCall(first);
-    const code = call && call.last === tokens.at(-4) ? closureOf(call) : undefined;
-    return code && { statements: [statement], code, message: undefined };
+function readTrapCheck(node: Node, next: Node | undefined): TrapCheck | undefined {
+  const matcher = givenTo(node, 'to');
+  if (node.kind === 'call' && matcher?.kind === 'call' && libraryNames('matchesTrap').has(matcher.name)) {
+    const code = givenTo(node.receiver, 'expect');
+    return code && { start: node.start, end: node.end, code, message: undefined };
   }
-  if (first.text !== 'let') {
-    const check = presenceCheck(statement);
-    const code = caughtCode(check?.operand);
-    return code && { statements: [statement], code, message: check?.message };
-  }
-  const declaration = declarationOf(statement);
-  const code = caughtCode(declaration.initializer);
-  const next = code && statementAfter(statement);
-  const check = presenceCheck(next);
-  const isOnlyUse = check && spell(check.operand) === declaration.name && mentionsOf(declaration).length === 1;
-  return code && next && isOnlyUse ? { statements: [statement, next], code, message: check.message } : undefined;
+  const [variable, ...others] = node.kind === 'variable' && node.isConstant ? node.bindings : [];
+  const check = variable ? next : node;
+  const { operand, message } = presenceCheck(check);
+  const binding = variable && bindingOf(variable.pattern);
+  const [use, ...more] = binding ? mentionsOfBinding(binding) : [operand];
+  const code = givenTo(variable?.value ?? operand, ...libraryNames('catchesTrap'));
+  const isWhole = check && operand && use === operand && more.length + others.length === 0;
+  return isWhole && code?.kind === 'closure' ? { start: node.start, end: check.end, code, message } : undefined;
 }
 
-/** Whether the code means the same in a process that has run nothing else, off the main actor. */
-function standsAlone(code: Token[], unit: Unit, { catalog }: Inputs): boolean {
-  const span = { start: code[0]?.start ?? 0, end: code.at(-1)?.end ?? 0 };
-  const isCaptured = (token: Token): boolean => {
-    if (token.kind !== 'word' || isLabel(token)) return false;
-    const declarations = declaredTypes(catalog).declarationsOf(token, unit) ?? [];
-    if (declarations.some((one) => one.attribute('@MainActor') ?? containerOf(one)?.attribute('@MainActor')))
+/**
+ * Whether the code means the same in a process that has run nothing else, off the main actor. Each name in it has to be
+ * its own, a global, or a type that is neither the suite nor isolated.
+ */
+function standsAlone(code: Node, unit: Unit, { catalog }: Inputs): boolean {
+  const isForeign = (node: Node): boolean => {
+    // An error or a failed check would end the process with a failure, like a trap.
+    if (node.kind === 'effect') return node.keyword === 'try';
+    if (node.kind !== 'name' && node.kind !== 'member')
+      return node.kind === 'throw' || node.kind === 'unknown' || node.kind === 'macro';
+    const { members = [], binding } = semanticsOf(catalog).meaningOf(node);
+    if (
+      members.some(({ declaration: one }) => one.attribute('@MainActor') ?? containerOf(one)?.attribute('@MainActor'))
+    )
       return true;
-    if (isMemberName(token)) return false;
-    const [binding] = findBindings(token, unit.declaration);
-    if (binding) return !encloses(span, binding.name) || binding.isCapture === true;
+    if (node.kind === 'member') return false;
+    if (binding) return !encloses(code, binding.name) || binding.isCapture === true;
+    const family = unit.suite?.chain.map(({ name }) => name) ?? [];
     return (
-      isKeyword(token, 'self', 'super') ||
-      (unit.owner?.type?.lookUp(token.text).some(({ declaration }) => !declaration.isType) ?? false)
+      isName(node, 'self', 'Self', 'super', 'expect', ...family) ||
+      (unit.owner?.type?.lookUp(node.name).some(({ declaration }) => !declaration.isType) ?? false)
     );
   };
-  const reached = reachOf(
-    unit.references
-      .filter(({ token }) => encloses(span, token))
-      .flatMap(({ targets }) => targets.map((one) => one.unit)),
+  const inside = unit.references.filter(({ token }) => encloses(code, token));
+  const reached = reachOf(inside.flatMap(({ targets }) => targets.map((one) => one.unit)));
+  return (
+    !hasNode(code, isForeign) &&
+    !unit.uses.some(({ token }) => encloses(code, token)) &&
+    [...reached].every(({ uses }) => uses.length === 0)
   );
-  // An error or a failed check would end the process with a failure, like a trap.
-  const mayFailOtherwise =
-    contains(code, (token) => isPlainTry(token) || isKeyword(token, 'throw') || token.text === 'expect') ||
-    unit.uses.some(({ token }) => encloses(span, token)) ||
-    [...reached].some(({ uses }) => uses.length > 0);
-  return !mayFailOtherwise && !contains(code, isCaptured);
 }
 
-function canAwait(unit: Unit, { catalog }: Inputs): boolean {
-  const objects = (token: Token): boolean =>
-    token.kind === 'word' &&
-    (token.text === 'current' ||
-      (token.next?.kind === 'group' &&
-        (isBlocking(token) || catalog.isNoAsync(token.text) || meansAsyncOverload(token, unit, catalog))));
-  const body = unit.declaration.body?.children ?? [];
+/** Whether the test's own code neither holds its thread nor means another overload once it is async. */
+function meansSameWhenAsync(unit: Unit, { catalog }: Inputs): boolean {
+  const body = bodyOf(unit.declaration);
+  const differs = ({ name, callee }: CallNode): boolean =>
+    catalog.isNoAsync(name) || ('token' in callee && meansAsyncOverload(callee.token, unit, catalog));
   return (
-    unit.declaration.isAsync ||
-    (unit.referrers.length === 0 && overrideFamily(unit).length === 1 && findInFlow(body, objects).length === 0)
+    !nodesInFlow(body, 'call').some(differs) &&
+    !semanticsOf(catalog).effects.find(body?.children ?? [], ['blocks', 'needs-thread'], { inPlace: true })
   );
 }
 
 /** The checks of a test that can become exit tests. */
 export function trapChecksIn(unit: Unit, inputs: Inputs): TrapCheck[] {
-  const { body } = unit.declaration;
-  if (!body || !unit.mentions('catchBadInstruction', 'throwAssertion') || !isTestMethod(unit)) return [];
-  if (!hasSwift(unit.module, 2) || unit.module.isMainActorByDefault || !canAwait(unit, inputs)) return [];
+  const { body, isAsync } = unit.declaration;
+  const { catalog, project } = inputs;
+  if (!body || !unit.mentions(...libraryNames('catchesTrap'), ...libraryNames('matchesTrap')) || !isTestMethod(unit))
+    return [];
+  if (!hasSwift(unit.module, 2) || unit.module.isMainActorByDefault) return [];
+  if (!isAsync && !(hasFreeSignature(unit, catalog) && meansSameWhenAsync(unit, inputs))) return [];
   // The new process has not seen what set-up or the test did to shared state.
-  const hooks =
-    unit.suite?.chain.flatMap(({ members }) => members.filter(({ name }) => name.startsWith('setUp'))) ?? [];
-  if (hooks.some((hook) => changesSharedState(hook, inputs.catalog))) return [];
+  const hooks = unit.suite?.chain.flatMap(({ members }) => members.filter(({ name }) => name.startsWith('setUp')));
+  if (hooks?.some((hook) => sharedChangesIn(hook, catalog).length > 0)) return [];
+  const excludesMobile = (condition: string): boolean =>
+    holds(parseCondition(condition), ({ name, argument = '' }) =>
+      name === 'os' && DESKTOPS.includes(argument) ? false : undefined,
+    ) === false;
+  const statements = conditionalStatements(body).map(({ statement, conditions }) => ({
+    node: nodeOf(statement),
+    conditions,
+  }));
   const checks: TrapCheck[] = [];
-  for (const { statement, conditions } of conditionalStatements(body)) {
-    if (checks.at(-1)?.statements.includes(statement)) continue;
-    const check = readTrapCheck(statement);
-    if (!check && changesSharedState(unit, inputs.catalog, statement)) break;
+  for (const [at, { node, conditions }] of statements.entries()) {
+    if (node.end <= (checks.at(-1)?.end ?? 0)) continue;
+    const check = readTrapCheck(node, statements[at + 1]?.node);
+    if (!check && sharedChangesIn(unit, catalog).some((change) => encloses(node, change))) break;
     const isOnDesktop =
-      [...unit.conditions, ...conditions].some((one) => DESKTOP_ONLY.test(one)) || !mayRunOnMobile(unit.module, inputs);
+      [...unit.conditions, ...conditions].some(excludesMobile) ||
+      !mayRunOnMobile(unit.module.home, project.sources.workspace);
     if (check && isOnDesktop && standsAlone(check.code, unit, inputs)) checks.push(check);
   }
   return checks;

@@ -1,67 +1,57 @@
 // A `do` that is written to expect an error.
 import { isUnderWeakSelf } from '../../syntax/bindings.js';
-import { exitsOf, findInFlow, flowAround, isAwait, isPlainTry } from '../../syntax/blocks.js';
 import { linesInside } from '../../syntax/indentation.js';
-import { encloses, spell, type Statement, statementsOf } from '../../syntax/statements.js';
-import { splitAt, type Token } from '../../syntax/tokens.js';
+import { canMoveIntoClosure } from '../../syntax/mentions.js';
+import type { CatchNode, Node, NodeOf } from '../../syntax/nodes.js';
+import { suspends } from '../../syntax/roles.js';
 import { argumentList } from '../calls.js';
 import type { Site } from '../site.js';
-import type { Writer } from './conditions.js';
-import { errorCase, errorType } from './errors.js';
-import { detailsOf, failureIn, isBare } from './failures.js';
+import { errorMatching } from './errors.js';
+import { detailsOf, failureIn, replacing, type Writer } from './failures.js';
 
-/** What `throws:` says for a `catch` pattern, if the two match the same errors. */
-function errorFor(site: Site, pattern: Token[]): string | undefined {
-  const [first, ...type] = pattern;
-  if (!first) return `(any ${site.errorType}).self`;
-  if (first.text === 'is') return errorType(site, type) && `${spell(type)}.self`;
-  return errorCase(site, pattern.slice(0, -2), pattern.at(-1)?.text ?? '');
+/** Whether it takes every error. */
+function isCatchAll({ patterns: [pattern], filters }: CatchNode): boolean {
+  const inner = pattern?.kind === 'binding' ? pattern.pattern : pattern;
+  return filters.length === 0 && (!inner || inner.kind === 'wildcard' || inner.kind === 'declared');
+}
+
+/** What `throws:` says for a `catch`, if the two match the same errors. */
+function errorFor(site: Site, clause: CatchNode): string | undefined {
+  const [pattern, ...others] = [...clause.patterns, ...clause.filters];
+  if (isCatchAll(clause)) return `(any ${site.errorType}).self`;
+  return pattern && others.length === 0 ? errorMatching(site, pattern) : undefined;
+}
+
+/** The `try work()` of a statement that does nothing with the result. */
+function attemptIn(statement: Node | undefined): Node | undefined {
+  const [binding, ...others] = statement?.kind === 'variable' ? statement.bindings : [];
+  const isBare = binding?.pattern.kind === 'wildcard' && binding.type.length + others.length === 0;
+  const isAssigned = statement?.kind === 'assignment' && statement.left.kind === 'wildcard';
+  const value = isBare ? binding.value : isAssigned ? statement.right : statement;
+  return value?.kind === 'effect' && value.keyword === 'try' && canMoveIntoClosure(value) ? value : undefined;
 }
 
 /** `do { try work(); XCTFail() } catch Expected {}`, perhaps with a last `catch` that fails. */
-export function expectForCatch(site: Site, statement: Statement): Writer | undefined {
-  const [, block, ...clauses] = statement.tokens;
-  const [expected, other, ...more] = splitAt(clauses, 'catch');
-  const [work, last, ...rest] = block?.text === '{' ? statementsOf(block) : [];
-  const failure = failureIn(site, last);
-  if (
-    !work ||
-    !failure ||
-    rest.length > 0 ||
-    more.length > 0 ||
-    expected?.at(-1)?.children.length !== 0 ||
-    last?.first.text === 'return'
-  )
+export function expectForCatch(site: Site, statement: NodeOf<'do'>): Writer | undefined {
+  const [expected, other, ...more] = statement.catches;
+  const [work, last, ...rest] = statement.body.children;
+  const [attempt, failure] = [attemptIn(work), last?.kind === 'return' ? undefined : failureIn(site, last)];
+  if (!work || !attempt || !failure || rest.length + more.length > 0 || expected?.body.children.length !== 0)
     return undefined;
-  const error = errorFor(site, expected.slice(0, -1));
-  const fallback = other?.length === 1 && other[0] ? statementsOf(other[0]) : [];
-  const failsOtherwise = other
-    ? fallback.length === 1 && fallback[0]?.first.text !== 'return' && failureIn(site, fallback[0])
-    : expected.length === 1 || site.plan.errors.failsTest(statement.first, site.unit);
-  const code = work.tokens.slice(work.tokens.findIndex(isPlainTry));
-  const isCall =
-    /^((let )?_ = )?try /.test(spell(work.tokens)) &&
-    findInFlow(code, ({ text }) => /^\$\d/.test(text)).length === 0 &&
-    exitsOf(code).length === 0;
-  const isInCheck = site.unit.usesOf('assertion').some(({ call }) => encloses(call, statement));
-  const isOnlyStatement =
-    statementsOf(statement.block).length === 1 && flowAround(statement.first) !== site.unit.declaration.body;
-  if (
-    error === undefined ||
-    !failsOtherwise ||
-    !isCall ||
-    isInCheck ||
-    isUnderWeakSelf(statement.first) ||
-    isOnlyStatement ||
-    !isBare(site, statement, other ? 2 : 1)
-  )
+  const error = errorFor(site, expected);
+  const [handling, ...further] = other && isCatchAll(other) ? other.body.children : [];
+  const fallback = further.length === 0 && handling?.kind !== 'return' ? failureIn(site, handling) : undefined;
+  const failsOtherwise = other ? fallback : isCatchAll(expected) || site.plan.errors.failsTest(statement, site.unit);
+  // The macro's result must not become that of a closure.
+  const isOnlyStatement = statement.parent?.children.length === 1 && !failure.isInBody;
+  if (!error || !failsOtherwise || failure.around.length > 0 || isUnderWeakSelf(statement.first) || isOnlyStatement)
     return undefined;
-  return () => {
-    site.foldedAssertions += other ? 1 : 0;
+  return replacing(site, statement, fallback ? [failure, fallback] : [failure], [attempt], () => {
+    site.foldedAssertions += fallback ? 1 : 0;
     // An async closure would have to return something Sendable, so its `_ =` stays.
-    const awaits = findInFlow(code, isAwait).length > 0;
-    const text = (awaits && code[0] !== work.first ? '_ = ' : '') + site.text(code);
-    const head = `${awaits ? 'await ' : ''}#expect(${argumentList(`throws: ${error}`, detailsOf(site, failure))})`;
+    const awaits = suspends(attempt);
+    const text = (awaits && attempt !== work ? '_ = ' : '') + site.editor.text(attempt);
+    const head = `${awaits ? 'await ' : ''}#expect(${argumentList(`throws: ${error}`, detailsOf(failure))})`;
     return `${head} {${work.first.startsLine ? linesInside([text], site.indentationAt(statement)) : ` ${text} `}}`;
-  };
+  });
 }

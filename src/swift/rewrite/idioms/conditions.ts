@@ -1,156 +1,129 @@
 // A `guard` or an `if` that only leads to a failure.
-import { assertionsAround } from '../../index/assertions.js';
-import { sdkName } from '../../index/types/type.js';
-import type { Assertion } from '../../index/use-kinds.js';
 import { cleanUpFollows } from '../../plan/operands/clean-up.js';
-import { splitAtOperator, suffersInMacro } from '../../plan/operands/conditions.js';
-import { hasRivalOperator } from '../../plan/operands/own-operators.js';
+import { suffersInMacro } from '../../plan/operands/conditions.js';
 import { suitsRequire } from '../../plan/operands/unwrapping.js';
-import { findBindings } from '../../syntax/bindings.js';
-import { flowAround } from '../../syntax/blocks.js';
-import { isLiteral, Operand, unwrap } from '../../syntax/operands.js';
-import {
-  encloses,
-  isKeyword,
-  isLabel,
-  isMemberName,
-  spanOf,
-  type Statement,
-  statementsOf,
-} from '../../syntax/statements.js';
-import { contains, splitAt, type Token } from '../../syntax/tokens.js';
-import { argumentList, halts, operandsOf } from '../calls.js';
+import { bindingsAt } from '../../syntax/bindings.js';
+import { mentionsIn } from '../../syntax/mentions.js';
+import type { IfNode, MatchNode, Node, NodeOf } from '../../syntax/nodes.js';
+import { hasEffects, hasUnusualOperator, needsParenthesesAfterPrefix, splitEffects } from '../../syntax/operations.js';
+import { suspends } from '../../syntax/roles.js';
+import { encloses } from '../../syntax/statements.js';
+import type { Token } from '../../syntax/tokens.js';
+import { callAt, enclosing, flowOf, hasNode, nodeAt } from '../../syntax/tree.js';
+import { argumentList } from '../calls.js';
+import { type Check, checksOf } from '../checks.js';
 import type { Site } from '../site.js';
-import { detailsOf, failureIn, isBare } from './failures.js';
+import { detailsOf, failureIn, replacing, type Writer } from './failures.js';
 
-export type Writer = () => string;
+type Guard = NodeOf<'guard'>;
 
 /** `return`, `return nil` or `throw Failure()`: an exit whose value nothing else computed. */
-function isPlainExit({ first, tokens: [, ...value] }: Statement): boolean {
-  const isOfLocal = (token: Token): boolean =>
-    token.kind === 'word' &&
-    /^[a-z$]/.test(token.text) &&
-    !isMemberName(token) &&
-    !isLabel(token) &&
-    !isLiteral([token]);
-  return isKeyword(first, 'return', 'throw') && !contains(value, isOfLocal);
+function isPlainExit(exit: Node | undefined): boolean {
+  const isLocal = (node: Node): boolean => node.kind === 'name' && /^[a-z$]/.test(node.name);
+  return (exit?.kind === 'return' || exit?.kind === 'throw') && !hasNode(exit, isLocal);
 }
 
 /** The failure of a block that fails and leaves, if throwing from there comes to the same. */
-function failureBeforeExit(site: Site, statement: Statement): Assertion | undefined {
+function failureBeforeExit(site: Site, statement: Guard | IfNode): Check | undefined {
   const { unit, plan } = site;
-  const [first, second, ...rest] = statementsOf(statement.last);
+  const [first, second, ...rest] = statement.body.children;
   const failure = failureIn(site, first);
-  const leaves = first?.first.text === 'return' ? !second : second && isPlainExit(second) && rest.length === 0;
-  if (!failure || !leaves || !isBare(site, statement, 1) || flowAround(statement.first) !== unit.declaration.body)
-    return undefined;
+  const leaves = first?.kind === 'return' ? !second : isPlainExit(second) && rest.length === 0;
+  if (!failure?.isInBody || !leaves || !failure.canThrow) return undefined;
   // After a `return` its callers went on.
-  const skipsCleanUp =
-    second?.first.text !== 'throw' &&
-    cleanUpFollows({ name: statement.first, end: Infinity }, unit, plan.inputs.catalog);
-  return plan.errors.failsTest(statement.first, unit) && !skipsCleanUp ? failure : undefined;
+  return second?.kind === 'throw' || !cleanUpFollows(statement, unit, plan.inputs.catalog, Infinity)
+    ? failure
+    : undefined;
 }
 
-function isCondition(site: Site, tokens: Token[]): boolean {
-  const [first] = tokens;
-  if (!first || first.kind === 'pound' || isKeyword(first, 'let', 'var', 'case') || isLiteral(tokens)) return false;
-  const context = operandsOf(site);
-  return !suffersInMacro(tokens, context) && !context.isImplicitlyUnwrapped(tokens);
+function isCondition(site: Site, node: Node): boolean {
+  const { context } = checksOf(site);
+  const isComputed = node.kind !== 'match' && hasNode(node, ({ kind }) => kind === 'name' || kind === 'member');
+  return isComputed && !suffersInMacro(node, context) && !context.isImplicitlyUnwrapped(node);
 }
 
-/** Whether `let name` can stand in the guard's place. A guard may also hide a variable of its own block. */
-function canDeclare(site: Site, name: Token, guard: Statement): boolean {
-  const isNamesake = (token: Token): boolean => token.text === name.text && !isMemberName(token) && !isLabel(token);
-  const [outer] = findBindings(guard.first, site.unit.declaration, name.text);
-  if (outer && encloses(guard.block, outer.name)) return false;
-  const others = statementsOf(guard.block).filter((one) => one !== guard);
-  const isRebound = (token: Token): boolean => isNamesake(token) && isKeyword(token.previous, 'let', 'var');
+/**
+ * Whether `let name` can stand in the guard's place. Unlike the guard's name it may not be declared again in the block,
+ * and closures see it from the block's start, as does the call that a macro makes.
+ */
+function canDeclare(
+  { unit: { declaration } }: Site,
+  pattern: NodeOf<'declared'>,
+  clause: MatchNode,
+  guard: Guard,
+): boolean {
+  const block = guard.parent as Node;
+  const [outer] = bindingsAt(guard, pattern.name);
+  const isHarmless = (word: Token): boolean => {
+    const node = nodeAt(word);
+    if (word === pattern.token) return true;
+    if (word.start < guard.start || encloses(guard.body, word)) return false;
+    if (word.start < clause.end) return node.kind === 'name' && !callAt(word) && flowOf(node) === flowOf(guard);
+    const owner = node.kind === 'declared' ? enclosing(node, 'variable', 'block', 'guard') : node;
+    return owner !== guard && !(owner?.parent === block && (owner.kind === 'variable' || owner.kind === 'declaration'));
+  };
   return (
-    guard.tokens.filter(isRebound).length === 1 &&
-    !others.some(({ tokens, index, first }) =>
-      index < guard.index
-        ? contains(tokens, isNamesake)
-        : first.text !== 'guard' && first.text !== 'if' && tokens.some(isRebound),
-    )
+    !(outer && outer.name !== block.first && encloses(block, outer.name)) &&
+    mentionsIn(declaration, pattern.name, block).every(isHarmless)
   );
 }
 
-function requireBinding(site: Site, clause: Token[], guard: Statement, failure: Assertion): Writer | undefined {
-  const [keyword, name] = clause;
-  const equals = clause.findIndex(({ text }) => text === '=');
-  if (!keyword || name?.kind !== 'word' || name.text === 'self' || (equals < 0 && clause.length > 2)) return undefined;
+/** What stands before the `=` of the `let` that a clause becomes. */
+function bindingHead(site: Site, clause: MatchNode, guard: Guard): string | undefined {
+  const { pattern, type, value } = clause;
+  const isFree = pattern.kind === 'declared' && pattern.name !== 'self' && canDeclare(site, pattern, clause, guard);
   // An annotation may be that of the optional.
-  if (equals > 2 && /[?!]/.test(clause[equals - 1]?.text ?? '')) return undefined;
-  const operand = new Operand(equals < 0 ? [name] : clause.slice(equals + 1));
-  // A message that is evaluated after one binding cannot mean an outer variable of the same name.
-  const hidesName = failure.call.arguments.some(({ value }) => contains(value, ({ text }) => text === name.text));
-  const context = operandsOf(site);
-  const isDiscarded = name.text === '_';
-  if (operand.awaits || hidesName || !(isDiscarded || canDeclare(site, name, guard))) return undefined;
-  const shadowed = equals < 0 ? context.types.shadowedBy(name, site.unit) : undefined;
-  const isSuited = shadowed
-    ? shadowed.kind === 'optional' && shadowed.wrapped.kind !== 'unknown' && sdkName(shadowed) !== 'Bool'
-    : suitsRequire(operand, name, context);
-  if (!isSuited) return undefined;
-  const head = isDiscarded ? '_' : site.source.slice(spanOf(equals < 0 ? clause : clause.slice(0, equals)));
-  return () => `${head} = try #require(${argumentList(site.editor.text(operand), detailsOf(site, failure))})`;
+  if (clause.form === 'case' || ['?', '!'].includes(type.at(-1)?.text ?? '') || suspends(value)) return undefined;
+  if (!(isFree || pattern.kind === 'wildcard') || !suitsRequire(value, pattern, checksOf(site).context))
+    return undefined;
+  return isFree ? site.source.slice({ start: clause.start, end: (type.at(-1) ?? pattern).end }) : '_';
 }
 
 /** `guard let value = optional, condition else { XCTFail(); return }`. */
-export function requireForGuard(site: Site, statement: Statement): Writer | undefined {
-  const failure = failureBeforeExit(site, statement);
+export function requireForGuard(site: Site, guard: Guard): Writer | undefined {
+  const failure = failureBeforeExit(site, guard);
   if (!failure) return undefined;
-  const lines = splitAt(statement.tokens.slice(1, -2), ',').map((clause): Writer | undefined => {
-    if (isKeyword(clause[0], 'let', 'var')) return requireBinding(site, clause, statement, failure);
-    return isCondition(site, clause)
-      ? () => `try #require(${argumentList(site.text(clause), detailsOf(site, failure))})`
-      : undefined;
+  const lines = guard.conditions.flatMap((clause) => {
+    if (clause.kind !== 'match') return isCondition(site, clause) ? { head: '', value: clause } : [];
+    const head = bindingHead(site, clause, guard);
+    return head === undefined ? [] : { head: `${head} = `, value: clause.value };
   });
-  if (lines.includes(undefined)) return undefined;
-  return () => {
+  if (lines.length < guard.conditions.length) return undefined;
+  return replacing(site, guard, [failure], guard.conditions, () => {
     site.throws = true;
-    return lines.map((line) => line?.()).join(site.breakBefore(statement));
-  };
+    return lines
+      .map(({ head, value }) => `${head}try #require(${argumentList(site.editor.text(value), detailsOf(failure))})`)
+      .join(site.breakBefore(guard));
+  });
 }
 
 /** The opposite of a condition. `a < b` is not the opposite of `a >= b`, since a number can be NaN. */
-function negation(site: Site, written: Token[]): string {
-  const condition = new Operand(unwrap(written));
-  const { tokens, effects } = condition;
-  const lead = effects.map(({ text }) => `${text} `).join('');
-  if (tokens[0]?.text === '!' && condition.operators.length === 0) return lead + site.text(unwrap(tokens.slice(1)));
-  const split = splitAtOperator(tokens);
-  const context = operandsOf(site);
-  if (split && /^[=!]==?$/.test(split.operator)) {
-    const hasRival = split.sides.some((side) =>
-      context.mayBe(side, (type) => hasRivalOperator(type, '==', context.catalog)),
-    );
-    const opposite = (split.operator.startsWith('!') ? '=' : '!') + split.operator.slice(1);
-    if (!hasRival) return lead + split.sides.map((side) => site.text(side)).join(` ${opposite} `);
+function negation(site: Site, condition: Node): string {
+  const { effects, value } = splitEffects(condition);
+  const lead = effects.map(({ keyword }) => `${keyword} `).join('');
+  if (value.kind === 'prefix' && value.operator === '!') return lead + site.text(value.operand.innerTokens);
+  if (value.kind === 'binary' && /^[=!]==?$/.test(value.operator) && !hasUnusualOperator(value)) {
+    const hasRival = value.children.some((side) => checksOf(site).context.mayHaveRival(side, '=='));
+    const opposite = (value.operator.startsWith('!') ? '=' : '!') + value.operator.slice(1);
+    if (!hasRival) return lead + value.children.map((side) => site.editor.text(side)).join(` ${opposite} `);
   }
-  return lead + (condition.needsParenthesesAfterPrefix ? `!(${site.text(tokens)})` : `!${site.text(tokens)}`);
+  const text = site.editor.text(value);
+  return lead + (needsParenthesesAfterPrefix(value) ? `!(${text})` : `!${text}`);
 }
 
 /** `if !condition { XCTFail() }`, with or without leaving. */
-export function expectForIf(site: Site, statement: Statement): Writer | undefined {
-  const { unit, plan } = site;
-  const condition = statement.tokens.slice(1, -1);
-  const [only, ...more] = statementsOf(statement.last);
-  if (condition.some((token) => token.text === ',' || isKeyword(token, 'else')) || !isCondition(site, condition))
-    return undefined;
-  const leaves = more.length > 0 || only?.first.text === 'return';
+export function expectForIf(site: Site, statement: IfNode): Writer | undefined {
+  const [condition, ...others] = statement.conditions;
+  const [only, ...more] = statement.body.children;
+  if (!condition || others.length > 0 || statement.otherwise || !isCondition(site, condition)) return undefined;
+  const leaves = more.length > 0 || only?.kind === 'return';
   const failure = leaves ? failureBeforeExit(site, statement) : failureIn(site, only);
-  if (!failure || !isBare(site, statement, 1)) return undefined;
-  const isInBody = flowAround(statement.first) === unit.declaration.body;
   // In a macro, `try` and `await` no longer tell a closure its effects.
-  const { throws, awaits } = new Operand(condition);
-  const isInMacro = assertionsAround(unit, statement.first).some(
-    ({ call }) => call.parentheses && encloses(call.parentheses, statement),
-  );
-  if (((throws || awaits) && !isInBody) || isInMacro) return undefined;
-  const stops = leaves || (halts(site, failure) && plan.errors.failsTest(statement.first, unit));
-  return () => {
+  if (!failure || (hasEffects(condition) && !failure.isInBody)) return undefined;
+  if (failure.around.some(({ call }) => call.parentheses && encloses(call.parentheses, statement))) return undefined;
+  const stops = leaves || failure.halts;
+  return replacing(site, statement, [failure], [condition], () => {
     site.throws ||= stops;
-    return `${stops ? 'try #require' : '#expect'}(${argumentList(negation(site, condition), detailsOf(site, failure))})`;
-  };
+    return `${stops ? 'try #require' : '#expect'}(${argumentList(negation(site, condition), detailsOf(failure))})`;
+  });
 }

@@ -1,35 +1,44 @@
 // The `XCTFail` that an idiom is built around.
-import { assertionsIn } from '../../index/assertions.js';
-import type { Assertion } from '../../index/use-kinds.js';
-import { Operand } from '../../syntax/operands.js';
-import { withoutStrings } from '../../syntax/source.js';
-import { encloses, type Span, type Statement } from '../../syntax/statements.js';
-import { argumentList, locationKindOf, partsOf, sourceLocationOf } from '../calls.js';
+import { commentsIn } from '../../syntax/comments.js';
+import { startingIn } from '../../syntax/mentions.js';
+import type { Node } from '../../syntax/nodes.js';
+import { hasEffects } from '../../syntax/operations.js';
+import { argumentList, locationKindOf } from '../calls.js';
+import { type Check, checksOf } from '../checks.js';
+import { commentsAbove } from '../messages.js';
 import type { Site } from '../site.js';
 
-export function hasComment(site: Site, span: Span): boolean {
-  return /\/[/*]/.test(withoutStrings(site.source.slice(span)));
-}
-
-/** Whether a statement holds no use of XCTest but these failures, and no comment that the new form would have no place for. */
-export function isBare(site: Site, statement: Statement, failures: number): boolean {
-  const isInside = ({ token }: { token: Span }): boolean => encloses(statement, token);
-  const awaits = site.plan.awaiting.callsIn(site.unit).some((token) => isInside({ token }));
-  return !hasComment(site, statement) && !awaits && site.unit.uses.filter(isInside).length === failures;
-}
+/** Gives the new text of a statement, once the edits inside it are made. */
+export type Writer = () => string;
 
 /** The failure that a statement is, with or without `return`. Its message has to fit in an autoclosure. */
-export function failureIn(site: Site, statement: Statement | undefined): Assertion | undefined {
-  const [first] = statement ? assertionsIn(site.unit, statement) : [];
-  if (first?.name !== 'Fail' || statement?.last !== first.call.last) return undefined;
-  const message = new Operand(partsOf(first).message?.value ?? []);
-  const start = statement.first.text === 'return' ? statement.first.next : statement.first;
-  const isHere = locationKindOf(site, first.call) !== 'computed';
-  return start === first.call.first && isHere && !message.throws && !message.awaits ? first : undefined;
+export function failureIn(site: Site, statement: Node | undefined): Check | undefined {
+  const check = checksOf(site).at(statement?.kind === 'return' ? statement.value : statement);
+  if (check?.name !== 'Fail' || check.effects.length > 0 || (check.message && hasEffects(check.message)))
+    return undefined;
+  return locationKindOf(site, check.call) === 'computed' ? undefined : check;
 }
 
 /** The comment and the location, as arguments. The `fail` rule has by now made the message a comment. */
-export function detailsOf(site: Site, failure: Assertion): string {
-  const { message } = partsOf(failure);
-  return argumentList(message && site.editor.text(message), sourceLocationOf(site, failure.call));
+export function detailsOf({ site, message, location }: Check): string {
+  return argumentList(message && site.editor.text(message), location);
+}
+
+/**
+ * Puts the statement's comments above its new text. Nothing if it holds other uses of XCTest than these failures, or a
+ * comment in the `parts` that are taken over, where it could swallow what now follows.
+ */
+export function replacing(
+  site: Site,
+  statement: Node,
+  failures: Check[],
+  parts: Node[],
+  write: Writer,
+): Writer | undefined {
+  const comments = commentsAbove(site, statement);
+  const isBare =
+    startingIn(statement, site.unit.uses, ({ token }) => token).length === failures.length &&
+    checksOf(site).awaitedIn(statement).length === 0 &&
+    [...parts, ...failures.map(({ call }) => call)].every((part) => commentsIn(site.source, part).length === 0);
+  return isBare && comments !== undefined ? () => comments + write() : undefined;
 }

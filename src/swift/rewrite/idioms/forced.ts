@@ -1,149 +1,136 @@
 // `XCTAssertNotNil(x)` before `x!`. Without a value the test failed and then crashed the run; now it only fails.
-import { assertionsIn } from '../../index/assertions.js';
-import type { Assertion } from '../../index/use-kinds.js';
+import { memoizeWeakly } from '../../collections.js';
+import { isOfValueTypes } from '../../index/types/sdk.js';
+import { coreOf } from '../../index/types/type.js';
+import { isKeywordName } from '../../plan/names/identifiers.js';
 import { suitsRequire } from '../../plan/operands/unwrapping.js';
-import { mentionsOf } from '../../syntax/bindings.js';
-import { findInFlow, flowAround } from '../../syntax/blocks.js';
-import { statementOf } from '../../syntax/calls.js';
-import { declarationOf } from '../../syntax/declarations.js';
-import { accessOf, Operand } from '../../syntax/operands.js';
-import {
-  encloses,
-  isInfix,
-  isLabel,
-  isMemberName,
-  type Span,
-  spell,
-  type Statement,
-  statementAfter,
-  statementsOf,
-} from '../../syntax/statements.js';
-import { contains, type Token } from '../../syntax/tokens.js';
-import { argumentList, awaitsIn, operandsOf, partsOf, sourceLocationOf } from '../calls.js';
-import { commentText } from '../messages.js';
+import { bindingOf, mentionsOfBinding } from '../../syntax/bindings.js';
+import { mentionsIn, startingIn } from '../../syntax/mentions.js';
+import type { Initialization, Node } from '../../syntax/nodes.js';
+import { siblingOf } from '../../syntax/operations.js';
+import { linksAfter, linksOf, pathOf, roleOf, suspends } from '../../syntax/roles.js';
+import { encloses } from '../../syntax/statements.js';
+import { bodyOf, nodesInFlow } from '../../syntax/tree.js';
+import { argumentList } from '../calls.js';
+import type { Check } from '../checks.js';
 import type { Site } from '../site.js';
-import { hasComment } from './failures.js';
 
-const RESERVED =
-  /^(default|protocol|extension|operator|class|case|in|is|as|internal|public|private|static|repeat|import|self|where)$/;
+/** A value is followed no further than this, which keeps the time for a test of thousands linear. */
+const MOST_STATEMENTS = 100;
 
-function forceAfter({ next }: Token): Token | undefined {
-  return next?.text === '!' && next.isAttached && !isInfix(next) ? next : undefined;
+/** The one `let name = value` that a statement is. */
+function constantIn(statement: Node | undefined): Initialization | undefined {
+  const isPlain =
+    statement?.kind === 'variable' && statement.isConstant && statement.declaration?.keyword === statement.first;
+  return isPlain && statement.bindings.length === 1 ? statement.bindings[0] : undefined;
 }
 
-/** Read before any edit, since the `expect` rule rewrites the assertion that holds them. */
-function detailsOf(site: Site, assertion: Assertion): string {
-  const { message } = partsOf(assertion);
-  return argumentList(message && commentText(site, message.value), sourceLocationOf(site, assertion.call));
+/** `a.b.c`, with no `?` or `!` in it. */
+function plainPath(node: Node): string | undefined {
+  return linksOf(node).every(({ kind }) => kind === 'name' || kind === 'member') ? pathOf(node)?.join('.') : undefined;
+}
+
+/** What a function forces, and the names that have been given to such values. */
+const forcedIn = memoizeWeakly(({ unit }: Site) => ({
+  paths: new Set(nodesInFlow(bodyOf(unit.declaration), 'forced').map(({ operand }) => plainPath(operand))),
+  names: new Set<string>(),
+}));
+
+/** Whether nothing that the nodes run can change a variable or let go of an object. */
+function changesNothing({ checks }: Check, nodes: readonly Node[]): boolean {
+  const { effects } = checks.context.types;
+  const kinds = ['writes-shared', 'changes-object', 'calls-stored', 'suspends', 'blocks', 'unknown'] as const;
+  return nodesInFlow(nodes, 'inout', 'assignment', 'closure').length === 0 && !effects.find(nodes, kinds);
+}
+
+/** The check goes, and its comments stay. */
+function removeCheck({ site }: Check, statement: Node): void {
+  site.at(statement, () => site.editor.removeLines(statement));
 }
 
 /** `let x = value`, the check, and nothing but `x!` afterwards. */
-function requireAtDeclaration(site: Site, assertion: Assertion, statement: Statement, name: string): boolean {
-  const previous = statementsOf(statement.block)[statement.index - 1];
-  const declaration = previous?.first.text === 'let' ? declarationOf(previous) : undefined;
-  const value = new Operand(declaration?.initializer ?? []);
-  if (!declaration || declaration.names.join() !== name || declaration.type.length > 0 || value.all.length === 0)
+function requireAtDeclaration(check: Check, statement: Node, operand: Node): boolean {
+  const { site, checks } = check;
+  const { pattern, type = [], value } = constantIn(siblingOf(statement, -1)) ?? {};
+  const binding = bindingOf(operand);
+  if (!value || !binding || binding.node !== pattern || type.length > 0) return false;
+  const marks = mentionsOfBinding(binding).flatMap((mention) => (mention === operand ? [] : (mention.parent ?? [])));
+  const isAlone = startingIn(value, site.unit.uses, ({ token }) => token).length === 0;
+  if (marks.length === 0 || marks.some((mark) => mark.kind !== 'forced' || mark.start < statement.end) || !isAlone)
     return false;
-  const mentions = mentionsOf(declaration).filter(({ start }) => start > statement.end);
-  const marks = mentions.flatMap((mention) => forceAfter(mention) ?? []);
-  const isAlone =
-    mentionsOf(declaration).length === mentions.length + 1 &&
-    !site.unit.uses.some(({ token }) => token.start >= value.start && token.end <= value.end);
-  if (
-    marks.length === 0 ||
-    marks.length < mentions.length ||
-    !isAlone ||
-    hasComment(site, site.source.withComments(statement))
-  )
-    return false;
-  if (
-    value.awaits ||
-    awaitsIn(site, assertion, value) ||
-    !suitsRequire(value, declaration.declaredNames[0], operandsOf(site))
-  )
-    return false;
-  const details = detailsOf(site, assertion);
-  for (const mark of marks) site.at(mark, () => site.editor.remove(mark));
-  site.at(declaration, () => site.editor.wrap(value, 'try #require(', `${details && `, ${details}`})`));
-  site.remove(statement);
+  if (suspends(value) || check.gainsAwait(value) || !suitsRequire(value, pattern, checks.context)) return false;
+  const { details } = check;
+  for (const { end } of marks.map((mark) => mark.innerTokens.at(-1) ?? mark))
+    site.at({ start: end - 1, end }, () => site.editor.remove({ start: end - 1, end }));
+  site.at(value.parent ?? value, () => site.editor.wrap(value, 'try #require(', `${details && `, ${details}`})`));
+  removeCheck(check, statement);
   return true;
 }
 
-/** Where a statement reads `path!`. */
-function forcedReads({ tokens }: Statement, path: Token[]): Span[] {
-  return findInFlow(tokens, (token) => token.text === path[0]?.text && !isMemberName(token)).flatMap((first) => {
-    const written = first.parent?.children.slice(first.index, first.index + path.length) ?? [];
-    const mark = spell(written) === spell(path) ? forceAfter(written.at(-1) ?? first) : undefined;
-    return mark && !/assigned|modified/.test(accessOf(first).kind) ? [{ start: first.start, end: mark.end }] : [];
-  });
+/** The property's own name, where the function has no other use for that word. */
+function nameFor({ site }: Check, path: string): string {
+  const last = path.slice(path.lastIndexOf('.') + 1);
+  const isFree = /^[a-z]/.test(last) && !isKeywordName(last) && mentionsIn(site.unit.declaration, last).length === 0;
+  const { names } = forcedIn(site);
+  const name =
+    isFree && !names.has(last) ? last : site.freshName(`unwrapped${last.charAt(0).toUpperCase()}${last.slice(1)}`);
+  names.add(name);
+  return name;
 }
 
-/** The property's own name, where the function has no other use for that word and unwraps it once. */
-function nameFor(site: Site, path: Token[]): string {
-  const { unit } = site;
-  const last = path.at(-1)?.text ?? '';
-  const isCheckOfIt = (one: Assertion): boolean =>
-    one.name === 'AssertNotNil' && partsOf(one).operands[0]?.all.at(-1)?.text === last;
-  const isFree =
-    /^[a-z]/.test(last) &&
-    !RESERVED.test(last) &&
-    !contains(unit.tokens, (token) => token.text === last && !isMemberName(token) && !isLabel(token)) &&
-    unit.usesOf('assertion').filter(isCheckOfIt).length === 1;
-  return isFree ? last : site.freshName(`unwrapped${last.charAt(0).toUpperCase()}${last.slice(1)}`);
+/**
+ * Where the assertions after the check read `path!` while it is known to have the value that was checked. None if a
+ * constant that holds the value could keep an object alive that the rest of the block lets go of.
+ */
+function steadyReads(check: Check, statement: Node, operand: Node, path: string): Node[] {
+  const { checks } = check;
+  const isConstant = bindingOf(operand)?.declaration?.kind === 'let';
+  const reads: Node[] = [];
+  let later = siblingOf(statement, 1);
+  for (let count = 0; later && count < MOST_STATEMENTS; count += 1, later = siblingOf(later, 1)) {
+    const next = checks.at(later);
+    if (!next || next.isOfThrowing || next.name === 'Unwrap') break;
+    // A second check of it takes over from here.
+    if (next.name === 'AssertNotNil' && next.operands.map(plainPath)[0] === path) break;
+    const passed = next.call.arguments.map(({ value }) => value);
+    const own = nodesInFlow(passed, 'forced').filter((mark) => plainPath(mark.operand) === path);
+    const isOnlyRead = (mark: Node): boolean =>
+      linksAfter(mark).every(({ kind }) => kind !== 'call') &&
+      roleOf(linksAfter(mark).at(-1) ?? mark).kind !== 'modified';
+    const firstChange = isConstant ? undefined : passed.find((value) => !changesNothing(check, [value]));
+    if (!own.every(isOnlyRead)) break;
+    reads.push(...own.filter((mark) => !firstChange || mark.end <= firstChange.start));
+    if (firstChange) break;
+  }
+  const type = coreOf(checks.context.types.typeOf(operand));
+  return isConstant || !later || isOfValueTypes(type) || checks.context.types.isImmutable(type) ? reads : [];
 }
 
 /** The check of a variable or a property, and then assertions on `path!`, or one `let name = path!`. */
-function requireInPlace(site: Site, assertion: Assertion, statement: Statement, operand: Operand): boolean {
-  const path = operand.all;
-  if (!/^\w+(\.\w+)*$/.test(spell(path)) || !suitsRequire(operand, undefined, operandsOf(site))) return false;
-  const required = `try #require(${argumentList(site.source.slice(operand), detailsOf(site, assertion))})`;
-  const next = statementAfter(statement);
-  const value = next?.first.text === 'let' ? declarationOf(next).initializer : undefined;
-  if (value && spell(value) === `${spell(path)}!` && !hasComment(site, site.source.withComments(statement))) {
-    site.at(new Operand(value), () => site.editor.overwrite(new Operand(value), required));
-    site.remove(statement);
-    return true;
-  }
-  // Between assertions that call nothing on it, the value stays what it was.
-  const reads: Span[] = [];
-  for (let later = next; later; later = statementAfter(later)) {
-    const [check] = assertionsIn(site.unit, later);
-    if (!check || statementOf(check.call) !== later || /Throw|Unwrap/.test(check.name)) break;
-    const calls = findInFlow(later.tokens, (token) => token.text === path[0]?.text && accessOf(token).kind !== 'read');
-    if (calls.length > 0) break;
-    reads.push(...forcedReads(later, path));
-  }
-  if (reads.length === 0) return false;
-  const name = nameFor(site, path);
-  for (const read of reads) site.at(read, () => site.editor.overwrite(read, name));
-  site.at({ start: statement.start, end: statement.end + 1 }, () =>
-    site.editor.overwrite(statement, `let ${name} = ${required}`),
-  );
+function requireInPlace(check: Check, statement: Node, operand: Node): boolean {
+  const { site, checks } = check;
+  const path = plainPath(operand);
+  if (path === undefined || !forcedIn(site).paths.has(path)) return false;
+  const value = constantIn(siblingOf(statement, 1))?.value;
+  const isDeclared = value?.kind === 'forced' && plainPath(value.operand) === path;
+  const reads = isDeclared ? [value] : steadyReads(check, statement, operand, path);
+  if (reads.length === 0 || !changesNothing(check, [operand]) || !suitsRequire(operand, undefined, checks.context))
+    return false;
+  const required = `try #require(${argumentList(site.source.slice(operand), check.details)})`;
+  const replacement = isDeclared ? required : nameFor(check, path);
+  for (const read of reads) site.at(read, () => site.editor.overwrite(read, replacement));
+  if (isDeclared) removeCheck(check, statement);
+  else site.at(statement, () => site.editor.overwrite(statement, `let ${replacement} = ${required}`));
   return true;
 }
 
-export function requireForForcing(site: Site, assertion: Assertion): void {
+export function requireForForcing(check: Check): void {
+  const { site, statement, message, call } = check;
   const { unit, plan } = site;
-  const statement = statementOf(assertion.call);
-  const [operand] = partsOf(assertion).operands;
-  if (
-    !statement ||
-    !operand ||
-    statement.first !== assertion.call.first ||
-    flowAround(assertion.token) !== unit.declaration.body
-  )
-    return;
-  if (
-    !contains(statement.block.children.slice(statement.last.index), ({ text }) => text === '!') ||
-    !plan.errors.failsTest(assertion.token, unit)
-  )
-    return;
-  const { message } = partsOf(assertion);
-  const isEdited = ({ token }: { token: Token }): boolean => message !== undefined && encloses(message, token);
-  if ([...unit.uses, ...unit.references].some(isEdited) || (message && plan.naming.foldOf(unit))) return;
-  if (
-    requireAtDeclaration(site, assertion, statement, spell(operand.all)) ||
-    requireInPlace(site, assertion, statement, operand)
-  )
-    site.throws = true;
+  const [operand] = check.operands;
+  if (statement !== call || !operand || !check.isInBody || !check.canThrow) return;
+  // The message is read before any edit, since the `expect` rule rewrites the assertion that holds it.
+  const isEdited = message && [...unit.uses, ...unit.references].some(({ token }) => encloses(message, token));
+  if (isEdited || (message && plan.naming.foldOf(unit))) return;
+  if (requireAtDeclaration(check, statement, operand) || requireInPlace(check, statement, operand)) site.throws = true;
 }

@@ -1,14 +1,14 @@
 // A missing import breaks a target and a spare one costs nothing, so a name counts as Foundation's unless something else explains it.
-import { memoize, memoizeWeakly, wordSet } from '../../collections.js';
-import type { Catalog } from '../../index/catalog.js';
-import type { Unit } from '../../index/model.js';
-import { declaredTypes } from '../../index/types/declared-types.js';
-import { sdkName } from '../../index/types/type.js';
-import { FOUNDATION_MEMBERS, KEYWORDS, STANDARD_FUNCTIONS, STANDARD_TYPES } from '../../index/vocabulary.js';
-import { findBindings, isDeclaredName } from '../../syntax/bindings.js';
-import { callTaking } from '../../syntax/calls.js';
-import { isLabel, isMemberName, MODIFIERS } from '../../syntax/statements.js';
-import { contains, findAll, type Token } from '../../syntax/tokens.js';
+import { memoize, memoizeWeakly, wordSet } from '../collections.js';
+import type { Catalog } from './catalog.js';
+import type { Unit } from './model.js';
+import { declaredTypes } from './types/declared-types.js';
+import { sdkName } from './types/type.js';
+import { FOUNDATION_MEMBERS, KEYWORDS, STANDARD_FUNCTIONS, STANDARD_TYPES } from './vocabulary.js';
+import { findBindings, isDeclaredName } from '../syntax/bindings.js';
+import { callTaking } from '../syntax/calls.js';
+import { isLabel, isMemberName, MODIFIERS } from '../syntax/statements.js';
+import { contains, findAll, type Token } from '../syntax/tokens.js';
 
 const MORE_KEYWORDS =
   wordSet(`true false nil _ class struct enum actor protocol extension typealias associatedtype break

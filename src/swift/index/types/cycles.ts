@@ -1,9 +1,9 @@
 // A failing macro reflects on its operands to any depth. It survives one reference back to an object, but not several.
 import { memoize, memoizeWeakly } from '../../collections.js';
-import type { Catalog } from '../../index/catalog.js';
-import { type DeclaredTypes, declaredTypes } from '../../index/types/declared-types.js';
-import { genericNames } from '../../index/types/scopes.js';
-import { partsOfType, type SwiftType } from '../../index/types/type.js';
+import type { Catalog } from '../catalog.js';
+import { type DeclaredTypes, declaredTypes } from './declared-types.js';
+import { genericNames } from './scopes.js';
+import { partsOfType, type SwiftType } from './type.js';
 import { readArguments } from '../../syntax/calls.js';
 import type { Declaration } from '../../syntax/declarations.js';
 import { contains } from '../../syntax/tokens.js';

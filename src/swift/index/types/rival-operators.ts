@@ -1,8 +1,8 @@
 // XCTest compares through the `Equatable` or `Comparable` conformance. A written operator picks the best overload instead.
 import { append, memoize, memoizeWeakly } from '../../collections.js';
-import type { Catalog, Entry } from '../../index/catalog.js';
-import { declaredTypes } from '../../index/types/declared-types.js';
-import { type NamedType, sdkType, someType, type SwiftType } from '../../index/types/type.js';
+import type { Catalog, Entry } from '../catalog.js';
+import { declaredTypes } from './declared-types.js';
+import { type NamedType, sdkType, someType, type SwiftType } from './type.js';
 import type { Declaration } from '../../syntax/declarations.js';
 import { signatureAt } from '../../syntax/skim.js';
 import { spell } from '../../syntax/statements.js';
