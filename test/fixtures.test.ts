@@ -23,6 +23,8 @@ for (const fixture of listFixtures()) {
       expect(result.edits, 'a case with an output must change').not.toEqual([]);
     } else expect(migrated, 'a case without an output must not change').toEqual(input);
 
+    const caught = result.notes.filter(({ id }) => id === 'failed-check');
+    expect(caught, 'no rule leans on the output check').toEqual([]);
     expect(lostTests(language, input, migrated, result), 'tests are conserved').toEqual([]);
     if (result.edits.length === 0) return;
 

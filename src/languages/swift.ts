@@ -26,6 +26,7 @@ import type { Rewrite } from '../swift/rewrite/files.js';
 import { keepOffLinux } from '../swift/rewrite/linux-lists.js';
 import { NewTexts } from '../swift/rewrite/new-texts.js';
 import { planAndRewrite } from '../swift/rewrite/refusals.js';
+import type { RuleSet } from '../swift/rewrite/renderer.js';
 import { updateTestPlans } from '../swift/rewrite/test-plans.js';
 
 const STRICT_CHECKING = /StrictConcurrency|strict-concurrency|STRICT_CONCURRENCY = complete/;
@@ -114,23 +115,24 @@ function goesBeyond({ narrowed }: Sources, { changedUnits }: Rewrite): boolean {
   );
 }
 
-function migratePart(part: Part, settings: Settings, repairs: Repairs | undefined, mayNarrow = true): Migration {
+function migratePart(part: Part, rules: RuleSet, settings: Settings, repairs?: Repairs, mayNarrow = true): Migration {
   const { workspace } = part;
   const sources = loadSources(part, mayNarrow);
-  const { plan, rewrite } = planAndRewrite(
-    examine(gatherInputs(sources, workspace, settings, repairs)),
-    workspace,
-    ruleSet,
-  );
-  return goesBeyond(sources, rewrite)
-    ? migratePart(part, settings, repairs, false)
-    : describe(plan, rewrite, workspace);
+  const analysis = examine(gatherInputs(sources, workspace, settings, repairs));
+  const { plan, rewrite, caught } = planAndRewrite(analysis, workspace, rules);
+  if (goesBeyond(sources, rewrite)) return migratePart(part, rules, settings, repairs, false);
+  const migration = describe(plan, rewrite, workspace);
+  return { ...migration, notes: [...migration.notes, ...new Map(caught.map((why) => [why.message, why])).values()] };
 }
 
 /** Read, index, plan, rewrite and check. Nothing is written. */
-export const migrateSwift: Migrate = async (workspace, settings, repairs) => {
-  const parts = independentParts(workspace, settings.swiftVersion);
-  const migration = mergeMigrations(parts.map((part) => migratePart(part, settings, repairs)));
-  const notes = new Map(migration.notes.map((note) => [note.id === 'swift-version' ? note.message : note, note]));
-  return { ...migration, changes: underAllNames(migration.changes, workspace), notes: [...notes.values()] };
-};
+export function swiftMigration(rules: RuleSet): Migrate {
+  return async (workspace, settings, repairs) => {
+    const parts = independentParts(workspace, settings.swiftVersion);
+    const migration = mergeMigrations(parts.map((part) => migratePart(part, rules, settings, repairs)));
+    const notes = new Map(migration.notes.map((note) => [note.id === 'swift-version' ? note.message : note, note]));
+    return { ...migration, changes: underAllNames(migration.changes, workspace), notes: [...notes.values()] };
+  };
+}
+
+export const migrateSwift = swiftMigration(ruleSet);

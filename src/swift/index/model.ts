@@ -3,9 +3,10 @@ import type { Location } from '../../engine/result.js';
 import { append, groupBy, reachable } from '../collections.js';
 import type { Call } from '../syntax/calls.js';
 import { type Declaration, unescapeName } from '../syntax/declarations.js';
+import type { NodeOf } from '../syntax/nodes.js';
 import type { SourceFile } from '../syntax/source.js';
 import { isKeyword, spell } from '../syntax/statements.js';
-import { type Token, walk } from '../syntax/tokens.js';
+import { findWords, type Token, walk } from '../syntax/tokens.js';
 import type { Hook } from './hook-kinds.js';
 import type { TestFile } from './load.js';
 import { canSee, type LinkedModule } from './modules.js';
@@ -22,6 +23,8 @@ export interface Reference {
   token: Token;
   unit: Unit;
   call: Call | undefined;
+  /** Nothing for a word in a type, an attribute or a key path. */
+  node: NodeOf<'name' | 'member'> | undefined;
   /** What it may mean. A local function is its own declaration in the same unit. */
   targets: Routine[];
   /** False for `value.member`, where the type of the value is unknown. */
@@ -139,6 +142,11 @@ export class Unit implements Routine {
   mentions(...words: string[]): boolean {
     for (const word of words) if (this.words.has(word)) return true;
     return false;
+  }
+
+  /** The words, attributes and `#` names in it that pass a test, in the order of the source. */
+  find(test: (word: string) => boolean): Token[] {
+    return findWords(this.tokens, test);
   }
 
   addUse(use: Use): void {

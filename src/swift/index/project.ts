@@ -1,6 +1,6 @@
 // Links the test code: reads each word once, and records what it refers to and what it uses of XCTest.
 import type { Settings } from '../../engine/language.js';
-import { memoize } from '../collections.js';
+import { memoize, reachable, wordSet } from '../collections.js';
 import { type Token, walk } from '../syntax/tokens.js';
 import { Outside } from './foreign.js';
 import { linkGuesses } from './guesses.js';
@@ -29,10 +29,13 @@ export function isManifest({ name, declaration, owner, words }: Unit): boolean {
   return gathers || (/^_*allTests/.test(name) && (owner ? declaration.isStatic : !declaration.isType));
 }
 
+const CALLED_BY_SWIFT =
+  wordSet(`callAsFunction dynamicallyCall wrappedValue projectedValue appendInterpolation appendLiteral
+  buildBlock buildExpression buildOptional buildEither buildArray buildPartialBlock buildFinalResult`);
+
 /** Whether Swift can run it without its name standing in the caller. */
 function isImplicit({ declaration, name, owner }: Unit): boolean {
-  if (declaration.kind === 'subscript' || name === 'callAsFunction') return true;
-  if (declaration.kind === 'func' && declaration.nameTokens[0]?.kind === 'operator') return true;
+  if (declaration.kind === 'subscript' || declaration.isOperator || CALLED_BY_SWIFT.has(name)) return true;
   return owner !== undefined && !owner.type?.declaration && owner.declaration.inherited.length > 0;
 }
 
@@ -81,6 +84,9 @@ export class Project {
     const isClassHead = unit.type?.suite !== undefined || unit.type?.isTestCase;
     const localFunctions = new Set(unit.localFunctions);
     walk(unit.tokens, (token) => {
+      // A property wrapper, a result builder or a global actor.
+      if (token.kind === 'attribute')
+        for (const type of this.resolver.inScope(token.text.slice(1), unit, undefined)) unit.need(type);
       if (token.kind !== 'word') return;
       const isForeignCall = mayLeave && token.next?.kind === 'group';
       if (!isForeignCall && !this.mayMatter(token.text) && !(localFunctions.size > 0 && localFunctions.has(token.text)))
@@ -176,10 +182,10 @@ export class Project {
 
   /** An operator or conformance that checks something may run in any test that can see it. */
   private linkImplicit(): void {
-    const checks = (unit: Unit): boolean => unit.usesOf('assertion').length > 0;
+    const checks = (unit: Unit): boolean => unit.usesOf('assertion').length + unit.libraryChecks.length > 0;
     for (const unit of this.units) {
       if (unit.suite || unit.owner?.type?.declaration || !isImplicit(unit)) continue;
-      if (!checks(unit) && ![...unit.needs].some(checks)) continue;
+      if (![...reachable([unit], ({ needs }) => needs)].some(checks)) continue;
       for (const suite of this.suites)
         if (suite.type.parts.some(({ file }) => unit.isVisibleIn(file))) suite.unit.need(unit);
     }

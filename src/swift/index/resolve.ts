@@ -7,6 +7,7 @@ import { unescapeName } from '../syntax/declarations.js';
 import { expressionStart } from '../syntax/operands.js';
 import { isLabel, isMemberName } from '../syntax/statements.js';
 import type { Token } from '../syntax/tokens.js';
+import { nameAt } from '../syntax/tree.js';
 import { byName, type Reference, type Unit } from './model.js';
 import type { Types } from './test-types.js';
 import { nearestTo } from './units.js';
@@ -74,10 +75,14 @@ export class Resolver {
     this.members = byName(real.filter(({ owner }) => owner));
   }
 
+  declares(word: string): boolean {
+    const name = unescapeName(word);
+    return this.globals.has(name) || this.members.has(name);
+  }
+
   /** Whether the test code declares or extends anything of that name. */
   knows(word: string): boolean {
-    const name = unescapeName(word);
-    return this.globals.has(name) || this.members.has(name) || this.types.extensionsOf(name) !== undefined;
+    return this.declares(word) || this.types.extensionsOf(unescapeName(word)) !== undefined;
   }
 
   /** `localFunctions` are the names of the functions that the unit declares in its body. */
@@ -98,11 +103,13 @@ export class Resolver {
       const targets = bindings.flatMap(({ declaration }) =>
         declaration?.kind === 'func' && (!call || fits(call, declaration)) ? [{ declaration, unit }] : [],
       );
-      if (targets.length > 0) return { token, unit, call, targets, isCertain: true };
+      if (targets.length > 0) return { token, unit, call, node: nameAt(token), targets, isCertain: true };
     }
     const certain = this.certainUnits(token, name, unit, call);
     const targets = byEffect(certain ?? this.usable(this.membersOfAnyType(name, unit), unit, call), token);
-    return targets.length > 0 ? { token, unit, call, targets, isCertain: certain !== undefined } : undefined;
+    return targets.length > 0
+      ? { token, unit, call, node: nameAt(token), targets, isCertain: certain !== undefined }
+      : undefined;
   }
 
   private usable(candidates: readonly Unit[], from: Unit, call: Call | undefined): Unit[] {

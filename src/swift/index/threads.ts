@@ -3,14 +3,16 @@
 import type { Reason } from '../../engine/result.js';
 import { append, memoize } from '../collections.js';
 import { reason } from '../reasons.js';
-import { type Call, readCall } from '../syntax/calls.js';
+import type { CallNode } from '../syntax/nodes.js';
+import { pathOf } from '../syntax/roles.js';
+import { callAt } from '../syntax/tree.js';
 import type { Token } from '../syntax/tokens.js';
 import type { Catalog } from './catalog.js';
 import type { Unit } from './model.js';
 import type { LinkedModule } from './modules.js';
 import { isAppleOnly } from './platforms.js';
 import { type Need, NEED_WORDS, needOf, Needy } from './run-loops.js';
-import { calling, type Use } from './use-kinds.js';
+import { callUse, type Use } from './use-kinds.js';
 import { obstacle } from './uses.js';
 
 const WORDING: Record<Need, string> = {
@@ -27,8 +29,9 @@ export interface Timer {
 }
 
 /** `RunLoop.main.run(until:)`. Where the main run loop turns by itself, to sleep until then is the same. */
-function isPause({ first, name, arguments: args }: Call): boolean {
-  return first.text === 'RunLoop' && name.index === first.index + 4 && args.length === 1 && args[0]?.label === 'until';
+function isPause({ receiver, arguments: passed }: CallNode): boolean {
+  const path = receiver && pathOf(receiver);
+  return path?.length === 2 && path[0] === 'RunLoop' && passed.length === 1 && passed[0]?.label === 'until';
 }
 
 export class ThreadNeeds {
@@ -61,8 +64,8 @@ export class ThreadNeeds {
     const own = token.text !== 'run' || unit.source.text.includes('RunLoop') ? needOf(token) : undefined;
     const need = own ?? this.needy.find((one) => needs.includes(one.need) && one.isCalledBy(token, unit))?.need;
     if (!need || !needs.includes(need)) return undefined;
-    const call = own === 'spin' && !needs.includes('timer') ? readCall(token) : undefined;
-    if (call && isPause(call)) return { kind: 'poll', token, ...calling(call), form: 'pause' };
+    const call = own === 'spin' && !needs.includes('timer') ? callAt(token) : undefined;
+    if (call && isPause(call)) return { form: 'pause', ...callUse('poll', token, call) };
     const message = `It ${own ? '' : `calls ${token.text}, which `}${WORDING[need]}.`;
     if (need === 'spin' || need === 'main-thread')
       return obstacle(unit, token, need === 'spin' ? 'run-loop' : need, message);

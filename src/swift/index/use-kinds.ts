@@ -1,6 +1,6 @@
 // The ways in which test code can use XCTest, or a library that reports to it.
 import type { Reason } from '../../engine/result.js';
-import type { Call } from '../syntax/calls.js';
+import { type Call, readCall } from '../syntax/calls.js';
 import type { CallNode } from '../syntax/nodes.js';
 import type { Token } from '../syntax/tokens.js';
 import { callAt } from '../syntax/tree.js';
@@ -18,6 +18,10 @@ interface CallUse<Kind extends string> {
   token: Token;
   call: Call;
   node: CallNode;
+}
+
+export function callUse<Kind extends string>(kind: Kind, token: Token, node: CallNode): CallUse<Kind> {
+  return { kind, token, node, call: readCall('token' in node.callee ? node.callee.token : token) as Call };
 }
 
 export function calling(call: Call): { call: Call; node: CallNode } {

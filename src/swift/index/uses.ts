@@ -1,14 +1,14 @@
 // Reads each use of XCTest as one of the kinds that a rule handles, or as an obstacle.
 import { reason, type ReasonId } from '../reasons.js';
-import { findBindings, isDeclaredName } from '../syntax/bindings.js';
-import { flowAround } from '../syntax/blocks.js';
-import { argumentNamed, type Call, readCall, receiverOf, unlabelled } from '../syntax/calls.js';
-import { isLiteral } from '../syntax/operands.js';
-import { isKeyword, isLabel, isMemberName } from '../syntax/statements.js';
-import { contains, type Token } from '../syntax/tokens.js';
+import { bindingsAt, isDeclaredName } from '../syntax/bindings.js';
+import type { CallNode, Item, Node } from '../syntax/nodes.js';
+import { argumentOf, isName, linksAfter, roleOf } from '../syntax/roles.js';
+import type { Token } from '../syntax/tokens.js';
+import { callAt, enclosing, flowOf, hasNode, nameAt, nodeAt } from '../syntax/tree.js';
+import { memberAfter, qualifierOf } from '../syntax/written-types.js';
 import type { Reference, Unit } from './model.js';
 import { isInLocalType, isOnSelf } from './resolve.js';
-import { calling, type Use } from './use-kinds.js';
+import { callUse, type Use } from './use-kinds.js';
 import { type AssertionName, assertionNamed, ASSERTIONS, CASE_MEMBERS, CASE_METHODS, MEASURING } from './vocabulary.js';
 
 export function obstacle(unit: Unit, token: Token, id: ReasonId, message: string): Use {
@@ -37,45 +37,68 @@ function unsupported(unit: Unit, token: Token): Use {
   );
 }
 
-function hasOnlyLabels(call: Call, ...labels: (string | undefined)[]): boolean {
-  return call.arguments.every(({ label }) => label === 'file' || label === 'line' || labels.includes(label));
+function unlabelled(call: CallNode): Item[] {
+  return call.arguments.filter(({ label }) => label === undefined);
 }
 
-function isWellFormed(name: AssertionName, call: Call): boolean {
+function isWellFormed(name: AssertionName, call: CallNode): boolean {
   const extra = unlabelled(call).length - ASSERTIONS[name];
   const takesHandler = name === 'AssertThrowsError';
+  const labels = [
+    undefined,
+    'file',
+    'line',
+    name === 'AssertEqual' || name === 'AssertNotEqual' ? 'accuracy' : undefined,
+  ];
   return (
     extra >= 0 &&
     extra <= (takesHandler ? 2 : 1) &&
     call.trailingClosures.length <= (takesHandler ? 1 : 0) &&
-    hasOnlyLabels(call, undefined, /^Assert(Not)?Equal$/.test(name) ? 'accuracy' : undefined)
+    call.arguments.every(({ label }) => labels.includes(label))
   );
 }
 
+function isScalarLiteral(value: Node): boolean {
+  return !hasNode(value, (node) => (node.kind === 'literal' ? node.type === 'nil' : !('operator' in node)));
+}
+
 /** A number or string cannot be the tuple, array or dictionary that most overloads take. */
-function excludesOverloads(call: Call, { targets }: Reference): boolean {
+function excludesOverloads(call: CallNode, { targets }: Reference): boolean {
   return targets.every(({ declaration }) =>
     unlabelled(call).some(({ value }, at) => {
       const type = declaration.parameters[at]?.type ?? [];
-      const result = type.slice(type.findLastIndex(({ text }) => text === '->') + 1);
-      return isLiteral(value) && value[0]?.kind !== 'group' && value[0]?.text !== 'nil' && result[0]?.kind === 'group';
+      return isScalarLiteral(value) && type[type.findLastIndex(({ text }) => text === '->') + 1]?.kind === 'group';
     }),
   );
 }
 
+/** The first method that is called on a name, or on what a call without arguments makes of it. */
+function methodAfter(token: Token): CallNode | undefined {
+  const name = nameAt(token);
+  const calls = (name ? linksAfter(name) : []).filter((link) => link.kind === 'call');
+  return calls.find((call) => call.callee !== name || call.arguments.length > 0);
+}
+
 function readWaiter(token: Token): Use | undefined {
-  const dot = token.next?.text === '(' && token.next.children.length === 0 ? token.next.next : token.next;
-  const call =
-    dot?.text === '.' && dot.next && /^(wait|fulfillment)$/.test(dot.next.text) ? readCall(dot.next) : undefined;
-  return call && { kind: 'wait', form: 'waiter', token, ...calling(call) };
+  const call = methodAfter(token);
+  return call?.name === 'wait' || call?.name === 'fulfillment'
+    ? { form: 'waiter', ...callUse('wait', token, call) }
+    : undefined;
 }
 
 /** `XCTContext.runActivity` with a closure that ignores its activity, in code of which XCTest keeps its own text. */
 function readActivity(token: Token, unit: Unit): Use | undefined {
-  const call = token.next?.next?.text === 'runActivity' ? readCall(token.next.next) : undefined;
-  const [parameter, keyword] = call?.trailingClosures[0]?.children ?? [];
-  const isPlain = parameter?.text === '_' && keyword?.text === 'in' && unit.isOnTestInstance;
-  return call && isPlain ? { kind: 'activity', token, ...calling(call) } : undefined;
+  const call = methodAfter(token);
+  const [parameter] = call?.trailingClosures[0]?.value.parameters ?? [];
+  const isPlain = call?.name === 'runActivity' && parameter?.name.text === '_' && unit.isOnTestInstance;
+  return isPlain ? callUse('activity', token, call) : undefined;
+}
+
+/** Whether the word asks the unit's own instance for something. */
+function asksSelf(token: Token, unit: Unit): boolean {
+  const node = nameAt(token);
+  if (!node || node.kind === 'member') return node !== undefined && isOnSelf(token, unit);
+  return !isInLocalType(token, unit) && bindingsAt(node, node.name, unit.declaration).length === 0;
 }
 
 /** Whether the unit is the head of a protocol, or of an extension `where Self: XCTestCase`, and its type needs no test case. */
@@ -84,63 +107,60 @@ function isIdleConstraint({ declaration, type }: Unit): boolean {
   const helpers = type.lineage.find(({ isTestCase }) => isTestCase);
   const isOfCase = (word: string): boolean =>
     type.ownMembers(word).length === 0 && (isCaseWord(word) || Boolean(helpers?.ownMembers(word).length));
-  const asksCase = (member: Unit): boolean =>
-    contains(member.tokens, (token) => {
-      if (!isOfCase(token.text) || isLabel(token) || isDeclaredName(token)) return false;
-      return isMemberName(token) ? isOnSelf(token, member) : findBindings(token, member.declaration).length === 0;
-    });
-  return !type.members.some(asksCase);
+  return !type.members.some((member) => member.find(isOfCase).some((token) => asksSelf(token, member)));
 }
 
 function readGlobal(token: Token, unit: Unit): Use | undefined {
-  const call = readCall(token);
+  const call = callAt(token);
   const form = token.text;
-  if (form === 'XCTestExpectation' && !(call && (argumentNamed(call, 'file') ?? argumentNamed(call, 'line')))) {
+  if (form === 'XCTestExpectation' && !(call && (argumentOf(call, 'file') ?? argumentOf(call, 'line')))) {
     return { kind: 'expectation-type', token };
   }
   // Options are read with the XCTExpectFailure call that takes them.
   if (form === 'XCTExpectedFailure' && unit.mentions('XCTExpectFailure')) return undefined;
   if (form === 'XCTestCase' && isIdleConstraint(unit)) return { kind: 'case-constraint', token };
-  if (form === 'XCTWaiter' && token.next?.next?.text === 'Result') return { kind: 'expectation-type', token };
+  if (form === 'XCTWaiter' && memberAfter(token)?.text === 'Result') return { kind: 'expectation-type', token };
   if (form === 'XCTWaiter') return readWaiter(token) ?? unsupported(unit, token);
   if (call && (form === 'XCTSkip' || form === 'XCTSkipIf' || form === 'XCTSkipUnless'))
-    return { kind: 'skip', form, token, ...calling(call) };
+    return { form, ...callUse('skip', token, call) };
   if (form === 'XCTContext') return readActivity(token, unit) ?? unsupported(unit, token);
-  if (call && form === 'XCTExpectFailure') return { kind: 'expected-failure', token, ...calling(call) };
-  if (call && form === 'XCTAttachment') return { kind: 'attachment', token, ...calling(call) };
+  if (call && form === 'XCTExpectFailure') return callUse('expected-failure', token, call);
+  if (call && form === 'XCTAttachment') return callUse('attachment', token, call);
   return unsupported(unit, token);
 }
 
 function readCaseMember(token: Token, unit: Unit): Use | undefined {
-  const call = readCall(token);
+  const call = callAt(token);
   switch (token.text) {
     case 'continueAfterFailure': {
-      const value = token.next?.text === '=' ? token.next.next : undefined;
-      const isConstant = isKeyword(value, 'true', 'false') && value?.next?.kind !== 'operator';
-      return isConstant ? { kind: 'halting', token, halts: value?.text === 'false' } : unsupported(unit, token);
+      const role = roleOf(nodeAt(token));
+      const value = role.kind === 'assigned' ? role.value : undefined;
+      return value?.kind === 'literal'
+        ? { kind: 'halting', token, halts: value.text === 'false' }
+        : unsupported(unit, token);
     }
     case 'name':
       // On a dispatch queue Swift Testing does not know which test is running.
-      return unit.declaration.body && !unit.declaration.isStatic && flowAround(token) === unit.declaration.body
+      return unit.declaration.body &&
+        !unit.declaration.isStatic &&
+        flowOf(nodeAt(token))?.token === unit.declaration.body
         ? { kind: 'test-name', token }
         : unsupported(unit, token);
     case 'expectation':
       if (!call) return undefined;
-      return argumentNamed(call, 'description')
-        ? { kind: 'expectation', token, ...calling(call) }
-        : unsupported(unit, token);
+      return argumentOf(call, 'description') ? callUse('expectation', token, call) : unsupported(unit, token);
     case 'wait':
     case 'fulfillment':
-      return call && /^(for|of)$/.test(call.arguments[0]?.label ?? '')
-        ? { kind: 'wait', form: 'listed', token, ...calling(call) }
+      return call && ['for', 'of'].includes(call.arguments[0]?.label ?? '')
+        ? { form: 'listed', ...callUse('wait', token, call) }
         : undefined;
     case 'waitForExpectations':
-      return call ? { kind: 'wait', form: 'all', token, ...calling(call) } : unsupported(unit, token);
+      return call ? { form: 'all', ...callUse('wait', token, call) } : unsupported(unit, token);
     case 'addTeardownBlock':
-      return call ? { kind: 'teardown-block', token, ...calling(call) } : unsupported(unit, token);
+      return call ? callUse('teardown-block', token, call) : unsupported(unit, token);
     case 'add':
       return call?.arguments.length === 1 && unit.mentions('XCTAttachment')
-        ? { kind: 'add-attachment', token, ...calling(call) }
+        ? callUse('add-attachment', token, call)
         : undefined;
     default:
       return unsupported(unit, token);
@@ -149,12 +169,10 @@ function readCaseMember(token: Token, unit: Unit): Use | undefined {
 
 /** Whether the word asks XCTestCase for a member. Bare words as common as `name` could also be the library's. */
 function isCaseMember(token: Token, unit: Unit, isDeclaredElsewhere: (name: string) => boolean): boolean {
-  if (!unit.isOnTestInstance || isLabel(token) || isDeclaredName(token)) return false;
-  if (isMemberName(token)) return isOnSelf(token, unit);
-  if (isInLocalType(token, unit) || findBindings(token, unit.declaration).length > 0) return false;
-  if (CASE_METHODS.has(token.text)) return true;
-  if (MEASURING.has(token.text)) return readCall(token) !== undefined;
-  return !isDeclaredElsewhere(token.text) && token.parent?.parent !== unit.declaration.parameterList;
+  if (!unit.isOnTestInstance || !asksSelf(token, unit)) return false;
+  if (CASE_METHODS.has(token.text) || nodeAt(token).kind === 'member') return true;
+  if (MEASURING.has(token.text)) return callAt(token) !== undefined;
+  return !isDeclaredElsewhere(token.text) && enclosing(nodeAt(token), 'block', 'declaration')?.kind !== 'declaration';
 }
 
 export function mayBeUse(word: string): boolean {
@@ -171,25 +189,23 @@ export function readUse(
   const { text } = token;
   const name = assertionNamed(text);
   if (name || /^XC(T[A-Z]|Test[A-Z]|UI[A-Z])/.test(text)) {
-    if (isDeclaredName(token) || (isMemberName(token) && receiverOf(token)?.text !== 'XCTest')) return undefined;
-    const call = name && readCall(token);
+    if (isDeclaredName(token) || (qualifierOf(token) ?? 'XCTest') !== 'XCTest') return undefined;
+    const call = name && callAt(token);
     if (!name || !call || !isWellFormed(name, call)) return reference ? undefined : readGlobal(token, unit);
     const isShadowed = reference?.targets.some(
       (target) => target.unit.owner ?? target.declaration !== target.unit.declaration,
     );
     if (isShadowed) return undefined;
     return {
-      kind: reference && !excludesOverloads(call, reference) ? 'overloaded' : 'assertion',
       name,
-      token,
-      ...calling(call),
+      ...callUse(reference && !excludesOverloads(call, reference) ? 'overloaded' : 'assertion', token, call),
     };
   }
   if (!isCaseWord(text)) return undefined;
   if (/^(setUp|tearDown|invokeTest)/.test(text) && unit.isOnTestInstance && !isDeclaredName(token)) {
-    const call = readCall(token);
-    if (call?.first.text === 'super' && call.arguments.every(({ label }) => label === 'completion')) {
-      return { kind: 'super-hook', token, ...calling(call) };
+    const call = callAt(token);
+    if (call && isName(call.receiver, 'super') && call.arguments.every(({ label }) => label === 'completion')) {
+      return callUse('super-hook', token, call);
     }
     const isOwnHook = reference?.targets.some(({ declaration }) => declaration.has('override'));
     if (isOwnHook) return obstacle(unit, token, 'custom-lifecycle', `It calls ${text} itself.`);

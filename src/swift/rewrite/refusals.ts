@@ -1,12 +1,13 @@
 // Plans and rewrites until nothing is left that has to be taken back.
 import type { Workspace } from '../../engine/language.js';
 import type { Reason } from '../../engine/result.js';
+import { checkOutput, type Fault } from '../check/output.js';
+import { reachable } from '../collections.js';
 import type { Unit } from '../index/model.js';
 import type { Analysis } from '../plan/analysis.js';
 import { makePlan } from '../plan/make-plan.js';
 import type { Plan } from '../plan/plan.js';
 import { reason } from '../reasons.js';
-import { findSyntaxError } from '../syntax/grammar.js';
 import { type Rewrite, rewriteProject } from './files.js';
 import type { RuleSet } from './renderer.js';
 
@@ -54,18 +55,25 @@ function findForbidden({ changes, changedUnits }: Rewrite, { inputs }: Analysis,
   });
 }
 
-/** The units of files whose new text has a syntax error that the old one did not have. */
-function findMiswritten({ changes, changedUnits }: Rewrite): Refusal[] {
-  return changes.flatMap(({ path, text }) => {
-    const changed = changedUnits.get(path) ?? [];
-    const source = changed[0]?.source;
-    const fault = source && findSyntaxError(text ?? '');
-    if (!fault || (!fault.isCertain && findSyntaxError(source.text, source.root))) return [];
-    const message = `The new text of ${path} does not parse: ${fault.message}.`;
-    return changed.flatMap(({ withMembers, location }) =>
-      withMembers.map((unit): Refusal => [unit, reason('failed-check', message, location)]),
+/** Gives the tests that run faulty code their longest form. Returns the faults that had it already. */
+function lengthen(faults: Fault[], { inputs }: Analysis): Fault[] {
+  const before = inputs.repairs?.plain ?? new Set<string>();
+  const plain = new Set(before);
+  const left = faults.filter(({ units }) => {
+    const users = reachable(units, ({ neededBy }) => neededBy);
+    const runs = inputs.project.runs.filter(
+      ({ suite, methods }) => users.has(suite.unit) || methods.some((one) => users.has(one)),
     );
+    for (const { id } of runs) plain.add(id);
+    return runs.every(({ id }) => before.has(id));
   });
+  if (plain.size > before.size) inputs.repairs = { plain, kept: inputs.repairs?.kept ?? new Map() };
+  return left;
+}
+
+function describeFault({ path, message, units }: Fault): Reason {
+  const location = units[0]?.location ?? { file: path, line: 1, column: 1 };
+  return reason('failed-check', `A new text of ${path} was discarded, as ${message}.`, location);
 }
 
 /** Keeps what was refused on XCTest. Where that would change nothing, no test moves, so that the run ends. */
@@ -83,18 +91,21 @@ export function planAndRewrite(
   analysis: Analysis,
   workspace: Workspace,
   rules: RuleSet,
-): { plan: Plan; rewrite: Rewrite } {
+): { plan: Plan; rewrite: Rewrite; caught: Reason[] } {
   for (const [unit, why] of [...findFixed(analysis), ...findNamedInPlans(analysis, workspace)])
     analysis.obstacles.block(unit, why);
+  const caught: Reason[] = [];
   for (let round = 1; ; round++) {
     const plan = makePlan(analysis);
     const rewrite = plan.moves.sides.moved.length > 0 ? rewriteProject(plan, workspace, rules) : NOTHING;
-    const refusals = [
-      ...findFaulty(rewrite),
-      ...findForbidden(rewrite, analysis, workspace),
-      ...findMiswritten(rewrite),
-    ];
-    if (refusals.length === 0) return { plan, rewrite };
-    refuse(refusals, analysis, round);
+    const refusals = [...findFaulty(rewrite), ...findForbidden(rewrite, analysis, workspace)];
+    const faults = refusals.length > 0 ? [] : checkOutput(plan.inputs.project, rewrite.changes);
+    if (refusals.length + faults.length === 0) return { plan, rewrite, caught };
+    caught.push(...faults.map(describeFault));
+    for (const fault of lengthen(faults, analysis)) {
+      const units = fault.units.length > 0 ? fault.units : plan.inputs.project.suites.map(({ unit }) => unit);
+      for (const unit of units) refusals.push([unit, describeFault(fault)]);
+    }
+    if (refusals.length > 0) refuse(refusals, analysis, round);
   }
 }

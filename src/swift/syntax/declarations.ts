@@ -130,6 +130,13 @@ export class Declaration implements Span {
     return this.kind === 'func' && this.rest[0]?.kind === 'operator';
   }
 
+  /** For a property: whether it can be assigned to. */
+  get isSettable(): boolean {
+    return (
+      this.kind === 'var' && (this.isStored || (this.body?.children.some((token) => isKeyword(token, 'set')) ?? false))
+    );
+  }
+
   /** Whether to read it is to change the value that has it. */
   get hasMutatingGetter(): boolean {
     const isMutating = ({ text, next }: Token): boolean => text === 'mutating' && isKeyword(next, 'get', '_read');

@@ -93,6 +93,12 @@ export function useOperators(root: Token, operators: DeclaredOperators): void {
   declaredFor.set(root, operators);
 }
 
+/** For a file's new text. */
+export function useOperatorsOf(oldRoot: Token, root: Token): void {
+  const operators = declaredFor.get(oldRoot);
+  if (operators) useOperators(root, operators);
+}
+
 /** Nothing for an operator of a library that cannot be read. */
 export function precedenceOf(operator: Token): Precedence | undefined {
   return OPERATORS.get(operator.text) ?? declaredFor.get(operator.root)?.precedenceOf(operator.text);

@@ -96,6 +96,13 @@ export function findAll(tokens: readonly Token[], test: (token: Token) => boolea
   return found;
 }
 
+export function findWords(tokens: readonly Token[], test: (word: string) => boolean): Token[] {
+  return findAll(
+    tokens,
+    ({ kind, text }) => (kind === 'word' || kind === 'pound' || kind === 'attribute') && test(text),
+  );
+}
+
 export function contains(tokens: readonly Token[], test: (token: Token) => boolean): boolean {
   for (const token of tokens)
     if (test(token) || (token.children.length > 0 && contains(token.children, test))) return true;

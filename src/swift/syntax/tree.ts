@@ -103,6 +103,12 @@ export function expressionOf(tokens: readonly Token[]): Node | undefined {
   return isWhole ? node : parseExpression(tokens, parser);
 }
 
+/** The name or the member that a word is. Nothing for a label, a keyword, a new name or a word in a type. */
+export function nameAt(word: Token): NodeOf<'name' | 'member'> | undefined {
+  const node = nodeAt(word);
+  return (node.kind === 'name' || node.kind === 'member') && node.token === word ? node : undefined;
+}
+
 /** The call that a name makes. */
 export function callAt(name: Token): CallNode | undefined {
   const node = nodeAt(name);

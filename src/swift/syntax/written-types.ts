@@ -1,5 +1,6 @@
 // Where a type ends that stands inside an expression.
 import { wordSet } from '../collections.js';
+import { isMemberName } from './statements.js';
 import type { Token } from './tokens.js';
 
 const PREFIXES = wordSet('any some inout each repeat sending borrowing consuming ~');
@@ -31,4 +32,24 @@ export function typeEnd(tokens: readonly Token[], from: number): number {
     if (takesText('throws')) takesDetail();
   } while (takesText('->') || takesText('&'));
   return at;
+}
+
+const BEFORE_TYPE = wordSet(': -> < & as is any some inout ? !');
+
+/** For a word that is no expression: whether a type starts with it, as opposed to a label or a new name. */
+export function startsTypeName({ previous, parent, next }: Token): boolean {
+  if (next?.text === ':' && parent?.text !== '[') return false;
+  return previous ? BEFORE_TYPE.has(previous.text) : parent?.text === '[';
+}
+
+/** For `Outer.word`, in a type as in an expression, `Outer`. Empty if something else stands before the dot. */
+export function qualifierOf(word: Token): string | undefined {
+  if (!isMemberName(word)) return undefined;
+  const before = word.previous?.previous;
+  return before?.kind === 'word' && !isMemberName(before) ? before.text : '';
+}
+
+/** For `word.Inner`, in a type as in an expression, `Inner`. */
+export function memberAfter({ next }: Token): Token | undefined {
+  return next?.text === '.' ? next.next : undefined;
 }
