@@ -108,6 +108,7 @@ function toOptions(line: CommandLine): Options {
     mainActor: switches['main-actor'],
     takeTurns: switches['take-turns'],
     runsProjectCode: switches.check ? false : undefined,
+    runsLinter: switches.write ?? switches.verify,
     rules: toRules(line),
   };
 }

@@ -30,6 +30,8 @@ export interface Settings {
   takeTurns: boolean;
   /** Whether Prettier may format the output. Its config and plugins are the project's code. */
   runsProjectCode: boolean;
+  /** Whether the project's ESLint may mend the output too, where `runsProjectCode` allows. */
+  runsLinter?: boolean;
   /** Ids of the optional rules that are switched off. */
   skippedRules: ReadonlySet<string>;
   /** Swift: helpers from outside the project that are known to report to Swift Testing. */

@@ -24,6 +24,8 @@ export interface ProjectOptions extends Config {
   alsoExclude?: readonly string[];
   /** Default: the nearest testshift.config.json. Options given here win over it. */
   configFile?: string;
+  /** Lets the project's ESLint mend changed scripts, as `--write` and `--verify` do. */
+  runsLinter?: boolean;
   /** Called as the run goes on. `total` is 0 for a step of unknown length. */
   onProgress?: Workspace['progress'];
 }
@@ -50,7 +52,16 @@ export function openProject(
   { isManifest, configSchema }: Conventions,
   standIn?: Uint8Array,
 ): Project {
-  const { paths, cwd: givenCwd = '.', since, alsoExclude, configFile: givenConfig, onProgress, ...rest } = options;
+  const {
+    paths,
+    cwd: givenCwd = '.',
+    since,
+    alsoExclude,
+    configFile: givenConfig,
+    onProgress,
+    runsLinter,
+    ...rest
+  } = options;
   const overrides = checkConfig(rest, configSchema, 'options');
   const cwd = realPath(resolve(givenCwd));
   const given = (paths?.length ? paths : ['.']).map((path) => locate(cwd, path, standIn === undefined));
@@ -79,7 +90,7 @@ export function openProject(
       standIn: standIn && { path: named[0]!, bytes: standIn },
       onProgress,
     }),
-    settings: toSettings(config, overrides),
+    settings: { ...toSettings(config, overrides), runsLinter },
     repository,
     unreadable: list.unreadable.filter(({ location }) => isNamed(location.file)),
     excluded: excludedNotes(named, standIn ? named : list.files, filter),

@@ -10,10 +10,14 @@ import type { JsMigration, MigratedFile } from './migration.js';
 import { nameOfTest } from './plan/decide.js';
 import type { Decision } from './plan/decision.js';
 import { needsOf } from './plan/needs.js';
+import { commonCauses } from './plan/split-causes.js';
 import { keepingOnly, pathForMovedHalf } from './plan/split.js';
 import { survey, type Survey } from './plan/survey.js';
 import type { Draft } from './rewrite/draft.js';
+import { lintChanges } from './rewrite/eslint.js';
 import { formatChanges } from './rewrite/format.js';
+import { withoutLeftovers } from './rewrite/leftovers.js';
+import { withMendedGlobals } from './rewrite/lint-comments.js';
 import { configure, rewrite } from './rewrite/rewrite.js';
 import type { Rule } from './rewrite/rule.js';
 import { removeUnused, unusedNames } from './rewrite/unused.js';
@@ -86,6 +90,11 @@ export async function migrateCandidates(
     migration.changes = settings.runsProjectCode
       ? await formatChanges(changes, workspace, originalOf, migration.notes)
       : changes;
+    if (settings.runsProjectCode && settings.runsLinter) {
+      const formerPathOf = (path: string): string => halves.get(path) ?? path;
+      migration.changes = await lintChanges(migration.changes, original, formerPathOf, migration.notes);
+    }
+    migration.notes.push(...commonCauses(splits.map(({ file }) => original.decisions.get(file)!)));
     migration.skipped.push(...original.skipped);
     migration.alreadyMoved = original.alreadyMoved;
     return;
@@ -104,7 +113,7 @@ function splitsOf({ decisions, codebase: { project }, runners }: Survey): Split[
       const cut = Source.parse(source.path, keepingOnly(file, half));
       const edits = new Edits(cut);
       removeUnused(unusedNames(source, cut, project, false), edits);
-      return edits.toString();
+      return withMendedGlobals(source, withoutLeftovers(source, edits.toString()), undefined);
     }) as [string, string];
     const movedPath = pathForMovedHalf(
       source.path,

@@ -18,7 +18,8 @@ export const jsReasons = {
     hint: 'Run testshift on the project, naming this file.',
   },
   'js-shares-file': {
-    summary: 'Another test in the file stays, and the file cannot be split between two runners.',
+    summary:
+      'Another test in the file stays, and the file cannot be split between two runners, or the rule `split` is off.',
     hint: 'Deal with the test that stays, or move it to a file of its own.',
   },
   'js-unknown-base': {
@@ -84,6 +85,11 @@ export const jsReasons = {
     summary: 'The test, or code that it loads, works only compiled to CommonJS, and Vitest runs it as an ES module.',
     hint: 'Import TypeScript files, and replace exports with `vi.mock` or `vi.spyOn`.',
   },
+  'js-decorators': {
+    summary:
+      "The test loads standard decorators, which Vitest does not compile, or ones whose metadata takes tsc's knowledge of types.",
+    hint: 'Move to Jest, which compiles with tsc, or move the test by hand and give Vitest a plugin for them.',
+  },
   'js-jest-realm': {
     summary:
       "Inside Jest, an error or array that Node itself makes is no instance of the test's own `Error` or `Array`.",
@@ -109,9 +115,17 @@ export const jsReasons = {
     summary: 'Some tests of a file stay, so the others went to a new file beside it.',
     hint: 'Keep the old file on the old runner, and out of the include pattern of the new one.',
   },
+  'js-many-splits': {
+    summary: 'One cause keeps tests in many files, each of which is split in two for that.',
+    hint: 'Mend that cause first, and these files move whole. With --skip split they stay whole until then.',
+  },
   'js-shadowed-test': {
     summary: 'A later test has the same name, so nodeunit never ran this one. It is now a skipped test.',
     hint: 'Delete it, or give it a name of its own and take the skip away.',
+  },
+  'js-lint': {
+    summary: "The project's ESLint finds something new in a changed file that it cannot fix, or it could not run.",
+    hint: 'Run ESLint once the packages are installed, and mend what it reports.',
   },
   'js-not-formatted': {
     summary: "Prettier could not format a changed file with the project's configuration.",

@@ -91,3 +91,22 @@ export function rootHooks(file, { runsOnce = false } = {}) {
     }
   };
 }
+
+/** A fake clock that a file leaves on would stop the runner. It is put away after the file, and back for the next. */
+export function shelveFakeClock() {
+  const timers =
+    'setTimeout clearTimeout setInterval clearInterval setImmediate clearImmediate queueMicrotask Date performance';
+  const places = [...timers.split(' ').map((name) => [globalThis, name]), [process, 'nextTick'], [process, 'hrtime']];
+  const read = () => places.map(([owner, name]) => owner[name]);
+  const put = (values) =>
+    places.forEach(([owner, name], index) => owner[name] === values[index] || (owner[name] = values[index]));
+  const key = Symbol.for('fake clock');
+  const shelf = globalThis[key] || (globalThis[key] = { real: read() });
+  runner.beforeAll(() => {
+    if (shelf.left) put(shelf.left);
+  });
+  runner.afterAll(() => {
+    shelf.left = read();
+    put(shelf.real);
+  });
+}

@@ -11,11 +11,13 @@ import { params } from './params.js';
 import { rename } from './rename.js';
 import { runnerConfig } from './runner-config.js';
 import { sharedThis } from './shared-this.js';
+import { split } from './split.js';
 import { state } from './state.js';
 import { suites } from './suites.js';
 import { testObject } from './test-object.js';
 
 export const jsRules: Rule[] = [
+  split,
   // `idioms` changes what `assertions` writes, and what that leaves of `this` decides the next three.
   idioms,
   assertions,

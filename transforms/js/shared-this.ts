@@ -7,13 +7,14 @@ import {
   isDeclaredByCalls,
   isHook,
   isSetFirst,
+  isSuite,
   isWritten,
   type Member,
   nameOf,
   type Rule,
   type Suite,
   suitesIn,
-  ts,
+  type ts,
   wrapped,
 } from '../../src/js/rule-kit.js';
 
@@ -93,10 +94,11 @@ function replaceThis({ node, member }: Use, name: string, draft: Draft): void {
 function toSuiteContexts(uses: readonly Use[], draft: Draft): void {
   const names = new Map<Suite, string>();
   const mayWrite = ({ node }: Use): boolean => !accessOn(node) || isWritten(accessOn(node)!);
+  const { home, sharers } = suitesWithOneContext(uses);
   for (const { member: suite, path } of suitesIn(draft.file!.suites)) {
     const own = uses.filter((use) => use.path.at(-1) === suite);
     const outer = path.flatMap((one) => names.get(one) ?? []);
-    if (own.length > 0 && (outer.length === 0 || own.some(mayWrite))) {
+    if (suite === home || (own.length > 0 && !sharers.includes(suite) && (outer.length === 0 || own.some(mayWrite)))) {
       const name = draft.freeName(
         ['context', 'innerContext'][outer.length] ?? `innerContext${outer.length}`,
         undefined,
@@ -111,6 +113,25 @@ function toSuiteContexts(uses: readonly Use[], draft: Draft): void {
     }
     for (const use of own) replaceThis(use, names.get(suite) ?? outer.at(-1)!, draft);
   }
+}
+
+/** Suites side by side can do with one object, in `home`, if each sets all that it reads before its tests run. */
+function suitesWithOneContext(uses: readonly Use[]): { home?: Suite; sharers: Suite[] } {
+  const users = new Set(uses.map(({ path }) => path.at(-1)!));
+  const outermost = ({ path }: Use): Suite => path.find((suite) => users.has(suite))!;
+  const fillsItself = (suite: Suite): boolean => {
+    const own = uses.filter((use) => outermost(use) === suite);
+    const fields = own.every(({ member }) => !isSuite(member)) && fieldUses(own.map(({ node }) => node));
+    const setUps = suite.members.filter(isHook).filter(({ kind }) => kind.startsWith('before'));
+    const first = setUps.find(({ kind }) => kind === 'beforeAll') ?? setUps[0];
+    const isEarlier = ({ member }: Use): boolean => member.kind.endsWith('All') && first?.kind !== 'beforeAll';
+    return fields && !own.some(isEarlier)
+      ? [...fields.values()].every((accesses) => isSetFirst(accesses, first))
+      : false;
+  };
+  const sharers = [...new Set(uses.map(outermost))];
+  if (sharers.length < 2 || !sharers.every(fillsItself)) return { sharers: [] };
+  return { home: uses[0]!.path.findLast((suite) => uses.every(({ path }) => path.includes(suite))), sharers };
 }
 
 /** Each test gets a new object, which starts with its modules' options and what their `before` hooks have set. */

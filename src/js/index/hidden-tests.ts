@@ -2,12 +2,13 @@
 import { isBuiltin } from 'node:module';
 import { posix } from 'node:path';
 import { ts } from 'ts-morph';
-import { oldRunners } from '../dialects/index.js';
+import { isOldRunner, oldRunners } from '../dialects/index.js';
 import { isHelperPath } from '../project/candidates.js';
 import { isGlobal, specifierOf } from '../syntax/modules.js';
-import { bare, isAccess, isRoutine, walk } from '../syntax/nodes.js';
+import { bare, calleeName, holds, isAccess, isRoutine, walk } from '../syntax/nodes.js';
 import { bindingOf, fixedValue } from '../syntax/scope.js';
 import type { Source } from '../syntax/source.js';
+import { ownerOf } from './declarations.js';
 import type { Codebase } from './model.js';
 
 export interface HiddenTests {
@@ -25,6 +26,7 @@ const plainDeclarers = /^(eslint|@typescript-eslint\/rule-tester|markdown-it-tes
 /** Packages that set tests up, and declare none. */
 const setUpLibrary =
   /^(@?babel|chai|sinon|nock|should|dotenv|jsdom|global-jsdom|mock|source-map-support|ts-node|bluebird)/;
+const utilityLibrary = /^(lodash|underscore|ramda|async|supertest|fs-extra|graceful-fs|rimraf|mkdirp|debug)([./]|$)/;
 const setUpName = /(^|[/._-])(set-?up|helpers?|common|bootstrap|init|env|support|config|globals?|hooks?|utils?)[./_-]/i;
 
 export function sharesGlobals({ text }: Source): boolean {
@@ -136,4 +138,32 @@ export function guestsOf(
     .flatMap((name) => (/\w/.test(name) ? [posix.join(home, name), posix.join('.', name)] : []))
     .flatMap(below);
   return [...new Set(named.length > 0 || !(computes && isAllItDoes) ? named : below(home))];
+}
+
+/** The steps by which a file with readable tests may have a package declare more, through the old runner's globals. */
+export function declaringCalls(source: Source, codebase: Codebase): ts.CallExpression[] {
+  const isStep = (node: ts.Node): node is ts.CallExpression =>
+    ts.isCallExpression(node) && ts.isExpressionStatement(node.parent);
+  return runWhileLoading(source)
+    .filter(isStep)
+    .filter((step) => {
+      const origin = originAtRoot(step, codebase);
+      if (origin.kind !== 'package' || specifierOf(step) !== undefined || isOldRunner(origin.name)) return false;
+      const { name } = origin;
+      if (plainDeclarers.test(name)) return true;
+      if (isBuiltin(name) || [assertionLibrary, setUpLibrary, utilityLibrary].some((known) => known.test(name)))
+        return false;
+      // Outside any suite, a file more likely sets a package up.
+      return /test|spec|suite|mocha|^it-|^bdd-/i.test(`${name} ${calleeName(step)}`) || isAloneInSuite(step);
+    });
+}
+
+/** Whether the step stands in a suite that shows no test of its own. */
+function isAloneInSuite(step: ts.Node): boolean {
+  const owner = ownerOf(step);
+  const isTestCall = (node: ts.Node): boolean =>
+    ts.isCallExpression(node) && /^x?(it|test|specify)\b/.test(node.getText());
+  const isSuite =
+    owner && ts.isCallExpression(owner.parent) && /^(describe|context|suite)\b/.test(owner.parent.getText());
+  return Boolean(isSuite) && !holds(owner!, isTestCall);
 }

@@ -23,7 +23,8 @@ export function decide(
   file: SuiteFile,
   runner: Runner,
   codebase: Codebase,
-  held: ReadonlyMap<string, Reason> = new Map(),
+  held: ReadonlyMap<string, Reason>,
+  maySplit: boolean,
 ): Decision[] {
   const faults = runnerFaults(file, runner, codebase);
   const common = [...file.reasons, ...importerFaults(file, codebase)];
@@ -48,7 +49,7 @@ export function decide(
   const kept = decisions.find(({ reasons }) => reasons.length > 0);
   if (!kept || decisions.every(({ reasons }) => reasons.length > 0)) return decisions;
 
-  const obstacle = obstacleToSplit(file, decisions, codebase);
+  const obstacle = maySplit ? obstacleToSplit(file, decisions, codebase) : 'the rule `split` is off';
   if (!obstacle) return decisions;
   const shared = reasonAt(
     'js-shares-file',

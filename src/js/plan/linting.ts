@@ -2,12 +2,18 @@
 import { posix } from 'node:path';
 import type { Project } from '../index/project.js';
 import type { Runner } from '../index/runners/new-runner.js';
+import { asRecord, isInFolder, majorVersionOf } from '../project/files.js';
+import { stepsOf } from '../project/shell.js';
 
 export interface Linting {
   /** The linters that check the package, and that need a comment for new globals or newer syntax. */
   linters: ('eslint' | 'eslintrc' | 'jshint')[];
   /** Whether ESLint may know globals or have rules that get in the way: its own, or those of a shared configuration. */
   hasUnseenLintRules: boolean;
+  /** Whether a linter may report a global that it has not been told of. */
+  checksGlobals: boolean;
+  /** The longest line that ESLint may allow, if it may have a limit. */
+  lineLimit: number | undefined;
   /** Whether ESLint may have rules on layout. */
   lintsLayout: boolean;
 }
@@ -18,32 +24,76 @@ export const eslintOff = '/* eslint-disable */';
 /** These are ESLint with a fixed configuration. */
 const styleGuide = /^((semi|neo|ts-)?standard|standardx|xo|gts)$/;
 const sharedConfiguration = /eslint-config(?!-prettier)/;
+/** The rule itself, or anything that can bring rules from elsewhere. */
+const mayCheckGlobals = /no-undef|\bextends\b|\brequire\(|\bimport\s*[({*]|\bfrom\s*['"]/;
 const layoutRule = /\b(semi|quotes|indent|comma-dangle|stylistic|space-before-function-paren)\b/;
 
 export function usesEslint({ linters }: Linting): boolean {
   return linters.some((linter) => linter !== 'jshint');
 }
 
-export function lintingOf({ folder, dependencies }: Runner, project: Project): Linting {
+const known = new WeakMap<Runner, Linting>();
+
+export function lintingOf(runner: Runner, project: Project): Linting {
+  if (!known.has(runner)) known.set(runner, read(runner, project));
+  return known.get(runner)!;
+}
+
+function read(runner: Runner, project: Project): Linting {
+  const { folder, dependencies } = runner;
   const manifest = project.json(posix.join(folder, 'package.json'));
-  const has = (stem: string, endings: string[]): boolean =>
-    [folder, '.'].some((home) => endings.some((end) => project.has(posix.join(home, stem + end))));
+  const homes = folder.split('/').map((_, depth, parts) => posix.join(...parts.slice(0, depth + 1)));
+  const isNear = (path: string): boolean => isInFolder(path, folder) || ['.', ...homes].includes(posix.dirname(path));
+  const named = (pattern: RegExp): string[] =>
+    project.workspace.files.filter((path) => pattern.test(posix.basename(path)) && isNear(path));
   const dependsOn = (pattern: RegExp): boolean => [...dependencies.keys()].some((name) => pattern.test(name));
-  const hasFlat = has('eslint.config.', ['js', 'cjs', 'mjs', 'ts']) || dependsOn(styleGuide);
-  const hasLegacy = has('.eslintrc', ['', '.js', '.cjs', '.json', '.yml', '.yaml']) || 'eslintConfig' in manifest;
-  const configurations = project.workspace.files
-    .filter((path) => /(^|\/)(eslint\.config\.|\.eslintrc)/.test(path))
-    .map((path) => project.text(path) ?? '')
-    .join('\n');
+  const commands = eslintCommands(folder, project);
+  const [flat, legacy] = [named(/^eslint\.config\./), named(/^\.eslintrc/)];
+  const files = [...flat, ...legacy, ...commands.flatMap(({ configFile }) => configFile ?? [])];
+  const configurations = [
+    ...files.map((path) => project.text(path) ?? ''),
+    JSON.stringify(manifest.eslintConfig ?? ''),
+  ].join('\n');
+  const hasEslint = files.length + commands.length > 0 || 'eslintConfig' in manifest;
+  const isFlat =
+    dependsOn(styleGuide) ||
+    flat.length > 0 ||
+    (hasEslint && legacy.length === 0 && (majorVersionOf('eslint', runner) ?? 0) >= 9);
+  const hasJshint = named(/^\.jshintrc$/).length > 0 || 'jshintConfig' in manifest || dependsOn(/jshint$/);
+  const isShared = dependsOn(styleGuide) || dependsOn(sharedConfiguration);
+  const [, limit] =
+    /max-len['"]?\s*:\s*(?:\[\s*|-\s*)['"]?(?:error|warn|[12])\b['"]?[^\]\d]{0,120}(\d{2,3})/.exec(configurations) ??
+    [];
   return {
     linters: [
-      ...(hasFlat ? (['eslint'] as const) : hasLegacy ? (['eslintrc'] as const) : []),
-      ...(has('.jshintrc', ['']) || 'jshintConfig' in manifest ? (['jshint'] as const) : []),
+      ...(isFlat ? (['eslint'] as const) : hasEslint ? (['eslintrc'] as const) : []),
+      ...(hasJshint ? (['jshint'] as const) : []),
     ],
     hasUnseenLintRules:
       dependsOn(sharedConfiguration) || /\b(mocha|jest|describe|callback-return)\b/.test(configurations),
+    checksGlobals:
+      hasJshint || dependsOn(styleGuide) || (hasEslint && (files.length === 0 || mayCheckGlobals.test(configurations))),
     // Before its flat configuration, ESLint left `.mjs` and `.cjs` files out.
-    lintsLayout:
-      hasFlat && (dependsOn(styleGuide) || dependsOn(sharedConfiguration) || layoutRule.test(configurations)),
+    lintsLayout: isFlat && (isShared || layoutRule.test(configurations)),
+    lineLimit: limit ? Number(limit) : /max-len|google/.test(configurations) ? 80 : isShared ? 100 : undefined,
   };
+}
+
+export interface EslintCommand {
+  /** From the project's root. */
+  configFile: string | undefined;
+  looksForConfigs: boolean;
+}
+
+/** Each start of ESLint in the package's scripts. */
+export function eslintCommands(folder: string, project: Project): EslintCommand[] {
+  const scripts = Object.values(asRecord(project.json(posix.join(folder, 'package.json')).scripts));
+  return scripts
+    .flatMap((script) => stepsOf(String(script)))
+    .flatMap(({ words }) => {
+      const values = words.flatMap(({ value }) => value.split(/(?<=^--config)=/));
+      if (!values.some((value) => /(^|\/)eslint(\.js)?$/.test(value))) return [];
+      const file = values.find((_, index) => /^(-c|--config)$/.test(values[index - 1] ?? ''));
+      return { configFile: file && posix.join(folder, file), looksForConfigs: !values.includes('--no-eslintrc') };
+    });
 }

@@ -3,8 +3,9 @@ import type { Reason } from '../../engine/result.js';
 import type { Codebase, SuiteFile } from '../index/model.js';
 import type { OldRunner } from '../index/old-runner.js';
 import { babelHookIn, type OldSetup, oldSetupOf, preloadedSources } from '../index/preloads.js';
+import { scriptsOf } from '../index/runners/command-lines.js';
 import { oldCommandFor, type Runner } from '../index/runners/new-runner.js';
-import { environmentOf, type OldCommand, scriptsOf } from '../index/runners/old-commands.js';
+import { environmentOf, type OldCommand } from '../index/runners/old-commands.js';
 import { babelEnvironment, capturedOutput, isSetOnLoad, startedRunners, variablesRead } from './process.js';
 import { strictModeFaults } from './strict-mode.js';
 

@@ -68,8 +68,15 @@ function isGuarded(use: ts.Node): boolean {
 }
 
 /** The file, and the test code that it loads. */
-function withHelpers({ path: own }: Source, project: Project): string[] {
+export function withHelpers({ path: own }: Source, project: Project): string[] {
   return project.reachedFrom([own]).filter((path) => path === own || isTestPath(path) || /support|helper/.test(path));
+}
+
+/** Whether the file, or a helper of it, may put a fake clock in the place of the process's timers. */
+export function mayFakeTimers(source: Source, project: Project): boolean {
+  return withHelpers(source, project).some((path) =>
+    /useFakeTimers|fake-timers|\blolex\b|timers\.enable\b/.test(project.text(path) ?? ''),
+  );
 }
 
 /** Where the file, or a helper of it, makes a test runner of its own. */
@@ -121,18 +128,26 @@ export function variablesRead(paths: readonly string[], target: Target, project:
   return found;
 }
 
-/** Babel's hook for `require` chooses a section of its configuration by NODE_ENV. */
-export function babelEnvironment(folder: string, project: Project): Reason | undefined {
+/** The files that configure Babel for a package. */
+export function babelConfigurations(folder: string, project: Project): string[] {
   const names = [
     '.babelrc',
-    ...['.babelrc.', 'babel.config.'].flatMap((stem) => ['js', 'cjs', 'json'].map((end) => stem + end)),
+    ...['.babelrc.', 'babel.config.'].flatMap((stem) => ['js', 'cjs', 'mjs', 'json'].map((end) => stem + end)),
   ];
-  const hasSections = (path: string): boolean => /\benv['"]?\s*[:(]|NODE_ENV/.test(project.text(path) ?? '');
   const manifest = posix.join(folder, 'package.json');
-  const file =
-    'env' in asRecord(project.json(manifest).babel)
-      ? manifest
-      : names.map((name) => posix.join(folder, name)).find(hasSections);
+  return [
+    ...('babel' in project.json(manifest) ? [manifest] : []),
+    ...names.map((name) => posix.join(folder, name)).filter((path) => project.has(path)),
+  ];
+}
+
+/** Babel's hook for `require` chooses a section of its configuration by NODE_ENV. */
+export function babelEnvironment(folder: string, project: Project): Reason | undefined {
+  const hasSections = (path: string): boolean =>
+    path.endsWith('package.json')
+      ? 'env' in asRecord(project.json(path).babel)
+      : /\benv['"]?\s*[:(]|NODE_ENV/.test(project.text(path) ?? '');
+  const file = babelConfigurations(folder, project).find(hasSections);
   return file === undefined
     ? undefined
     : reasonAt(

@@ -1,8 +1,9 @@
 // Under Mocha, a hook outside any suite runs for the tests of every file. Under the new runner it runs for its own.
 import { ts } from 'ts-morph';
 import type { Reason } from '../../engine/result.js';
+import { declaresTests } from '../index/loading.js';
 import type { Codebase } from '../index/model.js';
-import { declaresTests, hookName } from '../index/preloads.js';
+import { hookName } from '../index/preloads.js';
 import type { Runner } from '../index/runners/new-runner.js';
 import type { OldCommand } from '../index/runners/old-commands.js';
 import { isTestPath } from '../project/candidates.js';

@@ -2,6 +2,8 @@
 import { ts } from 'ts-morph';
 import type { Reason } from '../../engine/result.js';
 import { isDeclaredInPlace, staleVariable } from '../index/declarations.js';
+import { declaringCalls } from '../index/hidden-tests.js';
+import { declaresTests } from '../index/loading.js';
 import {
   type Codebase,
   codeIn,
@@ -11,17 +13,18 @@ import {
   type Test,
   testsIn,
 } from '../index/model.js';
-import { declaresTests, preloadedSources } from '../index/preloads.js';
+import { preloadedSources } from '../index/preloads.js';
 import type { Runner } from '../index/runners/new-runner.js';
 import { isHelperPath } from '../project/candidates.js';
 import { accessOn, isWithin, isWritten, keyOf, walk } from '../syntax/nodes.js';
 import { referencesTo } from '../syntax/scope.js';
 import { reason, reasonAt } from '../syntax/source.js';
+import { decoratorFaults } from './decorators.js';
 import { moduleFaults } from './module-forms.js';
 import { needsOf } from './needs.js';
 import { processFaults, uncaughtExceptionFaults } from './process.js';
 import { filesTiedByRootHooks } from './root-hooks.js';
-import { cacheFaults, realmFaults } from './sandbox.js';
+import { loaderFaults, realmFaults, realmFaultsInSources } from './sandbox.js';
 
 /** Each fault, for the tests that reach its place. */
 export function runnerFaults(file: SuiteFile, runner: Runner, codebase: Codebase): Map<Test, Reason[]> {
@@ -38,7 +41,15 @@ export function runnerFaults(file: SuiteFile, runner: Runner, codebase: Codebase
     ...processFaults(source, project),
     ...(leavesErrors ? [] : uncaughtExceptionFaults(source)),
     ...(forcesModules ? moduleFaults(source, project) : []),
-    ...(isSandboxed ? [...cacheFaults(source, target), ...realmFaults(source, codebase), ...needs.startedRunners] : []),
+    ...(target.loading.compilesAllDecorators ? [] : decoratorFaults(file, codebase)),
+    ...(isSandboxed
+      ? [
+          ...loaderFaults(source, target, project),
+          ...realmFaults(source, codebase),
+          ...realmFaultsInSources(source, codebase),
+          ...needs.startedRunners,
+        ]
+      : []),
     ...(runner.isConfigurable ? [] : needs.sloppyMode),
     ...(runner.isConfigurable && canShareOutput ? [] : needs.capturedOutput),
     ...(runner.isConfigurable && !runner.hasOwnTests ? [] : needs.variables.values()),
@@ -108,6 +119,14 @@ function sharedCodeFaults(file: SuiteFile, runner: Runner, codebase: Codebase): 
     );
   if (!isDeclaredByCalls(file)) return faults;
 
+  for (const call of dialect.oldRunner!.claimsGlobals ? declaringCalls(source, codebase) : [])
+    faults.push(
+      reason(
+        'js-unreadable-suite',
+        call,
+        `only running the file would tell which tests ${call.expression.getText()} declares`,
+      ),
+    );
   const preloaded = preloadedSources(oldSetup).filter((one) =>
     preloads.some(({ source, isIdle }) => source === one && !isIdle),
   );

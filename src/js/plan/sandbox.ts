@@ -3,11 +3,13 @@ import { isBuiltin } from 'node:module';
 import { ts } from 'ts-morph';
 import type { Reason } from '../../engine/result.js';
 import type { Codebase } from '../index/model.js';
+import type { Project } from '../index/project.js';
 import type { Target } from '../project/target.js';
-import { isGlobal } from '../syntax/modules.js';
-import { calleeName, findAll, isAccess } from '../syntax/nodes.js';
+import { isGlobal, moduleUses } from '../syntax/modules.js';
+import { calleeName, enclosingFunction, findAll, holds, isAccess, topStatement } from '../syntax/nodes.js';
 import { isVariableName } from '../syntax/scope.js';
-import { reason, type Source } from '../syntax/source.js';
+import { reason, type Source, sourceOf } from '../syntax/source.js';
+import { withHelpers } from './process.js';
 
 const pureModules = /^(node:)?(assert(\/strict)?|path|events)$/;
 
@@ -16,9 +18,8 @@ const realmClasses =
 
 /** Checks of a built-in class, in a file whose values may come from Node's own modules. */
 export function realmFaults(source: Source, { project, origins, assertions }: Codebase): Reason[] {
-  const isNodes = (specifier: string): boolean => isBuiltin(specifier) && !pureModules.test(specifier);
-  const usesNode = (path: string): boolean => project.specifiersIn(path).some(({ specifier }) => isNodes(specifier));
-  if (!project.reachedFrom([source.path]).some(usesNode)) return [];
+  const loadsNode = (path: string): boolean => usesNode(path, project);
+  if (!project.reachedFrom([source.path]).some(loadsNode)) return [];
 
   /** Whether the outermost function around the node names one of Node's modules, or a file that loads one. */
   const mayHoldNodesValue = (node: ts.Node, isDirect: boolean): boolean => {
@@ -39,8 +40,8 @@ export function realmFaults(source: Source, { project, origins, assertions }: Co
         !isDirect &&
         home !== undefined &&
         (home === source.path
-          ? origin.kind === 'node' && ts.isFunctionLike(origin.node) && usesNode(home)
-          : project.reachedFrom([home]).some(usesNode))
+          ? origin.kind === 'node' && ts.isFunctionLike(origin.node) && loadsNode(home)
+          : project.reachedFrom([home]).some(loadsNode))
       );
     });
   };
@@ -70,11 +71,77 @@ function isTestFunction(routine: ts.Node): boolean {
   );
 }
 
-export function cacheFaults(source: Source, { name }: Target): Reason[] {
-  return source
-    .named('cache')
-    .filter(({ parent }) => isAccess(parent) && isGlobal(parent.expression, 'require'))
-    .map((node) =>
-      reason('js-runner-feature', node, `${name} loads modules itself, so changing require.cache would do nothing`),
+const loaderPackages =
+  /^(proxyquire|rewire|rewiremock|mock-require|mockery|esmock|quibble|import-fresh|decache|clear-module|clear-require|require-uncached|require-reload|stealthy-require|sandboxed-module|require-inject)(\/|$)/;
+
+/** Where the file, or code that it loads, goes round `require` or changes what it loads. */
+export function loaderFaults(source: Source, { name }: Target, project: Project): Reason[] {
+  const isNodesLoader = ({ parent, text }: ts.Identifier): boolean =>
+    isAccess(parent) && (text.startsWith('_') || isGlobal(parent.expression, 'require'));
+  const tests = withHelpers(source, project);
+  const changes = project
+    .sourcesMatching(tests, /\brequire\.(cache|extensions)\b|\._(load|resolveFilename|cache)\b/)
+    .flatMap((one) => {
+      const hasModule = moduleUses(one).some(({ specifier }) => /^(node:)?module$/.test(specifier));
+      return ['cache', 'extensions', ...(hasModule ? ['_load', '_resolveFilename', '_cache'] : [])].flatMap((key) =>
+        one.named(key),
+      );
+    })
+    .filter(isNodesLoader)
+    .map(({ parent }) =>
+      reason(
+        'js-runner-feature',
+        parent,
+        `${name} loads modules itself, so changing ${parent.getText()} would do nothing`,
+      ),
     );
+  const packages = tests
+    .filter((path) => project.specifiersIn(path).some(({ specifier }) => loaderPackages.test(specifier)))
+    .flatMap((path) => project.sourcesMatching([path], /./))
+    .flatMap(moduleUses)
+    .filter(({ specifier }) => loaderPackages.test(specifier))
+    .map(({ node, specifier }) =>
+      reason('js-runner-feature', node, `${name} loads modules itself, so ${specifier} would not work`),
+    );
+  return [...changes, ...packages];
+}
+
+/** Where the code under test asks whether a value is of a built-in class, in a function that calls on Node's modules. */
+export function realmFaultsInSources(source: Source, { project, origins }: Codebase): Reason[] {
+  const isNodesValue = (node: ts.Node): boolean => {
+    const origin = isVariableName(node) || ts.isCallExpression(node) ? origins.of(node) : undefined;
+    return origin?.kind === 'package' && isNodes(origin.name);
+  };
+  const mayGetNodesValue = (check: ts.Node): boolean =>
+    holds(
+      ts.findAncestor(check, (one) => ts.isFunctionLike(one) && !enclosingFunction(one)) ?? topStatement(check),
+      isNodesValue,
+    );
+  const suspects = project
+    .reachedFrom([source.path])
+    .slice(1)
+    .filter((path) => usesNode(path, project));
+  return project
+    .sourcesMatching(suspects, /\binstanceof\b/)
+    .flatMap(({ ast }) => findAll(ast, ts.isBinaryExpression))
+    .filter(
+      ({ operatorToken, right }) =>
+        operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword && realmClasses.test(right.getText()),
+    )
+    .filter((check) => isGlobal(check.right, check.right.getText()) && mayGetNodesValue(check))
+    .map((check) =>
+      reason(
+        'js-jest-realm',
+        check,
+        `${sourceOf(check).path} checks the class of a value that Node's own modules may have made`,
+      ),
+    );
+}
+
+function isNodes(specifier: string): boolean {
+  return isBuiltin(specifier) && !pureModules.test(specifier);
+}
+
+function usesNode(path: string, project: Project): boolean {
+  return project.specifiersIn(path).some(({ specifier }) => isNodes(specifier));
 }

@@ -17,6 +17,7 @@ import { Edits } from '../syntax/edits.js';
 import { calleeName, changedThrough, findAll, isStatic, isThis, isWithin, memberAround } from '../syntax/nodes.js';
 import { bindingOf, isTopLevel, isVariableName, referencesTo } from '../syntax/scope.js';
 import type { Decision } from './decision.js';
+import { isVacant } from './empty-suites.js';
 
 /** Why a file cannot become two, one for each runner, if it cannot. */
 export function obstacleToSplit(
@@ -88,7 +89,7 @@ function changedForOthers({ member, path, reasons }: Decision, decisions: readon
 export function keepingOnly(file: SuiteFile, tests: ReadonlySet<Test>): string {
   const edits = new Edits(file.source);
   const isWanted = (member: Member): boolean =>
-    isSuite(member) ? member.members.some(isWanted) : isTest(member) && tests.has(member);
+    isSuite(member) ? member.members.some(isWanted) || checksWhileLoading(member) : isTest(member) && tests.has(member);
   const dropped = new Set<ts.Node>();
   const drop = (member: Member): void => {
     dropped.add(member.node);
@@ -120,6 +121,11 @@ export function keepingOnly(file: SuiteFile, tests: ReadonlySet<Test>): string {
     edits.removeLifted(holder);
   }
   return edits.toString();
+}
+
+/** A suite without tests may still assert as it loads. Both halves keep it, so that neither can lose that. */
+function checksWhileLoading(suite: Suite): boolean {
+  return suite.declaration !== undefined && suite.members.every(isHook) && !isVacant(suite);
 }
 
 function suitesNamedIn(statement: ts.Statement, { suites }: SuiteFile): Suite[] {

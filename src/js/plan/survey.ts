@@ -60,7 +60,7 @@ export function survey(paths: readonly string[], project: Project, settings: Set
       if (!file) return;
       if (mustStay.files.has(path)) file.reasons.push(mustStay.files.get(path)!);
       sources.push(source);
-      result.decisions.set(file, decide(file, runner, codebase, mustStay.tests));
+      result.decisions.set(file, decide(file, runner, codebase, mustStay.tests, !settings.skippedRules.has('split')));
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
       result.skipped.push(tooDeepAt(source.locate(0)));

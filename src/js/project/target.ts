@@ -35,6 +35,8 @@ interface Loading {
   forcesModules: boolean;
   /** Whether each file gets its own `require` and its own built-in classes. */
   isSandboxed: boolean;
+  /** Whether it compiles standard decorators and their metadata, and not only TypeScript's experimental ones. */
+  compilesAllDecorators: boolean;
   globals: Globals;
   /** A name that it hands to each CommonJS module, and that cannot be declared again. */
   moduleVariable?: string;
@@ -61,9 +63,9 @@ interface Calls {
   passContext: boolean;
   /** Whether a suite's function runs only after the code around it. */
   declareLate: boolean;
-  /** Whether a test fails that returns anything but a promise. */
+  /** Whether a test fails that returns anything but a promise, and a suite that returns anything. */
   refuseResults: boolean;
-  /** Whether a suite fails that has hooks and no tests. */
+  /** Whether no setting saves a file without tests, or a suite that has hooks and no tests. */
   refuseIdleHooks: boolean;
   /** Whether an error that is thrown from a timer or an event fails the test that is running. */
   blameRunningTest: boolean;

@@ -13,7 +13,7 @@ export function faultInOutput(draft: Draft, output: Source): string | undefined 
 
   const expected = code
     .flatMap(({ member }) => (member.kind === 'test' ? (draft.shape(member).tables?.length ?? 1) : []))
-    .reduce((sum, count) => sum + count, 0);
+    .reduce((sum, count) => sum + count, draft.addedTests);
   const found =
     expected > 0
       ? countModernTests(output, codebase) - (isDeclaredByCalls(draft.file) ? 0 : countModernTests(source, codebase))

@@ -105,6 +105,8 @@ export class Draft {
   /** The local names of what it must import from the runner, and from the support code. */
   readonly runnerImports = new Map<RunnerName, string>();
   readonly supportImports = new Map<string, string>();
+  /** How many tests the rules have written that stand for no old one. */
+  addedTests = 0;
   /** Statements to put after the file's imports. */
   readonly preamble: (() => string)[] = [];
   /** Variables of the user's that have given up their names. */

@@ -5,11 +5,13 @@ import { isCommonJs } from '../plan/setup.js';
 import { isTypePiece } from '../support/pieces.js';
 import { Edits } from '../syntax/edits.js';
 import { moduleUses, specifierOf, usesModuleSyntax } from '../syntax/modules.js';
-import { holds, isAsync, isDirective, topStatement } from '../syntax/nodes.js';
+import { findAll, holds, isAsync, isDirective, topStatement } from '../syntax/nodes.js';
 import type { Binding } from '../syntax/scope.js';
 import { Source } from '../syntax/source.js';
 import type { Draft } from './draft.js';
 import { inEs5 } from './es5.js';
+import { withoutLeftovers } from './leftovers.js';
+import { declaredGlobals, withMendedGlobals } from './lint-comments.js';
 import { availablePieces, mentionsOfPieces, supportCode, supportPathFor } from './support-file.js';
 import { isUnused, removeUnused, unusedNames } from './unused.js';
 
@@ -20,30 +22,23 @@ export function finishDraft(draft: Draft): string {
   const preamble = [timeLimit(draft), ...draft.preamble.map((statement) => statement())].filter(Boolean).join('\n');
   const unused = unusedNames(draft.source, edited, draft.codebase.project, true);
   const inlined = draft.codebase.project.workspace.canChangeOtherFiles ? [] : inlineSupport(draft);
+  const takesGlobals = isCommonJs(draft.source) && draft.hasGlobals && draft.file !== undefined;
+  const newGlobals = takesGlobals ? globalsToDeclare(draft, edited) : [];
+  const hasComment = declaredGlobals(draft.source).length > 0;
   const lines = [
-    ...(isCommonJs(draft.source) && draft.hasGlobals && draft.file ? marksOfGlobals(draft, edited) : []),
+    takesGlobals ? markOfMove(draft) : '',
+    hasComment ? '' : globalsComment(newGlobals, draft),
     syntaxComments(draft, edited),
     runnerImport(draft),
     inlined.length > 0 ? '' : supportImport(draft),
   ].filter(Boolean);
   const replaced = insertImports(lines.join('\n'), preamble, edited, edits, unused);
   removeUnused(unused, edits, replaced);
-  const spelled = draft.isLintedAsEs5 ? inEs5(edits.toString(), draft) : edits.toString();
-  const text = draft.dialect?.globals?.includes('QUnit') ? withoutQUnitGlobal(spelled) : spelled;
+  const tidied = withoutLeftovers(draft.source, withoutIdleSemicolons(edits.toString(), draft.source));
+  const spelled = draft.isLintedAsEs5 ? inEs5(tidied, draft) : tidied;
+  const text = withMendedGlobals(draft.source, spelled, draft.dialect, hasComment ? newGlobals : []);
   const ending = /\n*$/.exec(draft.source.text.slice(-10))![0].slice(0, 1);
   return [text.trimEnd(), ...inlined].join('\n\n').replace(/^\n+/, '') + ending;
-}
-
-/** Takes QUnit out of the opening comments that tell a linter of it, and drops those that say nothing else. */
-function withoutQUnitGlobal(text: string): string {
-  const codeStart = (ts.getLeadingCommentRanges(text, 0)?.at(-1)?.end ?? 0) + 1;
-  const without = (whole: string, start: string, list: string, end: string): string => {
-    const names = list.split(/,\s*/);
-    const others = names.filter((name) => !/^qunit(: ?\w+)?$/i.test(name));
-    return others.length === names.length ? whole : others.length > 0 ? start + others.join(', ') + end : '';
-  };
-  const directive = /^(\/\* ?(?:eslint-env|globals?) )([^*\n]*?)( ?\*\/\n)/gm;
-  return text.slice(0, codeStart).replace(directive, without) + text.slice(codeStart);
 }
 
 /** A file whose old runner had another limit than the configuration sets its own. */
@@ -55,27 +50,46 @@ function timeLimit(draft: Draft): string {
   return draft.statement(`${draft.use(utility)}.${calls.setLimit(String(limit || calls.noLimit), style)}`);
 }
 
-/** The comments that tell readers and linters of a file without imports whose globals it uses. */
-function marksOfGlobals(draft: Draft, edited: Source): string[] {
-  const { file, runner, runnerImports, setup, source, isLintedAsEs5 } = draft;
-  const isMocha = file!.dialect.isLikeNewRunners;
+/** A file that imports nothing would still look like the old runner's, unless it has this or loads support code. */
+function markOfMove({ dialect, runner, supportImports, codebase }: Draft): string {
   const { globals } = runner.target.loading;
-  // ESLint refuses to be told again of a global that it knows, as it does Mocha's.
-  const names: string[] = [...(startsRunner(draft) ? [] : runnerImports.keys())]
-    .filter((name) => !isMocha || /^(expect|vi|\w+All)$/.test(name))
-    .sort();
+  // The mark also chooses the environment, which the runner's own tests may have set to another.
+  const isPlain = supportImports.size > 0 && !runner.hasOwnTests && codebase.project.workspace.canChangeOtherFiles;
+  const needsMark = dialect!.isLikeNewRunners || !runner.hasGlobals || runner.isWrittenByUs;
+  return !globals.isAlwaysOn && needsMark && !isPlain ? `// ${globals.mark} node` : '';
+}
+
+/** The globals that a linter has to be told of. ESLint refuses to be told again of one that it knows. */
+function globalsToDeclare(draft: Draft, edited: Source): string[] {
+  const { runnerImports, setup, source, isLintedAsEs5 } = draft;
+  const declared = declaredGlobals(source);
+  const old = draft.dialect!.globals ?? [];
+  // A file that lists the old runner's globals shows that the linter's configuration does not.
+  const isListing = old.some((name) => declared.includes(name));
+  if (!isListing && !setup!.checksGlobals) return [];
+  const names: string[] = startsRunner(draft)
+    ? []
+    : [...runnerImports].flatMap(([name, local]) => (name === local ? name : [])).sort();
   if (isLintedAsEs5 && edited.named('Promise').length > 0 && source.named('Promise').length === 0)
     names.push('Promise');
-  const mayBeKnown =
-    !isMocha &&
-    setup!.linters.length > 0 &&
-    setup!.hasUnseenLintRules &&
-    names.some((name) => /^(describe|\w+Each)$/.test(name));
-  return [
-    !globals.isAlwaysOn && (isMocha || !runner.hasGlobals || runner.isWrittenByUs) ? `// ${globals.mark} node` : '',
-    mayBeKnown ? '// eslint-disable-next-line no-redeclare' : '',
-    setup!.linters.length > 0 && names.length > 0 ? `/* global ${names.join(', ')} */` : '',
-  ];
+  return names.filter((name) => !declared.includes(name) && (isListing || !old.includes(name)));
+}
+
+function globalsComment(names: readonly string[], { setup }: Draft): string {
+  if (names.length === 0) return '';
+  const mayBeKnown = setup!.hasUnseenLintRules && names.some((name) => /^(describe|\w+Each)$/.test(name));
+  return `${mayBeKnown ? '// eslint-disable-next-line no-redeclare\n' : ''}/* global ${names.join(', ')} */`;
+}
+
+/** A file without semicolons has one before a line that starts with a bracket. That line may now start with a name. */
+function withoutIdleSemicolons(text: string, before: Source): string {
+  const idle = /^[ \t]*;(?=[\w$])/gm;
+  if (text.search(idle) < 0 || before.text.search(idle) >= 0) return text;
+  const statements = findAll(Source.parse(before.path, text).ast, ts.isExpressionStatement);
+  const starts = new Set(statements.map((one) => one.getStart()));
+  return text.replace(idle, (match, offset: number) =>
+    starts.has(offset + match.length) ? match.slice(0, -1) : match,
+  );
 }
 
 /** Tells a linter of the newer syntax that ES5 has no spelling for. */

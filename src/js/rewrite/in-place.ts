@@ -1,6 +1,7 @@
 // Edits the calls and functions of a Mocha or QUnit file where they stand.
 import { ts } from 'ts-morph';
-import type { Hook, Member, Options, Suite, Test } from '../index/model.js';
+import { type Hook, isHook, type Member, type Options, type Suite, type Test } from '../index/model.js';
+import { isVacant, mayBeEmpty } from '../plan/empty-suites.js';
 import { bindsTightly, isAsync, isWithin, returnsValue, type Routine } from '../syntax/nodes.js';
 import { optionsObject, timeoutText } from './calls.js';
 import type { Draft } from './draft.js';
@@ -81,13 +82,30 @@ export function openSuite({ declaration }: Suite, lines: () => string, draft: Dr
   const indented = (text: string): string => text.replace(/\n(?=.)/g, `\n${indentation}`);
   if (!ts.isBlock(body) || !body.statements[0] || !edits.startsLine(body.statements[0].getStart())) {
     const rest = (): string => (ts.isBlock(body) ? edits.inside(body) : draft.statement(edits.flushText(body)));
-    return edits.replace(body, () => indented(style.block(lines(), rest())));
+    // Braces belong on the line of the arrow.
+    const start = ts.isBlock(body) ? body.getStart() : body.pos;
+    const block = (): string => (ts.isBlock(body) ? '' : ' ') + indented(style.block(lines(), rest()));
+    return ts.isBlock(body) || body.getFullText().trim() !== body.getText()
+      ? edits.replace(body, () => block().trimStart())
+      : edits.replaceRange(start, body.end, block);
   }
   edits.replace(body, () => {
     const rest = edits.text(body).slice(1);
     const [sameLine] = /^.*/.exec(rest)!;
     return `{${sameLine}${indented(`\n${style.indent(lines())}`)}\n\n${rest.slice(sameLine.length).replace(/^\n+/, '')}`;
   });
+}
+
+/** Gives a test to a file, or to a suite with hooks, that may declare none, where the new runner would fail it. */
+export function fillIfEmpty(suite: Suite, draft: Draft): void {
+  const mayFail = suite.declaration ? suite.members.some(isHook) && !isVacant(suite) : true;
+  if (!draft.target.calls.refuseIdleHooks || !mayFail || !mayBeEmpty(suite, true)) return;
+  draft.addedTests++;
+  draft
+    .suiteShape(suite)
+    .declarations.push(() =>
+      draft.statement(`${draft.use('it')}.todo(${draft.style.quote('may have no other test')})`),
+    );
 }
 
 /** The statements of the function or file that declares the suite's members. */

@@ -70,7 +70,7 @@ export function removeUnused(unused: ReadonlySet<Binding>, edits: Edits, spared?
   }
 }
 
-function removeNames(names: readonly Binding[], edits: Edits): void {
+export function removeNames(names: readonly Binding[], edits: Edits): void {
   const items = names.map(({ parent }) => parent);
   for (const holder of new Set(items.map(({ parent }) => parent))) {
     const list = ts.isVariableDeclarationList(holder)
@@ -84,7 +84,7 @@ function removeNames(names: readonly Binding[], edits: Edits): void {
     edits.replaceRange(clause.name!.getStart(), clause.namedBindings!.getStart(), '');
 }
 
-function declaredNames(statement: ts.Statement): Binding[] {
+export function declaredNames(statement: ts.Statement): Binding[] {
   if (ts.isImportDeclaration(statement)) return importedNames(statement);
   if (ts.isVariableStatement(statement))
     return statement.declarationList.declarations.flatMap(({ name }) => bindingsIn(name));

@@ -225,6 +225,15 @@ export class Edits {
     return /^[ \t]*/.exec(this.original.slice(lineStart(this.original, offset), offset))![0];
   }
 
+  /** What stands before the node on its first line, and after it on its last. */
+  restOfLines(node: ts.Node): [before: string, after: string] {
+    const { original } = this;
+    return [
+      original.slice(lineStart(original, node.getStart()), node.getStart()),
+      original.slice(node.end, lineEnd(original, node.end)),
+    ];
+  }
+
   startsLine(offset: number): boolean {
     return lineStart(this.original, offset) + this.indentationAt(offset).length === offset;
   }

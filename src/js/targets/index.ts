@@ -28,7 +28,7 @@ export function quotesRunner(text: string): boolean {
   );
 }
 
-/** Whether the text may import a new runner, or hold its mark. */
+/** Whether the text may import a new runner, or hold its mark, or import support code. */
 export function mentionsRunner(text: string): boolean {
-  return targets.some((target) => text.includes(target.module) || text.includes(relayName(target)));
+  return text.includes('/testshift-') || targets.some(({ module }) => text.includes(module));
 }

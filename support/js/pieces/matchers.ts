@@ -3,10 +3,11 @@
 /** A value for `toEqual` that decides by itself what equals it, and shows `expected` in a failure. */
 export function shownAs(name: string, expected: unknown, matches: (actual: unknown) => boolean) {
   const describe = () => {
-    const util = (globalThis as any).process?.getBuiltinModule?.('node:util');
+    const { process } = globalThis as any;
+    const util = process && process.getBuiltinModule && process.getBuiltinModule('node:util');
     try {
       return name + '(' + (util ? util.inspect(expected, { depth: 8 }) : JSON.stringify(expected)) + ')';
-    } catch {
+    } catch (_) {
       return name;
     }
   };

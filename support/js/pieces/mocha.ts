@@ -15,12 +15,13 @@ export function mochaTest(task: any) {
   const titles: string[] = [];
   for (let one = task; one; one = one.suite) titles.unshift(one.name);
   const states: Record<string, string> = { pass: 'passed', fail: 'failed', skip: 'pending' };
-  const state = states[task.result?.state];
+  const result = task.result || {};
+  const state = states[result.state];
   return {
     title: task.name,
     file: task.file.filepath,
     state,
-    err: task.result?.errors?.[0],
+    err: (result.errors || [])[0],
     titlePath: () => titles,
     fullTitle: () => titles.join(' '),
     isPassed: () => state === 'passed',

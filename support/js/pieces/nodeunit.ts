@@ -46,7 +46,7 @@ export function nodeunitApi(expect: any, done?: (error?: unknown) => void): any 
         if (expected instanceof RegExp) return expected.test(error.message || error);
         try {
           return error instanceof expected || expected.call({}, error) === true;
-        } catch {
+        } catch (_) {
           return false;
         }
       };

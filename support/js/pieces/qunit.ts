@@ -5,9 +5,10 @@ import { exactly, shownAs } from './matchers.js';
 export function equivalentTo(expected: unknown) {
   const tagOf = (value: unknown) => Object.prototype.toString.call(value).slice(8, -1);
   const kindOf = (value: unknown) =>
-    /^(Number|String|Boolean|Date|RegExp|Array|Set|Map|Symbol)$/.exec(tagOf(value))?.[0];
+    /^(Number|String|Boolean|Date|RegExp|Array|Set|Map|Symbol)$/.test(tagOf(value)) && tagOf(value);
   const unboxed = (value: any) => (/^(Number|String|Boolean)$/.test(tagOf(value)) ? value.valueOf() : value);
-  const classOf = (value: any) => (Object.getPrototypeOf(value)?.constructor ? value.constructor : Object);
+  const classOf = (value: any) =>
+    (Object.getPrototypeOf(value) || Object.create(null)).constructor ? value.constructor : Object;
   const keysOf = (value: any) => {
     const keys: string[] = [];
     for (const key in value) keys.push(key);
@@ -90,7 +91,7 @@ export function withAssert(
         }
         try {
           return (expected.prototype !== undefined && error instanceof expected) || expected.call({}, error) === true;
-        } catch {
+        } catch (_) {
           return false;
         }
       };
@@ -156,13 +157,13 @@ export function withAssert(
     const { process } = globalThis as any;
     let fail: (error: unknown) => void = () => {};
     const thrownElsewhere = new Promise((_, reject) => (fail = reject));
-    process?.once('uncaughtExceptionMonitor', fail);
+    if (process) process.once('uncaughtExceptionMonitor', fail);
     try {
       const result = body.length > 1 ? body(assert, arguments[arguments.length - 1]) : body(assert);
       await Promise.race([result, thrownElsewhere]);
       while (holds.length > 0) await Promise.race([holds.shift(), thrownElsewhere]);
     } finally {
-      process?.off('uncaughtExceptionMonitor', fail);
+      if (process) process.off('uncaughtExceptionMonitor', fail);
     }
     if (failures.length > 1)
       failures[0].message += failures

@@ -1,7 +1,5 @@
 import { afterAll, beforeEach, describe, expect, test } from 'vitest';
 import { withDone } from './testshift-support';
-
-type Done = (error?: unknown) => void;
 const twice = (callback: () => void) => [callback(), callback()];
 
 describe('Callbacks', () => {

@@ -1,4 +1,5 @@
 // Written by testshift: what the old runner did around the tests.
+/* eslint-disable */
 import { createRequire } from 'node:module';
 import * as runner from 'vitest';
 

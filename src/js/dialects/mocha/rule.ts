@@ -1,9 +1,11 @@
 import { ts } from 'ts-morph';
-import { type Hook, isSuite, type Suite, suitesIn, type Test, type WithSuites } from '../../index/model.js';
+import { type Hook, type Suite, suitesIn, type Test, type WithSuites } from '../../index/model.js';
+import { isVacant } from '../../plan/empty-suites.js';
 import { retryHooks } from '../../rewrite/calls.js';
 import type { Draft } from '../../rewrite/draft.js';
 import {
   addOptions,
+  fillIfEmpty,
   functionText,
   holdsMember,
   openSuite,
@@ -12,7 +14,7 @@ import {
   writeArguments,
 } from '../../rewrite/in-place.js';
 import type { Rule } from '../../rewrite/rule.js';
-import { accessOn, findAll, isWithin, keyOf, nameOf } from '../../syntax/nodes.js';
+import { accessOn, hasEffects, keyOf, nameOf, returnsOf, statementsOf } from '../../syntax/nodes.js';
 import { mocha } from './index.js';
 
 export const mochaRule: Rule = {
@@ -48,18 +50,17 @@ function writeSuite({ member: suite, path }: WithSuites<Suite>, draft: Draft): v
   const { declaration, options } = suite;
   const { declarations } = draft.suiteShape(suite);
   putInMochasOrder(suite, draft);
+  fillIfEmpty(suite, draft);
   if (!declaration) return void draft.preamble.push(...declarations);
   const { call, routine } = declaration;
   dropSettings(suite, draft);
   // Vitest fails a suite without tests, and Jest one that has only hooks.
-  const isOtherCall = (node: ts.Node): node is ts.Node =>
-    ts.isCallExpression(node) &&
-    !suite.members.some((one) => !isSuite(one) && one.kind !== 'test' && isWithin(node, one.node)) &&
-    !declaration.settings.includes(node.parent as ts.Statement);
-  if (!routine || findAll(routine, isOtherCall).length === 0) {
+  if (isVacant(suite)) {
     edits.replace(call!.expression, () => `${draft.use('describe')}.skip`);
-    if (!routine) return edits.replace(call!.arguments[0]!, () => `${edits.text(call!.arguments[0]!)}, () => {}`);
+    if (!routine) edits.replace(call!.arguments[0]!, () => `${edits.text(call!.arguments[0]!)}, () => {}`);
   }
+  if (draft.target.calls.refuseResults) dropResult(suite, draft);
+  if (!routine) return;
   if (routine.parameters.some((one) => nameOf(one) === 'this'))
     edits.removeItems(routine.parameters, routine.parameters.slice(0, 1));
   if (draft.target.calls.takeOptions) addOptions(call!, options, draft);
@@ -68,6 +69,28 @@ function writeSuite({ member: suite, path }: WithSuites<Suite>, draft: Draft): v
       retryHooks(options.retries!, draft, path.findLast((one) => one.options.retries)?.options.retries).trimEnd(),
     );
   if (declarations.length > 0) openSuite(suite, () => declarations.map((declare) => declare()).join('\n'), draft);
+}
+
+/** Mocha ignores what a suite's function returns. */
+function dropResult(suite: Suite, draft: Draft): void {
+  const { edits } = draft;
+  const { routine } = suite.declaration!;
+  if (!routine) return;
+  const body = routine.body!;
+  // `openSuite` gives it braces anyway, if it has anything to put there.
+  if (!ts.isBlock(body) && draft.suiteShape(suite).declarations.length === 0 && !suite.options.retries)
+    openSuite(suite, () => '', draft);
+  for (const statement of returnsOf(routine)) {
+    const { expression } = statement;
+    if (!expression) continue;
+    const step = (): string =>
+      hasEffects(expression)
+        ? draft.statement(edits.flushText(expression).replace(/^(?=[([`])/, draft.style.end ? '' : ';'))
+        : '';
+    edits.replaceLines(statement, () =>
+      statement === statementsOf(routine).at(-1) ? step() : draft.style.block(step(), draft.statement('return')),
+    );
+  }
 }
 
 /** Mocha runs a suite's own tests before the suites inside it, and the hooks after a test in the order written. */

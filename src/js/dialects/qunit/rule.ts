@@ -11,6 +11,7 @@ import {
 import { usesArguments } from '../../index/test-object.js';
 import type { Draft } from '../../rewrite/draft.js';
 import {
+  fillIfEmpty,
   functionText,
   limitArgument,
   openSuite,
@@ -41,6 +42,7 @@ export const qunitRule: Rule = {
     const [root] = file.suites as [Suite];
     for (const statement of file.registrations) edits.removeLine(statement);
     for (const placed of draft.code) writeCode(placed, draft);
+    for (const { member } of suitesIn([root])) fillIfEmpty(member, draft);
     for (const placed of suitesIn([root]).slice(1)) writeModule(placed, draft);
     draft.preamble.push(...draft.suiteShape(root).declarations);
   },

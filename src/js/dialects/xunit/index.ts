@@ -10,5 +10,5 @@ export const xunit: Dialect = {
   mayRepeatDone: true,
   hasHomeGrownAssertions: true,
   hasPrefixedNames: true,
-  leftoversIn: (_, file) => file!.registrations,
+  leftoversIn: (_, file) => file?.registrations ?? [],
 };

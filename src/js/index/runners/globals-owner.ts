@@ -41,7 +41,9 @@ export function globalsOwner(source: Source, runner: Runner, project: Project): 
     names.split(' ').some((name) => globalReferences(source, name).some(callOf));
   const uses = (names: string): boolean => names.split(' ').some((name) => globalReferences(source, name).length > 0);
   const newGlobals = targets.map(({ loading }) => loading.globals);
-  if (newGlobals.some((one) => !one.isAlwaysOn && source.text.includes(one.mark))) return { kind: 'new' };
+  const isMarked = newGlobals.some((one) => !one.isAlwaysOn && source.text.includes(one.mark));
+  if (isMarked || moduleUses(source).some(({ specifier }) => specifier.includes('/testshift-support')))
+    return { kind: 'new' };
   const old = oldRunners.find(({ claimsGlobals }) => claimsGlobals)!;
   if (!moduleUses(source).some(({ specifier }) => specifier === old.id) && !uses('describe it test'))
     return { kind: 'none' };

@@ -9,7 +9,8 @@ import { Source } from '../../syntax/source.js';
 import { quotesRunner, targets } from '../../targets/index.js';
 import type { OldRunner } from '../old-runner.js';
 import type { Project } from '../project.js';
-import { type OldCommand, oldCommands, scriptsOf } from './old-commands.js';
+import { scriptsOf } from './command-lines.js';
+import { type OldCommand, oldCommands } from './old-commands.js';
 
 /** The new runner, as the package that holds a file has it set up. */
 export interface Runner {

@@ -5,7 +5,7 @@ import { calleeName, enclosingFunction, isTimer } from '../../syntax/nodes.js';
 import type { Draft } from '../draft.js';
 import type { ExpectForm, Part } from './form.js';
 
-const longLine = 100;
+const usualLineLimit = 100;
 
 /** The text of an assertion in its new form. */
 export function expectation(assertion: Assertion, form: ExpectForm, draft: Draft): string {
@@ -26,17 +26,23 @@ export function expectation(assertion: Assertion, form: ExpectForm, draft: Draft
     first.getSourceFile() === call.getSourceFile() &&
     edits.startsLine(first.getStart()) &&
     subject.includes('\n');
-  const head = expectCall(
-    subject,
-    assertion,
-    draft,
-    keepsLine ? [edits.indentationAt(first.getStart()), indentation] : undefined,
-  );
   const tail = `.${not}${form.method}(${values.join(', ')})`;
+  const limit = draft.setup?.lineLimit;
+  const fits = (text: string): boolean => {
+    const [before, after] = edits.restOfLines(call);
+    return (before + text + after).split('\n').every((line) => line.length <= (limit ?? usualLineLimit));
+  };
+  // Arguments that the author gave lines of their own keep them, where one line would be too long.
+  const isSpread = call.arguments[0] !== undefined && edits.startsLine(call.arguments[0].getStart());
+  const joined = expectCall(subject, assertion, draft);
+  const needsLines =
+    !fits(joined) && !joined.includes('\n') && (isSpread || (limit !== undefined && fits(call.getText())));
+  const inner = keepsLine ? edits.indentationAt(first.getStart()) : indentation + style.unit;
+  const head = keepsLine || needsLines ? expectCall(subject, assertion, draft, [inner, indentation]) : joined;
 
   // Where the author gave arguments lines of their own, the matcher gets one too unless all fits on one.
   const isBroken = call.arguments.slice(1).some((argument) => edits.startsLine(argument.getStart()));
-  const isLong = (indentation + head + tail).split('\n').some((line) => line.length > longLine);
+  const isLong = !fits(head + tail) && (isBroken || (limit !== undefined && fits(call.getText())));
   const [expected] = form.values.flat().filter((part) => typeof part === 'object');
   const hangs =
     expected &&
@@ -44,7 +50,7 @@ export function expectation(assertion: Assertion, form: ExpectForm, draft: Draft
     edits.startsLine(expected.getStart()) &&
     tail.includes('\n');
   const text = withoutValue(
-    !keepsLine && ((isBroken && isLong) || hangs) ? `${head}\n${indentation}${style.unit}${tail}` : head + tail,
+    head === joined && (isLong || hangs) ? `${head}\n${indentation}${style.unit}${tail}` : head + tail,
     call,
     draft,
   );
@@ -70,7 +76,10 @@ export function withoutValue(text: string, call: ts.CallExpression, draft: Draft
     draft.code.some(({ member }) => member.routine === owner && !member.staysMethod && !member.borrowed) ||
     (ts.isFunctionLike(owner) && ts.isCallExpression(owner.parent) && ignoresResult(owner.parent));
   if (isIgnored || ts.isExpressionStatement(holder) || ts.isVoidExpression(parent)) return text;
-  return ts.isArrowFunction(parent) ? `{ ${draft.statement(text)} }` : `void ${text}`;
+  if (!ts.isArrowFunction(parent)) return `void ${text}`;
+  const indentation = draft.edits.indentationAt(call.getStart());
+  if (!text.includes('\n') && !draft.edits.startsLine(call.getStart())) return `{ ${draft.statement(text)} }`;
+  return draft.style.block(draft.statement(draft.edits.flush(text, call))).replace(/\n(?=.)/g, `\n${indentation}`);
 }
 
 /** `expect(subject, message)`, in the kind that the assertion needs. With `indents`, each argument gets a line. */

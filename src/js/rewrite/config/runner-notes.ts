@@ -1,17 +1,17 @@
 // What the user has to do before the new runner can run the moved tests.
 import type { Change } from '../../../engine/language.js';
-import { oldRunners } from '../../dialects/index.js';
-import { launchIn } from '../../index/runners/launch.js';
-import { blindCall } from './coverage.js';
-import { neverLoaded } from './division.js';
 import type { Reason } from '../../../engine/result.js';
-import { scriptsOf } from '../../index/runners/old-commands.js';
+import { oldRunners } from '../../dialects/index.js';
+import { scriptsOf } from '../../index/runners/command-lines.js';
+import { launchIn } from '../../index/runners/launch.js';
 import { asRecord, isInFolder } from '../../project/files.js';
 import { stepsOf } from '../../project/shell.js';
 import type { ReasonId } from '../../reasons.js';
 import { reasonAt } from '../../syntax/source.js';
 import { configOf } from '../../targets/configs.js';
 import { propertyLines, type Setting } from './config-text.js';
+import { blindCall } from './coverage.js';
+import { neverLoaded } from './division.js';
 import { configsWithoutSkipLibCheck, newDependencies } from './manifest.js';
 import type { PackageFiles } from './package-files.js';
 import { runnerSettings } from './runner-settings.js';

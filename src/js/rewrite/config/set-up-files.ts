@@ -1,9 +1,10 @@
 // What the new runner loads before each test file: the project's own set-up files, or a generated one that loads them.
 import { ts } from 'ts-morph';
 import type { Change } from '../../../engine/language.js';
-import { babelHookIn, type Preload } from '../../index/preloads.js';
+import { babelHookIn, type Preload, preloadedSources } from '../../index/preloads.js';
 import { testsLeftIn } from '../../plan/entry-points.js';
 import { eslintOff, usesEslint } from '../../plan/linting.js';
+import { mayFakeTimers } from '../../plan/process.js';
 import { isCommonJs } from '../../plan/setup.js';
 import type { Target } from '../../project/target.js';
 import { setUpHeader, setUpPieces } from '../../support/set-up-file.js';
@@ -71,7 +72,10 @@ export function setUpFilesFor(files: PackageFiles): SetUpFiles {
     .map((one) => one.trim().split('*').map(escapeRegExp).join('.*').replaceAll('/', '\\/'))
     .join('|');
   const isNew = (preload: Preload): boolean => !project.text(path)?.includes(style.quote(nameOf(preload)));
+  const sources = [...setup.files].flatMap(([{ source }, { oldSetup }]) => [source, ...preloadedSources(oldSetup)]);
+  const fakesTimers = !isSandboxed && [...new Set(sources)].some((source) => mayFakeTimers(source, project));
   const steps = [
+    ...(fakesTimers ? ['shelveFakeClock();'] : []),
     ...(losesGlobals ? ['restoreGlobals();'] : []),
     ...variables.map((one) => `unset(${style.quote(one)}, ${style.quote(target.loading.variables[one]!)});`),
     ...(hasOldBabel && hasCommonJs && !isSandboxed ? ['spareCjsFiles();'] : []),

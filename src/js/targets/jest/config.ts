@@ -1,5 +1,9 @@
+import { babelHookIn } from '../../index/preloads.js';
+import { environmentOf } from '../../index/runners/old-commands.js';
+import { babelConfigurations, babelEnvironment } from '../../plan/process.js';
+import { isCommonJs, type Setup } from '../../plan/setup.js';
 import { shellWord } from '../../project/shell.js';
-import { code, quoted, when } from '../../rewrite/config/config-text.js';
+import { code, quoted, type Setting, when } from '../../rewrite/config/config-text.js';
 import { escapeRegExp } from '../../rewrite/config/globs.js';
 import type { PackageFiles } from '../../rewrite/config/package-files.js';
 import { missingFrom, type TargetConfig } from '../../rewrite/config/target-config.js';
@@ -55,6 +59,7 @@ export const jestConfig: TargetConfig = {
       path: ['transform', '\\.[cm]?tsx?$'],
       value: (quote) => `[${quote('ts-jest')}, { ${quote('') === '""' ? '"diagnostics"' : 'diagnostics'}: false }]`,
     }),
+    ...when(isOurs, ...babelSettings(files)),
     ...when(isOurs, {
       path: ['testTimeout'],
       value: code(files.setup.timeLimit || jest.calls.noLimit),
@@ -77,7 +82,8 @@ function withModules({ runner: { folder }, project }: PackageFiles): string {
 function needsModules({ setup, runner }: PackageFiles): boolean {
   return (
     [...setup.files.keys()].some(({ source }) => !source.isTypeScript && usesModuleSyntax(source)) &&
-    !runner.dependencies.has('@babel/preset-env')
+    !runner.dependencies.has('@babel/preset-env') &&
+    !hadBabel(setup)
   );
 }
 
@@ -87,4 +93,29 @@ function needsTsJest({ runner, moved }: PackageFiles): boolean {
     'preset' in runner.options ||
     'transform' in runner.options;
   return !hasTransform && moved.some(isTypeScriptPath);
+}
+
+function hadBabel({ files }: Setup): boolean {
+  return [...files.values()].some(({ oldSetup }) => babelHookIn(oldSetup));
+}
+
+/** Jest always runs Babel, as NODE_ENV=test. The old runner ran it only through a hook, and with NODE_ENV as it was. */
+function babelSettings(files: PackageFiles): Setting[] {
+  const { setup, runner, project } = files;
+  if ('transform' in runner.options || 'preset' in runner.options) return [];
+  if (!hadBabel(setup)) {
+    const areScripts = [...setup.files.keys()].every(({ source }) => isCommonJs(source));
+    return when(areScripts && babelConfigurations(runner.folder, project).length > 0, {
+      path: ['transform'],
+      value: code('{}'),
+      why: 'The old runner loaded the code without Babel.',
+    });
+  }
+  const isSet = [...setup.files.values()].some(({ command }) => command && 'NODE_ENV' in environmentOf(command));
+  return when(!isSet && babelEnvironment(runner.folder, project), {
+    path: ['transform', needsTsJest(files) ? '\\.[cm]?jsx?$' : '\\.[cm]?[jt]sx?$'],
+    value: (quote) =>
+      `[${quote('babel-jest')}, { ${quote('') === '""' ? '"envName"' : 'envName'}: ${quote('development')} }]`,
+    why: "Babel's environment under the old runner.",
+  });
 }

@@ -10,6 +10,7 @@ export const jest: Target = {
   loading: {
     forcesModules: false,
     isSandboxed: true,
+    compilesAllDecorators: true,
     globals: { isAlwaysOn: true, broughtBy: ['jest', 'ts-jest', 'react-scripts', 'jest-cli'] },
     moduleVariable: 'jest',
     canShareOutput: false,

@@ -11,6 +11,7 @@ export const vitest: Target = {
   loading: {
     forcesModules: true,
     isSandboxed: false,
+    compilesAllDecorators: false,
     globals: {
       isAlwaysOn: false,
       isSwitchedOn: (configText, scripts) =>

@@ -1,13 +1,11 @@
 // The options that make Vitest run the moved tests as the old runner did.
-import { ts } from 'ts-morph';
-import { isDeclaredByCalls, isHook, type SuiteFile, suitesIn } from '../../index/model.js';
+import { mayDeclareNothing } from '../../plan/empty-suites.js';
 import type { Needs } from '../../plan/needs.js';
 import { isSloppy } from '../../plan/strict-mode.js';
 import { code, type Code, quoted, type Setting, when } from '../../rewrite/config/config-text.js';
 import { escapeRegExp } from '../../rewrite/config/globs.js';
 import { oldOption, type PackageFiles } from '../../rewrite/config/package-files.js';
 import type { OldRunSettings } from '../../rewrite/config/target-config.js';
-import { findAll, isWithin } from '../../syntax/nodes.js';
 
 export const sequencer: Setting = { path: ['sequence', 'sequencer'], value: code('ByPath'), needsNewFile: true };
 
@@ -50,7 +48,7 @@ export function vitestSettings(files: PackageFiles, { isOurs, isSerial, whyLimit
     ...when([...setup.files.keys()].some(mayDeclareNothing), {
       path: ['passWithNoTests'],
       value: code(true),
-      why: 'Some suites declare their tests only under a condition.',
+      why: 'Some suites may turn out to have no tests.',
     }),
     ...when(isSerial, {
       path: ['fileParallelism'],
@@ -65,29 +63,4 @@ export function vitestSettings(files: PackageFiles, { isOurs, isSerial, whyLimit
 function nodeOptionsOf(needs: readonly Needs[]): string[] {
   const flags = needs.flatMap(({ command }) => command?.runner.nodeFlags?.(command.options) ?? []);
   return [...new Set(flags.filter((flag) => !flag.startsWith('--experimental-specifier')))];
-}
-
-/** Vitest fails a suite or a file that turns out to have no tests. */
-function mayDeclareNothing(file: SuiteFile): boolean {
-  if (!isDeclaredByCalls(file)) return false;
-  return suitesIn(file.suites).some(({ member: suite }) => {
-    const members = suite.members.filter((member) => !isHook(member));
-    const isConditional = (node: ts.Node): boolean => {
-      const guard = ts.findAncestor(
-        node,
-        (one) =>
-          ts.isIfStatement(one) ||
-          (ts.isBlock(one.parent ?? one) && ts.isFunctionLike(one.parent.parent) && mayReturnBefore(one)),
-      );
-      return (
-        guard !== undefined &&
-        (suite.declaration?.following ?? [suite.node]).some((part) => part !== guard && isWithin(guard, part))
-      );
-    };
-    return members.length > 0 && members.every(({ node }) => isConditional(node));
-  });
-}
-
-function mayReturnBefore(statement: ts.Node): boolean {
-  return findAll(statement.parent, ts.isReturnStatement, ts.isFunctionLike).some(({ end }) => end <= statement.pos);
 }

@@ -31,7 +31,7 @@ describe('mail', function () {
     throw new Error('Mocha is not listening')
   }, { endsAtDone: true }))
 
-  ;it.each(['a', 'b'])('%s rowPasses', withDone(function (done, letter) {
+  it.each(['a', 'b'])('%s rowPasses', withDone(function (done, letter) {
     send(function () { done(letter.length - 1) })
   }))
 })

@@ -25,14 +25,14 @@ function withDone(
       // The first listener is the runner's.
       if (!isLenient || process.listenerCount('uncaughtException') < 2) done(error);
     };
-    process?.once('uncaughtExceptionMonitor', onUncaught);
+    if (process) process.once('uncaughtExceptionMonitor', onUncaught);
     try {
       await Promise.all([body(done, ...Array.from(arguments)), finished]);
     } catch (error) {
       if (!endsAtDone || outcomes.length === 0) throw error;
     } finally {
       isOver = true;
-      process?.off('uncaughtExceptionMonitor', onUncaught);
+      if (process) process.off('uncaughtExceptionMonitor', onUncaught);
     }
     if (outcomes[0]) throw outcomes[0];
     if (outcomes.length > 1) throw outcomes[1] || repeated;

@@ -6,12 +6,13 @@ function mochaTest(task) {
   const titles = [];
   for (let one = task; one; one = one.suite) titles.unshift(one.name);
   const states = { pass: 'passed', fail: 'failed', skip: 'pending' };
-  const state = states[task.result?.state];
+  const result = task.result || {};
+  const state = states[result.state];
   return {
     title: task.name,
     file: task.file.filepath,
     state,
-    err: task.result?.errors?.[0],
+    err: (result.errors || [])[0],
     titlePath: () => titles,
     fullTitle: () => titles.join(' '),
     isPassed: () => state === 'passed',

@@ -25,14 +25,14 @@ function withDone(
       // The first listener is the runner's.
       if (!isLenient || process.listenerCount('uncaughtException') < 2) done(error);
     };
-    process?.once('uncaughtExceptionMonitor', onUncaught);
+    if (process) process.once('uncaughtExceptionMonitor', onUncaught);
     try {
       await Promise.all([body(done, ...Array.from(arguments)), finished]);
     } catch (error) {
       if (!endsAtDone || outcomes.length === 0) throw error;
     } finally {
       isOver = true;
-      process?.off('uncaughtExceptionMonitor', onUncaught);
+      if (process) process.off('uncaughtExceptionMonitor', onUncaught);
     }
     if (outcomes[0]) throw outcomes[0];
     if (outcomes.length > 1) throw outcomes[1] || repeated;
@@ -42,10 +42,11 @@ function withDone(
 /** A value for `toEqual` that decides by itself what equals it, and shows `expected` in a failure. */
 function shownAs(name, expected, matches) {
   const describe = () => {
-    const util = globalThis.process?.getBuiltinModule?.('node:util');
+    const { process } = globalThis;
+    const util = process && process.getBuiltinModule && process.getBuiltinModule('node:util');
     try {
       return name + '(' + (util ? util.inspect(expected, { depth: 8 }) : JSON.stringify(expected)) + ')';
-    } catch {
+    } catch (_) {
       return name;
     }
   };
@@ -67,9 +68,10 @@ function exactly(expected) {
 function equivalentTo(expected) {
   const tagOf = (value) => Object.prototype.toString.call(value).slice(8, -1);
   const kindOf = (value) =>
-    /^(Number|String|Boolean|Date|RegExp|Array|Set|Map|Symbol)$/.exec(tagOf(value))?.[0];
+    /^(Number|String|Boolean|Date|RegExp|Array|Set|Map|Symbol)$/.test(tagOf(value)) && tagOf(value);
   const unboxed = (value) => (/^(Number|String|Boolean)$/.test(tagOf(value)) ? value.valueOf() : value);
-  const classOf = (value) => (Object.getPrototypeOf(value)?.constructor ? value.constructor : Object);
+  const classOf = (value) =>
+    (Object.getPrototypeOf(value) || Object.create(null)).constructor ? value.constructor : Object;
   const keysOf = (value) => {
     const keys = [];
     for (const key in value) keys.push(key);
@@ -152,7 +154,7 @@ function withAssert(
         }
         try {
           return (expected.prototype !== undefined && error instanceof expected) || expected.call({}, error) === true;
-        } catch {
+        } catch (_) {
           return false;
         }
       };
@@ -218,13 +220,13 @@ function withAssert(
     const { process } = globalThis;
     let fail = () => {};
     const thrownElsewhere = new Promise((_, reject) => (fail = reject));
-    process?.once('uncaughtExceptionMonitor', fail);
+    if (process) process.once('uncaughtExceptionMonitor', fail);
     try {
       const result = body.length > 1 ? body(assert, arguments[arguments.length - 1]) : body(assert);
       await Promise.race([result, thrownElsewhere]);
       while (holds.length > 0) await Promise.race([holds.shift(), thrownElsewhere]);
     } finally {
-      process?.off('uncaughtExceptionMonitor', fail);
+      if (process) process.off('uncaughtExceptionMonitor', fail);
     }
     if (failures.length > 1)
       failures[0].message += failures

@@ -1,4 +1,3 @@
-// @vitest-environment node
 // The test runner that these tests start may replace the globals.
 const { beforeAll, describe, expect, test } = global;
 const { withDone } = require('./testshift-support.cjs');

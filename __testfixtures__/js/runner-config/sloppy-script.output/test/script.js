@@ -1,5 +1,3 @@
-// @vitest-environment node
-/* global describe, expect, test */
 var withDone = require('./testshift-support.cjs').withDone;
 
 describe('script', function() {

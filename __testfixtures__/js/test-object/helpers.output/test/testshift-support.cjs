@@ -25,14 +25,14 @@ function withDone(
       // The first listener is the runner's.
       if (!isLenient || process.listenerCount('uncaughtException') < 2) done(error);
     };
-    process?.once('uncaughtExceptionMonitor', onUncaught);
+    if (process) process.once('uncaughtExceptionMonitor', onUncaught);
     try {
       await Promise.all([body(done, ...Array.from(arguments)), finished]);
     } catch (error) {
       if (!endsAtDone || outcomes.length === 0) throw error;
     } finally {
       isOver = true;
-      process?.off('uncaughtExceptionMonitor', onUncaught);
+      if (process) process.off('uncaughtExceptionMonitor', onUncaught);
     }
     if (outcomes[0]) throw outcomes[0];
     if (outcomes.length > 1) throw outcomes[1] || repeated;
@@ -47,10 +47,11 @@ function untilDone(body) {
 /** A value for `toEqual` that decides by itself what equals it, and shows `expected` in a failure. */
 function shownAs(name, expected, matches) {
   const describe = () => {
-    const util = globalThis.process?.getBuiltinModule?.('node:util');
+    const { process } = globalThis;
+    const util = process && process.getBuiltinModule && process.getBuiltinModule('node:util');
     try {
       return name + '(' + (util ? util.inspect(expected, { depth: 8 }) : JSON.stringify(expected)) + ')';
-    } catch {
+    } catch (_) {
       return name;
     }
   };
@@ -117,7 +118,7 @@ function nodeunitApi(expect, done) {
         if (expected instanceof RegExp) return expected.test(error.message || error);
         try {
           return error instanceof expected || expected.call({}, error) === true;
-        } catch {
+        } catch (_) {
           return false;
         }
       };

@@ -4,10 +4,11 @@
 /** A value for `toEqual` that decides by itself what equals it, and shows `expected` in a failure. */
 function shownAs(name, expected, matches) {
   const describe = () => {
-    const util = globalThis.process?.getBuiltinModule?.('node:util');
+    const { process } = globalThis;
+    const util = process && process.getBuiltinModule && process.getBuiltinModule('node:util');
     try {
       return name + '(' + (util ? util.inspect(expected, { depth: 8 }) : JSON.stringify(expected)) + ')';
-    } catch {
+    } catch (_) {
       return name;
     }
   };
@@ -74,7 +75,7 @@ function nodeunitApi(expect, done) {
         if (expected instanceof RegExp) return expected.test(error.message || error);
         try {
           return error instanceof expected || expected.call({}, error) === true;
-        } catch {
+        } catch (_) {
           return false;
         }
       };
