@@ -1,7 +1,7 @@
 // Writes the new runner's configuration file, or extends the one that the package has.
 import type { Change } from '../../../engine/language.js';
 import { configMark } from '../../index/runners/new-runner.js';
-import { eslintOff } from '../../plan/linting.js';
+import { eslintOff, usesEslint } from '../../plan/linting.js';
 import { configOf } from '../../targets/configs.js';
 import { propertyLines, type Setting, withSettings } from './config-text.js';
 import { coverageMarks, watchingCall } from './coverage.js';
@@ -29,7 +29,9 @@ function newConfig(files: PackageFiles, settings: Setting[]): Change | undefined
   const object = `{\n${lines.replace(/^(?=.)/gm, '  ')}\n}`;
   // The mark tells a later run that every test under this configuration is a moved one.
   const mark = files.runner.hasOwnTests ? '' : `${configMark} to run the moved tests as the old runner did.\n`;
-  const top = files.setup.lintsLayout ? `${mark}${eslintOff}\n` : mark;
+  // What a coverage tool needs is code that uses Node's globals.
+  const isLinted = files.setup.lintsLayout || (usesEslint(files.setup) && watchingCall(files));
+  const top = isLinted ? `${mark}${eslintOff}\n` : mark;
   const { name, text } = configOf(files).newFile(
     top + coverageMarks(files),
     object,

@@ -46,7 +46,7 @@ function selectionOf(command: OldCommand, files: PackageFiles): Selection | unde
       string,
       string,
     ];
-    const choices = pattern ? [start, end] : [...folders, path];
+    const choices = pattern ? [start, end.replace(/^\.\w+$/, '')] : [...folders, path];
     return choices.filter(Boolean).find(isClear) ?? start;
   });
   const caught = outside.filter((path) => filters.some((filter) => path.toLowerCase().includes(filter.toLowerCase())));
