@@ -15,9 +15,9 @@ test.each([
   ['mocha', 'vitest run'],
   ['cross-env TZ=UTC _mocha -R dot test/*.js && eslint .', 'cross-env TZ=UTC vitest run && eslint .'],
   ['nyc --reporter lcov mocha', 'nyc --reporter lcov vitest run'],
-  ['mocha --grep "slow one" --invert', "vitest run -t '^(?!.*(?:slow one))'"],
+  ['mocha --grep "slow one" --invert', 'vitest run -t "^(?!.*(?:slow one))"'],
   ["mocha $(find test -name '*.js')", 'vitest run'],
-  ['eslint . && make test', 'eslint . && vitest run'],
+  ['eslint .', 'eslint . && vitest run'],
   ['echo "Error: no test specified" && exit 1', 'vitest run'],
 ])('the test script %j becomes %j', async (before, after) => {
   const migration = await migrateTree({ 'package.json': withScripts({ test: before }), 'test/a.js': suite });
@@ -189,7 +189,7 @@ test('Mocha is given the few files that stay, unless its configuration names fil
   const files = { 'package.json': withScripts({ test: 'mocha -R dot' }), ...moving, 'test/old.js': ignored };
   expect(scriptsOf((await migrateTree(files)).after).test).toBe('vitest run && mocha -R dot test/old.js');
   const configured = await migrateTree({ ...files, '.mocharc.json': '{ "spec": "test/*.js" }' });
-  expect(scriptsOf(configured.after).test).toBe("vitest run && mocha -R dot --ignore 'test/!(old.js)'");
+  expect(scriptsOf(configured.after).test).toBe('vitest run && mocha -R dot --ignore "test/!(old.js)"');
 });
 
 test('a test that expects an uncaught exception stays, and its neighbours move', async () => {

@@ -117,7 +117,7 @@ describe('patterns', () => {
 
   test.each([
     ['vitest', 'vitest run test/ --exclude "test/slow/*.{js,cjs,mjs}"'],
-    ['jest', `jest --testMatch="<rootDir>/test/*.{js,cjs,mjs}" --testMatch='!**/test/slow/*.{js,cjs,mjs}'`],
+    ['jest', `jest --testMatch="<rootDir>/test/*.{js,cjs,mjs}" --testMatch="!**/test/slow/*.{js,cjs,mjs}"`],
   ] as const)('under %s a script leaves out the folder of another', async (target, expected) => {
     const { scripts } = await migrated(
       { test: 'mocha', slow: 'mocha test/slow' },
@@ -185,6 +185,8 @@ describe("Mocha's settings", () => {
   test.each([
     ['mocha --config gone.json', {}],
     ['mocha --loader esmock', {}],
+    ['shop-scripts test', {}],
+    ['make test', { Makefile: 'include shared.mk\n' }],
     ['cd test && mocha a.js', {}],
     ['gulp test', { 'gulpfile.js': "const mocha = require('gulp-mocha');\n" }],
     [
@@ -194,6 +196,16 @@ describe("Mocha's settings", () => {
   ])('%j cannot be read, so the tests stay', async (script, files) => {
     const { decisions, changes } = await migrated(script, files);
     expect([Object.values(decisions), changes]).toEqual([['js-set-up-file'], []]);
+  });
+
+  test('tests behind an unknown command move if the set-up is left to the user', async () => {
+    const { decisions } = await migrated('shop-scripts test', {}, { skippedRules: new Set(['runner-config']) });
+    expect(Object.values(decisions)).toEqual(['moves']);
+  });
+
+  test('a step that does not load the tests is kept', async () => {
+    const { scripts } = await migrated('node smoke.js', { 'smoke.js': 'require("assert").ok(1);\n' });
+    expect(scripts.test).toBe('node smoke.js && vitest run');
   });
 
   test('a script that builds its own Mocha gives way to both runners', async () => {

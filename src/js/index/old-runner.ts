@@ -38,8 +38,8 @@ export interface OldRunner {
   /** The files of a folder that it loads by default, and whether it looks into the folders inside. */
   extensions: readonly string[];
   isRecursive: boolean;
-  /** Whether it takes `--ignore`, with a glob. */
-  canIgnore: boolean;
+  /** The flag that leaves out the files of a glob, if the package's version has one. */
+  ignoreFlag?(home: Package): string | undefined;
 
   // How it runs tests.
   /** In milliseconds, unless it has none. */

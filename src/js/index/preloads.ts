@@ -67,7 +67,7 @@ function read(command: OldCommand, runner: Runner, codebase: Codebase): OldSetup
   const refuse = (file: string, words: string): void =>
     void result.reasons.push(reasonAt('js-set-up-file', { file, line: 1, column: 1 }, words));
   for (const path of options.get('unread') ?? [])
-    refuse(path, `only running ${path} would tell how ${command.runner.name} is set up`);
+    refuse(project.has(path) ? path : manifest, `only running ${path} would tell how ${command.runner.name} is set up`);
   const lacking = [
     ...['delay', 'filter', 'module'].filter((name) => options.has(name)),
     ...(options.get('loader') ?? []).filter((name) => !compilers.test(name)).map((name) => `loader ${name}`),

@@ -39,7 +39,7 @@ export function stepsOf(script: string): Step[] {
 /** A word that a POSIX shell and cmd.exe both pass on as it is, where there is such a spelling. */
 export function shellWord(text: string): string {
   if (/^[\w@+=:,./-]+$/.test(text)) return text;
-  return /["$`\\!%]/.test(text) ? `'${text.replaceAll("'", "'\\''")}'` : `"${text}"`;
+  return /["$`\\%]/.test(text) ? `'${text.replaceAll("'", "'\\''")}'` : `"${text}"`;
 }
 
 export function textOf(words: readonly Word[]): string {

@@ -4,6 +4,7 @@ import { ownerOf } from '../../index/declarations.js';
 import type { Renaming } from '../../index/model.js';
 import type { OldRunner } from '../../index/old-runner.js';
 import type { Origins } from '../../index/origins.js';
+import { installedMajor } from '../../project/versions.js';
 import { moduleUses } from '../../syntax/modules.js';
 import { callOf } from '../../syntax/nodes.js';
 import { globalReferences } from '../../syntax/scope.js';
@@ -28,7 +29,10 @@ export const mochaRunner: OldRunner = {
   nodeFlags,
   extensions: ['js', 'cjs', 'mjs'],
   isRecursive: false,
-  canIgnore: true,
+  ignoreFlag(home) {
+    const version = installedMajor('mocha', home) ?? 7;
+    return version >= 7 ? '--ignore' : version >= 5 ? '--exclude' : undefined;
+  },
   usualLimit: () => 2000,
   watchesDone: true,
   leavesUncaughtErrors: false,

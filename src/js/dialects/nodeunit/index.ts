@@ -10,7 +10,6 @@ const nodeunitRunner: OldRunner = {
   aliases: { t: 'filter', f: 'filter' },
   extensions: ['js'],
   isRecursive: false,
-  canIgnore: false,
   usualLimit: () => undefined,
   watchesDone: false,
   leavesUncaughtErrors: true,

@@ -14,7 +14,6 @@ export const qunitRunner: OldRunner = {
   aliases: { f: 'filter', m: 'module', r: 'reporter', w: 'watch' },
   extensions: ['js', 'cjs', 'mjs'],
   isRecursive: true,
-  canIgnore: false,
   usualLimit: (dependencies) => (qunitVersion({ dependencies }) >= 3 ? 3000 : undefined),
   watchesDone: false,
   leavesUncaughtErrors: false,

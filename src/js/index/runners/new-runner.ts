@@ -113,7 +113,7 @@ export class Runners {
         (!globals.isAlwaysOn || isDeclared(target) || configPath !== undefined) &&
         !configText.includes(configMark) &&
         this.holdsTests(folder, target, globals.isAlwaysOn || hasGlobals),
-      oldCommands: oldCommands({ folder, dependencies, project }),
+      oldCommands: oldCommands({ folder, dependencies, project }, mayWrite),
     };
   }
 

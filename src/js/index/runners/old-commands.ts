@@ -1,6 +1,6 @@
 // How a package starts Mocha, QUnit or nodeunit today.
 import { oldRunners } from '../../dialects/index.js';
-import { scriptsRunBy, type Step } from '../../project/shell.js';
+import { scriptsRunBy, type Step, textOf } from '../../project/shell.js';
 import type { OldOptions, OldRunner, Option, Package } from '../old-runner.js';
 import { type CommandLine, commandLines, scriptsOf, taskFileOf } from './command-lines.js';
 import { type FileSelection, selectionOf } from './file-selection.js';
@@ -20,8 +20,11 @@ export interface OldCommand extends FileSelection {
   grunt?: GruntTask;
 }
 
-/** Those that `npm test` runs come first. */
-export function oldCommands(home: Package): OldCommand[] {
+const otherWork =
+  /lint|jshint|jscs|standard|xo|prettier|biome|tsc|tsd|build|compile|rollup|webpack|babel|jest|vitest|^(npm|yarn|pnpm|run-[sp]|npm-run-all|rm|rimraf|cd|cp|mkdirp?|echo|exit|export|set|true)$/;
+
+/** Those that `npm test` runs come first. Unless this run `editsScripts`, it does not matter what else they start. */
+export function oldCommands(home: Package, editsScripts: boolean): OldCommand[] {
   const { folder, project } = home;
   const main = scriptsRunBy('test', scriptsOf(folder, project));
   const commandOf = (runner: OldRunner, given: Option[], launch?: Launch): OldCommand => {
@@ -46,23 +49,37 @@ export function oldCommands(home: Package): OldCommand[] {
     commands.push({ ...commandOf(grunt.runner, [...specs, ...grunt.options]), grunt });
   }
 
-  // A task file that loads the runner in a way that was not read would go on handing it the moved files.
-  const taskFiles = lines
-    .filter(({ script }) => main.includes(script))
-    .flatMap(({ steps }) => steps.flatMap((step) => taskFileOf(step, folder, project) ?? []));
   const unseen = oldRunners.flatMap((runner): OldCommand[] => {
     const own = commands.filter((one) => one.runner === runner);
-    const mention = new RegExp(`^[^#\\n]*(?<!// .*)['"/\\s-]_?${runner.id}['"\\s]`, 'm');
-    const unread = own.some(({ isMain }) => isMain)
+    const isFound = commands.some(({ isMain, grunt }) => isMain || grunt) || !editsScripts;
+    const steps = isFound
       ? []
-      : taskFiles.filter((path) => mention.test(project.text(path) ?? ''));
+      : lines.filter(({ script, place }) => main.includes(script) && !place).flatMap((line) => line.steps);
+    const unread = steps.flatMap((step) => unreadStarter(step, runner, own.length > 0, home) ?? []);
     // A runner's configuration holds however it is started.
     if (unread.length === 0 && (own.length > 0 || !runner.configuredOptions)) return [];
     const given = unread.map((value) => ({ name: 'unread', value }));
     return [{ ...commandOf(runner, given), knowsFiles: false }];
   });
-  const isUnread = ({ options }: OldCommand): boolean => options.has('unread');
-  return [...unseen.filter(isUnread), ...commands, ...unseen.filter((one) => !isUnread(one))];
+  return [...commands, ...unseen];
+}
+
+/** What the step runs, if that may start the runner in a way that was not read, and so go on handing it moved files. */
+function unreadStarter(
+  step: Step,
+  { id }: OldRunner,
+  isStartedElsewhere: boolean,
+  { folder, project }: Package,
+): string | undefined {
+  const path = taskFileOf(step, folder, project);
+  if (path === undefined) return isStartedElsewhere || isOtherWork(step) ? undefined : textOf(step.words);
+  const code = project.text(path)?.replace(/^\s*(#|\/\/|\/?\*).*/gm, '') ?? '';
+  return new RegExp(`(?<![a-z])${id}|^-?include `, 'im').test(code) ? path : undefined;
+}
+
+/** Whether a step is known to start no old runner itself. */
+export function isOtherWork({ words }: Step): boolean {
+  return words.every(({ value }) => /^\w+=/.test(value)) || words.some(({ value }) => otherWork.test(value));
 }
 
 export function isWrittenDown({ script, grunt }: OldCommand): boolean {

@@ -38,7 +38,7 @@ export function sharesOf(files: PackageFiles): Share[] {
       );
     const others = listed.filter((path) => files.kindOf(path) !== 'new');
     const staying = [...all].some(isOld) ? others.filter(isNeeded) : [];
-    const canLeaveOut = command.runner.canIgnore || command.grunt !== undefined;
+    const canLeaveOut = command.runner.ignoreFlag?.(files.home) ?? command.grunt;
     const hasMost = staying.length > Math.max(fewStaying, listed.length - others.length);
     const isHeir = staying.length > 0 && canLeaveOut && (hasMost || !command.knowsFiles || command.grunt);
     return { command, staying, heir: isHeir ? 'old' : 'new' };

@@ -13,6 +13,7 @@ import type { PackageFiles } from './package-files.js';
 export function oldWords({ command, staying, heir }: Share, files: PackageFiles): string[] {
   const { flags, program, implied, driver } = command.script!;
   const loadedPath = (path: string): string => files.relative(command.files.get(path) ?? path);
+  const ignoreFlag = command.runner.ignoreFlag?.(files.home);
   const names = staying.map(loadedPath);
   const written = (some: typeof flags): string[] => some.map(({ words }) => textOf(words));
   const start = driver
@@ -27,7 +28,7 @@ export function oldWords({ command, staying, heir }: Share, files: PackageFiles)
     // Mocha compares with a path as its pattern found it.
     const isDotted = command.options.get('spec')?.some((spec) => spec.startsWith('./') && spec.includes('*'));
     const spellings = globs.flatMap((glob) => (isDotted ? [glob, `./${glob}`] : glob));
-    return [...start, ...written(flags), ...spellings.map((glob) => `--ignore ${shellWord(glob)}`)];
+    return [...start, ...written(flags), ...spellings.map((glob) => `${ignoreFlag} ${shellWord(glob)}`)];
   };
 
   const gone = files.arriving.filter((path) => !command.knowsFiles || command.files.has(path));
@@ -44,7 +45,7 @@ export function oldWords({ command, staying, heir }: Share, files: PackageFiles)
   // Mocha adds the files of its configuration to those of the command, so there all others have to be ignored.
   const isConfigured =
     !driver && (command.options.get('spec') ?? []).length > flags.filter(({ name }) => name === 'spec').length;
-  if (isConfigured) return ignoring(allBut(names, gone.map(loadedPath)));
+  if (isConfigured && ignoreFlag) return ignoring(allBut(names, gone.map(loadedPath)));
 
   // A folder that holds no moved file stays as it was written.
   const holds = (folder: string, path: string): boolean => path.startsWith(posix.join(folder, '/'));

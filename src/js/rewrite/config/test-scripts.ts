@@ -1,6 +1,7 @@
 // Makes a package's scripts, and the Makefiles and task files behind them, start the new runner.
 import type { Change } from '../../../engine/language.js';
-import { type CommandLine, scriptsOf } from '../../index/runners/command-lines.js';
+import { type CommandLine, scriptsOf, taskFileOf } from '../../index/runners/command-lines.js';
+import { isOtherWork } from '../../index/runners/old-commands.js';
 import { coverageCallIn } from '../../index/runners/coverage-tools.js';
 import { scriptsRunBy, type Step, stepsOf, textOf, type Word } from '../../project/shell.js';
 import { targets } from '../../targets/index.js';
@@ -28,8 +29,6 @@ interface Edit {
 }
 
 const newProgram = new RegExp(`(^|/)(${targets.map(({ id }) => id).join('|')})(\\.[cm]?js)?$`);
-const otherWork =
-  /lint|jshint|jscs|standard|xo|prettier|tsc|tsd|build|compile|rollup|webpack|^(npm|yarn|pnpm|run-[sp]|npm-run-all|rm|rimraf|cd|mkdir)$/;
 
 const startsNewRunner = ({ words }: Step): boolean => words.some(({ value }) => newProgram.test(value));
 
@@ -62,7 +61,11 @@ export function scriptChanges(files: PackageFiles): ScriptChanges {
   if (grunt.length > 0) result.taskFiles.push(gruntChange(grunt, files));
 
   const isRun = scriptsRunBy('test', scripts).some((name) => stepsOf(scripts[name]!).some(startsNewRunner));
-  const isRunElsewhere = runner.oldCommands.some(({ isMain }) => isMain) && grunt.length === 0;
+  const isRunElsewhere =
+    'test' in before &&
+    !/no test specified/.test(before.test) &&
+    grunt.length === 0 &&
+    (shares.length > 0 || runner.oldCommands.some(({ isMain }) => isMain));
   if (!isRun && !isRunElsewhere) scripts.test = testScript(before.test, grunt, files, result);
   return result;
 }
@@ -142,6 +145,13 @@ function surroundingsFor(words: readonly Word[], keepsCompiler: boolean): string
   return kept.every(({ value }) => /(^|\/)(cross-)?env$/.test(value)) ? [] : kept.map(({ text }) => text);
 }
 
+/** A home-grown runner may find its suites in any way. Any other script has to load them. */
+function mayRunMovedTests(step: Step, { runner, project, setup, moved }: PackageFiles): boolean {
+  const path = taskFileOf(step, runner.folder, project);
+  const isHomeGrown = [...setup.files.keys()].some(({ dialect }) => !dialect.oldRunner);
+  return isHomeGrown || (path !== undefined && project.reachedFrom([path]).some((one) => moved.includes(one)));
+}
+
 /** A test script that starts the new runner, for a package whose own starts no old one that we could edit there. */
 function testScript(
   old: string | undefined,
@@ -156,10 +166,10 @@ function testScript(
     grunt.length > 0
       ? grunt.some(({ staying }) => staying.length > 0)
       : files.scripts.some((path) => files.isOwn(path) && files.kindOf(path) === 'old');
-  const runsTests = ({ words }: Step): boolean =>
+  const runsTests = (step: Step): boolean =>
     grunt.length > 0
-      ? words.length === 2 && grunt.some(({ command }) => words[1]!.value.startsWith(command.grunt!.name))
-      : !words.some(({ value }) => otherWork.test(value));
+      ? step.words.length === 2 && grunt.some(({ command }) => step.words[1]!.value.startsWith(command.grunt!.name))
+      : !isOtherWork(step) && mayRunMovedTests(step, files);
   const steps = stepsOf(old).filter(runsTests);
   const [first] = steps;
   if (isLeft && grunt.length === 0) result.unknown.push(...steps.map(({ words }) => textOf(words)));
