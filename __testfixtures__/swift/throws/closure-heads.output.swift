@@ -1,4 +1,3 @@
-import Foundation
 import Testing
 
 enum GateError: Error { case shut, jammed }

@@ -1,19 +1,18 @@
 // A missing import breaks a target and a spare one costs nothing, so a name counts as Foundation's unless something else explains it.
 import { memoize, memoizeWeakly, wordSet } from '../collections.js';
+import { mentionsIn } from '../syntax/mentions.js';
+import type { Node, NodeOf } from '../syntax/nodes.js';
+import type { Token } from '../syntax/tokens.js';
+import { hasNode, nodeAt, nodeOf } from '../syntax/tree.js';
 import type { Catalog } from './catalog.js';
 import type { Unit } from './model.js';
-import { declaredTypes } from './types/declared-types.js';
+import { referenceAt } from './references.js';
+import { semanticsOf } from './semantics.js';
 import { sdkName } from './types/type.js';
-import { FOUNDATION_MEMBERS, KEYWORDS, STANDARD_FUNCTIONS, STANDARD_TYPES } from './vocabulary.js';
-import { findBindings, isDeclaredName } from '../syntax/bindings.js';
-import { callTaking } from '../syntax/calls.js';
-import { isLabel, isMemberName, MODIFIERS } from '../syntax/statements.js';
-import { contains, findAll, type Token } from '../syntax/tokens.js';
+import { FOUNDATION_MEMBERS, STANDARD_FUNCTIONS, STANDARD_TYPES } from './vocabulary.js';
 
-const MORE_KEYWORDS =
-  wordSet(`true false nil _ class struct enum actor protocol extension typealias associatedtype break
-  continue fallthrough rethrows operator error newValue oldValue os arch swift compiler canImport targetEnvironment macOS
-  iOS tvOS watchOS visionOS Linux Windows DEBUG unsafe each sending deprecated unavailable`);
+/** Of conditions, and of `@available`. */
+const PLATFORM_WORDS = wordSet('Linux Windows DEBUG');
 
 const STANDARD_MEMBERS =
   wordSet(`self init count isEmpty first last min max map flatMap compactMap mapValues filter reduce
@@ -32,7 +31,7 @@ const STANDARD_LABELS = wordSet(`describing reflecting repeating count radix upp
 /** Whether the project seems to have a member, an enum case or a tuple element of that name. */
 const declaresMember = memoizeWeakly((catalog: Catalog) =>
   memoize((name: string): boolean => {
-    if (catalog.declares(name) || declaredTypes(catalog).properties.has(name)) return true;
+    if (catalog.declares(name) || semanticsOf(catalog).properties.has(name)) return true;
     const declaration = new RegExp(`(?:\\bcase |, |\\()\`?${name.replace(/\W/g, '.')}\\b`);
     return catalog.files.some(({ text }) => text.includes(name) && declaration.test(text));
   }),
@@ -40,12 +39,23 @@ const declaresMember = memoizeWeakly((catalog: Catalog) =>
 
 function isOwnType(token: Token, unit: Unit, catalog: Catalog): boolean {
   const { source, module } = unit;
-  const type = declaredTypes(catalog).readType([token], unit);
+  const type = semanticsOf(catalog).readType([token]);
   if (type.kind !== 'named') return type.kind === 'parameter' || type.kind === 'tuple' || type.kind === 'function';
   const entry = catalog.types(type.name).find(({ declaration }) => declaration === type.declaration);
   if (!entry || entry.file.module === module) return entry !== undefined;
   const imported = source.imports.find(({ name }) => name === entry.file.module.importName);
   return imported !== undefined && (entry.declaration.isPublic || imported.attribute('@testable') !== undefined);
+}
+
+/** Whether it is the name of a declaration, an enum case or a variable. */
+function isIntroduced(token: Token): boolean {
+  const node = nodeAt(token);
+  return (
+    node.kind === 'declared' ||
+    (node.kind === 'declaration' &&
+      node.declaration.kind !== 'extension' &&
+      node.declaration.declaredNames.includes(token))
+  );
 }
 
 /** The capitalized names in the units that neither the standard library nor a declaration in sight accounts for. */
@@ -58,16 +68,12 @@ export function outsideTypesIn(units: Unit[], catalog: Catalog): Set<string> {
       !outside.has(name) &&
       !explained.has(name) &&
       !STANDARD_TYPES.has(name) &&
-      !MORE_KEYWORDS.has(name) &&
+      !PLATFORM_WORDS.has(name) &&
       !name.startsWith('XC') &&
       !unit.source.importedModules.includes(name);
-    if (![...unit.words].some(isOpen)) continue;
-    for (const token of findAll(
-      unit.tokens,
-      (one) => one.kind === 'word' && isOpen(one.text) && !isMemberName(one) && !isLabel(one),
-    )) {
+    for (const token of [...unit.words].filter(isOpen).flatMap((word) => mentionsIn(unit.declaration, word))) {
       const name = token.text;
-      if (!isOpen(name) || isDeclaredName(token) || token.previous?.text === 'case') continue;
+      if (!isOpen(name) || isIntroduced(token)) continue;
       const mayBeOwn = catalog.declares(name) || /^[A-Z]\w?$/.test(name) || unit.declaration.isGeneric;
       if (!mayBeOwn || !isOwnType(token, unit, catalog)) outside.add(name);
       // A nested type explains its name only in some places.
@@ -77,39 +83,44 @@ export function outsideTypesIn(units: Unit[], catalog: Catalog): Set<string> {
   return outside;
 }
 
-function mayBeFoundations(token: Token, unit: Unit, catalog: Catalog): boolean {
-  const { text, kind } = token;
-  if (kind !== 'word') return text === '@objc' || text === '#selector' || text === '#keyPath';
-  const types = declaredTypes(catalog);
-  if (isLabel(token)) {
-    const callee = token.parent && callTaking(token.parent)?.name.text;
-    return (
-      /^(String|Substring|Character|Array|Double|Float|U?Int\d*)$/.test(callee ?? '') && !STANDARD_LABELS.has(text)
-    );
-  }
-  if (isMemberName(token)) {
-    if (STANDARD_MEMBERS.has(text)) return false;
-    if (!FOUNDATION_MEMBERS.has(text) && declaresMember(catalog)(text)) return false;
-    if (
-      text === 'contains' &&
-      /^(Array|Set|(Closed)?Range|Dictionary)$/.test(sdkName(types.receiverOf(token, unit)) ?? '')
-    )
-      return false;
-    return !types.declarationsOf(token, unit)?.length;
-  }
-  if (/^[A-Z$]/.test(text) || [KEYWORDS, MORE_KEYWORDS, MODIFIERS, STANDARD_FUNCTIONS].some((words) => words.has(text)))
-    return false;
-  if (
-    isDeclaredName(token) ||
-    unit.declaration.declaredNames.includes(token) ||
-    findBindings(token, unit.declaration).length > 0
-  )
-    return false;
-  if (unit.uses.some((use) => use.token === token) || unit.references.some((one) => one.token === token)) return false;
-  return !types.declarationsOf(token, unit)?.length;
+function isFoundationMember(node: NodeOf<'member'>, catalog: Catalog): boolean {
+  const semantics = semanticsOf(catalog);
+  const isOfCollection = (): boolean =>
+    /^(Array|Set|(Closed)?Range|Dictionary)$/.test(sdkName(semantics.receiverOf(node)) ?? '');
+  if (!mayBeAdded(node.name, catalog) || (node.name === 'contains' && isOfCollection())) return false;
+  return !semantics.meaningOf(node).members?.length;
+}
+
+/** Whether Foundation may be what gives a type a member of that name. */
+function mayBeAdded(name: string, catalog: Catalog): boolean {
+  if (STANDARD_MEMBERS.has(name) || /^\d/.test(name)) return false;
+  return FOUNDATION_MEMBERS.has(name) || !declaresMember(catalog)(name);
+}
+
+function usesFoundationValue(unit: Unit, catalog: Catalog): boolean {
+  const ofXCTest = new Set(unit.uses.map(({ token }) => token));
+  return hasNode(nodeOf(unit.declaration.statement), (node: Node) => {
+    if (node.kind === 'member') return isFoundationMember(node, catalog);
+    if (node.kind === 'key-path')
+      return node.names.slice(node.hasRoot ? 1 : 0).some(({ text }) => mayBeAdded(text, catalog));
+    if (node.kind === 'call') {
+      const isStandard = /^(String|Substring|Character|Array|Double|Float|U?Int\d*)$/.test(node.name);
+      return isStandard && node.arguments.some(({ label }) => label !== undefined && !STANDARD_LABELS.has(label));
+    }
+    if (node.kind !== 'name') return node.kind === 'unknown';
+    const { name, token } = node;
+    if (/^([A-Z$]|(self|super|newValue|oldValue)$)/.test(name) || STANDARD_FUNCTIONS.has(name)) return false;
+    if (ofXCTest.has(token) || referenceAt(unit, token)) return false;
+    const { binding, members } = semanticsOf(catalog).meaningOf(node);
+    return !binding && !members?.length;
+  });
 }
 
 /** Whether the units may use a function, a global or a member that Foundation brings. */
 export function mayUseFoundationValues(units: Unit[], catalog: Catalog): boolean {
-  return units.some((unit) => contains(unit.tokens, (token) => mayBeFoundations(token, unit, catalog)));
+  return units.some(
+    (unit) =>
+      unit.mentions('@objc', '#selector', '#keyPath') ||
+      (!unit.declaration.isType && usesFoundationValue(unit, catalog)),
+  );
 }

@@ -1,6 +1,7 @@
+import { firstIndexWhere } from '../collections.js';
 import type { SourceFile } from './source.js';
 import type { Span } from './statements.js';
-import { type Token, walk } from './tokens.js';
+import type { Token } from './tokens.js';
 
 /** The end of the block comment that starts at an offset. Such comments nest. */
 function blockEnd(text: string, start: number): number {
@@ -13,21 +14,22 @@ function blockEnd(text: string, start: number): number {
   return text.length;
 }
 
+/** The token that holds an offset, brackets aside. */
+function tokenAt({ children }: Token, offset: number): Token | undefined {
+  const token = children[firstIndexWhere(children, ({ end }) => end > offset)];
+  if (!token || token.start > offset) return undefined;
+  return token.kind === 'group' ? tokenAt(token, offset) : token;
+}
+
 /** The comments in a span that starts and ends between tokens. */
 export function commentsIn(source: SourceFile, { start, end }: Span): Span[] {
   const text = source.text.slice(start, end);
   if (!/\/[/*]/.test(text)) return [];
-  const code: Token[] = [];
-  walk(source.root.children, (token) => {
-    const overlaps = token.start < end && token.end > start;
-    if (overlaps && token.kind !== 'group') code.push(token);
-    return overlaps && token.kind === 'group';
-  });
   const comments: Span[] = [];
   const opener = /\/[/*]/g;
   for (let found = opener.exec(text); found; found = opener.exec(text)) {
     const at = start + found.index;
-    const token = code.find((one) => one.start <= at && at < one.end);
+    const token = tokenAt(source.root, at);
     const stop = token?.end ?? (found[0] === '//' ? source.lineEnd(at) : blockEnd(source.text, at));
     if (!token) comments.push({ start: at, end: stop });
     opener.lastIndex = stop - start;

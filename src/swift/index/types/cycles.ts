@@ -1,10 +1,9 @@
 // A failing macro reflects on its operands to any depth. It survives one reference back to an object, but not several.
 import { memoize, memoizeWeakly } from '../../collections.js';
 import type { Catalog } from '../catalog.js';
-import { type DeclaredTypes, declaredTypes } from './declared-types.js';
+import { type Semantics, semanticsOf } from '../semantics.js';
 import { genericNames } from './scopes.js';
 import { partsOfType, type SwiftType } from './type.js';
-import { readArguments } from '../../syntax/calls.js';
 import type { Declaration } from '../../syntax/declarations.js';
 import { contains } from '../../syntax/tokens.js';
 
@@ -36,7 +35,7 @@ function edgesTo(type: SwiftType, isWeak: boolean, isInCollection = false): Edge
 }
 
 class Cycles {
-  constructor(private readonly types: DeclaredTypes) {}
+  constructor(private readonly types: Semantics) {}
 
   private readonly lineageOf = memoize((declaration: Declaration) => {
     const type = this.types.nominals.selfType(declaration);
@@ -50,8 +49,8 @@ class Cycles {
     return lineage.flatMap((owner) =>
       (owner.declaration?.members ?? []).flatMap((member) => {
         if (member.kind === 'case') {
-          const payloads = member.declaredNames.flatMap(({ next }) => (next?.text === '(' ? readArguments(next) : []));
-          return payloads.flatMap(({ value }) => edgesTo(nominals.read(value), false));
+          const payloads = member.names.flatMap((name) => member.payloadOf(name));
+          return payloads.flatMap((written) => edgesTo(nominals.read(written), false));
         }
         const isRequirement = member.isProperty && declaration.kind === 'protocol';
         if (member.isStatic || !(member.isStored || isRequirement)) return [];
@@ -63,15 +62,9 @@ class Cycles {
     );
   });
 
-  /** The classes that name a protocol where they are declared or extended. */
-  private readonly adopters = memoize(({ name }: Declaration): Declaration[] => {
-    const { catalog } = this.types;
-    const adoption = new RegExp(`\\b(?:class|extension) (\\w+)[^{}\\n]*[:,] ${name.replace(/\W/g, '.')}\\b`, 'g');
-    const names = catalog.files.flatMap(({ text }) =>
-      text.includes(name) ? Array.from(text.matchAll(adoption), (match) => match[1] ?? '') : [],
-    );
-    return [...new Set(names)].flatMap((one) => catalog.types(one).map(({ declaration }) => declaration));
-  });
+  private adopters(protocol: Declaration): Declaration[] {
+    return this.types.subtypesOf(protocol).filter(({ kind }) => kind === 'class');
+  }
 
   /** Whether what stands behind a protocol keeps many of a type, each of which may point back to it. */
   private keepsMany(protocol: Declaration, held: Declaration | undefined): boolean {
@@ -109,7 +102,7 @@ class Cycles {
   });
 }
 
-const cyclesOf = memoizeWeakly((catalog: Catalog) => new Cycles(declaredTypes(catalog)));
+const cyclesOf = memoizeWeakly((catalog: Catalog) => new Cycles(semanticsOf(catalog)));
 
 /** Whether the stored properties of a value of the type can lead back to one object in several ways. */
 export function mayHoldCycle(type: SwiftType, catalog: Catalog): boolean {

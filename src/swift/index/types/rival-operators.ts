@@ -1,7 +1,7 @@
 // XCTest compares through the `Equatable` or `Comparable` conformance. A written operator picks the best overload instead.
 import { append, memoize, memoizeWeakly } from '../../collections.js';
 import type { Catalog, Entry } from '../catalog.js';
-import { declaredTypes } from './declared-types.js';
+import { semanticsOf } from '../semantics.js';
 import { type NamedType, sdkType, someType, type SwiftType } from './type.js';
 import type { Declaration } from '../../syntax/declarations.js';
 import { signatureAt } from '../../syntax/skim.js';
@@ -73,7 +73,7 @@ function isHomogeneous({ parameters: [left, right] }: Declaration, name: string)
 }
 
 function declaresRival(type: NamedType, family: RegExp, catalog: Catalog): boolean {
-  const { nominals } = declaredTypes(catalog);
+  const { nominals } = semanticsOf(catalog);
   const isOfFamily = ({ name }: Declaration): boolean => family.test(name);
   const inside = (owner: NamedType): Declaration[] =>
     nominals.parts(owner).flatMap(({ members }) => members.filter(isOfFamily));
@@ -105,7 +105,7 @@ const FAMILIES = { equality: /^[=!]=$/, order: /^[<>]=?$/ };
 
 const verdicts = memoizeWeakly((catalog: Catalog) =>
   memoize((key: Declaration | string) => {
-    const type = typeof key === 'string' ? sdkType(key) : declaredTypes(catalog).nominals.selfType(key);
+    const type = typeof key === 'string' ? sdkType(key) : semanticsOf(catalog).nominals.selfType(key);
     return memoize(
       (family: RegExp): boolean =>
         type !== undefined &&

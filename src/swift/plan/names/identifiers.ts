@@ -1,10 +1,10 @@
 // Makes new names, and tells which are free.
 import { wordSet } from '../../collections.js';
 import type { Suite, Unit } from '../../index/model.js';
-import { findBindings } from '../../syntax/bindings.js';
+import { bindingsAt } from '../../syntax/bindings.js';
 import { mentionsIn } from '../../syntax/mentions.js';
 import { isName } from '../../syntax/roles.js';
-import { nodeOf, nodesIn } from '../../syntax/tree.js';
+import { nodeAt, nodeOf, nodesIn } from '../../syntax/tree.js';
 
 const KEYWORDS =
   wordSet(`associatedtype class deinit enum extension fileprivate func import init inout internal let open operator
@@ -115,7 +115,7 @@ export function namesInUse(root: Suite): Set<string> {
 export function isNameInUse(root: Suite, name: string): boolean {
   const family = root.withDescendants;
   const meansOuter = ({ declaration, words }: Unit): boolean =>
-    words.has(name) && mentionsIn(declaration, name).some((word) => findBindings(word, declaration).length === 0);
+    words.has(name) && mentionsIn(declaration, name).some((word) => bindingsAt(nodeAt(word), name).length === 0);
   return (
     isReserved(name) ||
     family.some(({ type, twin }) => type.has(name) || twin?.has(name)) ||
