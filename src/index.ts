@@ -5,6 +5,7 @@ import { TestshiftError } from './engine/errors.js';
 import type { Migrate, Migration } from './engine/language.js';
 import { mergeMigrations, toOutcome } from './engine/outcome.js';
 import { openProject, type Project, type ProjectOptions } from './engine/project.js';
+import type { Relaxation } from './engine/relaxing.js';
 import { writeEdits } from './engine/write.js';
 import { conventionsOf, js, type Language, languageOf, languages, swift } from './languages.js';
 import type { Result } from './report/result.js';
@@ -14,7 +15,7 @@ export type { Config } from './engine/config.js';
 export type { Edit } from './engine/edits.js';
 export type { Counts, FileOutcome } from './engine/outcome.js';
 export type { Location, Reason, TestName, TestOutcome } from './engine/result.js';
-export type { Batch, Result };
+export type { Batch, Relaxation, Result };
 export type { Verdict, VerifiedTest, VerifyReport } from './verify/report.js';
 export { TestshiftError };
 export { formatDiff } from './report/diff.js';
@@ -28,6 +29,13 @@ export interface Options extends ProjectOptions {
   batch?: number;
   /** Run the tests before and after, and keep only what holds. This builds and runs the project's code. */
   verify?: boolean | Omit<VerifyOptions, 'workspace' | 'settings'>;
+}
+
+export interface RelaxOptions extends ProjectOptions {
+  /** How many parallel runs have to keep every verdict. Default: 5. */
+  runs?: number;
+  /** How to build and run the tests, as for `migrate`. */
+  verify?: Exclude<Options['verify'], boolean>;
 }
 
 export interface WriteOptions {
@@ -53,6 +61,26 @@ export async function status({ batch: size = 100, ...options }: Omit<Options, 'v
   const project = open({ ...options, runsProjectCode: false });
   const migration = await run(project, true);
   return { ...toOutcome(project, migration), batches: { size, left: batchesOf(migration, checked(size)).length } };
+}
+
+/**
+ * Takes `.oneAtATime`, `.serialized` and `@MainActor` off the Swift Testing suites that are shown not to need them.
+ * This builds and runs the project's code. Where it cannot, the result is a report without edits.
+ */
+export async function relax({ runs = 5, verify, ...options }: RelaxOptions = {}): Promise<
+  Result & { relaxation: Relaxation }
+> {
+  if (!Number.isSafeInteger(runs) || runs < 1)
+    throw new TestshiftError(`runs must be a whole number above 0, not ${runs}.`);
+  const project = openProject(options, conventionsOf([swift]));
+  const { workspace, settings } = project;
+  const relaxer = (await import('./languages/swift-relax.js')).relaxSwift(workspace, settings);
+  const { verifyRelaxing } = await import('./verify/verify.js');
+  const isWorthRunning = relaxer.suites.some(({ dropped }) => dropped.length > 0);
+  const tried = isWorthRunning ? await verifyRelaxing(relaxer, { ...verify, workspace, settings }, runs) : undefined;
+  const changes = typeof tried === 'object' ? relaxer.changes() : [];
+  const relaxation = { suites: relaxer.suites, ...(typeof tried === 'string' ? { notRun: tried } : { runs: tried }) };
+  return { ...toOutcome(project, { ...mergeMigrations([]), changes }), relaxation };
 }
 
 /**

@@ -4,7 +4,7 @@ import { configSchema } from '../config-schema.js';
 import { TestshiftError } from '../engine/errors.js';
 import { optionalRules } from '../engine/settings.js';
 import { type Schema, validate } from '../engine/validate.js';
-import type { Options } from '../index.js';
+import type { Options, RelaxOptions } from '../index.js';
 import { type CommandLine, readCommandLine } from './command-line.js';
 import { type FlagName, flags, formats, helpText, spell, verifyFlags } from './flags.js';
 
@@ -18,6 +18,7 @@ export type Command =
   | { kind: 'version' }
   | { kind: 'explain'; ids: string[] }
   | StatusCommand
+  | RelaxCommand
   | MigrateCommand;
 
 export interface StatusCommand {
@@ -38,15 +39,23 @@ export interface MigrateCommand extends Omit<StatusCommand, 'kind'> {
   stdinFilename: string | undefined;
 }
 
+export interface RelaxCommand extends Pick<MigrateCommand, 'mode' | 'allowDirty' | 'mayPage' | 'format' | 'isQuiet'> {
+  kind: 'relax';
+  options: RelaxOptions;
+}
+
 export function parseArguments(args: string[]): Command {
   const line = readCommandLine(args);
   if (line.switches.help) return { kind: 'help', text: helpText() };
   if (line.switches.version) return { kind: 'version' };
   if (line.error) throw line.error;
   const [first, ...rest] = line.words;
+  // A script that names a folder called "explain" or "relax" still means the folder.
+  const isCommand = !line.words.every((word) => existsSync(word));
+  if (first === 'relax' && isCommand) return toRelax({ ...line, words: rest });
+  refuse(line, 'without "testshift relax"', ['runs']);
   if (first === 'status') return toStatus({ ...line, words: rest });
-  // A script that names a folder called "explain" still means the folder.
-  if (first === 'explain' && !line.words.every((word) => existsSync(word))) {
+  if (first === 'explain' && isCommand) {
     const others = (Object.keys(flags) as FlagName[]).filter((name) => name !== 'pager');
     refuse(line, 'with "testshift explain"', others);
     return { kind: 'explain', ids: rest };
@@ -63,6 +72,26 @@ function toStatus(line: CommandLine): StatusCommand {
     options: { ...toOptions(line), runsProjectCode: false },
     format,
     isQuiet: line.switches.quiet === true,
+  };
+}
+
+function toRelax(line: CommandLine): RelaxCommand {
+  refuse(line, 'with "testshift relax"', ['batch', 'stdin-filename', 'require-tracked', 'tripwires', 'target']);
+  refuse(line, 'with "testshift relax"', ['enable', 'skip', 'only', 'main-actor', 'take-turns', 'parallel']);
+  last(line, 'format', { type: 'string', enum: ['diff', 'json'] });
+  const { options, verify, mode, allowDirty, mayPage, format, isQuiet } = toMigrate({
+    ...line,
+    switches: { ...line.switches, verify: true },
+  });
+  const runs = last(line, 'runs');
+  return {
+    kind: 'relax',
+    options: { ...options, verify, runs: runs === undefined ? undefined : toCount(runs, 'runs') },
+    mode,
+    allowDirty,
+    mayPage,
+    format,
+    isQuiet,
   };
 }
 
@@ -100,7 +129,7 @@ function toOptions(line: CommandLine): Options {
     paths: [...words, ...(switches.verify ? [] : afterDashes)],
     alsoExclude: values.exclude?.flatMap((list) => list.split(/(?<!\\),\s*/)).filter(Boolean),
     since: last(line, 'since'),
-    ...(values.batch && { batch: toBatch(last(line, 'batch')!) }),
+    ...(values.batch && { batch: toCount(last(line, 'batch')!, 'batch') }),
     configFile: last(line, 'config'),
     swiftVersion: last(line, 'swift-version', swiftVersion),
     target: last(line, 'target', target) as Options['target'],
@@ -139,9 +168,11 @@ function toSeconds(given: string | undefined): number | undefined {
   throw new TestshiftError(`--timeout must be a number of seconds above 0 and up to 2000000, not "${given}".`);
 }
 
-function toBatch(given: string): number {
+function toCount(given: string, flag: 'batch' | 'runs'): number {
   if (/^\d{1,9}$/.test(given) && Number(given) > 0) return Number(given);
-  throw new TestshiftError(`--batch must be a whole number of tests above 0, not "${given}".`);
+  throw new TestshiftError(
+    `--${flag} must be a whole number of ${flag === 'batch' ? 'tests' : flag} above 0, not "${given}".`,
+  );
 }
 
 function toRules({ values }: CommandLine): Options['rules'] {

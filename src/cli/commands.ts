@@ -1,17 +1,18 @@
 // Runs `testshift` and `testshift status`, and prints what comes of them.
 import { refuseDirty } from '../engine/dirty.js';
 import { causeOf, TestshiftError } from '../engine/errors.js';
-import { migrate, migrateSource, type Result, status, write } from '../index.js';
+import { migrate, migrateSource, relax, type Result, status, write } from '../index.js';
 import { formatDiff } from '../report/diff.js';
 import { formatGithub } from '../report/github.js';
 import { formatJson } from '../report/json.js';
 import { formatMarkdown } from '../report/markdown.js';
+import { formatRelaxation } from '../report/relaxation.js';
 import { formatSarif } from '../report/sarif.js';
 import { formatStat } from '../report/stat.js';
 import { formatStatus, formatStatusJson, formatStatusMarkdown } from '../report/status.js';
 import { formatSummary } from '../report/summary.js';
 import { joinSections, skippedSection } from '../report/terminal-text.js';
-import type { Format, MigrateCommand, StatusCommand } from './arguments.js';
+import type { Format, MigrateCommand, RelaxCommand, StatusCommand } from './arguments.js';
 import { page, print } from './output.js';
 import { noProgress, type Progress, progressLine, progressLog } from './progress.js';
 import { paintDiff, terminalFor } from './terminal.js';
@@ -48,6 +49,22 @@ export async function runMigrate(command: MigrateCommand): Promise<number> {
     if (!(error instanceof TestshiftError) || result.edits.length === 0) throw error;
     throw new TestshiftError(`${causeOf(error)} The migration itself was written.`);
   });
+}
+
+export async function runRelax({ options, mode, allowDirty, format, isQuiet, mayPage }: RelaxCommand): Promise<number> {
+  const progress = isQuiet ? noProgress : progressLog(stderr);
+  const result = await interruptible((signal) =>
+    relax({ ...options, verify: { ...options.verify, signal }, onProgress: progress.update }).finally(() =>
+      progress.clear(),
+    ),
+  );
+  const isWritten = mode === 'write';
+  if (isWritten) await interruptible((signal) => write(result, { allowDirty, signal }));
+  const shown = format ?? (isWritten ? undefined : 'diff');
+  const report = shown ? reports[shown](result, isWritten) : '';
+  await (shown === 'diff' && mayPage ? page(report) : print(report));
+  if (!isQuiet) await print(formatRelaxation(result, terminalFor(stderr), isWritten), stderr);
+  return exitCode(result, mode === 'check');
 }
 
 async function migrateStdin({ options, format, mode }: MigrateCommand, name: string): Promise<Result> {

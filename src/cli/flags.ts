@@ -68,13 +68,17 @@ const verifying = {
   ...verifyFlags,
 };
 
+const relaxing = {
+  runs: { value: 'N', help: 'How many parallel runs have to keep every verdict (default: 5)' },
+};
+
 const other = {
   config: { value: 'FILE', help: 'Read settings from this file (default: the nearest testshift.config.json)' },
   help: { short: 'h', help: 'Show this help' },
   version: { help: 'Show the version' },
 };
 
-const all = { ...action, ...selection, ...style, ...output, ...verifying, ...other };
+const all = { ...action, ...selection, ...style, ...output, ...verifying, ...relaxing, ...other };
 
 export type FlagName = keyof typeof all;
 
@@ -91,6 +95,7 @@ const groups = {
   'What to write:': style,
   'What to print:': output,
   'Verifying:': verifying,
+  'Relaxing:': relaxing,
   'Other:': other,
 };
 
@@ -100,6 +105,7 @@ Vitest or Jest. A test that cannot move safely stays as it is, with a reason.
 testshift [paths...]          Preview: a diff and a summary, nothing written
 testshift --write [paths...]  Apply it
 testshift status [paths...]   How much has moved, and what holds the rest back
+testshift relax [paths...]    Let moved Swift suites run in parallel; runs tests
 testshift explain [ID]        What a reason or a rule means`;
 
 const epilogue = `Separate several rules or patterns with commas.

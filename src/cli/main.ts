@@ -18,6 +18,8 @@ async function main(args: string[]): Promise<number> {
       return 0;
     case 'status':
       return (await import('./commands.js')).runStatus(command);
+    case 'relax':
+      return (await import('./commands.js')).runRelax(command);
     case 'migrate':
       return (await import('./commands.js')).runMigrate(command);
   }

@@ -1,8 +1,11 @@
+import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { TestshiftError } from '../engine/errors.js';
 import type { Migrate } from '../engine/language.js';
+import type { Relaxer, RelaxRuns } from '../engine/relaxing.js';
 import { CommandRunner, userCommand } from './command.js';
+import { tryRelaxing } from './relax.js';
 import { migrateUntilItHolds } from './repair.js';
 import type { Verified, VerifyOptions } from './report.js';
 import type { Runner } from './runner.js';
@@ -36,6 +39,28 @@ export async function verifySwift(migrate: Migrate, options: VerifyOptions): Pro
       { tripwires: tripwires ? new Tripwires(workspace) : undefined },
     ),
   );
+}
+
+/** Gives the reason in place of a result where the tests cannot be run here. */
+export async function verifyRelaxing(
+  relaxer: Relaxer,
+  options: VerifyOptions,
+  runs: number,
+): Promise<RelaxRuns | string> {
+  const { workspace, testCommand, scheme, testArguments = [] } = options;
+  const isPackage = testCommand === undefined && scheme === undefined;
+  if (isPackage && !existsSync(join(workspace.root, 'Package.swift')))
+    return 'name an Xcode scheme with --scheme, or any command that runs the tests with --test-command.';
+  if (isPackage && spawnSync('swift', ['--version']).status !== 0) return 'there is no working swift on PATH.';
+  return inScratchCopy(options, { withRepository: !isPackage }, async (scratch) => {
+    const sanitizing = sortArguments([...testArguments, '--sanitize=thread']);
+    return tryRelaxing(relaxer, {
+      runner: await (isPackage ? packageRunner(scratch, options) : commandRunner(scratch, options)),
+      sanitized: isPackage ? new SwiftPMRunner(scratch, sanitizing, limitsOf(options)) : undefined,
+      runs,
+      progress: (...step) => workspace.progress(...step),
+    });
+  });
 }
 
 async function packageRunner(scratch: Scratch, options: VerifyOptions): Promise<Runner> {

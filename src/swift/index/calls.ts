@@ -47,6 +47,7 @@ export class Calls {
         return node.name ? NOTHING : this.ofValue(this.expressions.typeOf(node.callee), node);
       case 'subscript':
         return this.ofMember(
+          node,
           this.expressions.receiverType(node),
           'subscript',
           this.expressions.meaningOf(node).members,
@@ -119,6 +120,7 @@ export class Calls {
       (members ?? []).every(({ declaration }) => declaration.kind === 'init')
     )
       return this.construction(made, members ?? []);
+    if (call && this.makesAnyType(node)) return this.ofAnyInitializer(call);
     if (node.kind === 'member') return this.ofAccess(node, call, members);
     if (type.kind === 'metatype' && !members && !binding) return NOTHING;
     if (binding || members || isName(node, 'self', 'super', 'Self') || node.name.startsWith('$')) {
@@ -151,42 +153,56 @@ export class Calls {
     }
     if (!node.base) {
       const expected = coreOf(this.expectedType(linksAfter(node).at(-1) ?? node));
-      if (expected.kind !== 'named') return this.ofMember(UNKNOWN, node.name, undefined, call);
+      if (expected.kind !== 'named') return this.ofMember(node, UNKNOWN, node.name, undefined, call);
       const meant = this.expressions.nominals
         .members(expected, node.name)
         .filter(({ declaration }) => !call || !declaration.parameterList || fits(call, declaration));
       return node.name === 'init'
         ? this.construction(expected, meant)
-        : this.ofMember(expected, node.name, meant, call);
+        : this.ofMember(node, expected, node.name, meant, call);
     }
-    const own = this.ofMember(written, node.name, members, call);
+    const own = this.ofMember(node, written, node.name, members, call);
     const isValue = members?.length && members.every(({ declaration }) => declaration.isProperty);
     return call && isValue ? joined([own, this.ofValue(this.valueType(node), call)]) : own;
   }
 
-  private ofMember(written: SwiftType, name: string, members: Member[] | undefined, call?: CallNode): Callees {
+  private ofMember(
+    from: Node,
+    written: SwiftType,
+    name: string,
+    members: Member[] | undefined,
+    call?: CallNode,
+  ): Callees {
     if (members?.length) return this.ofMembers(members, coreOf(instanceOf(written)));
     const receiver = coreOf(instanceOf(written));
     if (receiver.kind === 'tuple') return NOTHING;
+    if (call && name === 'init' && receiver.kind !== 'named') return this.ofAnyInitializer(call);
     // The project may add the member to an outside protocol that the receiver has, or forward it by name.
     const isSettled = receiver.kind === 'named' && !receiver.declaration?.attribute('@dynamicMemberLookup');
     const namesakes = [...this.catalog.routines(name), ...this.properties.active(name)].filter(
       (one) =>
         containerOf(one) &&
+        this.isInSight(one, from) &&
         (!call || !one.parameterList || fits(call, one)) &&
         !(isSettled && this.expressions.nominals.ownerOf(one)?.declaration) &&
         (!isSettled || containerOf(one)?.kind === 'extension'),
     );
     const forwarding =
       receiver.kind === 'named' && !isSettled ? this.expressions.nominals.members(receiver, 'subscript') : [];
-    const byName = joined(
-      [...namesakes, ...forwarding.map(({ declaration }) => declaration)].map((one) => this.withWrappers(one)),
+    const byName = this.ofMembers(
+      [...namesakes.map((declaration) => ({ declaration, owner: undefined })), ...forwarding],
+      UNKNOWN,
     );
     return {
       declarations: byName.declarations,
       outside: [...byName.outside, ...(isSettled ? this.outsideAncestors(receiver) : [])],
       isUnknown: !isSettled,
     };
+  }
+
+  private isInSight({ keyword, isPrivate }: Declaration, { first: { root } }: Node): boolean {
+    const [own, other] = [this.catalog.moduleOf(root), this.catalog.moduleOf(keyword.root)];
+    return isPrivate ? keyword.root === root : !own || !other || own.sees.has(other);
   }
 
   private ofMembers(members: Member[], receiver: SwiftType): Callees {
@@ -238,7 +254,23 @@ export class Calls {
       .filter(({ declaration }) => fits(call, declaration));
     return written.kind === 'metatype'
       ? this.construction(type, members)
-      : this.ofMember(type, 'callAsFunction', members, call);
+      : this.ofMember(call, type, 'callAsFunction', members, call);
+  }
+
+  /** Whether the name is a generic parameter, or one of the project's types that cannot be told here. */
+  makesAnyType(node: Node): boolean {
+    if (node.kind !== 'name' || !isCapitalized(node.name) || this.expressions.meaningOf(node).members) return false;
+    return (
+      this.expressions.nominals.read([node.token]).kind === 'parameter' || this.catalog.types(node.name).length > 0
+    );
+  }
+
+  /** For a type that is not known here. An initializer without arguments comes with the type, where that is named. */
+  private ofAnyInitializer(call: CallNode): Callees {
+    const [first] = call.arguments;
+    const fitting = first ? this.catalog.initializers(first.label ?? '_').filter((one) => fits(call, one)) : [];
+    const owners = fitting.flatMap((one) => this.expressions.nominals.ownerOf(one)?.declaration ?? []);
+    return { ...joined([found(fitting), ...owners.map(this.comesWith)]), isUnknown: true };
   }
 
   private construction(type: NamedType, initializers: Member[]): Callees {

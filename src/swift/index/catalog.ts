@@ -8,6 +8,7 @@ import {
   signatureAt,
   skim,
   skimInheritance,
+  skimInitializers,
   skimOperators,
 } from '../syntax/skim.js';
 import type { SourceFile } from '../syntax/source.js';
@@ -39,7 +40,7 @@ const DECLARING = new Set([...TYPE_KEYWORDS, 'func', 'var']);
 export class Catalog {
   private readonly sightings = new Map<string, (Sighting & { file: CatalogFile })[]>();
 
-  private readonly modules = new Map<Token, LinkedModule>();
+  private readonly placed = new Map<Token, { source: SourceFile; module: LinkedModule }>();
 
   readonly hasNoncopyableTypes: boolean;
 
@@ -52,12 +53,16 @@ export class Catalog {
   }
 
   /** Tells which module a file is in, which settles a name that several modules declare. */
-  place({ root }: SourceFile, module: LinkedModule): void {
-    if (!this.modules.has(root)) this.modules.set(root, module);
+  place(source: SourceFile, module: LinkedModule): void {
+    if (!this.placed.has(source.root)) this.placed.set(source.root, { source, module });
+  }
+
+  sourceOf(root: Token): SourceFile | undefined {
+    return this.placed.get(root)?.source;
   }
 
   moduleOf(root: Token): LinkedModule | undefined {
-    return this.modules.get(root);
+    return this.placed.get(root)?.module;
   }
 
   readonly hasModule = memoize((name: string): boolean => this.files.some(({ module }) => module.importName === name));
@@ -79,6 +84,10 @@ export class Catalog {
 
   /** The functions of that name, with their bodies. */
   readonly routines = memoize((name: string): Declaration[] => this.read(this.sighted(name, ['func'])));
+
+  readonly initializers = memoize((firstLabel: string): Declaration[] =>
+    this.read(this.placesOf(skimInitializers).get(firstLabel) ?? []).filter(({ kind }) => kind === 'init'),
+  );
 
   /** The functions that implement an operator. */
   readonly operators = memoize((name: string): Declaration[] =>

@@ -21,6 +21,8 @@ export type EffectKind =
   | 'calls-stored'
   /** Gives another value each time, as the clock and chance do. */
   | 'varies'
+  /** Uses the generated support code, which is cut out of the files that the index reads. */
+  | 'support'
   | 'unknown';
 
 export interface SdkEffects {
@@ -104,6 +106,7 @@ const PLAIN_TYPES = wordSet(`JSONDecoder JSONEncoder JSONSerialization PropertyL
   KeyedDecodingContainer KeyedEncodingContainer UnkeyedDecodingContainer UnkeyedEncodingContainer CodingUserInfoKey
   SingleValueDecodingContainer SingleValueEncodingContainer KeyValuePairs DefaultStringInterpolation Regex Unmanaged
   CheckedContinuation UnsafeContinuation SystemRandomNumberGenerator RandomNumberGenerator CustomReflectable
+  Index Indices Iterator SubSequence UTF8View UTF16View UnicodeScalarView OperatingSystemVersion
   StringInterpolationProtocol AsyncIteratorProtocol TaskLocal Issue SourceLocation Comment Confirmation Test Foundation`);
 
 /** Their families are too large to list. */
@@ -129,7 +132,9 @@ export const RUNS_IN_PLACE = wordSet(`forEach map flatMap compactMap mapValues c
   withUnsafeMutablePointer withUnsafeMutableBufferPointer withCString withValue withCheckedContinuation Result
   withCheckedThrowingContinuation withKnownIssue confirmation #expect #require XCTAssertThrowsError XCTExpectFailure`);
 
-function isPlainType(name: string): boolean {
+function isPlainType(path: string): boolean {
+  // What is nested in a plain type is plain.
+  const name = path.split('.')[0] ?? path;
   const lists = [PLAIN_TYPES, STANDARD_TYPES, VALUE_TYPES, NUMBER_TYPES, IMMUTABLE_TYPES];
   return lists.some((list) => list.has(name)) || PLAIN_PREFIXES.some((prefix) => name.startsWith(prefix));
 }

@@ -1,5 +1,6 @@
 // What one node does by itself, and which code it leads to.
 import { memoize } from '../collections.js';
+import { pieces } from '../support/pieces.js';
 import { type Declaration, declarationsIn } from '../syntax/declarations.js';
 import type { Node } from '../syntax/nodes.js';
 import { callOf, isName, linksAfter, roleOf } from '../syntax/roles.js';
@@ -12,7 +13,7 @@ import { changeOf, isImmutable } from './changes.js';
 import { type EffectKind, functionEffects, memberEffects, QUIET_MODULES, type SdkEffects } from './sdk-effects.js';
 import type { Expressions } from './types/expressions.js';
 import { containerOf } from './types/scopes.js';
-import { coreOf } from './types/type.js';
+import { coreOf, sdkName } from './types/type.js';
 import { MUTATING_METHODS, READING_METHODS } from './vocabulary.js';
 
 export type Code = Node | Declaration;
@@ -20,7 +21,7 @@ export type Code = Node | Declaration;
 export interface Finding {
   kind: EffectKind;
   node: Node;
-  /** The shared variable, or the state of the process in words. */
+  /** The variable or the isolated declaration, or the state of the process in words. */
   state?: Declaration | string;
 }
 
@@ -47,6 +48,12 @@ const PLAIN_MACROS = [
   '#warning',
   '#error',
 ];
+
+const SUPPORT_NAMES = new Set(pieces.flatMap(({ names }) => names));
+
+function isOfSupport(name: string): boolean {
+  return SUPPORT_NAMES.has(name);
+}
 
 export function isSharedVariable(declaration: Declaration): boolean {
   return (
@@ -104,8 +111,12 @@ export class Steps {
     const name = isNamed ? node.name : node.kind === 'subscript' ? 'subscript' : 'init';
     const member = call && isCapitalized(name) ? 'init' : name;
     const label = call?.arguments[0]?.label;
-    const ofTypes = outside.map((type) => memberEffects(type, member, label) ?? UNKNOWN_EFFECTS);
+    if (node.kind === 'name' && isOfSupport(name)) return [{ kinds: ['support'], state: name }];
+    const ofTypes = outside.map((type): SdkEffects =>
+      isOfSupport(type) ? { kinds: ['support'], state: type } : (memberEffects(type, member, label) ?? UNKNOWN_EFFECTS),
+    );
     if (!isUnknown) return ofTypes;
+    if (call && this.calls.makesAnyType(node)) return this.isQuiet(node.first.root) ? ofTypes : [UNKNOWN_EFFECTS];
     if (node.kind === 'name') {
       const own = functionEffects(name);
       if (own) return [own];
@@ -139,9 +150,12 @@ export class Steps {
   );
 
   private touches(node: Node, declaration: Declaration): Finding[] {
-    const findings: Finding[] = isOnMainActor(declaration) ? [{ kind: 'main-actor', node }] : [];
+    const findings: Finding[] = isOnMainActor(declaration) ? [{ kind: 'main-actor', node, state: declaration }] : [];
     if (!declaration.isStored || !('name' in node) || !declaration.names.includes(node.name)) return findings;
-    const type = this.expressions.storedType({ declaration, owner: undefined }, node.name);
+    const type = this.expressions.storedType(
+      { declaration, owner: this.expressions.nominals.ownerOf(declaration) },
+      node.name,
+    );
     const change = changeOf(node, this.catalog, this.expressions, this.calls);
     const container = containerOf(declaration);
     const isCalled = callOf(node) ?? (node.parent?.kind === 'optional' ? callOf(node.parent) : undefined);
@@ -165,6 +179,9 @@ export class Steps {
   /** `Settings.shared.limit`, where all that follows is stored and ends in a plain value. */
   private onlyReadsFields(node: Node): boolean {
     const links = linksAfter(node);
+    // The system's formatters and coders are safe to read from several threads.
+    if (links[1]?.kind === 'call' && READING_METHODS.has(links[1].name) && sdkName(this.expressions.typeOf(node)))
+      return true;
     const isField = (link: Node): boolean =>
       link.kind !== 'call' &&
       (link.kind !== 'member' ||

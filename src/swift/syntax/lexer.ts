@@ -95,11 +95,19 @@ class Lexer {
       case '`':
         return this.match('word', RAW_IDENTIFIER, startsLine) ?? this.unexpected();
       case '<':
-        if (isAttached && previous.kind === 'word' && this.opensGenerics()) return this.group(char, startsLine);
+        if (
+          isAttached &&
+          (previous.kind === 'word' || this.source.startsWith('init', this.at - 5)) &&
+          this.opensGenerics()
+        )
+          return this.group(char, startsLine);
         break;
       case '?':
       case '!':
-        if (isAttached && (closer === '>' || /[.?!]/.test(this.source.charAt(this.at + 1)))) {
+        if (
+          isAttached &&
+          (closer === '>' || previous.text === 'init' || /[.?!]/.test(this.source.charAt(this.at + 1)))
+        ) {
           return this.take('operator', char, startsLine);
         }
         break;

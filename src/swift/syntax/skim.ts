@@ -34,6 +34,12 @@ export function skimOperators(text: string): Found[] {
   }));
 }
 
+/** Each initializer by its first label, which is `_` if it has none and empty without parameters. */
+export function skimInitializers(text: string): Found[] {
+  const heads = text.matchAll(/(?<![.\w])init[?!]?(?:<[^(]*>)?\s*\(\s*`?(\w*)/g);
+  return Array.from(heads, ({ 1: name = '', index }) => ({ name, offset: index }));
+}
+
 /** Each name after the colon of a type or an extension, at the offset of that declaration. */
 export function skimInheritance(text: string): Found[] {
   const heads = text.matchAll(

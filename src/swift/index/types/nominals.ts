@@ -76,6 +76,7 @@ export class Nominals {
   private hasParameter(declaration: Declaration, name: string): boolean {
     if (declaration.kind === 'protocol') return declaresAssociatedType(declaration, name);
     if (declaration.kind !== 'extension') return genericNames(declaration).includes(name);
+    if (declaration.name === name) return false;
     const type = this.selfType(declaration);
     if (type?.declaration) return this.hasParameter(type.declaration, name);
     return name === 'Element' || name === 'Wrapped' || sdkGenerics(declaration.name).includes(name);
