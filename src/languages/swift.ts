@@ -91,7 +91,7 @@ function describe(plan: Plan, rewrite: Rewrite, workspace: Workspace): Migration
     skipped: broken.map(({ reason }) => reason),
     notes: [
       ...(runs.length > 0 ? unreadableManifests(workspace) : []),
-      ...(hasMoved ? [...projectWarnings(workspace), ...notes, ...notesOf(plan, tests)] : []),
+      ...(hasMoved ? [...projectWarnings(workspace), ...(rewrite.notes ?? []), ...notes, ...notesOf(plan, tests)] : []),
       ...projectNotes([...new Set(runs.map(({ suite }) => suite.unit.file))], sources, changes),
     ],
     review: hasMoved ? reviewOf(plan) : [],

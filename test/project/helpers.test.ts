@@ -223,7 +223,7 @@ describe('links', () => {
       mkdirSync(join(cwd, 'ci'));
       symlinkSync('../Tests', join(cwd, 'ci/Tests'));
     });
-    const plain = await migrated(tree);
+    const plain = await migrated(tree, { paths: paths.map(() => 'Tests') });
     expect(linked.after).toEqual(plain.after);
     expect(linked.result.targets).toEqual(plain.result.targets);
     expect(linked.result.skipped).toEqual([]);

@@ -100,24 +100,14 @@ test('a generated project is edited if git holds it, and otherwise left to its g
   expect(ignored.notes).toContain('generate-project');
 });
 
-test('copies gain a piece together', async () => {
-  const { cwd, after } = await migrated(described);
-  const tearsDown = testCase('C', 'func testCleans() { addTeardownBlock { print(1) } }');
-  const next = await migrated({ ...readTree(cwd), 'Loans/C.swift': tearsDown });
-  expect(next.after['Loans/TestshiftSupport.swift']).not.toBe(after['Loans/TestshiftSupport.swift']);
-  expect(next.after['Cards/TestshiftSupport.swift']).toBe(next.after['Loans/TestshiftSupport.swift']);
-});
-
-test('a copy that the user has edited gains a piece too, and keeps the edit', async () => {
+test('a copy gains only the pieces that its target uses, and keeps what the user has edited', async () => {
   const { after } = await migrated(described);
-  const edited = after['Cards/TestshiftSupport.swift'].replace('\n// testshift:support:end', '// ours\n$&');
+  const [cards, loans] = ['Cards/TestshiftSupport.swift', 'Loans/TestshiftSupport.swift'];
+  const edited = after[loans].replace('\n// testshift:support:end', '// ours\n$&');
   const tearsDown = testCase('C', 'func testCleans() { addTeardownBlock { print(1) } }');
-  const next = await migrated({ ...after, 'Cards/TestshiftSupport.swift': edited, 'Loans/C.swift': tearsDown });
-  const piecesIn = (folder: string) => next.after[`${folder}/TestshiftSupport.swift`].match(/MARK: testshift:.*/g);
-  expect(piecesIn('Loans').length).toBeGreaterThan(edited.match(/MARK: testshift:/g).length);
-  expect(piecesIn('Cards')).toEqual(piecesIn('Loans'));
-  expect(next.after['Cards/TestshiftSupport.swift']).toContain('// ours');
-  expect(next.after['Loans/TestshiftSupport.swift']).not.toContain('// ours');
+  const next = await migrated({ ...after, [loans]: edited, 'Loans/C.swift': tearsDown });
+  expect(next.after[loans]).toMatch(/\/\/ ours[^]*MARK: testshift:scope\n/);
+  expect(next.after[cards]).toBe(after[cards]);
 });
 
 test('two Bazel rules in one folder each list a file of their own', async () => {

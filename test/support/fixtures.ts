@@ -91,7 +91,9 @@ function loadFixture(language: string, rule: string, name: string, extension: st
       : { 'package.json': '{}\n' };
   const toProject = (tree: Tree): Tree => ({
     ...manifest,
-    ...Object.fromEntries(Object.entries(tree).map(([path, content]) => [prefix + path, content])),
+    ...Object.fromEntries(
+      Object.entries(tree).map(([path, content]) => [path in manifest ? path : prefix + path, content]),
+    ),
   });
 
   return {
@@ -108,7 +110,7 @@ function loadFixture(language: string, rule: string, name: string, extension: st
     input: toProject(files),
     output: existsSync(outputPath) ? withoutSupport(toProject(read(outputPath))) : undefined,
     saveOutput(tree) {
-      const own = Object.entries(withoutSupport(tree)).filter(([path]) => !(path in manifest));
+      const own = Object.entries(withoutSupport(tree)).filter(([path, text]) => manifest[path] !== text);
       const stored = Object.fromEntries(own.map(([path, content]) => [path.slice(prefix.length), content]));
       if (extension && Object.keys(stored).join() !== name + extension) {
         throw new Error(`The result has other files than the input, so make the case a folder: ${name}.input/`);

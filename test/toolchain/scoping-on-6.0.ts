@@ -2,30 +2,14 @@
 // experimental trait that wraps the same steps as TestScoping, so a scratch copy can be run through that.
 import { execFileSync } from 'node:child_process';
 import { posix } from 'node:path';
+import { readPackageFile } from '../../src/engine/own-package.js';
 import type { Tree } from '../support/files.js';
 import { misreadFrom61 } from '../support/misread.js';
 
-const scoping = `
-protocol TestScoping: CustomExecutionTrait {
-    func scopeProvider(for test: Testing.Test, testCase: Testing.Test.Case?) -> Self?
-    func provideScope(for test: Testing.Test, testCase: Testing.Test.Case?, performing function: @Sendable () async throws -> Void) async throws
-}
-
-extension TestScoping {
-    func scopeProvider(for test: Testing.Test, testCase: Testing.Test.Case?) -> Self? {
-        guard test.isSuite else { return testCase == nil ? nil : self }
-        return (self as? any SuiteTrait)?.isRecursive == true ? nil : self
-    }
-
-    @Sendable func execute(_ step: @escaping @Sendable () async throws -> Void, for test: Testing.Test, testCase: Testing.Test.Case?) async throws {
-        if let provider = scopeProvider(for: test, testCase: testCase) {
-            try await provider.provideScope(for: test, testCase: testCase, performing: step)
-        } else {
-            try await step()
-        }
-    }
-}
-`;
+/** The stand-in that lets the support package build on 6.0, without its conformances. */
+const scoping = /^public protocol TestScoping[^]*?(?=^@_spi)/m.exec(
+  readPackageFile('support/swift/Sources/TestshiftSupport/ScopingBefore61.swift'),
+)![0];
 
 /** The macros that give the error back from 6.1 on, as functions. */
 function returningErrors(isAsync: boolean): string {
@@ -53,7 +37,7 @@ let isSixZero: boolean | undefined;
 /** The package as this machine's toolchain can build it. Lines keep their numbers. */
 export function forThisToolchain(tree: Tree): Tree {
   isSixZero ??= /version 6\.0\b/.test(execFileSync('swiftc', ['--version'], { encoding: 'utf8', stdio: 'pipe' }));
-  if (!isSixZero) return tree;
+  if (!isSixZero || Object.keys(tree).some((path) => path.endsWith('ScopingBefore61.swift'))) return tree;
   const hasProtocol = new Set<string>();
   const adapt = (path: string, original: string): string => {
     let text = original.replace(/(?<==\s*(?:try\s+)?(?:await\s+)?)#(expect|require)(?=\(throws:)/g, '$1ReturningError');
@@ -61,6 +45,8 @@ export function forThisToolchain(tree: Tree): Tree {
     for (const macro of misreadFrom61(original)) text += `\n#error(${JSON.stringify(`6.1 misreads ${macro}`)})\n`;
     if (text.includes('ReturningError(')) text += returningErrors(false) + returningErrors(true);
     if (!/\bTestScoping\b/.test(text)) return text;
+    for (const [, trait] of original.matchAll(/\bstruct (\w+):.*\bTestScoping\b/g))
+      text += `\n@_spi(Experimental) extension ${trait}: CustomExecutionTrait {}\n`;
     if (!hasProtocol.has(posix.dirname(path))) text += scoping;
     hasProtocol.add(posix.dirname(path));
     return text.replace(/^(?=(\w+ )?import Testing$)/m, '@_spi(Experimental) ');

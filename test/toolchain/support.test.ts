@@ -1,5 +1,5 @@
-import { fileURLToPath } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { packagePath, readPackageFile } from '../../src/engine/own-package.js';
 import { type AssertionName, DUAL } from '../../src/swift/index/vocabulary.js';
 import type { Piece } from '../../src/swift/support/piece.js';
 import { pieces } from '../../src/swift/support/pieces.js';
@@ -7,7 +7,7 @@ import { describeMessage } from '../../src/verify/compare.js';
 import { readTree, type Tree } from '../support/files.js';
 import { swiftManifest } from '../support/fixtures.js';
 import { Batch } from './batch.js';
-import { againstTheirNames } from './swift-package.js';
+import { againstTheirNames, buildAndRun } from './swift-package.js';
 
 /** The arguments of a call that holds, then of calls that do not. */
 const calls: Record<AssertionName, string[]> = {
@@ -66,8 +66,14 @@ function project(used: Piece[], checks: Tree, toolsVersion: string): Tree {
 const isStandIn = ({ id }: Piece) => id.startsWith('XCT');
 const standIns = pieces.filter((piece) => isStandIn(piece) || /^(dual|source-location|accuracy)$/.test(piece.id));
 const others = pieces.filter((piece) => !isStandIn(piece));
+const sources = (folder: string): Tree => readTree(packagePath(`support/swift/${folder}`));
+const ownTests = sources('Tests/TestshiftSupportTests');
+// A project compiles the pieces with its tests. The package's own tests cannot hold what needs XCTest's verdicts.
 const checks = {
-  ...readTree(fileURLToPath(new URL('support-checks', import.meta.url))),
+  ...Object.fromEntries(
+    Object.entries(ownTests).map(([path, text]) => [path, text.replace('import TestshiftSupport\n', '')]),
+  ),
+  'SoleLock.swift': sources('Sources/TestshiftSupport')['SoleLock.swift']!,
   'Dual.swift': checksOfBothFrameworks(DUAL),
 };
 // Linux XCTest does not print the module, so namesake classes would each need a run of their own.
@@ -75,7 +81,10 @@ const rename = (tree: Tree, suffix: string): Tree =>
   Object.fromEntries(Object.entries(tree).map(([path, text]) => [path, text.replace('class Old', `$&${suffix}`)]));
 const projects = [
   { title: 'in the Swift 5 language mode', tree: project(others, rename(checks, '5'), '5.10') },
-  { title: 'in the Swift 6 language mode', tree: project(others, rename(checks, '6'), '6.0') },
+  {
+    title: 'in the Swift 6 language mode',
+    tree: project(others, rename({ 'Dual.swift': checks['Dual.swift'] }, '6'), '6.0'),
+  },
   {
     title: "under XCTest's names",
     tree: project(standIns, { 'StandIns.swift': checksOfBothFrameworks('XCT') }, '6.0'),
@@ -89,6 +98,20 @@ test('every piece is used by a check, or needed by a piece that is', () => {
   const runnable = pieces.filter(({ code }) => !/\bimport [A-Z]/.test(code));
   const unused = runnable.filter((piece) => !used.some((one) => one === piece || one.needs?.includes(piece.id)));
   expect(unused.map(({ id }) => id)).toEqual([]);
+});
+
+test('the package builds without a warning, and its tests pass', async () => {
+  const folders = ['Sources/TestshiftSupport', 'Tests/TestshiftSupportTests'];
+  const files = folders.flatMap((folder) =>
+    Object.entries(sources(folder)).map(([name, text]) => [`${folder}/${name}`, text]),
+  );
+  const { errors, warnings, results, untied } = await buildAndRun({
+    ...Object.fromEntries(files),
+    'Package.swift': readPackageFile('support/swift/Package.swift'),
+  });
+  expect([...errors, ...warnings, ...untied].map(describeMessage)).toEqual([]);
+  expect(results.size).toBe(Object.values(ownTests).join('').match(/@Test/g)!.length);
+  expect([...results].filter(([, { verdict }]) => verdict !== 'passed')).toEqual([]);
 });
 
 const batch = new Batch(

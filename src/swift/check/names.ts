@@ -1,4 +1,5 @@
 // Each name still means something, and what it meant.
+import type { TestFile } from '../index/load.js';
 import type { Reference, Unit } from '../index/model.js';
 import { isInLocalType, isOnSelf } from '../index/resolve.js';
 import { CASE_METHODS, MEASURING, STANDARD_TYPES, TESTING_NAMES } from '../index/vocabulary.js';
@@ -49,15 +50,19 @@ export function checkName(
   }
   if (!reference.isCertain) return undefined;
   const [home] = reference.targets.map((target) => target.unit);
-  const isUnimported =
-    home && !home.owner && home.module !== unit.module && !unit.source.importedModules.includes(home.module.importName);
-  if (
-    isUnimported &&
-    reference.targets.every((one) => one.unit.module === home.module) &&
-    home.file.support !== undefined
-  )
-    return `${name} is in a module that the file does not import`;
-  return undefined;
+  const isSupport =
+    home?.file.support !== undefined && reference.targets.every((one) => one.unit.module === home.module);
+  return isSupport && !home.owner && !isImported(home, unit, snapshot)
+    ? `${name} is in a module that the file does not import`
+    : undefined;
+}
+
+/** Whether a declaration is compiled with its user, or imported by that file or for its whole module. */
+function isImported({ module, file }: Unit, user: Unit, { topLevel }: Snapshot): boolean {
+  if (module === user.module || file.targets.some((target) => user.file.targets.includes(target))) return true;
+  const passesOn = ({ module: own, source }: TestFile): boolean =>
+    own === user.module && source.imports.some((one) => one.name === module.importName && one.attribute('@_exported'));
+  return user.source.importedModules.includes(module.importName) || [...topLevel.keys()].some(passesOn);
 }
 
 /** A member hides a global of its name from the whole type, whatever their parameters are. */

@@ -8,7 +8,7 @@ import { HELPER_MODULE_FILES } from '../project/evidence.js';
 import type { Part } from '../project/groups.js';
 import { isFolder, type Module } from '../project/module.js';
 import { reason } from '../reasons.js';
-import { cutSupport } from '../support/block.js';
+import { cutSupport, SUPPORT_FILE } from '../support/block.js';
 import { findSyntaxError } from '../syntax/grammar.js';
 import { SwiftSyntaxError } from '../syntax/lexer.js';
 import { DeclaredOperators, useOperators } from '../syntax/precedence.js';
@@ -109,7 +109,8 @@ class Loader {
   }
 
   private usesTestFramework(path: string): boolean {
-    return importsModule(this.text(path), 'XCTest') || importsModule(this.text(path), 'Testing');
+    const text = this.text(path);
+    return path.endsWith(SUPPORT_FILE) || importsModule(text, 'XCTest') || importsModule(text, 'Testing');
   }
 
   private readonly testCodeOf = memoize((module: LinkedModule): string[] => {
@@ -136,6 +137,11 @@ class Loader {
     const relevant = new Set(selected.filter(hasTestCode));
     if (this.linuxMainsOf(relevant).length > 0)
       this.modules.filter(({ isTest }) => isTest).forEach((one) => relevant.add(one));
+    // The selected tests may come to share the support code that another target of their project has.
+    const projects = new Set([...relevant].map(({ project }) => project));
+    for (const module of this.modules)
+      if (projects.has(module.project) && module.files.some((path) => path.endsWith(SUPPORT_FILE)))
+        relevant.add(module);
     for (const module of relevant) {
       for (const seen of module.sees) if (hasTestCode(seen)) relevant.add(seen);
       for (const other of this.modules) if (other.sees.has(module) && hasTestCode(other)) relevant.add(other);

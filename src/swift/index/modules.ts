@@ -2,6 +2,7 @@
 import { append, reachable } from '../collections.js';
 import { isFolder, type Module } from '../project/module.js';
 import { oldestOf } from '../project/swift-version.js';
+import { isSupportTarget, SUPPORT_FILE } from '../support/block.js';
 import { isKnownLibrary } from './libraries.js';
 
 /** Targets that share a file are one module here: the file has to compile in all of them. */
@@ -76,15 +77,19 @@ export class ModuleGraph {
       );
   }
 
-  /** A test target that also compiles a file of the app does not make the app test code. */
+  /** A test target that also compiles a file of the app does not make the app test code, and support code joins nobody. */
   private sharersOf({ files, isTest, isUITest }: Module): Module[] {
-    const sharers = new Set(files.flatMap((file) => this.owners.get(file) ?? []));
+    const sharers = new Set(
+      files.flatMap((file) => (file.endsWith(SUPPORT_FILE) ? [] : (this.owners.get(file) ?? []))),
+    );
     return [...sharers].filter((other) => other.isTest === isTest && other.isUITest === isUITest);
   }
 
   /** A file of several modules belongs to the one whose tests can move. */
   membershipOf(path: string): Membership | undefined {
-    const targets = this.owners.get(path) ?? [];
+    const owners = this.owners.get(path) ?? [];
+    // Xcode's targets may compile the file of a package's support target as well.
+    const targets = owners.some(isSupportTarget) ? owners.filter(isSupportTarget) : owners;
     const key = targets.map(({ name }) => name).join('\n');
     const known = this.memberships.get(key);
     if (known) return known;

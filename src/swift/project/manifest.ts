@@ -37,7 +37,7 @@ export function readManifests(workspace: Workspace): Manifest[] {
   });
 }
 
-function toolsVersionOf(text: string): string | undefined {
+export function toolsVersionOf(text: string): string | undefined {
   const [, major, minor = '0'] = /^\s*\/\/\s*swift-tools-version\s*:\s*(\d+)(?:\.(\d+))?/im.exec(text) ?? [];
   return major && `${major}.${minor}`;
 }

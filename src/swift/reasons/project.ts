@@ -65,6 +65,10 @@ export const projectReasons = {
     summary: 'A note: a file comes or goes in a project that XcodeGen or Tuist generates.',
     hint: 'Generate the Xcode project again before you build.',
   },
+  'support-copies': {
+    summary: 'A note: several targets of a project each get a copy of the support code, as they cannot share one.',
+    hint: 'Nothing has to be done. To let a package share it, run testshift on the folder that holds Package.swift.',
+  },
   'swift-testing-package': {
     summary:
       'A note: the project depends on the swift-testing package, whose version 0.99.0 passes false expectations.',

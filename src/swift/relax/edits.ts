@@ -5,7 +5,7 @@ import { memoize, reachable } from '../collections.js';
 import type { Sources, TestFile } from '../index/load.js';
 import type { Unit } from '../index/model.js';
 import { canRemove, projectFileChanges } from '../rewrite/project-files.js';
-import { attachSupport, PIECE_MARK, readPieces, writeBlock } from '../support/block.js';
+import { attachSupport, readPieces, withOnly } from '../support/block.js';
 import { TRAIT } from '../support/names.js';
 import { pieces } from '../support/pieces.js';
 import { Editor } from '../syntax/editor.js';
@@ -60,9 +60,7 @@ function usedPieces(file: TestFile, texts: readonly string[]): string | undefine
   const used = [...stored.keys()].filter((id) => isNameless(id) || texts.some((text) => isIn(id, text)));
   const needed = reachable(used, (user) => [...stored.keys()].filter((id) => isIn(id, stored.get(user) ?? '')));
   if (needed.size === stored.size) return file.support;
-  const head = file.support.slice(0, file.support.indexOf(PIECE_MARK)).split('\n');
-  const imports = head.filter((line) => line !== '' && !line.startsWith('//'));
-  return writeBlock(new Map([...stored].filter(([id]) => needed.has(id))), imports);
+  return withOnly(needed, file.support);
 }
 
 export function relaxedTexts(all: readonly Relaxing[], sources: Sources): Change[] {
@@ -81,7 +79,9 @@ export function relaxedTexts(all: readonly Relaxing[], sources: Sources): Change
     editorOf(file).removeWord(declaration.attribute('@MainActor') ?? declaration.keyword);
   const textOf = memoize((file: TestFile) => (edited.has(file) ? editorOf(file).toString() : file.source.text));
   const changes = sources.files.flatMap((file): Change[] => {
-    const users = sources.files.filter((other) => file.support !== undefined && other.module.sees.has(file.module));
+    const mayUse = ({ module }: TestFile): boolean =>
+      module.sees.has(file.module) || module.targets.some(({ files }) => files.includes(file.source.path));
+    const users = file.support === undefined ? [] : sources.files.filter(mayUse);
     const unread = sources.broken.map(({ text }) => text ?? '');
     const block =
       edited.size > 0

@@ -1,7 +1,9 @@
 // Rewrites whole files, and gathers what else has to change with them.
 import type { Change, Workspace } from '../../engine/language.js';
+import type { Reason } from '../../engine/result.js';
 import type { TestFile } from '../index/load.js';
 import type { Unit } from '../index/model.js';
+import type { LinkedModule } from '../index/modules.js';
 import type { Plan } from '../plan/plan.js';
 import { attachSupport } from '../support/block.js';
 import { Editor } from '../syntax/editor.js';
@@ -9,7 +11,7 @@ import type { Statement } from '../syntax/statements.js';
 import { canRemove, projectFileChanges } from './project-files.js';
 import { Renderer, type RuleSet } from './renderer.js';
 import type { Rendering } from './site.js';
-import { type Place, spreadSupport } from './support-places.js';
+import { writeSupport } from './support-blocks.js';
 import { Support } from './support.js';
 import { renderTopLevel } from './top-level.js';
 
@@ -18,12 +20,15 @@ export interface Rewrite {
   /** The file-level units that changed in each file. */
   changedUnits: Map<string, Unit[]>;
   faults: ReadonlyMap<Unit, string>;
+  notes?: Reason[];
 }
 
 interface FileRewrite {
-  /** Nothing where no declaration is left. */
-  text: string | undefined;
+  /** With its old imports. Nothing where no declaration is left. */
+  code: string | undefined;
   changed: Unit[];
+  needsTesting: boolean;
+  helperModules: LinkedModule[];
 }
 
 function rewriteFile(file: TestFile, units: Unit[], renderer: Renderer): FileRewrite | undefined {
@@ -45,18 +50,18 @@ function rewriteFile(file: TestFile, units: Unit[], renderer: Renderer): FileRew
   if (changed.length === 0 && (!needsTesting || source.importedModules.includes('Testing'))) return undefined;
   const isEmptied =
     renderings.length === 0 && file.support === undefined && canRemove(file, renderer.plan.inputs.project.sources);
-  if (isEmptied) return { text: undefined, changed };
+  if (isEmptied) return { code: undefined, changed, needsTesting, helperModules: [] };
   editor.removeStatements(removed);
-  const helperModules = new Set(renderings.flatMap(({ imports }) => [...imports]));
+  const helperModules = renderings.flatMap(({ imports }) => [...imports]);
   const code = editor.toString();
   const trimmed = removed.length > 0 && !source.text.endsWith('\n\n') ? code.replace(/\n\n$/, '\n') : code;
-  return { text: renderer.rules.updateImports(trimmed, file, { needsTesting, helperModules }, renderer.plan), changed };
+  return { code: trimmed, changed, needsTesting, helperModules };
 }
 
 /** Turns a plan into new texts. */
 export function rewriteProject(plan: Plan, workspace: Workspace, rules: RuleSet): Rewrite {
   const { topLevel, sources } = plan.inputs.project;
-  const support = new Support(plan, workspace.canChangeOtherFiles);
+  const support = new Support(plan);
   const renderer = new Renderer(plan, support, rules);
   const rewritten = new Map<TestFile, FileRewrite>();
   let done = 0;
@@ -65,28 +70,22 @@ export function rewriteProject(plan: Plan, workspace: Workspace, rules: RuleSet)
     const result = rewriteFile(file, units, renderer);
     if (result) rewritten.set(file, result);
   }
-  const textOf = (file: TestFile): string | undefined =>
-    rewritten.has(file) ? rewritten.get(file)?.text : file.source.text;
-  const blocks = new Map<string, string | undefined>();
-  const places: Place[] = [];
-  const changedFiles = [...rewritten.keys()].filter((file) => textOf(file) !== undefined);
+  const codeOf = (file: TestFile): string | undefined =>
+    rewritten.has(file) ? rewritten.get(file)?.code : file.source.text;
+  const changedFiles = [...rewritten.keys()].filter((file) => codeOf(file) !== undefined);
   // The new texts come first, as a support name is most likely to be found there.
-  const texts = [
-    ...[...new Set([...changedFiles, ...sources.files])].map((file) => ({ module: file.module, text: textOf(file) })),
+  const codes = [
+    ...[...new Set([...changedFiles, ...sources.files])].map((file) => ({ text: codeOf(file), ...file })),
     ...sources.broken,
     ...(sources.narrowed ? sources.neighbours() : []),
   ];
-  for (const module of new Set([...rewritten.keys()].flatMap(({ module }) => [...module.sees]))) {
-    const users = texts.filter((one) => one.module.sees.has(module));
-    const isMentioned = (name: string): boolean => {
-      const word = new RegExp(`\\b${name}\\b`);
-      return users.some(({ text }) => text !== undefined && word.test(text));
-    };
-    const own = support.blocksOf(module, changedFiles, isMentioned);
-    const spread = spreadSupport(module, own, changedFiles, sources);
-    for (const [path, block] of spread.blocks) blocks.set(path, block);
-    places.push(...spread.places);
-  }
+  const { blocks, places, manifestChanges, notes, importsFor } = writeSupport(support, codes, changedFiles);
+  const textOf = (file: TestFile): string | undefined => {
+    const { code, needsTesting = false, helperModules = [] } = rewritten.get(file) ?? {};
+    if (code === undefined) return codeOf(file);
+    const modules = importsFor(file.module, code, helperModules);
+    return rules.updateImports(code, file, { needsTesting, helperModules: modules }, plan);
+  };
   const changes = sources.files.flatMap((file): Change[] => {
     const { path } = file.source;
     if (!rewritten.has(file) && !blocks.has(path)) return [];
@@ -101,8 +100,9 @@ export function rewriteProject(plan: Plan, workspace: Workspace, rules: RuleSet)
   for (const path of sources.linuxMains) changes.push({ path, text: undefined });
   const removed = changes.filter(({ text }) => text === undefined).map(({ path }) => path);
   return {
-    changes: [...changes, ...projectFileChanges(places, removed, sources)],
+    changes: [...changes, ...manifestChanges, ...projectFileChanges(places, removed, sources)],
     changedUnits: new Map([...rewritten].map(([file, { changed }]) => [file.source.path, changed])),
     faults: renderer.faults,
+    notes,
   };
 }

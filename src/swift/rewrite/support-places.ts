@@ -1,16 +1,28 @@
-// Decides which file holds a module's support code, so that each of its targets compiles it exactly once.
+// Decides which file holds support code, so that each target that needs it compiles it exactly once.
 import { posix } from 'node:path';
 import { groupBy } from '../collections.js';
 import type { Sources, TestFile } from '../index/load.js';
 import type { LinkedModule } from '../index/modules.js';
 import { isFolder, type Module } from '../project/module.js';
 import { isWithin, joinPath } from '../project/paths.js';
-import { readPieces, SUPPORT_FILE, writeBlock } from '../support/block.js';
+import { SUPPORT_FILE } from '../support/block.js';
+import type { Home } from './support-homes.js';
 
+/** A file that holds support code, or is to. */
 export interface Place {
   path: string;
-  /** The targets that do not have the file yet. */
+  /** The targets that compile it. */
+  targets: Module[];
+  /** Those of them that do not have the file yet. */
   joins: Module[];
+  canChange: boolean;
+}
+
+/** A home of support code that is looking for its files. */
+interface Seeker extends Home {
+  /** Whether its targets compile another support file too. Xcode refuses two files of one name in a target. */
+  hasOwnName: boolean;
+  needs(target: Module): boolean;
 }
 
 export function takesFile({ folders }: Module, path: string): boolean {
@@ -40,76 +52,103 @@ function foldersOf(target: Module, { targets }: Sources): string[] {
   return [...(inIt.size < 2 * own.length ? [folder] : []), ...byFolder.map(([one]) => one)];
 }
 
-function ownFileOf(target: Module, module: LinkedModule, sources: Sources): string | undefined {
-  const { workspace, targets } = sources;
-  const others = targets.filter((other) => !module.targets.includes(other));
-  const isFree = (path: string): boolean => !workspace.files.includes(path) && workspace.disk?.canWrite(path) !== false;
-  const open = target.openFolder === undefined ? undefined : joinPath(target.openFolder, SUPPORT_FILE);
-  const listed = foldersOf(target, sources)
-    .map((folder) => {
-      // Another target that lives in the same folder needs a file of its own there.
-      const isShared = others.some(
-        ({ isTest, files }) => isTest && files.some((file) => posix.dirname(file) === folder),
-      );
-      return joinPath(folder, isShared ? target.importName + SUPPORT_FILE : SUPPORT_FILE);
-    })
-    .find(
-      (path) =>
-        canList(target, path) && isFree(path) && !targets.some((other) => other !== target && takesFile(other, path)),
-    );
-  return open === undefined || !isFree(open) ? listed : livesIn(target, posix.dirname(open)) ? open : (listed ?? open);
+function isFree(path: string, { workspace }: Sources): boolean {
+  return !workspace.files.includes(path) && workspace.disk?.canWrite(path) !== false;
 }
 
-/** Nothing if one of the targets cannot be given a new file. */
-function ownFiles(needing: Module[], module: LinkedModule, sources: Sources, holders: TestFile[]): Place[] | undefined {
-  const places = holders.map(({ source }): Place => ({ path: source.path, joins: [] }));
+/** Whether no target would come to compile the file unasked. */
+function isApart(path: string, wanted: readonly Module[], { targets }: Sources): boolean {
+  return !targets.some((other) => !wanted.includes(other) && takesFile(other, path));
+}
+
+function ownFileOf(target: Module, { users, hasOwnName }: Seeker, sources: Sources): string | undefined {
+  const others = sources.targets.filter((other) => !users.some(({ targets }) => targets.includes(other)));
+  const fileIn = (folder: string, isShared = false): string =>
+    joinPath(folder, isShared || hasOwnName ? target.importName + SUPPORT_FILE : SUPPORT_FILE);
+  const open = target.openFolder === undefined ? undefined : fileIn(target.openFolder);
+  const listed = foldersOf(target, sources)
+    // Another target that lives in the same folder needs a file of its own there.
+    .map((folder) =>
+      fileIn(
+        folder,
+        others.some(({ isTest, files }) => isTest && files.some((file) => posix.dirname(file) === folder)),
+      ),
+    )
+    .find((path) => canList(target, path) && isFree(path, sources) && isApart(path, [target], sources));
+  if (open === undefined || !isFree(open, sources)) return listed;
+  return livesIn(target, posix.dirname(open)) ? open : (listed ?? open);
+}
+
+/** For several Xcode targets: the folder that holds most of theirs, or else the one of their project. */
+function commonFileOf(listed: Module[], sources: Sources): string | undefined {
+  const folders = listed.map((target) => foldersOf(target, sources)[0] ?? '.');
+  const holdsMost = (folder: string): boolean =>
+    folders.filter((one) => isWithin(one, folder)).length * 2 > folders.length;
+  const above = (folder: string): string[] =>
+    folder === '.' || folder.endsWith('..') ? [] : [folder, ...above(posix.dirname(folder))];
+  return [...folders.flatMap(above).filter(holdsMost), listed[0]?.home ?? '.']
+    .map((folder) => joinPath(folder, SUPPORT_FILE))
+    .find((path) => isFree(path, sources) && isApart(path, [], sources));
+}
+
+function placeOf({ source, targets, isSelected, whyFixed }: TestFile, { workspace }: Sources): Place {
+  const canChange = !whyFixed && (workspace.canChangeOtherFiles || isSelected);
+  return { path: source.path, targets: [...targets], joins: [], canChange };
+}
+
+/** Files that hold nothing else. Nothing if one of the targets cannot be given one. */
+function ownFiles(lacking: Module[], home: Seeker, sources: Sources): Place[] | undefined {
+  const places = home.holders.map((file) => placeOf(file, sources));
+  const add = (path: string): Place => {
+    const place = { path, targets: [], joins: [], canChange: true };
+    places.push(place);
+    return place;
+  };
+  const listed = lacking.filter(({ origin }) => origin === 'xcode');
+  const common = home.kind === 'file' && places.length === 0 ? commonFileOf(listed, sources) : undefined;
+  if (common !== undefined) add(common);
   const depth = ({ openFolder }: Module): number => openFolder?.length ?? -1;
-  for (const target of needing.toSorted((one, other) => depth(other) - depth(one))) {
-    if (holders.some(({ targets }) => targets.includes(target))) continue;
-    const fresh = places.filter(
-      ({ path }) => !holders.some(({ source }) => source.path === path && source.text !== ''),
+  for (const target of lacking.toSorted((one, other) => depth(other) - depth(one))) {
+    const open = places.filter(
+      ({ path }) => !home.holders.some(({ source }) => source.path === path && source.text !== ''),
     );
-    // A file in another target's own folder is shared only with a target that lives there too.
-    const suits = ({ path }: Place): boolean =>
-      !module.targets.some((other) => takesFile(other, path)) || livesIn(target, posix.dirname(path));
+    // A file in a folder that another target takes whole is shared only with a target that lives there too.
+    const suits = ({ path }: Place): boolean => isApart(path, [], sources) || livesIn(target, posix.dirname(path));
+    const prefersOwn = home.kind === 'own' && target.openFolder !== undefined;
     let place =
-      fresh.find(({ path }) => takesFile(target, path)) ??
-      fresh.find((one) => target.openFolder === undefined && canList(target, one.path) && suits(one));
+      open.find(({ path }) => takesFile(target, path)) ??
+      open.find((one) => !prefersOwn && canList(target, one.path) && suits(one));
     if (!place) {
-      const path = ownFileOf(target, module, sources);
+      const path = ownFileOf(target, home, sources);
       if (path === undefined) return undefined;
-      places.push((place = { path, joins: [] }));
+      place = add(path);
     }
+    place.targets.push(target);
     place.joins.push(target);
   }
   return places;
 }
 
 /** The end of a file that every target compiles, or else of one in each. */
-function existingFiles(needing: Module[], choices: TestFile[], holders: TestFile[]): Place[] {
+function existingFiles(lacking: Module[], choices: TestFile[], holders: TestFile[]): TestFile[] {
   const chosen = [...holders];
-  for (const target of needing) {
+  for (const target of lacking) {
     const has = ({ targets }: TestFile): boolean => targets.includes(target);
     if (chosen.some(has)) continue;
     const free = choices.filter((file) => has(file) && !chosen.some((one) => sharesTarget(one, file)));
     const [widest] = free.sort((one, other) => other.targets.length - one.targets.length);
     if (widest) chosen.push(widest);
   }
-  return chosen.map(({ source }) => ({ path: source.path, joins: [] }));
+  return chosen;
 }
 
 function sharesTarget(one: TestFile, other: TestFile): boolean {
   return one.targets.some((target) => other.targets.includes(target));
 }
 
-/** Where the module's support code is or goes. Every place after the first gets a copy. */
-export function supportPlacesOf(module: LinkedModule, changed: readonly TestFile[], sources: Sources): Place[] {
-  const own = changed.filter((file) => file.module === module);
-  const files = sources.files.filter((file) => file.module === module && !file.whyFixed);
-  if (!sources.workspace.canChangeOtherFiles)
-    return [{ path: (own[0] ?? files[0])?.source.path ?? SUPPORT_FILE, joins: [] }];
-  const holders = files.filter(({ support }) => support !== undefined);
-  const touched = module.targets.filter((target) => own.some(({ targets }) => targets.includes(target)));
+/** The targets of a module that have to compile its support code. */
+function targetsToServe(module: LinkedModule, changed: readonly TestFile[], files: readonly TestFile[]): Module[] {
+  const touched = module.targets.filter((target) => changed.some(({ targets }) => targets.includes(target)));
   // A folder that only lends files, or that shares some with a known target, is part of another.
   const isPartOfOther = (target: Module): boolean =>
     isFolder(target) &&
@@ -117,52 +156,35 @@ export function supportPlacesOf(module: LinkedModule, changed: readonly TestFile
     ((target.origin === 'folder' && !module.targets.every(isFolder)) ||
       !files.some((file) => file.targets.includes(target) && hasTests(file)));
   const whole = touched.filter((target) => !isPartOfOther(target));
-  const needing = whole.length > 0 ? whole : module.targets.filter(({ isTest }, index) => index === 0 || !isTest);
-  // Folders that share a file may well be one target, in which two copies would clash.
-  const mayBeOne = needing.length > 1 && needing.some(({ origin }) => origin === 'folder');
-  return (
-    (mayBeOne ? undefined : ownFiles(needing, module, sources, holders)) ??
-    existingFiles(needing, [...own.filter(({ whyFixed }) => !whyFixed), ...files], holders)
-  );
+  return whole.length > 0 ? whole : module.targets.filter(({ isTest }, index) => index === 0 || !isTest);
 }
 
 function hasTests({ source }: TestFile): boolean {
-  return /\bfunc test|@Test\b/.test(source.text);
+  return source.text.includes('func test') || source.text.includes('@Test');
 }
 
-type Blocks = Map<string, string | undefined>;
-
-/** The block with the pieces and imports that only the other one has. */
-function completed(block: string | undefined, other: string | undefined): string | undefined {
-  const pieces = readPieces(block ?? '');
-  const missing = [...readPieces(other ?? '')].filter(([id]) => !pieces.has(id));
-  if (block === undefined || missing.length === 0) return block ?? other;
-  const headOf = (text = ''): string => text.split('\n// MARK:')[0] ?? '';
-  const importsOf = (text: string | undefined): string[] => headOf(text).match(/^[^/\n].*/gm) ?? [];
-  const imports = importsOf(other);
-  const own = importsOf(block).filter((line) => !imports.includes(line));
-  return writeBlock(new Map([...pieces, ...missing]), [...imports, ...own]);
-}
-
-/** Carries what a module's support code has gained to every target that has, or needs, a copy of it. */
-export function spreadSupport(
-  module: LinkedModule,
-  written: Blocks,
-  changed: readonly TestFile[],
-  sources: Sources,
-): { blocks: Blocks; places: Place[] } {
-  if (!sources.workspace.canChangeOtherFiles) return { blocks: written, places: [] };
-  const holders = sources.files.filter((file) => file.module === module && file.support !== undefined);
-  const blocks: Blocks = new Map(holders.length > 0 ? written : []);
-  const blockOf = ({ source: { path }, support }: TestFile): string | undefined =>
-    written.has(path) ? written.get(path) : support;
-  for (const holder of holders) {
-    const apart = holders.filter((other) => !sharesTarget(holder, other));
-    const block = apart.map(blockOf).reduce(completed, blockOf(holder));
-    if (block !== blockOf(holder)) blocks.set(holder.source.path, block);
+/** Where a home's support code is or goes. Places that no target has in common are copies. */
+export function placesOf(home: Seeker, changed: readonly TestFile[], sources: Sources): Place[] {
+  const { users, holders, path } = home;
+  if (path !== undefined) {
+    const inXcode = users.flatMap(({ targets }) => targets.filter(({ origin }) => origin === 'xcode'));
+    const joins = inXcode.filter((target) => !target.files.includes(path) && home.needs(target));
+    return [{ path, targets: [home.module], joins, canChange: true }];
   }
-  const whole = [...holders.map(blockOf), ...written.values()].reduce(completed, undefined);
-  const places = whole === undefined ? [] : supportPlacesOf(module, changed, sources);
-  for (const { path } of places) if (!holders.some(({ source }) => source.path === path)) blocks.set(path, whole);
-  return { blocks, places };
+  const isOwn = ({ module, whyFixed }: TestFile): boolean => users.includes(module) && !whyFixed;
+  const [own, files] = [changed.filter(isOwn), sources.files.filter(isOwn)];
+  const asPlaces = (chosen: TestFile[]): Place[] => chosen.map((file) => placeOf(file, sources));
+  if (!sources.workspace.canChangeOtherFiles) {
+    const added = holders.some(({ isSelected }) => isSelected) ? [] : [...own, ...files].slice(0, 1);
+    // If that file is not the one handed back, its change keeps the tests where they are.
+    return [...asPlaces(holders), ...asPlaces(added).map((place) => ({ ...place, canChange: true }))];
+  }
+  const served = users.flatMap((user) => targetsToServe(user, own, files));
+  const lacking = served.filter((one) => !holders.some(({ targets }) => targets.includes(one)) && home.needs(one));
+  // Folders that share a file may well be one target, in which two copies would clash.
+  const mayBeOne = served.length > 1 && served.some(({ origin }) => origin === 'folder');
+  return (
+    (mayBeOne ? undefined : ownFiles(lacking, home, sources)) ??
+    asPlaces(existingFiles(lacking, [...own, ...files], holders))
+  );
 }

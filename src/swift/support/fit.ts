@@ -5,7 +5,7 @@ import type { Module } from '../project/module.js';
 /** The oldest systems that run Swift concurrency. */
 export const CONCURRENCY_AVAILABILITY = '@available(macOS 10.15, iOS 13, tvOS 13, watchOS 6, *)';
 
-const USES_CONCURRENCY = /\b(async|MainActor|RunningTest|TestshiftTrackedEvent|TestScope)\b/;
+const USES_CONCURRENCY = /\b(async|MainActor|RunningTest|TestshiftTrackedEvent|TestScope|SuiteLifecycle)\b/;
 
 /** A declaration at file level: the attributes before it, and all from its first modifier to its last line. */
 const DECLARATION =
@@ -28,8 +28,11 @@ export function fitTo(module: Module, code: string, indentUnit: string): string 
   return annotated.replace(/^(?: {4})+/gm, (spaces) => indentUnit.repeat(spaces.length / 4));
 }
 
-/** The same for every text of a piece that differs only in spacing, access and the prefix of a taken name. */
+/** The same for every text of a piece that differs only in spacing, access, `nonisolated` and the prefix of a taken name. */
 export function fingerprintOf(code: string): string {
-  const bare = code.replace(/\b(public|package) |testshift(?=[A-Z])|\s+/gi, '').toLowerCase();
+  const bare = code
+    .replaceAll(CONCURRENCY_AVAILABILITY, '')
+    .replace(/\b(public|package|nonisolated) |testshift(?=[A-Z])|\s+/gi, '')
+    .toLowerCase();
   return createHash('sha256').update(bare).digest('hex').slice(0, 16);
 }

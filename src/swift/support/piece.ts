@@ -1,5 +1,4 @@
 // Cuts the pieces out of a source file of the package in support/swift, whose README describes the marks.
-import { PIECE_MARK } from './block.js';
 
 /** A part of the support code that is added or removed as a whole. */
 export interface Piece {
@@ -8,13 +7,18 @@ export interface Piece {
   names: string[];
   needs: string[];
   imports: string[];
-  /** Whether its types appear in helpers' signatures, so that all modules must see one and the same declaration. */
-  isShared: boolean;
+  /**
+   * `one` if helpers can have its types in their signatures, so that all modules must see the same declaration.
+   * `compiled-in` if it does not work through an import, and `own` if no other target may compile it either.
+   */
+  copies: 'any' | 'one' | 'compiled-in' | 'own';
   /** The fingerprints of its released texts that behave wrongly. One that the user has not edited is replaced. */
   replaces: string[];
   /** Indented by four spaces. `public` is dropped unless other modules use this copy. */
   code: string;
 }
+
+export const PIECE_MARK = '// MARK: testshift:';
 
 /** A declaration at file level that other files can see, or a trait such as `.oneAtATime`. */
 const DECLARED_NAME =
@@ -33,7 +37,8 @@ export function cutPieces(source: string): Piece[] {
       names: [...new Set([...code.matchAll(DECLARED_NAME)].flatMap(([, name, trait]) => name ?? trait ?? []))],
       needs: wordsAfter('needs'),
       imports: wordsAfter('imports'),
-      isShared: wordsAfter('copies').includes('one'),
+      // Only some targets link the other package that such a piece imports.
+      copies: /^#if canImport\(/.test(code) ? 'own' : wordsAfter('copies').includes('one') ? 'one' : 'any',
       replaces: wordsAfter('replaces'),
       code,
     };

@@ -1,8 +1,10 @@
 // Every piece of support code, by the names that it declares.
 import { readPackageFile } from '../../engine/own-package.js';
+import { memoize, reachable } from '../collections.js';
+import { LOCK } from './names.js';
 import { cutPieces, type Piece } from './piece.js';
 
-function piecesIn(...files: string[]): Piece[] {
+function cut(...files: string[]): Piece[] {
   return files.flatMap((file) => cutPieces(readPackageFile(`support/swift/Sources/TestshiftSupport/${file}.swift`)));
 }
 
@@ -12,18 +14,31 @@ const STANDS_IN =
 /** `dualAssertEqual` as `XCTAssertEqual`. The package cannot hold this form, which hides XCTest's own. */
 function underXCTestsName(piece: Piece): Piece {
   const id = piece.id.replace(/^dual/, 'XCT');
-  return { ...piece, id, names: [id], code: `${STANDS_IN}\n${piece.code.replaceAll(piece.id, id)}` };
+  return {
+    ...piece,
+    id,
+    names: [id],
+    copies: 'compiled-in',
+    code: `${STANDS_IN}\n${piece.code.replaceAll(piece.id, id)}`,
+  };
 }
 
-const dual = piecesIn('BothFrameworks');
+const dual = cut('BothFrameworks');
 
 /** In the order in which a project gets them. */
 export const pieces: readonly Piece[] = [
-  ...piecesIn('Comparisons', 'Checks', 'Lifecycle', 'Waiting', 'InTestBody', 'Suites'),
+  ...cut('Comparisons', 'Checks', 'Lifecycle', 'Waiting', 'InTestBody', 'Suites'),
   ...dual,
   ...dual.filter(({ id }) => /^dual(Assert|Unwrap)/.test(id)).map(underXCTestsName),
-  ...piecesIn('Skips', 'Libraries'),
+  ...cut('Skips', 'Libraries'),
 ];
+
+/** The lock for a process that has no other copy of it. It is stored under the id and the name of the usual one. */
+export const soleLock = {
+  code: cut('SoleLock')
+    .map(({ code }) => code.replace(`Sole${LOCK}`, LOCK))
+    .join(),
+};
 
 const byName = new Map(pieces.flatMap((piece) => piece.names.map((name) => [name, piece] as const)));
 
@@ -36,3 +51,5 @@ export function pieceDeclaring(name: string): Piece {
 export function piecesNeededBy({ needs }: Piece): Piece[] {
   return pieces.filter(({ id }) => needs.includes(id));
 }
+
+export const withNeededPieces = memoize((piece: Piece): Piece[] => [...reachable([piece], piecesNeededBy)]);

@@ -9,11 +9,8 @@ import XCTest
 
 /// For helpers that tests of both frameworks call. Each framework ignores the other's failures, and on a dispatch
 /// queue nothing tells which one is running, so a failure goes to both.
-func checkInBothFrameworks(
-    _ message: () -> String,
-    _ file: StaticString,
-    _ line: UInt,
-    _ findProblem: () throws -> String?
+public func checkInBothFrameworks(
+    _ message: () -> String, _ file: StaticString, _ line: UInt, _ findProblem: () throws -> String?
 ) {
     let problem: String?
     do { problem = try findProblem() } catch { problem = "threw \(error)" }
@@ -27,11 +24,9 @@ func checkInBothFrameworks(
 // needs: dual
 // imports: Foundation
 
-func dualAssert(
+public func dualAssert(
     _ expression: @autoclosure () throws -> Bool,
-    _ message: @autoclosure () -> String = "",
-    file: StaticString = #filePath,
-    line: UInt = #line
+    _ message: @autoclosure () -> String = "", file: StaticString = #filePath, line: UInt = #line
 ) {
     checkInBothFrameworks(message, file, line) {
         let value = try expression()
@@ -43,11 +38,9 @@ func dualAssert(
 // needs: dual
 // imports: Foundation
 
-func dualAssertTrue(
+public func dualAssertTrue(
     _ expression: @autoclosure () throws -> Bool,
-    _ message: @autoclosure () -> String = "",
-    file: StaticString = #filePath,
-    line: UInt = #line
+    _ message: @autoclosure () -> String = "", file: StaticString = #filePath, line: UInt = #line
 ) {
     checkInBothFrameworks(message, file, line) {
         let value = try expression()
@@ -59,11 +52,9 @@ func dualAssertTrue(
 // needs: dual
 // imports: Foundation
 
-func dualAssertFalse(
+public func dualAssertFalse(
     _ expression: @autoclosure () throws -> Bool,
-    _ message: @autoclosure () -> String = "",
-    file: StaticString = #filePath,
-    line: UInt = #line
+    _ message: @autoclosure () -> String = "", file: StaticString = #filePath, line: UInt = #line
 ) {
     checkInBothFrameworks(message, file, line) {
         let value = try expression()
@@ -75,11 +66,9 @@ func dualAssertFalse(
 // needs: dual
 // imports: Foundation
 
-func dualAssertNil(
+public func dualAssertNil(
     _ expression: @autoclosure () throws -> Any?,
-    _ message: @autoclosure () -> String = "",
-    file: StaticString = #filePath,
-    line: UInt = #line
+    _ message: @autoclosure () -> String = "", file: StaticString = #filePath, line: UInt = #line
 ) {
     checkInBothFrameworks(message, file, line) {
         let value = try expression()
@@ -91,11 +80,9 @@ func dualAssertNil(
 // needs: dual
 // imports: Foundation
 
-func dualAssertNotNil(
+public func dualAssertNotNil(
     _ expression: @autoclosure () throws -> Any?,
-    _ message: @autoclosure () -> String = "",
-    file: StaticString = #filePath,
-    line: UInt = #line
+    _ message: @autoclosure () -> String = "", file: StaticString = #filePath, line: UInt = #line
 ) {
     checkInBothFrameworks(message, file, line) {
         let value = try expression()
@@ -107,12 +94,9 @@ func dualAssertNotNil(
 // needs: dual accuracy
 // imports: Foundation
 
-func dualAssertEqual<Value: Swift.Equatable>(
-    _ first: @autoclosure () throws -> Value,
-    _ second: @autoclosure () throws -> Value,
-    _ message: @autoclosure () -> String = "",
-    file: StaticString = #filePath,
-    line: UInt = #line
+public func dualAssertEqual<Value: Swift.Equatable>(
+    _ first: @autoclosure () throws -> Value, _ second: @autoclosure () throws -> Value,
+    _ message: @autoclosure () -> String = "", file: StaticString = #filePath, line: UInt = #line
 ) {
     checkInBothFrameworks(message, file, line) {
         let (left, right) = (try first(), try second())
@@ -120,13 +104,10 @@ func dualAssertEqual<Value: Swift.Equatable>(
     }
 }
 
-func dualAssertEqual<Value: Swift.Numeric>(
-    _ first: @autoclosure () throws -> Value,
-    _ second: @autoclosure () throws -> Value,
+public func dualAssertEqual<Value: Swift.Numeric>(
+    _ first: @autoclosure () throws -> Value, _ second: @autoclosure () throws -> Value,
     accuracy: Value,
-    _ message: @autoclosure () -> String = "",
-    file: StaticString = #filePath,
-    line: UInt = #line
+    _ message: @autoclosure () -> String = "", file: StaticString = #filePath, line: UInt = #line
 ) {
     checkInBothFrameworks(message, file, line) {
         let (left, right) = (try first(), try second())
@@ -134,13 +115,10 @@ func dualAssertEqual<Value: Swift.Numeric>(
     }
 }
 
-func dualAssertEqual<Value: Swift.FloatingPoint>(
-    _ first: @autoclosure () throws -> Value,
-    _ second: @autoclosure () throws -> Value,
+public func dualAssertEqual<Value: Swift.FloatingPoint>(
+    _ first: @autoclosure () throws -> Value, _ second: @autoclosure () throws -> Value,
     accuracy: Value,
-    _ message: @autoclosure () -> String = "",
-    file: StaticString = #filePath,
-    line: UInt = #line
+    _ message: @autoclosure () -> String = "", file: StaticString = #filePath, line: UInt = #line
 ) {
     checkInBothFrameworks(message, file, line) {
         let (left, right) = (try first(), try second())
@@ -152,12 +130,9 @@ func dualAssertEqual<Value: Swift.FloatingPoint>(
 // needs: dual accuracy
 // imports: Foundation
 
-func dualAssertNotEqual<Value: Swift.Equatable>(
-    _ first: @autoclosure () throws -> Value,
-    _ second: @autoclosure () throws -> Value,
-    _ message: @autoclosure () -> String = "",
-    file: StaticString = #filePath,
-    line: UInt = #line
+public func dualAssertNotEqual<Value: Swift.Equatable>(
+    _ first: @autoclosure () throws -> Value, _ second: @autoclosure () throws -> Value,
+    _ message: @autoclosure () -> String = "", file: StaticString = #filePath, line: UInt = #line
 ) {
     checkInBothFrameworks(message, file, line) {
         let (left, right) = (try first(), try second())
@@ -165,13 +140,10 @@ func dualAssertNotEqual<Value: Swift.Equatable>(
     }
 }
 
-func dualAssertNotEqual<Value: Swift.Numeric>(
-    _ first: @autoclosure () throws -> Value,
-    _ second: @autoclosure () throws -> Value,
+public func dualAssertNotEqual<Value: Swift.Numeric>(
+    _ first: @autoclosure () throws -> Value, _ second: @autoclosure () throws -> Value,
     accuracy: Value,
-    _ message: @autoclosure () -> String = "",
-    file: StaticString = #filePath,
-    line: UInt = #line
+    _ message: @autoclosure () -> String = "", file: StaticString = #filePath, line: UInt = #line
 ) {
     checkInBothFrameworks(message, file, line) {
         let (left, right) = (try first(), try second())
@@ -179,13 +151,10 @@ func dualAssertNotEqual<Value: Swift.Numeric>(
     }
 }
 
-func dualAssertNotEqual<Value: Swift.FloatingPoint>(
-    _ first: @autoclosure () throws -> Value,
-    _ second: @autoclosure () throws -> Value,
+public func dualAssertNotEqual<Value: Swift.FloatingPoint>(
+    _ first: @autoclosure () throws -> Value, _ second: @autoclosure () throws -> Value,
     accuracy: Value,
-    _ message: @autoclosure () -> String = "",
-    file: StaticString = #filePath,
-    line: UInt = #line
+    _ message: @autoclosure () -> String = "", file: StaticString = #filePath, line: UInt = #line
 ) {
     checkInBothFrameworks(message, file, line) {
         let (left, right) = (try first(), try second())
@@ -197,12 +166,9 @@ func dualAssertNotEqual<Value: Swift.FloatingPoint>(
 // needs: dual
 // imports: Foundation
 
-func dualAssertIdentical(
-    _ first: @autoclosure () throws -> AnyObject?,
-    _ second: @autoclosure () throws -> AnyObject?,
-    _ message: @autoclosure () -> String = "",
-    file: StaticString = #filePath,
-    line: UInt = #line
+public func dualAssertIdentical(
+    _ first: @autoclosure () throws -> AnyObject?, _ second: @autoclosure () throws -> AnyObject?,
+    _ message: @autoclosure () -> String = "", file: StaticString = #filePath, line: UInt = #line
 ) {
     checkInBothFrameworks(message, file, line) {
         let (left, right) = (try first(), try second())
@@ -214,12 +180,9 @@ func dualAssertIdentical(
 // needs: dual
 // imports: Foundation
 
-func dualAssertNotIdentical(
-    _ first: @autoclosure () throws -> AnyObject?,
-    _ second: @autoclosure () throws -> AnyObject?,
-    _ message: @autoclosure () -> String = "",
-    file: StaticString = #filePath,
-    line: UInt = #line
+public func dualAssertNotIdentical(
+    _ first: @autoclosure () throws -> AnyObject?, _ second: @autoclosure () throws -> AnyObject?,
+    _ message: @autoclosure () -> String = "", file: StaticString = #filePath, line: UInt = #line
 ) {
     checkInBothFrameworks(message, file, line) {
         let (left, right) = (try first(), try second())
@@ -231,12 +194,9 @@ func dualAssertNotIdentical(
 // needs: dual
 // imports: Foundation
 
-func dualAssertLessThan<Value: Swift.Comparable>(
-    _ first: @autoclosure () throws -> Value,
-    _ second: @autoclosure () throws -> Value,
-    _ message: @autoclosure () -> String = "",
-    file: StaticString = #filePath,
-    line: UInt = #line
+public func dualAssertLessThan<Value: Swift.Comparable>(
+    _ first: @autoclosure () throws -> Value, _ second: @autoclosure () throws -> Value,
+    _ message: @autoclosure () -> String = "", file: StaticString = #filePath, line: UInt = #line
 ) {
     checkInBothFrameworks(message, file, line) {
         let (left, right) = (try first(), try second())
@@ -248,12 +208,9 @@ func dualAssertLessThan<Value: Swift.Comparable>(
 // needs: dual
 // imports: Foundation
 
-func dualAssertLessThanOrEqual<Value: Swift.Comparable>(
-    _ first: @autoclosure () throws -> Value,
-    _ second: @autoclosure () throws -> Value,
-    _ message: @autoclosure () -> String = "",
-    file: StaticString = #filePath,
-    line: UInt = #line
+public func dualAssertLessThanOrEqual<Value: Swift.Comparable>(
+    _ first: @autoclosure () throws -> Value, _ second: @autoclosure () throws -> Value,
+    _ message: @autoclosure () -> String = "", file: StaticString = #filePath, line: UInt = #line
 ) {
     checkInBothFrameworks(message, file, line) {
         let (left, right) = (try first(), try second())
@@ -265,12 +222,9 @@ func dualAssertLessThanOrEqual<Value: Swift.Comparable>(
 // needs: dual
 // imports: Foundation
 
-func dualAssertGreaterThan<Value: Swift.Comparable>(
-    _ first: @autoclosure () throws -> Value,
-    _ second: @autoclosure () throws -> Value,
-    _ message: @autoclosure () -> String = "",
-    file: StaticString = #filePath,
-    line: UInt = #line
+public func dualAssertGreaterThan<Value: Swift.Comparable>(
+    _ first: @autoclosure () throws -> Value, _ second: @autoclosure () throws -> Value,
+    _ message: @autoclosure () -> String = "", file: StaticString = #filePath, line: UInt = #line
 ) {
     checkInBothFrameworks(message, file, line) {
         let (left, right) = (try first(), try second())
@@ -282,12 +236,9 @@ func dualAssertGreaterThan<Value: Swift.Comparable>(
 // needs: dual
 // imports: Foundation
 
-func dualAssertGreaterThanOrEqual<Value: Swift.Comparable>(
-    _ first: @autoclosure () throws -> Value,
-    _ second: @autoclosure () throws -> Value,
-    _ message: @autoclosure () -> String = "",
-    file: StaticString = #filePath,
-    line: UInt = #line
+public func dualAssertGreaterThanOrEqual<Value: Swift.Comparable>(
+    _ first: @autoclosure () throws -> Value, _ second: @autoclosure () throws -> Value,
+    _ message: @autoclosure () -> String = "", file: StaticString = #filePath, line: UInt = #line
 ) {
     checkInBothFrameworks(message, file, line) {
         let (left, right) = (try first(), try second())
@@ -299,11 +250,9 @@ func dualAssertGreaterThanOrEqual<Value: Swift.Comparable>(
 // needs: dual
 // imports: Foundation
 
-func dualAssertNoThrow<Value>(
+public func dualAssertNoThrow<Value>(
     _ expression: @autoclosure () throws -> Value,
-    _ message: @autoclosure () -> String = "",
-    file: StaticString = #filePath,
-    line: UInt = #line
+    _ message: @autoclosure () -> String = "", file: StaticString = #filePath, line: UInt = #line
 ) {
     checkInBothFrameworks(message, file, line) {
         _ = try expression()
@@ -315,11 +264,9 @@ func dualAssertNoThrow<Value>(
 // needs: dual
 // imports: Foundation
 
-func dualAssertThrowsError<Value>(
+public func dualAssertThrowsError<Value>(
     _ expression: @autoclosure () throws -> Value,
-    _ message: @autoclosure () -> String = "",
-    file: StaticString = #filePath,
-    line: UInt = #line,
+    _ message: @autoclosure () -> String = "", file: StaticString = #filePath, line: UInt = #line,
     _ inspect: (any Swift.Error) -> Void = { _ in }
 ) {
     checkInBothFrameworks(message, file, line) {
@@ -335,7 +282,7 @@ func dualAssertThrowsError<Value>(
 // needs: dual
 // imports: Foundation
 
-func dualFail(_ message: String = "", file: StaticString = #filePath, line: UInt = #line) {
+public func dualFail(_ message: String = "", file: StaticString = #filePath, line: UInt = #line) {
     checkInBothFrameworks({ message }, file, line) { "failed" }
 }
 
@@ -343,11 +290,9 @@ func dualFail(_ message: String = "", file: StaticString = #filePath, line: UInt
 // needs: dual
 // imports: Foundation
 
-func dualUnwrap<Value>(
+public func dualUnwrap<Value>(
     _ expression: @autoclosure () throws -> Value?,
-    _ message: @autoclosure () -> String = "",
-    file: StaticString = #filePath,
-    line: UInt = #line
+    _ message: @autoclosure () -> String = "", file: StaticString = #filePath, line: UInt = #line
 ) throws -> Value {
     let result = Swift.Result { try expression() }
     checkInBothFrameworks(message, file, line) { try result.get() == nil ? "is nil" : nil }

@@ -5,7 +5,7 @@ import Testing
 // imports: Testing
 
 /// Expects the expression to throw, and hands the error on for a closer look.
-func expectError<Value>(
+public func expectError<Value>(
     _ expression: @autoclosure () throws -> Value,
     _ comment: @autoclosure () -> Testing.Comment? = nil,
     sourceLocation: Testing.SourceLocation = #_sourceLocation,
@@ -24,7 +24,7 @@ func expectError<Value>(
 // imports: Testing
 
 /// `#expect(throws: Never.self)` for where that macro cannot stand: inside itself, or around a `$0`.
-func expectNoError<Value>(
+public func expectNoError<Value>(
     _ expression: @autoclosure () throws -> Value,
     _ comment: @autoclosure () -> Testing.Comment? = nil,
     sourceLocation: Testing.SourceLocation = #_sourceLocation
@@ -40,7 +40,7 @@ func expectNoError<Value>(
 // imports: Testing
 
 /// Expects the expression to throw, and hands the error on for a closer look.
-@MainActor func expectAsyncError<Value>(
+@MainActor public func expectAsyncError<Value>(
     _ expression: @autoclosure @MainActor () async throws -> Value,
     _ comment: @autoclosure () -> Testing.Comment? = nil,
     sourceLocation: Testing.SourceLocation = #_sourceLocation,
@@ -59,7 +59,7 @@ func expectNoError<Value>(
 // imports: Testing
 
 /// `#expect(throws: Never.self)` for where that macro cannot stand: inside itself, or around a `$0`.
-@MainActor func expectNoAsyncError<Value>(
+@MainActor public func expectNoAsyncError<Value>(
     _ expression: @autoclosure @MainActor () async throws -> Value,
     _ comment: @autoclosure () -> Testing.Comment? = nil,
     sourceLocation: Testing.SourceLocation = #_sourceLocation
@@ -75,7 +75,7 @@ func expectNoError<Value>(
 // imports: Testing
 
 /// `#require` for an expression that the macro would take apart wrongly, such as a mutating call or a `Bool?`.
-func requireValue<Value>(
+public func requireValue<Value>(
     _ expression: @autoclosure () throws -> Value?,
     _ comment: @autoclosure () -> Testing.Comment? = nil,
     sourceLocation: Testing.SourceLocation = #_sourceLocation
@@ -94,7 +94,7 @@ func requireValue<Value>(
 // imports: Testing
 
 /// For a location that is kept as a file and a line.
-func sourceLocationAt(file: Swift.StaticString = #filePath, line: Swift.UInt = #line) -> Testing.SourceLocation {
+public func sourceLocationAt(file: Swift.StaticString = #filePath, line: Swift.UInt = #line) -> Testing.SourceLocation {
     let path = file.description
     let name = path.split(separator: "/").last ?? "Unknown.swift"
     return Testing.SourceLocation(fileID: "Tests/\(name)", filePath: path, line: Swift.max(Int(line), 1), column: 1)

@@ -4,7 +4,7 @@ import Testing
 // MARK: testshift:accuracy
 
 /// Equal values come first, so that infinity matches itself. Subtracting the smaller keeps unsigned values in range.
-func isApproximatelyEqual<Value: Swift.Numeric>(_ first: Value, _ second: Value, accuracy: Value) -> Bool {
+public func isApproximatelyEqual<Value: Swift.Numeric>(_ first: Value, _ second: Value, accuracy: Value) -> Bool {
     if first == second { return true }
     let difference = first.magnitude > second.magnitude ? first - second : second - first
     return difference.magnitude <= accuracy.magnitude
@@ -15,9 +15,8 @@ func isApproximatelyEqual<Value: Swift.Numeric>(_ first: Value, _ second: Value,
 
 /// For operands that `#expect` would type otherwise than XCTest did, or take too long to describe.
 /// What an operand throws is recorded, and the test goes on.
-func expectOperands(
-    _ message: () -> Swift.String,
-    _ sourceLocation: Testing.SourceLocation,
+public func expectOperands(
+    _ message: () -> Swift.String, _ sourceLocation: Testing.SourceLocation,
     _ findProblem: () throws -> Swift.String?
 ) {
     let problem: Swift.String?
@@ -31,9 +30,8 @@ func expectOperands(
 // imports: Testing
 
 /// For operands that `#require` would type otherwise than XCTest did, or take too long to describe.
-func requireOperands(
-    _ message: () -> Swift.String,
-    _ sourceLocation: Testing.SourceLocation,
+public func requireOperands(
+    _ message: () -> Swift.String, _ sourceLocation: Testing.SourceLocation,
     _ findProblem: () throws -> Swift.String?
 ) throws {
     guard let found = try findProblem() else { return }
@@ -46,11 +44,9 @@ func requireOperands(
 // needs: expect-operands
 // imports: Testing
 
-func expectEqual<Value: Swift.Equatable>(
-    _ first: @autoclosure () throws -> Value,
-    _ second: @autoclosure () throws -> Value,
-    _ message: @autoclosure () -> Swift.String = "",
-    sourceLocation: Testing.SourceLocation = #_sourceLocation
+public func expectEqual<Value: Swift.Equatable>(
+    _ first: @autoclosure () throws -> Value, _ second: @autoclosure () throws -> Value,
+    _ message: @autoclosure () -> Swift.String = "", sourceLocation: Testing.SourceLocation = #_sourceLocation
 ) {
     expectOperands(message, sourceLocation) {
         let (left, right) = (try first(), try second())
@@ -62,11 +58,9 @@ func expectEqual<Value: Swift.Equatable>(
 // needs: require-operands
 // imports: Testing
 
-func requireEqual<Value: Swift.Equatable>(
-    _ first: @autoclosure () throws -> Value,
-    _ second: @autoclosure () throws -> Value,
-    _ message: @autoclosure () -> Swift.String = "",
-    sourceLocation: Testing.SourceLocation = #_sourceLocation
+public func requireEqual<Value: Swift.Equatable>(
+    _ first: @autoclosure () throws -> Value, _ second: @autoclosure () throws -> Value,
+    _ message: @autoclosure () -> Swift.String = "", sourceLocation: Testing.SourceLocation = #_sourceLocation
 ) throws {
     try requireOperands(message, sourceLocation) {
         let (left, right) = (try first(), try second())
@@ -78,11 +72,9 @@ func requireEqual<Value: Swift.Equatable>(
 // needs: expect-operands
 // imports: Testing
 
-func expectNotEqual<Value: Swift.Equatable>(
-    _ first: @autoclosure () throws -> Value,
-    _ second: @autoclosure () throws -> Value,
-    _ message: @autoclosure () -> Swift.String = "",
-    sourceLocation: Testing.SourceLocation = #_sourceLocation
+public func expectNotEqual<Value: Swift.Equatable>(
+    _ first: @autoclosure () throws -> Value, _ second: @autoclosure () throws -> Value,
+    _ message: @autoclosure () -> Swift.String = "", sourceLocation: Testing.SourceLocation = #_sourceLocation
 ) {
     expectOperands(message, sourceLocation) {
         let (left, right) = (try first(), try second())
@@ -94,11 +86,9 @@ func expectNotEqual<Value: Swift.Equatable>(
 // needs: require-operands
 // imports: Testing
 
-func requireNotEqual<Value: Swift.Equatable>(
-    _ first: @autoclosure () throws -> Value,
-    _ second: @autoclosure () throws -> Value,
-    _ message: @autoclosure () -> Swift.String = "",
-    sourceLocation: Testing.SourceLocation = #_sourceLocation
+public func requireNotEqual<Value: Swift.Equatable>(
+    _ first: @autoclosure () throws -> Value, _ second: @autoclosure () throws -> Value,
+    _ message: @autoclosure () -> Swift.String = "", sourceLocation: Testing.SourceLocation = #_sourceLocation
 ) throws {
     try requireOperands(message, sourceLocation) {
         let (left, right) = (try first(), try second())
@@ -110,12 +100,10 @@ func requireNotEqual<Value: Swift.Equatable>(
 // needs: expect-operands accuracy
 // imports: Testing
 
-func expectApproximatelyEqual<Value: Swift.Numeric>(
-    _ first: @autoclosure () throws -> Value,
-    _ second: @autoclosure () throws -> Value,
+public func expectApproximatelyEqual<Value: Swift.Numeric>(
+    _ first: @autoclosure () throws -> Value, _ second: @autoclosure () throws -> Value,
     accuracy: Value,
-    _ message: @autoclosure () -> Swift.String = "",
-    sourceLocation: Testing.SourceLocation = #_sourceLocation
+    _ message: @autoclosure () -> Swift.String = "", sourceLocation: Testing.SourceLocation = #_sourceLocation
 ) {
     expectOperands(message, sourceLocation) {
         let (left, right) = (try first(), try second())
@@ -127,12 +115,10 @@ func expectApproximatelyEqual<Value: Swift.Numeric>(
 // needs: require-operands accuracy
 // imports: Testing
 
-func requireApproximatelyEqual<Value: Swift.Numeric>(
-    _ first: @autoclosure () throws -> Value,
-    _ second: @autoclosure () throws -> Value,
+public func requireApproximatelyEqual<Value: Swift.Numeric>(
+    _ first: @autoclosure () throws -> Value, _ second: @autoclosure () throws -> Value,
     accuracy: Value,
-    _ message: @autoclosure () -> Swift.String = "",
-    sourceLocation: Testing.SourceLocation = #_sourceLocation
+    _ message: @autoclosure () -> Swift.String = "", sourceLocation: Testing.SourceLocation = #_sourceLocation
 ) throws {
     try requireOperands(message, sourceLocation) {
         let (left, right) = (try first(), try second())
@@ -144,12 +130,10 @@ func requireApproximatelyEqual<Value: Swift.Numeric>(
 // needs: expect-operands accuracy
 // imports: Testing
 
-func expectNotApproximatelyEqual<Value: Swift.Numeric>(
-    _ first: @autoclosure () throws -> Value,
-    _ second: @autoclosure () throws -> Value,
+public func expectNotApproximatelyEqual<Value: Swift.Numeric>(
+    _ first: @autoclosure () throws -> Value, _ second: @autoclosure () throws -> Value,
     accuracy: Value,
-    _ message: @autoclosure () -> Swift.String = "",
-    sourceLocation: Testing.SourceLocation = #_sourceLocation
+    _ message: @autoclosure () -> Swift.String = "", sourceLocation: Testing.SourceLocation = #_sourceLocation
 ) {
     expectOperands(message, sourceLocation) {
         let (left, right) = (try first(), try second())
@@ -161,12 +145,10 @@ func expectNotApproximatelyEqual<Value: Swift.Numeric>(
 // needs: require-operands accuracy
 // imports: Testing
 
-func requireNotApproximatelyEqual<Value: Swift.Numeric>(
-    _ first: @autoclosure () throws -> Value,
-    _ second: @autoclosure () throws -> Value,
+public func requireNotApproximatelyEqual<Value: Swift.Numeric>(
+    _ first: @autoclosure () throws -> Value, _ second: @autoclosure () throws -> Value,
     accuracy: Value,
-    _ message: @autoclosure () -> Swift.String = "",
-    sourceLocation: Testing.SourceLocation = #_sourceLocation
+    _ message: @autoclosure () -> Swift.String = "", sourceLocation: Testing.SourceLocation = #_sourceLocation
 ) throws {
     try requireOperands(message, sourceLocation) {
         let (left, right) = (try first(), try second())
@@ -178,11 +160,9 @@ func requireNotApproximatelyEqual<Value: Swift.Numeric>(
 // needs: expect-operands
 // imports: Testing
 
-func expectLessThan<Value: Swift.Comparable>(
-    _ first: @autoclosure () throws -> Value,
-    _ second: @autoclosure () throws -> Value,
-    _ message: @autoclosure () -> Swift.String = "",
-    sourceLocation: Testing.SourceLocation = #_sourceLocation
+public func expectLessThan<Value: Swift.Comparable>(
+    _ first: @autoclosure () throws -> Value, _ second: @autoclosure () throws -> Value,
+    _ message: @autoclosure () -> Swift.String = "", sourceLocation: Testing.SourceLocation = #_sourceLocation
 ) {
     expectOperands(message, sourceLocation) {
         let (left, right) = (try first(), try second())
@@ -194,11 +174,9 @@ func expectLessThan<Value: Swift.Comparable>(
 // needs: require-operands
 // imports: Testing
 
-func requireLessThan<Value: Swift.Comparable>(
-    _ first: @autoclosure () throws -> Value,
-    _ second: @autoclosure () throws -> Value,
-    _ message: @autoclosure () -> Swift.String = "",
-    sourceLocation: Testing.SourceLocation = #_sourceLocation
+public func requireLessThan<Value: Swift.Comparable>(
+    _ first: @autoclosure () throws -> Value, _ second: @autoclosure () throws -> Value,
+    _ message: @autoclosure () -> Swift.String = "", sourceLocation: Testing.SourceLocation = #_sourceLocation
 ) throws {
     try requireOperands(message, sourceLocation) {
         let (left, right) = (try first(), try second())
@@ -210,11 +188,9 @@ func requireLessThan<Value: Swift.Comparable>(
 // needs: expect-operands
 // imports: Testing
 
-func expectLessThanOrEqual<Value: Swift.Comparable>(
-    _ first: @autoclosure () throws -> Value,
-    _ second: @autoclosure () throws -> Value,
-    _ message: @autoclosure () -> Swift.String = "",
-    sourceLocation: Testing.SourceLocation = #_sourceLocation
+public func expectLessThanOrEqual<Value: Swift.Comparable>(
+    _ first: @autoclosure () throws -> Value, _ second: @autoclosure () throws -> Value,
+    _ message: @autoclosure () -> Swift.String = "", sourceLocation: Testing.SourceLocation = #_sourceLocation
 ) {
     expectOperands(message, sourceLocation) {
         let (left, right) = (try first(), try second())
@@ -226,11 +202,9 @@ func expectLessThanOrEqual<Value: Swift.Comparable>(
 // needs: require-operands
 // imports: Testing
 
-func requireLessThanOrEqual<Value: Swift.Comparable>(
-    _ first: @autoclosure () throws -> Value,
-    _ second: @autoclosure () throws -> Value,
-    _ message: @autoclosure () -> Swift.String = "",
-    sourceLocation: Testing.SourceLocation = #_sourceLocation
+public func requireLessThanOrEqual<Value: Swift.Comparable>(
+    _ first: @autoclosure () throws -> Value, _ second: @autoclosure () throws -> Value,
+    _ message: @autoclosure () -> Swift.String = "", sourceLocation: Testing.SourceLocation = #_sourceLocation
 ) throws {
     try requireOperands(message, sourceLocation) {
         let (left, right) = (try first(), try second())
@@ -242,11 +216,9 @@ func requireLessThanOrEqual<Value: Swift.Comparable>(
 // needs: expect-operands
 // imports: Testing
 
-func expectGreaterThan<Value: Swift.Comparable>(
-    _ first: @autoclosure () throws -> Value,
-    _ second: @autoclosure () throws -> Value,
-    _ message: @autoclosure () -> Swift.String = "",
-    sourceLocation: Testing.SourceLocation = #_sourceLocation
+public func expectGreaterThan<Value: Swift.Comparable>(
+    _ first: @autoclosure () throws -> Value, _ second: @autoclosure () throws -> Value,
+    _ message: @autoclosure () -> Swift.String = "", sourceLocation: Testing.SourceLocation = #_sourceLocation
 ) {
     expectOperands(message, sourceLocation) {
         let (left, right) = (try first(), try second())
@@ -258,11 +230,9 @@ func expectGreaterThan<Value: Swift.Comparable>(
 // needs: require-operands
 // imports: Testing
 
-func requireGreaterThan<Value: Swift.Comparable>(
-    _ first: @autoclosure () throws -> Value,
-    _ second: @autoclosure () throws -> Value,
-    _ message: @autoclosure () -> Swift.String = "",
-    sourceLocation: Testing.SourceLocation = #_sourceLocation
+public func requireGreaterThan<Value: Swift.Comparable>(
+    _ first: @autoclosure () throws -> Value, _ second: @autoclosure () throws -> Value,
+    _ message: @autoclosure () -> Swift.String = "", sourceLocation: Testing.SourceLocation = #_sourceLocation
 ) throws {
     try requireOperands(message, sourceLocation) {
         let (left, right) = (try first(), try second())
@@ -274,11 +244,9 @@ func requireGreaterThan<Value: Swift.Comparable>(
 // needs: expect-operands
 // imports: Testing
 
-func expectGreaterThanOrEqual<Value: Swift.Comparable>(
-    _ first: @autoclosure () throws -> Value,
-    _ second: @autoclosure () throws -> Value,
-    _ message: @autoclosure () -> Swift.String = "",
-    sourceLocation: Testing.SourceLocation = #_sourceLocation
+public func expectGreaterThanOrEqual<Value: Swift.Comparable>(
+    _ first: @autoclosure () throws -> Value, _ second: @autoclosure () throws -> Value,
+    _ message: @autoclosure () -> Swift.String = "", sourceLocation: Testing.SourceLocation = #_sourceLocation
 ) {
     expectOperands(message, sourceLocation) {
         let (left, right) = (try first(), try second())
@@ -290,11 +258,9 @@ func expectGreaterThanOrEqual<Value: Swift.Comparable>(
 // needs: require-operands
 // imports: Testing
 
-func requireGreaterThanOrEqual<Value: Swift.Comparable>(
-    _ first: @autoclosure () throws -> Value,
-    _ second: @autoclosure () throws -> Value,
-    _ message: @autoclosure () -> Swift.String = "",
-    sourceLocation: Testing.SourceLocation = #_sourceLocation
+public func requireGreaterThanOrEqual<Value: Swift.Comparable>(
+    _ first: @autoclosure () throws -> Value, _ second: @autoclosure () throws -> Value,
+    _ message: @autoclosure () -> Swift.String = "", sourceLocation: Testing.SourceLocation = #_sourceLocation
 ) throws {
     try requireOperands(message, sourceLocation) {
         let (left, right) = (try first(), try second())
@@ -306,11 +272,9 @@ func requireGreaterThanOrEqual<Value: Swift.Comparable>(
 // needs: expect-operands
 // imports: Testing
 
-func expectIdentical(
-    _ first: @autoclosure () throws -> Swift.AnyObject?,
-    _ second: @autoclosure () throws -> Swift.AnyObject?,
-    _ message: @autoclosure () -> Swift.String = "",
-    sourceLocation: Testing.SourceLocation = #_sourceLocation
+public func expectIdentical(
+    _ first: @autoclosure () throws -> Swift.AnyObject?, _ second: @autoclosure () throws -> Swift.AnyObject?,
+    _ message: @autoclosure () -> Swift.String = "", sourceLocation: Testing.SourceLocation = #_sourceLocation
 ) {
     expectOperands(message, sourceLocation) {
         let (left, right) = (try first(), try second())
@@ -322,11 +286,9 @@ func expectIdentical(
 // needs: require-operands
 // imports: Testing
 
-func requireIdentical(
-    _ first: @autoclosure () throws -> Swift.AnyObject?,
-    _ second: @autoclosure () throws -> Swift.AnyObject?,
-    _ message: @autoclosure () -> Swift.String = "",
-    sourceLocation: Testing.SourceLocation = #_sourceLocation
+public func requireIdentical(
+    _ first: @autoclosure () throws -> Swift.AnyObject?, _ second: @autoclosure () throws -> Swift.AnyObject?,
+    _ message: @autoclosure () -> Swift.String = "", sourceLocation: Testing.SourceLocation = #_sourceLocation
 ) throws {
     try requireOperands(message, sourceLocation) {
         let (left, right) = (try first(), try second())
@@ -338,11 +300,9 @@ func requireIdentical(
 // needs: expect-operands
 // imports: Testing
 
-func expectNotIdentical(
-    _ first: @autoclosure () throws -> Swift.AnyObject?,
-    _ second: @autoclosure () throws -> Swift.AnyObject?,
-    _ message: @autoclosure () -> Swift.String = "",
-    sourceLocation: Testing.SourceLocation = #_sourceLocation
+public func expectNotIdentical(
+    _ first: @autoclosure () throws -> Swift.AnyObject?, _ second: @autoclosure () throws -> Swift.AnyObject?,
+    _ message: @autoclosure () -> Swift.String = "", sourceLocation: Testing.SourceLocation = #_sourceLocation
 ) {
     expectOperands(message, sourceLocation) {
         let (left, right) = (try first(), try second())
@@ -354,11 +314,9 @@ func expectNotIdentical(
 // needs: require-operands
 // imports: Testing
 
-func requireNotIdentical(
-    _ first: @autoclosure () throws -> Swift.AnyObject?,
-    _ second: @autoclosure () throws -> Swift.AnyObject?,
-    _ message: @autoclosure () -> Swift.String = "",
-    sourceLocation: Testing.SourceLocation = #_sourceLocation
+public func requireNotIdentical(
+    _ first: @autoclosure () throws -> Swift.AnyObject?, _ second: @autoclosure () throws -> Swift.AnyObject?,
+    _ message: @autoclosure () -> Swift.String = "", sourceLocation: Testing.SourceLocation = #_sourceLocation
 ) throws {
     try requireOperands(message, sourceLocation) {
         let (left, right) = (try first(), try second())
@@ -370,54 +328,42 @@ func requireNotIdentical(
 // needs: expect-operands
 // imports: Testing
 
-func expectNil(
+public func expectNil(
     _ value: @autoclosure () throws -> Any?,
-    _ message: @autoclosure () -> Swift.String = "",
-    sourceLocation: Testing.SourceLocation = #_sourceLocation
+    _ message: @autoclosure () -> Swift.String = "", sourceLocation: Testing.SourceLocation = #_sourceLocation
 ) {
-    expectOperands(message, sourceLocation) {
-        try value().map { "(\($0)) is not nil" }
-    }
+    expectOperands(message, sourceLocation) { try value().map { "(\($0)) is not nil" } }
 }
 
 // MARK: testshift:require-nil
 // needs: require-operands
 // imports: Testing
 
-func requireNil(
+public func requireNil(
     _ value: @autoclosure () throws -> Any?,
-    _ message: @autoclosure () -> Swift.String = "",
-    sourceLocation: Testing.SourceLocation = #_sourceLocation
+    _ message: @autoclosure () -> Swift.String = "", sourceLocation: Testing.SourceLocation = #_sourceLocation
 ) throws {
-    try requireOperands(message, sourceLocation) {
-        try value().map { "(\($0)) is not nil" }
-    }
+    try requireOperands(message, sourceLocation) { try value().map { "(\($0)) is not nil" } }
 }
 
 // MARK: testshift:expect-not-nil
 // needs: expect-operands
 // imports: Testing
 
-func expectNotNil(
+public func expectNotNil(
     _ value: @autoclosure () throws -> Any?,
-    _ message: @autoclosure () -> Swift.String = "",
-    sourceLocation: Testing.SourceLocation = #_sourceLocation
+    _ message: @autoclosure () -> Swift.String = "", sourceLocation: Testing.SourceLocation = #_sourceLocation
 ) {
-    expectOperands(message, sourceLocation) {
-        try value() == nil ? "The value is nil" : nil
-    }
+    expectOperands(message, sourceLocation) { try value() == nil ? "The value is nil" : nil }
 }
 
 // MARK: testshift:require-not-nil
 // needs: require-operands
 // imports: Testing
 
-func requireNotNil(
+public func requireNotNil(
     _ value: @autoclosure () throws -> Any?,
-    _ message: @autoclosure () -> Swift.String = "",
-    sourceLocation: Testing.SourceLocation = #_sourceLocation
+    _ message: @autoclosure () -> Swift.String = "", sourceLocation: Testing.SourceLocation = #_sourceLocation
 ) throws {
-    try requireOperands(message, sourceLocation) {
-        try value() == nil ? "The value is nil" : nil
-    }
+    try requireOperands(message, sourceLocation) { try value() == nil ? "The value is nil" : nil }
 }

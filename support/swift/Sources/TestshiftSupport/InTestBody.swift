@@ -110,7 +110,7 @@ public protocol ScopedSuite {
 // MARK: testshift:teardown
 
 /// Runs `tearDown` after the body, also if that throws. A `defer` would do, but it cannot await.
-func withTearDown(
+public func withTearDown(
     isolation: isolated (any _Concurrency.Actor)? = #isolation,
     _ body: () async throws -> Void,
     tearDown: () async -> Void
@@ -128,8 +128,8 @@ func withTearDown(
 // needs: lock
 
 /// Keeps other suites' tests waiting for as long as the instance that holds it lives, which is one test.
-final class SuiteTurn: Sendable {
-    @MainActor init() async { await SharedStateLock.acquire() }
+public final class SuiteTurn: Sendable {
+    @MainActor public init() async { await SharedStateLock.acquire() }
     deinit { SharedStateLock.release() }
 }
 
@@ -137,12 +137,12 @@ final class SuiteTurn: Sendable {
 // imports: Foundation
 
 /// Runs a base class's class-level set-up once for each subclass, as XCTest did.
-final class OncePerSuite: @unchecked Sendable {
+public final class OncePerSuite: @unchecked Sendable {
     private static let shared = OncePerSuite()
     private let lock = NSRecursiveLock()
     private var done = Set<ObjectIdentifier>()
 
-    static func run(for suite: Any.Type, _ body: () -> Void) {
+    public static func run(for suite: Any.Type, _ body: () -> Void) {
         shared.lock.lock()
         defer { shared.lock.unlock() }
         if shared.done.insert(ObjectIdentifier(suite)).inserted { body() }

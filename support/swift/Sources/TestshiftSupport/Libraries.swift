@@ -1,12 +1,12 @@
 // Stands in for activities and run loops, and makes Nimble heard.
 import Foundation
-@_spi(Experimental) import Testing
+import Testing
 import XCTest
 
 // MARK: testshift:activity
 
 /// Names a step of a test for the reader. Swift Testing has no activities to report.
-func runActivity<Value>(named name: String, block: (String) throws -> Value) rethrows -> Value {
+public func runActivity<Value>(named name: String, block: (String) throws -> Value) rethrows -> Value {
     try block(name)
 }
 
@@ -15,19 +15,21 @@ func runActivity<Value>(named name: String, block: (String) throws -> Value) ret
 
 /// Lets timers fire during each test, as they did under XCTest. Off Apple platforms the main queue has no run loop, so
 /// this turns its thread's between its jobs. A queue that never runs empty stays on one thread.
-struct TurningRunLoop: Testing.SuiteTrait, Testing.TestTrait, TestScoping {
+public struct TurningRunLoop: Testing.SuiteTrait, Testing.TestTrait, TestScoping {
     #if compiler(>=6.2)
-    typealias Body = @concurrent @Sendable () async throws -> Void
+    public typealias Body = @concurrent @Sendable () async throws -> Void
     #else
-    typealias Body = @Sendable () async throws -> Void
+    public typealias Body = @Sendable () async throws -> Void
     #endif
 
     @MainActor private static var runningTests = 0
     @MainActor private static var isTurning = false
 
-    var isRecursive: Bool { true }
+    public init() {}
 
-    func provideScope(for test: Testing.Test, testCase: Testing.Test.Case?, performing function: Body) async throws {
+    public var isRecursive: Bool { true }
+
+    public func provideScope(for test: Testing.Test, testCase: Testing.Test.Case?, performing function: Body) async throws {
         await Self.count(1)
         var thrown: (any Swift.Error)?
         do { try await function() } catch { thrown = error }
@@ -55,7 +57,7 @@ struct TurningRunLoop: Testing.SuiteTrait, Testing.TestTrait, TestScoping {
 // imports: Foundation
 
 /// In place of RunLoop.run(until:), which inside a test would hold up the main queue. The main run loop turns meanwhile.
-@MainActor func letRunLoopTurn(until limit: Foundation.Date) async {
+@MainActor public func letRunLoopTurn(until limit: Foundation.Date) async {
     let seconds = Swift.min(Swift.max(limit.timeIntervalSinceNow, 0.001), 1e9)
     try? await _Concurrency.Task.sleep(nanoseconds: UInt64(seconds * 1e9))
 }

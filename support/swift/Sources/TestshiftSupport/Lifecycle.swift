@@ -1,73 +1,64 @@
 // Runs suites one at a time, and the teardown of each test after it.
 import Foundation
-@_spi(Experimental) import Testing
+import Testing
 
 // MARK: testshift:suite-lifecycle
 // needs: lock running-test
 // imports: Testing
 
 /// Does for a suite what XCTest did around a class and around each of its tests.
-struct SuiteLifecycle: Testing.SuiteTrait, Testing.TestTrait, TestScoping, @unchecked Sendable {
+public struct SuiteLifecycle: Testing.SuiteTrait, Testing.TestTrait, TestScoping, @unchecked Sendable {
     // Under Approachable Concurrency, the plain type no longer matches the protocol's.
     #if compiler(>=6.2)
-    typealias Body = @concurrent @Sendable () async throws -> Void
+    public typealias Body = @concurrent @Sendable () async throws -> Void
     #else
-    typealias Body = @Sendable () async throws -> Void
+    public typealias Body = @Sendable () async throws -> Void
     #endif
-    typealias Hook = @MainActor () -> Void
-    typealias Wrapper = @MainActor (_ test: @Sendable () async -> Void) async -> Void
+    public typealias Hook = @MainActor () -> Void
+    public typealias Wrapper = @MainActor (_ test: @Sendable () async -> Void) async -> Void
 
-    private final class Outcome: @unchecked Sendable {
-        var thrown: (any Swift.Error)?
-    }
+    private final class Outcome: @unchecked Sendable { var thrown: (any Swift.Error)? }
 
     @TaskLocal private static var isInsideSuite = false
     fileprivate let takesTurns: Bool
-    fileprivate var setUp: Hook?
-    fileprivate var tearDown: Hook?
-    fileprivate var invokeTest: Wrapper?
+    fileprivate var setUp: Hook?, tearDown: Hook?, invokeTest: Wrapper?
+    public var isRecursive: Bool { true }
 
     /// With hooks that run once before and after the suite, and around each test with its set-up and teardown.
-    func with(setUp: Hook? = nil, tearDown: Hook? = nil, invokeTest: Wrapper? = nil) -> Self {
+    public func with(setUp: Hook? = nil, tearDown: Hook? = nil, invokeTest: Wrapper? = nil) -> Self {
         Self(takesTurns: takesTurns, setUp: setUp, tearDown: tearDown, invokeTest: invokeTest)
     }
 
-    var isRecursive: Bool { true }
-
-    func scopeProvider(for test: Testing.Test, testCase: Testing.Test.Case?) -> Self? {
+    public func scopeProvider(for test: Testing.Test, testCase: Testing.Test.Case?) -> Self? {
         test.isSuite || testCase != nil ? self : nil
     }
 
-    func provideScope(for test: Testing.Test, testCase: Testing.Test.Case?, performing function: Body) async throws {
-        guard test.isSuite else {
-            guard let invokeTest = invokeTest else { return try await RunningTest.run { try await function() } }
-            // What follows the test in its wrapper runs also when the test throws.
-            let outcome = Outcome()
-            await invokeTest {
-                do { try await RunningTest.run { try await function() } } catch { outcome.thrown = error }
-            }
-            if let thrown = outcome.thrown { throw thrown }
-            return
-        }
+    public func provideScope(for test: Testing.Test, testCase: Testing.Test.Case?, performing body: Body) async throws {
         // A nested suite shares the turn and the hooks of the one around it.
-        if Self.isInsideSuite { return try await function() }
-        // The suite waits for its turn, so that the wait counts towards no test's duration.
-        if takesTurns { await SharedStateLock.acquire() }
-        defer { if takesTurns { SharedStateLock.release() } }
-        await setUp?()
-        var thrown: (any Swift.Error)?
-        do { try await Self.$isInsideSuite.withValue(true) { try await function() } } catch { thrown = error }
-        await tearDown?()
-        if let thrown = thrown { throw thrown }
+        if test.isSuite, Self.isInsideSuite { return try await body() }
+        let outcome = Outcome()
+        if test.isSuite {
+            // The suite waits for its turn, so that the wait counts towards no test's duration.
+            if takesTurns { await SharedStateLock.acquire() }
+            await setUp?()
+            do { try await Self.$isInsideSuite.withValue(true) { try await body() } } catch { outcome.thrown = error }
+            await tearDown?()
+            if takesTurns { SharedStateLock.release() }
+        } else if let invokeTest = invokeTest {
+            await invokeTest { do { try await RunningTest.run { try await body() } } catch { outcome.thrown = error } }
+        } else {
+            try await RunningTest.run { try await body() }
+        }
+        if let thrown = outcome.thrown { throw thrown }
     }
 }
 
 extension Testing.Trait where Self == SuiteLifecycle {
     /// No other such suite runs meanwhile, in any module, and each test's teardown blocks run after it.
-    static var oneAtATime: Self { Self(takesTurns: true) }
+    public static var oneAtATime: Self { Self(takesTurns: true) }
 
     /// Each test's teardown blocks run after it.
-    static var runsTeardown: Self { Self(takesTurns: false) }
+    public static var runsTeardown: Self { Self(takesTurns: false) }
 }
 
 // MARK: testshift:running-test
@@ -82,15 +73,12 @@ public final class RunningTest: @unchecked Sendable {
     public typealias PlainBlock = () throws -> Void
     #endif
 
-    public protocol LastCheck: Sendable {
-        func check()
-    }
+    public protocol LastCheck: Sendable { func check() }
 
     fileprivate struct Block: @unchecked Sendable {
         var plain: PlainBlock?
         var awaiting: (() async throws -> Void)?
         let origin: Testing.SourceLocation
-
         func runAwaiting() async throws { try await awaiting?() }
     }
 
@@ -103,7 +91,7 @@ public final class RunningTest: @unchecked Sendable {
 
     public static func run(_ test: @Sendable () async throws -> Void) async throws {
         let running = RunningTest()
-        locked { latest = running }
+        lock.withLock { latest = running }
         try await $ofThisTask.withValue(running) {
             var thrown: (any Swift.Error)?
             do { try await test() } catch { thrown = error }
@@ -114,17 +102,17 @@ public final class RunningTest: @unchecked Sendable {
     }
 
     public static func current(at sourceLocation: Testing.SourceLocation) -> RunningTest? {
-        let running = ofThisTask ?? (Testing.Test.current == nil ? locked { latest } : nil)
+        let running = ofThisTask ?? (Testing.Test.current == nil ? lock.withLock { latest } : nil)
         if running == nil { Testing.Issue.record("This needs .oneAtATime on the suite", sourceLocation: sourceLocation) }
         return running
     }
 
-    public var lastChecks: [any LastCheck] { Self.locked { checks } }
-    public func add(_ check: any LastCheck) { Self.locked { checks.append(check) } }
-    fileprivate func add(_ block: Block) { Self.locked { blocks.append(block) } }
+    public var lastChecks: [any LastCheck] { Self.lock.withLock { checks } }
+    public func add(_ check: any LastCheck) { Self.lock.withLock { checks.append(check) } }
+    fileprivate func add(_ block: Block) { Self.lock.withLock { blocks.append(block) } }
 
     @MainActor private func finish() async {
-        while let block = Self.locked({ blocks.popLast() }) {
+        while let block = Self.lock.withLock({ blocks.popLast() }) {
             do {
                 if let plain = block.plain { try plain() } else { try await block.runAwaiting() }
             } catch {
@@ -132,12 +120,6 @@ public final class RunningTest: @unchecked Sendable {
             }
         }
         for last in lastChecks { last.check() }
-    }
-
-    private static func locked<Value>(_ body: () -> Value) -> Value {
-        lock.lock()
-        defer { lock.unlock() }
-        return body()
     }
 }
 
@@ -161,12 +143,12 @@ public func addTeardownBlock(
 // imports: Foundation
 
 /// Lets tests take turns, without blocking a thread.
-enum SharedStateLock {
+public enum SharedStateLock {
     /// Test modules run in one process and each has its own copy of this type, so the flag lives where all can see it.
     private static let domain = "testshift.shared-state"
     @MainActor private static var lastInLine: _Concurrency.Task<Void, Never>?
 
-    @MainActor static func acquire() async {
+    @MainActor public static func acquire() async {
         let ahead = lastInLine
         let turn = _Concurrency.Task { @MainActor in
             await ahead?.value
@@ -179,7 +161,7 @@ enum SharedStateLock {
         await turn.value
     }
 
-    static func release() {
+    public static func release() {
         UserDefaults.standard.removeVolatileDomain(forName: domain)
     }
 }

@@ -2,7 +2,7 @@
 #if compiler(<6.1)
 @_spi(Experimental) import Testing
 
-protocol TestScoping: CustomExecutionTrait {
+public protocol TestScoping: Sendable {
     func scopeProvider(for test: Testing.Test, testCase: Testing.Test.Case?) -> Self?
     func provideScope(
         for test: Testing.Test,
@@ -12,12 +12,12 @@ protocol TestScoping: CustomExecutionTrait {
 }
 
 extension TestScoping {
-    func scopeProvider(for test: Testing.Test, testCase: Testing.Test.Case?) -> Self? {
+    public func scopeProvider(for test: Testing.Test, testCase: Testing.Test.Case?) -> Self? {
         guard test.isSuite else { return testCase == nil ? nil : self }
         return (self as? any SuiteTrait)?.isRecursive == true ? nil : self
     }
 
-    @Sendable func execute(
+    @Sendable public func execute(
         _ step: @escaping @Sendable () async throws -> Void,
         for test: Testing.Test,
         testCase: Testing.Test.Case?
@@ -26,4 +26,7 @@ extension TestScoping {
         try await provider.provideScope(for: test, testCase: testCase, performing: step)
     }
 }
+
+@_spi(Experimental) extension SuiteLifecycle: CustomExecutionTrait {}
+@_spi(Experimental) extension TurningRunLoop: CustomExecutionTrait {}
 #endif

@@ -7,7 +7,7 @@ import Testing
 
 /// For a skip that depends on set-up. A trait is decided before the test starts, so this sets the suite up once more,
 /// asks, and tears it down. If either throws, the test runs and reports that.
-func holdsAfterSetUp<Suite>(
+public func holdsAfterSetUp<Suite>(
     _ makeSuite: @escaping @MainActor () async throws -> Suite,
     _ condition: @escaping @MainActor () throws -> Bool
 ) async -> Bool {

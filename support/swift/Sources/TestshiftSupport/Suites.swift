@@ -18,7 +18,7 @@ private final class TestshiftKeptSuites: @unchecked Sendable {
 }
 
 /// Keeps a suite and its fixtures until the end of the run, as XCTest did, for code that refers to them weakly.
-func keepAlive(_ suite: Any) {
+public func keepAlive(_ suite: Any) {
     let kept = TestshiftKeptSuites.shared
     kept.lock.lock()
     defer { kept.lock.unlock() }
@@ -28,7 +28,7 @@ func keepAlive(_ suite: Any) {
 // MARK: testshift:completion
 
 /// Runs a hook that ends by calling a completion handler, and throws the error that it passes.
-func untilCompletion(
+public func untilCompletion(
     isolation: isolated (any _Concurrency.Actor)? = #isolation,
     _ hook: (@escaping @Sendable ((any Swift.Error)?) -> Void) -> Void
 ) async throws {
@@ -37,7 +37,7 @@ func untilCompletion(
 }
 
 /// What XCTestCase's own form of such a hook did.
-func completeAtOnce(completion: ((any Swift.Error)?) -> Void) {
+public func completeAtOnce(completion: ((any Swift.Error)?) -> Void) {
     completion(nil)
 }
 
@@ -45,7 +45,7 @@ func completeAtOnce(completion: ((any Swift.Error)?) -> Void) {
 // imports: Testing
 
 /// The running test's name, as XCTestCase.name spells it on this platform.
-func currentTestName(in suite: Any.Type) -> String {
+public func currentTestName(in suite: Any.Type) -> String {
     let function = Testing.Test.current?.name.prefix { $0 != "(" } ?? ""
     #if canImport(ObjectiveC)
     return "-[\(suite) \(function)]"
@@ -57,10 +57,10 @@ func currentTestName(in suite: Any.Type) -> String {
 // MARK: testshift:unmet-requirement
 
 /// Thrown where a helper cannot run. The tests that call the helper have a trait that disables them there.
-struct UnmetRequirement: Swift.Error {
-    let message: String?
+public struct UnmetRequirement: Swift.Error {
+    public let message: String?
 
-    init(_ message: String? = nil) {
+    public init(_ message: String? = nil) {
         self.message = message
     }
 }

@@ -10,22 +10,15 @@ import Testing
 /// An event that a test can wait for. Unlike a Confirmation, it can be stored, handed on and waited on later.
 public final class TimedConfirmation: Hashable, @unchecked Sendable {
     public var expectationDescription: String
-    public var expectedFulfillmentCount = 1
-    public var isInverted = false
-    public var assertForOverFulfill = false
-
+    public var expectedFulfillmentCount = 1, isInverted = false, assertForOverFulfill = false
     private let lock = NSLock()
-    private var count = 0
-    private var completion: DispatchTime?
-    private var hasBeenAwaited = false
-    private var isWaitOver = false
-    private var hasUnreportedExcess = false
-    private var onCompletion: (() -> Void)?
+    private var count = 0, completion: DispatchTime?, onCompletion: (() -> Void)?
+    private var hasBeenAwaited = false, isWaitOver = false, hasUnreportedExcess = false
+    var completedAt: DispatchTime? { lock.withLock { completion } }
+    var wasAwaited: Bool { lock.withLock { hasBeenAwaited } }
 
     /// Like XCTestExpectation(description:), which tolerates extra events.
-    public init(description: String = "no description provided") {
-        expectationDescription = description
-    }
+    public init(description: String = "no description provided") { expectationDescription = description }
 
     /// Like expectation(description:), for which extra events are a failure on Apple platforms only.
     public convenience init(_ description: String) {
@@ -35,47 +28,34 @@ public final class TimedConfirmation: Hashable, @unchecked Sendable {
         #endif
     }
 
-    deinit {
-        if hasUnreportedExcess { recordExcess(at: #_sourceLocation) }
-    }
-
-    public func fulfill() {
-        confirm(at: #_sourceLocation)
-    }
-
-    public func callAsFunction(sourceLocation: Testing.SourceLocation = #_sourceLocation) {
-        confirm(at: sourceLocation)
-    }
+    deinit { if hasUnreportedExcess { recordExcess(at: #_sourceLocation) } }
 
     public static func == (left: TimedConfirmation, right: TimedConfirmation) -> Bool { left === right }
     public func hash(into hasher: inout Hasher) { hasher.combine(ObjectIdentifier(self)) }
+    public func fulfill() { self() }
 
-    var completedAt: DispatchTime? { locked { completion } }
-    var wasAwaited: Bool { locked { hasBeenAwaited } }
-
-    private func confirm(at sourceLocation: Testing.SourceLocation) {
-        let (notify, isExcess): ((() -> Void)?, Bool) = locked {
+    public func callAsFunction(sourceLocation: Testing.SourceLocation = #_sourceLocation) {
+        let (notify, isExcess): ((() -> Void)?, Bool) = lock.withLock {
             count += 1
-            if count == expectedFulfillmentCount {
-                completion = .now()
-                return (onCompletion, false)
+            if count == expectedFulfillmentCount { completion = .now() }
+            guard count > expectedFulfillmentCount, assertForOverFulfill, !isInverted else {
+                return (count == expectedFulfillmentCount ? onCompletion : nil, false)
             }
-            guard count > expectedFulfillmentCount, assertForOverFulfill, !isInverted else { return (nil, false) }
             // An issue recorded on a dispatch queue belongs to no test, so there it is left to the one that waits.
-            guard Testing.Test.current == nil, !isWaitOver else { return (nil, true) }
-            hasUnreportedExcess = true
-            return (nil, false)
+            let isLeft = Testing.Test.current == nil && !isWaitOver
+            if isLeft { hasUnreportedExcess = true }
+            return (nil, !isLeft)
         }
         notify?()
         if isExcess { recordExcess(at: sourceLocation) }
     }
 
-    fileprivate func beginWait(onCompletion notify: @escaping () -> Void) {
-        locked { (hasBeenAwaited, onCompletion) = (true, notify) }
+    fileprivate func beginWait(_ notify: @escaping () -> Void) {
+        lock.withLock { (hasBeenAwaited, onCompletion) = (true, notify) }
     }
 
     fileprivate func endWait(at sourceLocation: Testing.SourceLocation) {
-        let hadExcess: Bool = locked {
+        let hadExcess: Bool = lock.withLock {
             defer { (isWaitOver, hasUnreportedExcess, onCompletion) = (true, false, nil) }
             return hasUnreportedExcess
         }
@@ -85,39 +65,22 @@ public final class TimedConfirmation: Hashable, @unchecked Sendable {
     private func recordExcess(at sourceLocation: Testing.SourceLocation) {
         Testing.Issue.record("\"\(expectationDescription)\" was confirmed too often", sourceLocation: sourceLocation)
     }
-
-    private func locked<Value>(_ body: () -> Value) -> Value {
-        lock.lock()
-        defer { lock.unlock() }
-        return body()
-    }
 }
 
-public enum ConfirmationOutcome: Sendable {
-    case completed, timedOut, incorrectOrder, invertedFulfillment, interrupted
-}
+public enum ConfirmationOutcome: Sendable { case completed, timedOut, incorrectOrder, invertedFulfillment, interrupted }
 
 /// Wakes a waiting test once, whether an event or the timeout comes first.
 private final class TestshiftAlarm: @unchecked Sendable {
     private static let timer = DispatchQueue(label: "testshift.timeouts")
     private let lock = NSLock()
-    private var hasRung = false
-    private var wake: (() -> Void)?
+    private var hasRung = false, wake: (() -> Void)?
 
     func set(after seconds: TimeInterval, wake: @escaping () -> Void) {
-        lock.lock()
-        defer { lock.unlock() }
-        if hasRung { return wake() }
-        self.wake = wake
+        lock.withLock { if hasRung { wake() } else { self.wake = wake } }
         Self.timer.asyncAfter(deadline: .now() + Swift.min(seconds, 1e9)) { self.ring() }
     }
 
-    func ring() {
-        lock.lock()
-        defer { lock.unlock() }
-        wake?()
-        (hasRung, wake) = (true, nil)
-    }
+    func ring() { lock.withLock { wake?(); (hasRung, wake) = (true, nil) } }
 
     /// XCTest took a moment to end a wait, in which the sender's thread finished what it does after the event.
     func letSenderFinish() { Foundation.Thread.sleep(forTimeInterval: 0.001) }
@@ -128,16 +91,13 @@ private final class TestshiftAlarm: @unchecked Sendable {
 @available(macOS 15, iOS 18, tvOS 18, watchOS 11, visionOS 2, *)
 private final class TestshiftImmediateExecutor: _Concurrency.TaskExecutor {
     static let shared = TestshiftImmediateExecutor()
-
     func enqueue(_ job: consuming ExecutorJob) { job.runSynchronously(on: asUnownedTaskExecutor()) }
 }
 
 /// Waits without blocking a thread, and tells how the wait ended. A caller on the main actor goes on ahead of
 /// whatever the event's sender schedules there next.
 public func outcome(
-    of events: [TimedConfirmation],
-    timeout: TimeInterval = 600,
-    enforceOrder: Bool = false,
+    of events: [TimedConfirmation], timeout: TimeInterval = 600, enforceOrder: Bool = false,
     isolation: isolated (any _Concurrency.Actor)? = #isolation,
     sourceLocation: Testing.SourceLocation = #_sourceLocation
 ) async -> ConfirmationOutcome {
@@ -168,9 +128,7 @@ public func outcome(
 
 /// Waits without blocking a thread, and fails the test unless the events come as they should.
 public func fulfillment(
-    of events: [TimedConfirmation],
-    timeout: TimeInterval = 600,
-    enforceOrder: Bool = false,
+    of events: [TimedConfirmation], timeout: TimeInterval = 600, enforceOrder: Bool = false,
     isolation: isolated (any _Concurrency.Actor)? = #isolation,
     sourceLocation: Testing.SourceLocation = #_sourceLocation,
     handler: (((any Swift.Error)?) -> Void)? = nil
@@ -198,7 +156,7 @@ public func fulfillment(
 
 /// Like Swift Testing's `confirmation`, but waits up to `timeout` seconds after the body has returned.
 /// With a count of 0 it waits all that time, and fails if the event comes.
-func confirmation(
+public func confirmation(
     _ description: String,
     expectedCount: Int = 1,
     timeout: TimeInterval,

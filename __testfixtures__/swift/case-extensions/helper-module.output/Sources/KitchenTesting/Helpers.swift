@@ -1,3 +1,4 @@
+import CaseTestshiftSupport
 import Testing
 
 extension SuiteHelpers {

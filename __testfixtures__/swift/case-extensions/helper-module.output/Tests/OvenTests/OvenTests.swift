@@ -1,3 +1,4 @@
+import CaseTestshiftSupport
 import Foundation
 import KitchenTesting
 import Testing

@@ -1,3 +1,4 @@
+import CaseTestshiftSupport
 import Shop
 import Testing
 

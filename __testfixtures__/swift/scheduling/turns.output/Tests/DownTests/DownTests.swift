@@ -1,3 +1,4 @@
+import CaseTestshiftSupport
 import Lift
 import Testing
 

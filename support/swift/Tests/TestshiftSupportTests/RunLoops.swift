@@ -1,5 +1,6 @@
 import Foundation
 import Testing
+import TestshiftSupport
 
 @MainActor @Suite(.serialized, TurningRunLoop(), .oneAtATime)
 struct RunLoops {

@@ -1,5 +1,6 @@
 import Foundation
 import Testing
+import TestshiftSupport
 
 private final class Journal: @unchecked Sendable {
     static let shared = Journal()
@@ -50,15 +51,19 @@ struct Blocks {
         withUnsafeCurrentTask { $0?.cancel() }
     }
 
-    @Test func throwingBlockFails() {
-        addTeardownBlock { throw CancellationError() } // says: CancellationError
+    @Test func throwingBlockIsRecorded() async {
+        await fails(saying: "CancellationError", within: 1) {
+            addTeardownBlock { throw CancellationError() }
+        }
     }
 
-    @Test func blockFromAQueueFails() async {
-        await confirmation("added", timeout: 60) { added in
-            DispatchQueue.global().async {
-                addTeardownBlock { @Sendable in _ = Issue.record("ran") } // says: ran
-                added()
+    @Test func blockFromAQueueIsRecorded() async {
+        await fails(saying: "ran", within: 3) {
+            await confirmation("added", timeout: 60) { added in
+                DispatchQueue.global().async {
+                    addTeardownBlock { @Sendable in _ = Issue.record("ran") }
+                    added()
+                }
             }
         }
     }
@@ -68,11 +73,15 @@ struct Blocks {
         addTeardownBlock { await waitForConfirmations(timeout: 60) }
     }
 
-    @Test func forgottenEventFails() {
-        trackedConfirmation("forgotten").fulfill() // says: Nothing waited for "forgotten"
+    @Test func forgottenEventIsRecorded() async {
+        await fails(saying: "Nothing waited for \"forgotten\"", within: 1) {
+            trackedConfirmation("forgotten").fulfill()
+        }
     }
 
-    @Test func nothingToWaitForFails() async { await waitForConfirmations(timeout: 60) } // says: nothing to wait for
+    @Test func nothingToWaitForIsRecorded() async {
+        await fails(saying: "nothing to wait for") { await waitForConfirmations(timeout: 60) }
+    }
 
     struct Nested {
         @Test func sharesTheTurn() { addTeardownBlock {} }
@@ -90,7 +99,9 @@ struct WithoutTurns {
 }
 
 struct WithoutTheTrait {
-    @Test func blockFails() { addTeardownBlock {} } // says: needs .oneAtATime
+    @Test func blockIsRecorded() {
+        withKnownIssue { addTeardownBlock {} } matching: { "\($0)".contains("needs .oneAtATime") }
+    }
 
     @Test func keepsASuiteAlive() {
         weak var kept: Journal?

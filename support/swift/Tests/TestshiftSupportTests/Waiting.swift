@@ -1,5 +1,6 @@
 import Foundation
 import Testing
+import TestshiftSupport
 
 /// Only an event that never comes uses up a timeout, so a busy machine cannot change a verdict.
 private let ample: TimeInterval = 60
@@ -86,13 +87,18 @@ struct Waits {
         #expect(error != nil)
     }
 
-    @Test func timeoutFails() async { await fulfillment(of: [event()], timeout: brief) } // says: "event" did not happen
+    @Test func timeoutIsRecorded() async {
+        await fails(saying: "\"event\" did not happen") { await fulfillment(of: [event()], timeout: brief) }
+    }
+
     @Test func emptyList() async { await fulfillment(of: [], timeout: ample) }
 
-    @Test func wrongOrderFails() async {
-        let first = event(), second = event()
-        second()
-        await fulfillment(of: [first, second], timeout: ample, enforceOrder: true) // says: in that order
+    @Test func wrongOrderIsRecorded() async {
+        await fails(saying: "in that order", within: 3) {
+            let first = event(), second = event()
+            second()
+            await fulfillment(of: [first, second], timeout: ample, enforceOrder: true)
+        }
     }
 
     @Test func toleratedExcess() async {
@@ -103,16 +109,20 @@ struct Waits {
         done()
     }
 
-    @Test func excessOnAQueueFails() async {
-        let done = event(isStrict: true), over = event()
-        soon { [done, done, over].forEach { $0.fulfill() } }
-        await fulfillment(of: [done, over], timeout: ample) // says: too often
+    @Test func excessOnAQueueIsRecorded() async {
+        await fails(saying: "too often", within: 3) {
+            let done = event(isStrict: true), over = event()
+            soon { [done, done, over].forEach { $0.fulfill() } }
+            await fulfillment(of: [done, over], timeout: ample)
+        }
     }
 
-    @Test func excessWithoutAWaitFails() {
-        let done = event(isStrict: true)
-        done()
-        done() // says: too often
+    @Test func excessWithoutAWaitIsRecorded() async {
+        await fails(saying: "too often", within: 3) {
+            let done = event(isStrict: true)
+            done()
+            done()
+        }
     }
 
     @Test func resumesBeforeWhatFollowsTheEvent() async {
@@ -128,11 +138,13 @@ struct Waits {
         }
     }
 
-    @Test func excessAfterTheWaitFails() async {
-        let done = event(isStrict: true)
-        done()
-        await fulfillment(of: [done], timeout: ample)
-        done() // says: too often
+    @Test func excessAfterTheWaitIsRecorded() async {
+        await fails(saying: "too often", within: 4) {
+            let done = event(isStrict: true)
+            done()
+            await fulfillment(of: [done], timeout: ample)
+            done()
+        }
     }
 }
 
@@ -159,11 +171,15 @@ struct Scoped {
         }
     }
 
-    @Test func tooFewFails() async {
-        await confirmation("twice", expectedCount: 2, timeout: brief) { $0() } // says: "twice" did not happen
+    @Test func tooFewIsRecorded() async {
+        await fails(saying: "\"twice\" did not happen", within: 1) {
+            await confirmation("twice", expectedCount: 2, timeout: brief) { $0() }
+        }
     }
 
-    @Test func unwantedEventFails() async {
-        await confirmation("never", expectedCount: 0, timeout: ample) { done in soon { done() } } // says: must not happen
+    @Test func unwantedEventIsRecorded() async {
+        await fails(saying: "must not happen", within: 1) {
+            await confirmation("never", expectedCount: 0, timeout: ample) { done in soon { done() } }
+        }
     }
 }

@@ -1,5 +1,6 @@
 import Foundation
 import Testing
+import TestshiftSupport
 
 private final class Log: @unchecked Sendable {
     var steps: [String] = []
@@ -43,9 +44,11 @@ struct Scope: SuiteHelpers, ScopedSuite {
         #expect(log.steps == ["first"])
     }
 
-    @Test func throwingAsyncBlockFails() async {
-        testScope.addAsyncTeardownBlock { throw CancellationError() } // says: CancellationError
-        await testScope.finishAsync()
+    @Test func throwingAsyncBlockIsRecorded() async {
+        await fails(saying: "CancellationError", within: 1) {
+            testScope.addAsyncTeardownBlock { throw CancellationError() }
+            await testScope.finishAsync()
+        }
     }
 
     @Test func pendingEvents() async {
@@ -58,11 +61,13 @@ struct Scope: SuiteHelpers, ScopedSuite {
         testScope.finish()
     }
 
-    @Test func nothingPendingFails() { _ = testScope.pending }
+    @Test func nothingPendingIsRecorded() { withKnownIssue { _ = testScope.pending } }
 
-    @Test func forgottenEventFails() {
-        testScope.confirmation("forgotten").fulfill() // says: Nothing waited for "forgotten"
-        testScope.finish()
+    @Test func forgottenEventIsRecorded() async {
+        await fails(saying: "Nothing waited for \"forgotten\"", within: 1) {
+            testScope.confirmation("forgotten").fulfill()
+            testScope.finish()
+        }
     }
 }
 
@@ -100,7 +105,19 @@ struct Names {
 }
 
 struct Lock {
-    /// The environment is shared with the other modules' copies of this test, which run at the same time.
+    @Test(arguments: 1...8)
+    func soleLockAdmitsOneAtATime(turn: Int) async throws {
+        await SoleSharedStateLock.acquire()
+        defer { SoleSharedStateLock.release() }
+        Self.soleHolders.steps.append("\(turn)")
+        try await Task.sleep(nanoseconds: 10_000_000)
+        #expect(Self.soleHolders.steps.removeLast() == "\(turn)")
+        #expect(Self.soleHolders.steps.isEmpty)
+    }
+
+    private static let soleHolders = Log()
+
+    /// The environment is shared with any other module's copy of this test that runs at the same time.
     @Test(arguments: 1...8)
     func admitsOneAtATime(turn: Int) async throws {
         await SharedStateLock.acquire()

@@ -1,5 +1,6 @@
 import Foundation
 import Testing
+import TestshiftSupport
 
 private struct Broken: Error {}
 
@@ -36,9 +37,15 @@ struct Errors {
         #expect(caught is Broken)
     }
 
-    @Test func noErrorFails() { expectError(try number("1"), "a comment") { _ in fatalError("no error to see") } } // says: a comment
+    @Test func noErrorIsRecorded() async {
+        await fails(saying: "a comment") { expectError(try number("1"), "a comment") { _ in fatalError("no error to see") } }
+    }
+
     @Test func noError() { expectNoError(try number("1")) }
-    @Test func errorFails() { expectNoError(try number("")) } // says: Broken
+
+    @Test func errorIsRecorded() async {
+        await fails(saying: "Broken") { expectNoError(try number("")) }
+    }
 
     @Test func requiredValues() throws {
         var flags = [false]
@@ -46,9 +53,15 @@ struct Errors {
         #expect(!flag && flags.isEmpty)
     }
 
-    @Test func missingValueFails() { if (try? requireValue(number("x"))) != nil { fatalError("went on") } } // says: nil
-    @Test func throwingValueFails() { _ = try? requireValue(number("")) } // says: Broken
-    @Test func unmetRequirementFails() throws { throw UnmetRequirement("no camera") }
+    @Test func missingValueIsRecorded() async {
+        await fails(saying: "nil") { if (try? requireValue(number("x"))) != nil { fatalError("went on") } }
+    }
+
+    @Test func throwingValueIsRecorded() async {
+        await fails(saying: "Broken") { _ = try? requireValue(number("")) }
+    }
+
+    @Test func unmetRequirementKeepsItsMessage() { #expect(UnmetRequirement("no camera").message == "no camera") }
 }
 
 @MainActor
@@ -61,9 +74,15 @@ struct AsyncErrors {
         #expect(caught is Broken)
     }
 
-    @Test func noErrorFails() async { await expectAsyncError(try await later("1")) } // says: none was thrown
+    @Test func noErrorIsRecorded() async {
+        await fails(saying: "none was thrown") { await expectAsyncError(try await later("1")) }
+    }
+
     @Test func noError() async { await expectNoAsyncError(try await later("1")) }
-    @Test func errorFails() async { await expectNoAsyncError(try await later("")) } // says: Broken
+
+    @Test func errorIsRecorded() async {
+        await fails(saying: "Broken") { await expectNoAsyncError(try await later("")) }
+    }
 }
 
 struct Locations {
@@ -95,10 +114,27 @@ struct PlainComparisons {
         expectNotNil(1); try requireNotNil(1)
     }
 
-    @Test func unequalFails() { expectEqual(1, 2, "why") } // says: (1) is not equal to (2): why
-    @Test func wideRangeFails() { expectEqual(0...Int.max, 1...Int.max) } // says: (0...9223372036854775807)
-    @Test func unorderedFails() { expectGreaterThanOrEqual(Double.nan, 0) } // says: (nan) is less than (0.0)
-    @Test func presentFails() { expectNil(1) } // says: (1) is not nil
-    @Test func thrownFails() { expectEqual(try thrown(), 1) } // says: An operand threw
-    @Test func requiredFails() throws { try requireLessThan(1, 1); fatalError("went on") }
+    @Test func unequalIsRecorded() async {
+        await fails(saying: "(1) is not equal to (2): why") { expectEqual(1, 2, "why") }
+    }
+
+    @Test func wideRangeIsRecorded() async {
+        await fails(saying: "(0...9223372036854775807)") { expectEqual(0...Int.max, 1...Int.max) }
+    }
+
+    @Test func unorderedIsRecorded() async {
+        await fails(saying: "(nan) is less than (0.0)") { expectGreaterThanOrEqual(Double.nan, 0) }
+    }
+
+    @Test func presentIsRecorded() async {
+        await fails(saying: "(1) is not nil") { expectNil(1) }
+    }
+
+    @Test func thrownIsRecorded() async {
+        await fails(saying: "An operand threw") { expectEqual(try thrown(), 1) }
+    }
+
+    @Test func requiredIsRecorded() async {
+        await fails(saying: "is not less than") { if (try? requireLessThan(1, 1)) != nil { fatalError("went on") } }
+    }
 }

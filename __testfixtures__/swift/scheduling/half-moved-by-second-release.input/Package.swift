@@ -1,0 +1,13 @@
+// swift-tools-version:5.10
+import PackageDescription
+
+let package = Package(
+    name: "Depot",
+    targets: [
+        .target(name: "Depot"),
+        .testTarget(name: "DockTests", dependencies: ["Depot"]),
+        .testTarget(name: "GateTests", dependencies: ["Depot"]),
+        .testTarget(name: "RampTests", dependencies: ["Depot"]),
+        .testTarget(name: "YardTests", dependencies: ["Depot"]),
+    ]
+)

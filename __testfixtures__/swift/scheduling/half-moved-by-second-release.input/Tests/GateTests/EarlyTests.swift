@@ -1,0 +1,6 @@
+import Testing
+
+@MainActor @Suite(.serialized, .oneAtATime)
+final class EarlyTests: ScaleSuite {
+    @Test func earlyIsHeavyFails() { assertHeavy(weight) }
+}
