@@ -86,7 +86,7 @@ class Bench {
   async settle(relaxer: Relaxer, runs: number): Promise<void> {
     for (let changes = relaxer.changes(); changes.length > 0; changes = relaxer.changes()) {
       const relaxed = relaxer.suites.filter(isRelaxed);
-      const { errors, warnings } = await this.build(changes, `${relaxed.length} suites with fewer marks`);
+      const { errors, warnings } = await this.build(changes, 'the project with fewer marks');
       const complaints = errors.length > 0 ? errors : warnings.filter((one) => !this.warnings.has(keyOf(one)));
       if (complaints.length > 0) answerCompiler(complaints, relaxed);
       else if (await this.holdsInRuns(relaxed, runs)) return;

@@ -2,6 +2,7 @@
 import { firstIndexWhere } from '../collections.js';
 import { encloses, type Span } from '../syntax/statements.js';
 import type { Token } from '../syntax/tokens.js';
+import { ancestorsOf, nodeAt } from '../syntax/tree.js';
 import type { Unit } from './model.js';
 import type { Assertion } from './use-kinds.js';
 
@@ -12,17 +13,17 @@ function indexAt(assertions: readonly Assertion[], offset: number): number {
 
 export function assertionsIn(unit: Unit, span: Span): Assertion[] {
   const all = unit.usesOf('assertion');
-  return all.slice(indexAt(all, span.start), indexAt(all, span.end)).filter(({ call }) => encloses(span, call));
+  return all.slice(indexAt(all, span.start), indexAt(all, span.end)).filter(({ node }) => encloses(span, node));
 }
 
 /** The assertions that have the token in an argument or a handler, innermost first. */
 export function assertionsAround(unit: Unit, token: Token): Assertion[] {
   const all = unit.usesOf('assertion');
-  const around: Assertion[] = [];
-  for (let group = token.parent; group && group.start > unit.declaration.start; group = group.parent) {
-    const name = group.text === '{' && group.previous?.text === '(' ? group.previous.previous : group.previous;
-    const assertion = name?.kind === 'word' ? all[indexAt(all, name.start)] : undefined;
-    if (assertion && assertion.token === name && encloses(assertion.call, group)) around.push(assertion);
-  }
-  return around;
+  const node = nodeAt(token);
+  return [node, ...ancestorsOf(node)].flatMap((call) => {
+    const name =
+      call.kind === 'call' && 'token' in call.callee && token.start >= call.callee.end ? call.callee.token : undefined;
+    const assertion = name && all[indexAt(all, name.start)];
+    return assertion?.node === call ? assertion : [];
+  });
 }

@@ -137,8 +137,8 @@ export class Catalog {
   readonly functions = memoize((name: string): Entry[] => this.find(name, ['func']));
 
   /** The files that seem to declare a type, function or global variable of that name. */
-  filesDeclaring(name: string, what: 'type' | 'function' | 'global'): CatalogFile[] {
-    const keywords = { type: TYPE_KEYWORDS, function: ['func'], global: ['var'] }[what];
+  filesDeclaring(name: string, what: 'type' | 'extension' | 'function' | 'global'): CatalogFile[] {
+    const keywords = { type: TYPE_KEYWORDS, extension: ['extension'], function: ['func'], global: ['var'] }[what];
     return this.sighted(name, keywords).map(({ file }) => file);
   }
 

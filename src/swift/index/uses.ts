@@ -186,9 +186,9 @@ export function readUse(
   reference: Reference | undefined,
   isDeclaredElsewhere: (name: string) => boolean,
 ): Use | undefined {
-  const { text } = token;
-  const name = assertionNamed(text);
-  if (name || /^XC(T[A-Z]|Test[A-Z]|UI[A-Z])/.test(text)) {
+  const word = token.text;
+  const name = assertionNamed(word);
+  if (name || /^XC(T[A-Z]|Test[A-Z]|UI[A-Z])/.test(word)) {
     if (isDeclaredName(token) || (qualifierOf(token) ?? 'XCTest') !== 'XCTest') return undefined;
     const call = name && callAt(token);
     if (!name || !call || !isWellFormed(name, call)) return reference ? undefined : readGlobal(token, unit);
@@ -201,14 +201,14 @@ export function readUse(
       ...callUse(reference && !excludesOverloads(call, reference) ? 'overloaded' : 'assertion', token, call),
     };
   }
-  if (!isCaseWord(text)) return undefined;
-  if (/^(setUp|tearDown|invokeTest)/.test(text) && unit.isOnTestInstance && !isDeclaredName(token)) {
+  if (!isCaseWord(word)) return undefined;
+  if (/^(setUp|tearDown|invokeTest)/.test(word) && unit.isOnTestInstance && !isDeclaredName(token)) {
     const call = callAt(token);
     if (call && isName(call.receiver, 'super') && call.arguments.every(({ label }) => label === 'completion')) {
       return callUse('super-hook', token, call);
     }
     const isOwnHook = reference?.targets.some(({ declaration }) => declaration.has('override'));
-    if (isOwnHook) return obstacle(unit, token, 'custom-lifecycle', `It calls ${text} itself.`);
+    if (isOwnHook) return obstacle(unit, token, 'custom-lifecycle', `It calls ${word} itself.`);
   }
   return !reference && isCaseMember(token, unit, isDeclaredElsewhere) ? readCaseMember(token, unit) : undefined;
 }

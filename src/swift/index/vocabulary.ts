@@ -99,13 +99,13 @@ export const STANDARD_FUNCTIONS =
 
 /** The other free functions of the system that tests call: C's, the runtime's, and the `with…` family. */
 export const SYSTEM_FUNCTION = new RegExp(
-  `^(with(Unsafe|Checked|Task|Throwing|Discarding|out|Observation|Animation|Transaction|VaList|Known)\\w*|\\w+_\\w+|${`
+  `^(with(Unsafe|Checked|Task|Throwing|Discarding|out|Observation|Animation|Transaction|VaList|Known)\\w*|\\w+_\\w+|${[
+    ...wordSet(`
   autoreleasepool dispatchPrecondition confirmation transcode all any u?sleep nanosleep (un)?setenv getenv getpid exit abort
   [mc]alloc realloc free mem(cpy|set|cmp|move) str(len|cmp|dup|error) f?open f?close f?read f?write fflush fputs unlink pipe
   dup2 chmod mkdir socket time signal kill s?rand(om|48)? drand48 arc4random l?round floor ceil trunc fabs fmod pow sqrt exp
-  log(2|10)? a?(sin|cos|tan)h? atan2 hypot (hton|ntoh)[sl] unsafeDowncast`
-    .trim()
-    .replace(/\s+/g, '|')})$`,
+  log(2|10)? a?(sin|cos|tan)h? atan2 hypot (hton|ntoh)[sl] unsafeDowncast`),
+  ].join('|')})$`,
 );
 
 /** The keywords that brackets can follow. */

@@ -1,5 +1,5 @@
 // Finds the local declaration that a name means.
-import { append, wordSet } from '../collections.js';
+import { append, firstIndexWhere, wordSet } from '../collections.js';
 import { blockKind } from './blocks.js';
 import { type Declaration, declarationOf, mayDeclare, unescapeName } from './declarations.js';
 import type { ClosureNode, Node, NodeOf } from './nodes.js';
@@ -30,7 +30,11 @@ export interface Binding {
 }
 
 const INTRODUCERS = wordSet('let var func class struct enum actor typealias for');
-const NO_NAMES = new Map<string, Binding[]>();
+
+/** Functions and types are visible in all of their block, most variables to its end, and the rest in one head or `case`. */
+type Namesakes = Record<'hoisted' | 'lasting' | 'passing', Binding[]>;
+
+const NO_NAMES = new Map<string, Namesakes>();
 
 function inPattern(pattern: Node, from: number, until?: number, declaration?: Declaration, value?: Node): Binding[] {
   const names = pattern.kind === 'declared' ? [pattern] : nodesIn(pattern, 'declared');
@@ -109,7 +113,7 @@ function boundBy(node: Node): Binding[] {
 
 const MAY_BIND = wordSet('guard case if while for do return async');
 
-const bindingsOf = perBlock((block): ReadonlyMap<string, Binding[]> => {
+const bindingsOf = perBlock((block): ReadonlyMap<string, Namesakes> => {
   const isTypeBody = blockKind(block) === 'type';
   const all = isTypeBody ? [] : handedTo(block);
   for (const statement of statementsOf(block)) {
@@ -124,22 +128,37 @@ const bindingsOf = perBlock((block): ReadonlyMap<string, Binding[]> => {
       all.push(...boundBy(nodeOf(statement)).map(named));
   }
   if (all.length === 0) return NO_NAMES;
-  const byName = new Map<string, Binding[]>();
-  for (const [name, binding] of all) append(byName, name, binding);
+  const byName = new Map<string, Namesakes>();
+  for (const [name, binding] of all) {
+    const namesakes = byName.get(name) ?? { hoisted: [], lasting: [], passing: [] };
+    const isHoisted = binding.declaration !== undefined && binding.from === block.start;
+    namesakes[isHoisted ? 'hoisted' : binding.until === undefined ? 'lasting' : 'passing'].push(binding);
+    byName.set(name, namesakes);
+  }
   return byName;
 });
 
+/** The names of one block that are visible at a token. A generated test can bind one name thousands of times. */
+function visibleAt(token: Token, { hoisted, lasting, passing }: Namesakes, isOwnName: boolean): Binding[] {
+  const isVisible = ({ name, from, until = Infinity, isCapture, value }: Binding): boolean =>
+    name === token ? isOwnName && !(isCapture && value?.first === token) : from <= token.start && token.start < until;
+  const latest = (bindings: Binding[]): Binding | undefined => {
+    let at = firstIndexWhere(bindings, ({ name }) => name.start > token.start) - 1;
+    while (at >= 0 && !isVisible(bindings[at] as Binding))
+      at = (bindings[at]?.until ?? Infinity) <= token.start ? -1 : at - 1;
+    return bindings[at];
+  };
+  const [one, other] = [latest(lasting), latest(passing)];
+  const nearest = one && other ? (one.name.start > other.name.start ? one : other) : (one ?? other);
+  if (nearest && !hoisted.some(({ name }) => name.start > nearest.name.start)) return [nearest];
+  return hoisted.at(-1)?.declaration?.kind === 'func' ? hoisted : hoisted.slice(-1);
+}
+
 function lookUp(token: Token, name: string, limit: number, isOwnName: boolean): Binding[] {
   for (let block = token.parent; block && block.start > limit; block = block.parent) {
-    if (block.text !== '{') continue;
-    const visible = bindingsOf(block)
-      .get(name)
-      ?.filter(({ name, from, until = Infinity, isCapture, value }) =>
-        name === token
-          ? isOwnName && !(isCapture && value?.first === token)
-          : from <= token.start && token.start < until,
-      );
-    if (visible?.length) return visible.at(-1)?.declaration?.kind === 'func' ? visible : visible.slice(-1);
+    const namesakes = block.text === '{' ? bindingsOf(block).get(name) : undefined;
+    const visible = namesakes && visibleAt(token, namesakes, isOwnName);
+    if (visible?.length) return visible;
   }
   return [];
 }
@@ -232,7 +251,7 @@ export function mentionsOf({ name, end, statement }: Declaration): Token[] {
 
 /** Whether the statements bring a name into the rest of their block. */
 export function declaresNames(block: Token, start: number, end: number): boolean {
-  return [...bindingsOf(block).values()]
-    .flat()
-    .some(({ name, until }) => until === undefined && name.start >= start && name.end <= end);
+  return [...bindingsOf(block).values()].some(({ hoisted, lasting }) =>
+    [...hoisted, ...lasting].some(({ name }) => name.start >= start && name.end <= end),
+  );
 }

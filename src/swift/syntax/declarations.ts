@@ -126,6 +126,31 @@ export class Declaration implements Span {
     return this.rest[1]?.text === '<';
   }
 
+  /** The names between the angle brackets of a type, function, initializer or subscript. */
+  get genericNames(): string[] {
+    const list = this.isProperty
+      ? undefined
+      : this.rest.slice(0, 2).find(({ kind, text }) => kind === 'group' && text === '<');
+    return splitAt(list?.children ?? [], ',').map(
+      ([first, second]) => (first?.text === 'each' ? second : first)?.text ?? '',
+    );
+  }
+
+  /** The names that a `where` clause ties to another type. */
+  get tiedNames(): string[] {
+    return this.whereClause.flatMap(({ text, previous, next }) =>
+      previous?.text === '==' || next?.text === '==' ? text : [],
+    );
+  }
+
+  get associatedType(): string | undefined {
+    return this.keyword.text === 'associatedtype' ? this.rest[0]?.text : undefined;
+  }
+
+  get isFailable(): boolean {
+    return this.kind === 'init' && (this.rest[0]?.text === '?' || this.rest[0]?.text === '!');
+  }
+
   get isOperator(): boolean {
     return this.kind === 'func' && this.rest[0]?.kind === 'operator';
   }

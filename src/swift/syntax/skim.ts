@@ -1,10 +1,10 @@
 // Finds declarations in a text without parsing it.
 import { firstIndexWhere } from '../collections.js';
 import { type Declaration, declarationOf } from './declarations.js';
-import { SwiftSyntaxError } from './lexer.js';
+import { SwiftSyntaxError, tokenize } from './lexer.js';
 import { parseSource, type SourceFile } from './source.js';
 import { statementAround } from './statements.js';
-import type { Token } from './tokens.js';
+import { findWords, type Token } from './tokens.js';
 
 /** A declaration found by its keyword alone, which is far cheaper than reading the file. */
 export interface Sighting {
@@ -146,4 +146,15 @@ export function importedNames(text: string): string[] {
 
 export function hasIgnoreComment(comments: string): boolean {
   return /\/[/*]+\s*testshift:ignore\b/.test(comments);
+}
+
+const CHECK = /#expect\b|#require\b|Issue\.record\b|([eE]xpect|[rR]equire)\w*(Error|Value|Equal|Than|Identical|Nil)\b/g;
+
+/** How many of Swift Testing's checks, and of the generated ones, a text seems to have. */
+export function countChecks(code: string): number {
+  return code.match(CHECK)?.length ?? 0;
+}
+
+export function wordsInText(code: string, test: (word: string) => boolean): Token[] {
+  return findWords(tokenize(code).children, test);
 }

@@ -5,7 +5,7 @@ import { type Semantics, semanticsOf } from '../semantics.js';
 import { genericNames } from './scopes.js';
 import { partsOfType, type SwiftType } from './type.js';
 import type { Declaration } from '../../syntax/declarations.js';
-import { contains } from '../../syntax/tokens.js';
+import { findWords } from '../../syntax/tokens.js';
 
 /** A type of the project that a value holds. */
 interface Edge {
@@ -23,7 +23,7 @@ function storesItsArguments(type: Declaration): boolean {
   const names = genericNames(type);
   if (names.length === 0) return false;
   const holders = type.members.filter(({ isStored, kind }) => isStored || kind === 'case');
-  return holders.some(({ statement }) => contains(statement.tokens, ({ text }) => names.includes(text)));
+  return holders.some(({ statement }) => findWords(statement.tokens, (word) => names.includes(word)).length > 0);
 }
 
 function edgesTo(type: SwiftType, isWeak: boolean, isInCollection = false): Edge[] {

@@ -3,10 +3,11 @@ import { append, memoize } from '../../collections.js';
 import { type Declaration, unescapeName } from '../../syntax/declarations.js';
 import { encloses } from '../../syntax/statements.js';
 import type { Token } from '../../syntax/tokens.js';
+import { parseType } from '../../syntax/written-types.js';
 import type { Catalog } from '../catalog.js';
 import type { LinkedModule } from '../modules.js';
-import { type NameLookup, readType } from './annotations.js';
-import { containerOf, declarationsAround, declaresAssociatedType, genericNames, rootOf } from './scopes.js';
+import { meaningOfType, type NameLookup, readType } from './annotations.js';
+import { containerOf, declarationsAround, genericNames } from './scopes.js';
 import { ALIASES, PROTOCOLS, sdkGenerics, sdkSubstitutions } from './sdk.js';
 import {
   type NamedType,
@@ -74,7 +75,7 @@ export class Nominals {
   }
 
   private hasParameter(declaration: Declaration, name: string): boolean {
-    if (declaration.kind === 'protocol') return declaresAssociatedType(declaration, name);
+    if (declaration.kind === 'protocol') return declaration.members.some((one) => one.associatedType === name);
     if (declaration.kind !== 'extension') return genericNames(declaration).includes(name);
     if (declaration.name === name) return false;
     const type = this.selfType(declaration);
@@ -85,16 +86,19 @@ export class Nominals {
   private inModule(module: string, name: string, typeArguments: SwiftType[]): SwiftType {
     const found = this.declared(name).find((one) => this.catalog.moduleOf(one.statement.block)?.importName === module);
     if (found) return this.instance(found, typeArguments);
-    return outside(/^(Swift|Foundation|CoreGraphics)$/.test(module) ? name : `${module}.${name}`, typeArguments);
+    return outside(
+      ['Swift', 'Foundation', 'CoreGraphics'].includes(module) ? name : `${module}.${name}`,
+      typeArguments,
+    );
   }
 
   private visible(name: string, token: Token, around: readonly Declaration[]): Declaration[] {
     const all = this.declared(name);
     if (all.length === 0) return all;
-    const root = rootOf(token);
+    const root = token.root;
     if (all.every(({ statement }) => !statement.block.parent)) return this.nearest(all, root);
     const lexical = all
-      .filter(({ statement: { block } }) => block.parent && encloses(block, token) && rootOf(block) === root)
+      .filter(({ statement: { block } }) => block.parent && encloses(block, token) && block.root === root)
       .sort((one, other) => other.statement.block.start - one.statement.block.start);
     if (lexical.length > 0) return lexical.slice(0, 1);
     const isInside = ({ isType, body }: Declaration): boolean => isType && body !== undefined && encloses(body, token);
@@ -176,10 +180,9 @@ export class Nominals {
   private readonly supertypesOfPart = guarded<Declaration, SwiftType[]>([], ({ inherited, whereClause }) => {
     const constraint = whereClause[0]?.text === 'Self' && whereClause[2] ? [[whereClause[2]]] : [];
     return [...inherited, ...constraint]
-      .filter(([first]) => first?.text !== '~')
-      .flatMap((tokens) => (tokens.some(({ text }) => text === '&') ? tokens.map((one) => [one]) : [tokens]))
-      .filter(([first]) => first?.text !== '&')
-      .map((tokens) => this.read(tokens));
+      .flatMap((tokens) => (tokens[0]?.text === '~' ? [] : parseType(tokens)))
+      .flatMap((written) => (written.kind === 'composition' ? written.parts : written))
+      .map((written) => meaningOfType(written, this.lookUp));
   });
 
   /** What the type itself names as its superclass and protocols. */
@@ -207,7 +210,8 @@ export class Nominals {
 
   rawType({ declaration }: NamedType): SwiftType | undefined {
     const [first] = declaration?.kind === 'enum' ? declaration.inherited : [];
-    return first && /^(String|Character|U?Int\d*|Double|Float|CGFloat|TimeInterval)$/.test(first[0]?.text ?? '')
+    const name = first?.[0]?.text ?? '';
+    return first && /^(String|Character|U?Int\d*|Double|Float|CGFloat|TimeInterval)$/.test(name)
       ? this.read(first)
       : undefined;
   }

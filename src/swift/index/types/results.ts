@@ -43,8 +43,8 @@ function unify(wanted: SwiftType, given: SwiftType, found: Map<string, SwiftType
   partsOfType(wanted).forEach((part, at) => unify(part, parts[at] ?? UNKNOWN, found));
 }
 
-export function isFailable({ keyword }: Declaration): boolean {
-  return /^[?!]/.test(keyword.next?.text ?? '');
+export function isFailable({ isFailable }: Declaration): boolean {
+  return isFailable;
 }
 
 export class Results {
@@ -84,10 +84,7 @@ export class Results {
       unify(isVariadic(parameter) ? elementOf(wanted) : wanted, this.typeOf(value), found);
     }
     // A parameter that only a `where` clause ties to the arguments is not the context's to choose.
-    const isTied = (name: string): boolean =>
-      declaration.whereClause.some(
-        ({ text, previous, next }) => text === name && [previous?.text, next?.text].includes('=='),
-      );
+    const isTied = (name: string): boolean => declaration.tiedNames.includes(name);
     for (const name of open) known.set(name, found.get(name) ?? (isTied(name) ? UNKNOWN : INFERRED));
     return known;
   }

@@ -1,35 +1,27 @@
 // XCTest compares through the `Equatable` or `Comparable` conformance. A written operator picks the best overload instead.
 import { append, memoize, memoizeWeakly } from '../../collections.js';
+import type { Declaration } from '../../syntax/declarations.js';
+import { signatureAt, skimOperators } from '../../syntax/skim.js';
+import { namesInType, parseType } from '../../syntax/written-types.js';
 import type { Catalog, Entry } from '../catalog.js';
 import { semanticsOf } from '../semantics.js';
+import { containerOf } from './scopes.js';
 import { type NamedType, sdkType, someType, type SwiftType } from './type.js';
-import type { Declaration } from '../../syntax/declarations.js';
-import { signatureAt } from '../../syntax/skim.js';
-import { spell } from '../../syntax/statements.js';
-import { findAll } from '../../syntax/tokens.js';
 
 interface Operator extends Entry {
   offset: number;
 }
 
-const OPERATOR_DECLARATION = /\bfunc\s*(==|!=|<=|>=|<|>)\s*(?:<[^(]*>\s*)?\(/g;
-
 /** The comparison operators that the project declares, by the names of the types that they take. */
 const operatorsByType = memoizeWeakly((catalog: Catalog): Map<string, Operator[]> => {
   const byType = new Map<string, Operator[]>();
-  for (const file of catalog.files) {
-    const { text } = file;
-    for (const match of text.matchAll(OPERATOR_DECLARATION)) {
-      const declaration = signatureAt(text, match.index);
-      const types = declaration?.parameters.flatMap(({ type }) => type) ?? [];
-      const words = findAll(
-        types,
-        ({ kind, next, parent }) => kind === 'word' && next?.text !== '.' && parent?.text !== '<',
-      );
-      if (!declaration) continue;
-      const operator = { declaration, file, offset: match.index };
-      for (const word of new Set(words.map((one) => one.text))) append(byType, word, operator);
-    }
+  for (const place of ['==', '!=', '<', '<=', '>', '>='].flatMap(
+    (name) => catalog.placesOf(skimOperators).get(name) ?? [],
+  )) {
+    const declaration = signatureAt(place.file.text, place.offset);
+    const names = declaration?.parameters.flatMap(({ type }) => namesInType(parseType(type), true));
+    const operator = declaration && { declaration, ...place };
+    if (operator) for (const name of new Set(names)) append(byType, name, operator);
   }
   return byType;
 });
@@ -43,33 +35,30 @@ function operatorsOn(name: string, family: RegExp, catalog: Catalog): Operator[]
 }
 
 /** What `Self` means in the signature of an operator, which was read without its surroundings. */
-function ownerName({ file, offset }: Operator): string | undefined {
-  const around = (declarations: readonly Declaration[]): string | undefined => {
-    const owner = declarations.find(({ body }) => body && body.start < offset && offset < body.end);
-    return owner?.isType ? (around(owner.members) ?? owner.name.split('.').at(-1)) : undefined;
-  };
-  return around(file.parse()?.declarations ?? []);
+function ownerName(operator: Operator, catalog: Catalog): string | undefined {
+  const [declaration] = catalog.read([operator]);
+  return declaration && containerOf(declaration)?.name.split('.').at(-1);
 }
 
 /** An operator from outside the type's module is a witness only if its file also declares the conformance. */
 function isAddedLater({ name, declaration: own }: NamedType, family: RegExp, catalog: Catalog): boolean {
-  const extension = new RegExp(`\\bextension [\\w.]*\\b${name}\\b`);
+  const extenders = new Set(catalog.filesDeclaring(name, 'extension'));
   const ofSelf = operatorsOn('Self', family, catalog);
   const added = [
     ...operatorsOn(name, family, catalog).filter((one) => !ofSelf.includes(one)),
-    ...ofSelf.filter((one) => one.file.text.includes(name) && extension.test(one.file.text) && ownerName(one) === name),
+    ...ofSelf.filter((one) => extenders.has(one.file) && ownerName(one, catalog) === name),
   ].filter(({ declaration }) => isHomogeneous(declaration, name));
   if (added.length === 0) return false;
   const home = own && catalog.types(name).find(({ declaration }) => declaration === own)?.file.module;
-  const conformance = new RegExp(
-    `\\b(extension|struct|enum|class) [\\w.]*\\b${name}\\b[^{]*\\b(Equatable|Hashable|Comparable)\\b`,
-  );
-  return added.some(({ file }) => file.module !== home && !conformance.test(file.text));
+  const conforms = ({ name: written, inheritedNames }: Declaration): boolean =>
+    written.split('.').at(-1) === name &&
+    inheritedNames.some((one) => ['Equatable', 'Hashable', 'Comparable'].includes(one));
+  return added.some(({ file }) => file.module !== home && !catalog.parse(file)?.declarations.some(conforms));
 }
 
 function isHomogeneous({ parameters: [left, right] }: Declaration, name: string): boolean {
-  const types = [left, right].map((one) => spell(one?.type ?? []).replace(/^borrowing |\w+\.|<.*>$/g, ''));
-  return types.every((type) => type === name || type === 'Self');
+  const types = [left, right].map((one) => parseType(one?.type ?? []));
+  return types.every((type) => type.kind === 'named' && [name, 'Self'].includes(type.name.text));
 }
 
 function declaresRival(type: NamedType, family: RegExp, catalog: Catalog): boolean {

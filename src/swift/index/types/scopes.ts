@@ -2,11 +2,9 @@
 import { blockKind } from '../../syntax/blocks.js';
 import { type Declaration, declarationOf, mayDeclare } from '../../syntax/declarations.js';
 import { statementAround } from '../../syntax/statements.js';
-import { perBlock, splitAt, type Token } from '../../syntax/tokens.js';
+import { perBlock, type Token } from '../../syntax/tokens.js';
 
-export function rootOf(token: Token): Token {
-  let root = token;
-  while (root.parent) root = root.parent;
+export function rootOf({ root }: Token): Token {
   return root;
 }
 
@@ -25,15 +23,6 @@ export function declarationsAround(token: Token): readonly Declaration[] {
 
 const aroundBlock = perBlock(declarationsAround);
 
-/** The names between the angle brackets of a type, function, initializer or subscript. */
-export function genericNames({ statement, parameterList, keyword, isProperty }: Declaration): string[] {
-  if (isProperty) return [];
-  const limit = parameterList?.start ?? keyword.next?.next?.end ?? 0;
-  const list = statement.tokens.find(({ text, kind, start }) => text === '<' && kind === 'group' && start < limit);
-  if (!list) return [];
-  return splitAt(list.children, ',').map(([first, second]) => (first?.text === 'each' ? second : first)?.text ?? '');
-}
-
-export function declaresAssociatedType({ members }: Declaration, name: string): boolean {
-  return members.some(({ keyword }) => keyword.text === 'associatedtype' && keyword.next?.text === name);
+export function genericNames({ genericNames }: Declaration): string[] {
+  return genericNames;
 }

@@ -1,6 +1,6 @@
 // What is known of the standard library and the SDK, whose declarations cannot be read.
 import { memoize, wordSet } from '../../collections.js';
-import { tokenize } from '../../syntax/lexer.js';
+import { typeTokens } from '../../syntax/written-types.js';
 import { readType } from './annotations.js';
 import {
   type NamedType,
@@ -128,7 +128,7 @@ for (const [receivers, members, type] of MEMBERS)
 const PARAMETER_NAMES = new Set(['Self', '_', ...Object.values(GENERICS).flat()]);
 
 const readRow = memoize((text: string): SwiftType =>
-  readType(tokenize(text).children, ({ text: name }, typeArguments) =>
+  readType(typeTokens(text), ({ text: name }, typeArguments) =>
     PARAMETER_NAMES.has(name) ? { kind: 'parameter', name } : sdkType(name, ...typeArguments),
   ),
 );
