@@ -4,6 +4,8 @@
 export type { RuleInfo } from '../engine/language.js';
 export { callPrefix, inheritedAvailability, signatureOf, suiteGates, testAttribute } from './rewrite/attributes.js';
 export { dropEchoes } from './rewrite/echoes.js';
+export { collectionsOf, ownComments, rowTypesOf } from './rewrite/folds.js';
+export { tableOf } from './rewrite/tables.js';
 export { finalSteps, hookCall, hookName, withEpilogue } from './rewrite/epilogue.js';
 export { argumentList, renameCall, rewriteLocation, sourceLocationOf } from './rewrite/calls.js';
 export { type Check, checksOf } from './rewrite/checks.js';
@@ -70,13 +72,12 @@ export { type ImportNeeds, importsFor } from './plan/names/imports.js';
 export { type TrapCheck, trapChecksIn } from './plan/operands/traps.js';
 export { suitsRequireAs, throwsUnmarked } from './plan/operands/unwrapping.js';
 export type { Plan } from './plan/plan.js';
-export { foldParameters, ownComments } from './plan/tables/fold-text.js';
 export type { Fold } from './plan/tables/folds.js';
-export { type Loop, movedOut } from './plan/tables/loops.js';
-export { isolatesStatics } from './plan/tables/table-text.js';
-export { fixtureValue } from './plan/tables/variables.js';
+export type { Loop } from './plan/tables/loops.js';
 export { isAsyncTeardownBlock } from './plan/waiting/awaiting.js';
-export type { LocalExpectation } from './plan/waiting/expectations.js';
+export { type ClosureForm, closureFormOf } from './plan/waiting/closure-form.js';
+export type { Scope } from './plan/waiting/scopes.js';
+export { wholeExpressionOf } from './plan/waiting/synchronous.js';
 export { needsTurningRunLoop } from './plan/waiting/timers.js';
 
 // What the test code declares and uses
@@ -93,7 +94,14 @@ export type { Assertion, LibraryCheck, Poll, Skip, Wait } from './index/use-kind
 export { DUAL, UI_FRAMEWORKS } from './index/vocabulary.js';
 
 // How to read Swift
-export { declaresNames, findBindings, isDeclaredName, isUnderWeakSelf, mentionsOf } from './syntax/bindings.js';
+export {
+  declaresNames,
+  findBindings,
+  isDeclaredName,
+  isUnderWeakSelf,
+  mentionsOf,
+  bindingOf,
+} from './syntax/bindings.js';
 export {
   blockKind,
   blocksAround,
@@ -140,6 +148,8 @@ export {
 export { contains, findAll, splitAt, type Token } from './syntax/tokens.js';
 export * from './syntax/mentions.js';
 export * from './syntax/operations.js';
-export { type ClosureNode, type Node } from './syntax/nodes.js';
-export { roleOf, suspends } from './syntax/roles.js';
-export { flowOf, nodeAt, nodesInFlow } from './syntax/tree.js';
+export { type ClosureNode, type Node, type CallNode } from './syntax/nodes.js';
+export { roleOf, suspends, dressed } from './syntax/roles.js';
+export { flowOf, nodeAt, nodesInFlow, callAt, enclosing, hasNode, statementWith } from './syntax/tree.js';
+export { mayThrowOut } from './syntax/exits.js';
+export { qualifiedAround } from './syntax/qualified.js';

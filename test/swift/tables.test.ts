@@ -89,7 +89,8 @@ describe('loops', () => {
   };
 
   test.for([
-    ['public enum Tone: CaseIterable { case low, high }', '5.10', 'moves with arguments'],
+    ['public enum Tone: CaseIterable { case low, high }', '5.10', 'moves'],
+    ['@frozen public enum Tone: CaseIterable { case low, high }', '5.10', 'moves with arguments'],
     ['public enum Tone: CaseIterable { case low, high }', '6.0', 'moves'],
     ['public enum Tone: CaseIterable, Sendable { case low, high }', '6.0', 'moves with arguments'],
     ['@MainActor enum Tone: CaseIterable { case low, high }', '5.10', 'moves'],
@@ -97,15 +98,6 @@ describe('loops', () => {
     ['enum Tone: CaseIterable { case low; static var allCases: [Tone] = [.low] }', '5.10', 'moves'],
   ] as const)('%s, tools %s: %s', async ([declaration, toolsVersion, decision]) => {
     expect((await migrateTree(loopOver(declaration, toolsVersion))).decisions).toEqual({ 'T.A/testTones': decision });
-  });
-
-  test.for([
-    ['minimal', 'moves with arguments'],
-    ['targeted', 'moves'],
-  ] as const)('rows that are not Sendable, with %s checking: %s', async ([level, decision]) => {
-    const files = loopOver('public enum Tone: CaseIterable { case low, high }', '5.10');
-    const { decisions } = await migrateTree({ ...files, 'All.xcconfig': `SWIFT_STRICT_CONCURRENCY = ${level}\n` });
-    expect(decisions).toEqual({ 'T.A/testTones': decision });
   });
 
   test.for([

@@ -1,24 +1,15 @@
-import {
-  declaredTypes,
-  encloses,
-  type Fold,
-  foldParameters,
-  ownComments,
-  type Site,
-  spanOf,
-  type SwiftRule,
-} from '../../src/swift/rule-kit.js';
+import { encloses, type Fold, ownComments, rowTypesOf, type Site, type SwiftRule } from '../../src/swift/rule-kit.js';
 
 function becomeTable(site: Site, fold: Fold): void {
   const { editor, plan, source, unit } = site;
   const { parameterList } = unit.declaration;
-  const parameters = foldParameters(fold, declaredTypes(plan.inputs.catalog));
+  const names = [fold.label, ...fold.columns.map(({ name }) => name)];
+  const parameters = rowTypesOf(fold, plan).map((type, at) => `${names[at]}: ${type}`);
   if (parameterList) site.at(parameterList, () => editor.overwrite(parameterList, `(${parameters.join(', ')})`));
   for (const { name, places } of fold.columns) {
-    for (const { tokens, isMessage } of places) {
-      const span = spanOf(tokens);
+    for (const { node, isMessage } of places) {
       // Before any edit of another rule, which may be no larger.
-      site.at({ start: 0, end: -1 }, () => editor.replace(span, isMessage ? `"\\(${name})"` : name));
+      site.at({ start: 0, end: -1 }, () => editor.replace(node, isMessage ? `"\\(${name})"` : name));
     }
   }
   const constants = fold.columns.flatMap(({ constant }) => constant?.statement ?? []);

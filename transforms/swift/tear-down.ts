@@ -1,4 +1,5 @@
 import {
+  callAt,
   type Call,
   finishesScopeLast,
   hookCall,
@@ -54,7 +55,7 @@ function rewriteBlock(site: Site, call: Call): void {
   site.support('TestScope');
   site.editor.replace(
     call.name,
-    `${SCOPE}.${isAsyncTeardownBlock(call) ? 'addAsyncTeardownBlock' : 'addTeardownBlock'}`,
+    `${SCOPE}.${isAsyncTeardownBlock(callAt(call.name)!) ? 'addAsyncTeardownBlock' : 'addTeardownBlock'}`,
   );
 }
 

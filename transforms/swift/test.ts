@@ -1,4 +1,5 @@
 import {
+  collectionsOf,
   type Gate,
   inheritedAvailability,
   isolatesTest,
@@ -28,7 +29,7 @@ function addAttributes(site: Site, run: LegacyTest | undefined): void {
   if (!suite) return;
   const gates = run ? gatesOn(site, run, unit) : [];
   const available = plan.skips.entranceOf(unit).gates.filter(becomesAvailability);
-  const collections = plan.naming.argumentsOf(unit);
+  const collections = collectionsOf(unit, plan);
   const lines = run
     ? testAttribute(
         site,

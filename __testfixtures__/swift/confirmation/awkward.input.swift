@@ -151,7 +151,7 @@ final class AwkwardWaitTests: XCTestCase {
         XCTAssertEqual(rounds, 2)
     }
 
-    func testWaitInsideForEachMayStay() {
+    func testWaitInsideForEach() {
         [1, 2].forEach { _ in
             let seen = expectation(description: "seen")
             feed.start { seen.fulfill() }

@@ -160,6 +160,14 @@ final class AwkwardWaitTests {
         #expect(rounds == 2)
     }
 
+    @Test func waitInsideForEach() async {
+        for _ in [1, 2] {
+            await confirmation("seen", timeout: 10) { seen in
+                feed.start { seen() }
+            }
+        }
+    }
+
     @Test func inoutSurvives() async {
         var total = 0
         await add(to: &total)
@@ -224,14 +232,6 @@ final class AwkwardWaitTests {
 
 final class AwkwardWaitLegacyTests: XCTestCase {
     private let feed = Feed()
-
-    func testWaitInsideForEachMayStay() {
-        [1, 2].forEach { _ in
-            let seen = expectation(description: "seen")
-            feed.start { seen.fulfill() }
-            waitForExpectations(timeout: 10)
-        }
-    }
 
     func testLockBesideTheWaitMayStay() {
         let lock = NSLock()

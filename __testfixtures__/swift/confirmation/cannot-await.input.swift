@@ -63,7 +63,7 @@ final class MixedWaitTests: XCTestCase {
         wait(for: [saved], timeout: 10)
     }
 
-    func testBlockingCallStays() {
+    func testBlockingCall() {
         let done = expectation(description: "done")
         let semaphore = DispatchSemaphore(value: 0)
         DispatchQueue.global().async {
@@ -72,6 +72,31 @@ final class MixedWaitTests: XCTestCase {
         }
         semaphore.wait()
         wait(for: [done], timeout: 10)
+    }
+
+    func testLockHeldOverTheWaitStays() {
+        let lock = NSLock()
+        lock.lock()
+        settle()
+        lock.unlock()
+    }
+
+    func testLendsAPropertyStays() {
+        count(into: &rounds)
+        XCTAssertEqual(rounds, 1)
+    }
+
+    func testLendsALocal() {
+        var own = 0
+        count(into: &own)
+        XCTAssertEqual(own, 1)
+    }
+
+    private var rounds = 0
+
+    private func count(into total: inout Int) {
+        settle()
+        total += 1
     }
 
     @discardableResult

@@ -21,6 +21,28 @@ struct MixedWaitTests {
         await settle()
     }
 
+    @Test func blockingCall() async {
+        let done = TimedConfirmation("done")
+        let semaphore = DispatchSemaphore(value: 0)
+        DispatchQueue.global().async {
+            semaphore.signal()
+            done.fulfill()
+        }
+        synchronously { semaphore.wait() }
+        await fulfillment(of: [done], timeout: 10)
+    }
+
+    @Test func lendsALocal() async {
+        var own = 0
+        await count(into: &own)
+        #expect(own == 1)
+    }
+
+    private func count(into total: inout Int) async {
+        await settle()
+        total += 1
+    }
+
     @discardableResult
     private func settle() async -> Bool {
         await confirmation("settled", timeout: 10) { settled in
@@ -75,15 +97,23 @@ final class MixedWaitLegacyTests: XCTestCase {
         wait(for: [saved], timeout: 10)
     }
 
-    func testBlockingCallStays() {
-        let done = expectation(description: "done")
-        let semaphore = DispatchSemaphore(value: 0)
-        DispatchQueue.global().async {
-            semaphore.signal()
-            done.fulfill()
-        }
-        semaphore.wait()
-        wait(for: [done], timeout: 10)
+    func testLockHeldOverTheWaitStays() {
+        let lock = NSLock()
+        lock.lock()
+        settle()
+        lock.unlock()
+    }
+
+    func testLendsAPropertyStays() {
+        count(into: &rounds)
+        XCTAssertEqual(rounds, 1)
+    }
+
+    private var rounds = 0
+
+    private func count(into total: inout Int) {
+        settle()
+        total += 1
     }
 
     @discardableResult

@@ -1,10 +1,6 @@
+import Foundation
 import Nimble
 import Testing
-import XCTest
-
-func waitUntilDone(file: FileString = #file, line: UInt = #line, _ action: @escaping (@escaping () -> Void) -> Void) {
-    Nimble.waitUntil(file: file, line: line, action: action)
-}
 
 @MainActor func waitUntilDone(file: FileString = #file, line: UInt = #line, _ action: @escaping (@escaping () -> Void) -> Void) async {
     await Nimble.waitUntil(file: file, line: line, action: { @MainActor done async in action(done) })
@@ -70,12 +66,10 @@ struct PollingTests {
         let object = NSObject()
         released = object
     }
-}
 
-final class PollingLegacyTests: XCTestCase {
-    func testInAClosureStays() {
-        [1].forEach { expect($0).toEventually(equal(1)) }
-        waitUntilDone { done in done() }
+    @Test func inAClosureStays() async {
+        for value in [1] { await expect(value).toEventually(equal(1)) }
+        await waitUntilDone { done in done() }
     }
 }
 

@@ -30,7 +30,7 @@ final class AwkwardLoopTests: XCTestCase {
         for row in rows { XCTAssertEqual(row.text.count, row.count) }
     }
 
-    func testEachIgnoringAField() {
+    func testIgnoresAField() {
         for (text, _) in [("a", 1), ("b", 2)] { XCTAssertEqual(text.count, 1) }
     }
 
@@ -161,7 +161,7 @@ final class AwkwardLoopTests: XCTestCase {
         for value in [Double.nan, .infinity] { XCTAssertFalse(value.isFinite) }
     }
 
-    func testEachClosuresInTheTable() {
+    func testClosuresInTheTable() {
         let rows: [(Int, (Int) -> Int)] = [(1, { $0 + 1 }), (2, { $0 })]
         for (input, transform) in rows { XCTAssertEqual(transform(input), 2) }
     }

@@ -28,10 +28,6 @@ struct AwkwardLoopTests {
 
     private nonisolated static let base = 10
 
-    private nonisolated static var eachClosuresInTheTableRows: [(Int, (Int) -> Int)] {
-        [(1, { $0 + 1 }), (2, { $0 })]
-    }
-
     @Test(arguments: [Sample(text: "a", count: 1), Sample(text: "bb", count: 2)] as [Sample])
     func eachStructs(sample: Sample) {
         #expect(sample.text.count == sample.count)
@@ -42,9 +38,8 @@ struct AwkwardLoopTests {
         #expect(text.count == count)
     }
 
-    @Test(arguments: [("a", 1), ("b", 2)] as [(String, Int)])
-    func eachIgnoringAField(text: String, _: Int) {
-        #expect(text.count == 1)
+    @Test func ignoresAField() {
+        for (text, _) in [("a", 1), ("b", 2)] { #expect(text.count == 1) }
     }
 
     @Test(arguments: [("1", 1), ("2", 2)] as [(String, Int)])
@@ -179,9 +174,8 @@ struct AwkwardLoopTests {
         #expect(!value.isFinite)
     }
 
-    @Test(arguments: eachClosuresInTheTableRows.indices)
-    func eachClosuresInTheTable(index: Int) {
-        let (input, transform) = Self.eachClosuresInTheTableRows[index]
-        #expect(transform(input) == 2)
+    @Test func closuresInTheTable() {
+        let rows: [(Int, (Int) -> Int)] = [(1, { $0 + 1 }), (2, { $0 })]
+        for (input, transform) in rows { #expect(transform(input) == 2) }
     }
 }

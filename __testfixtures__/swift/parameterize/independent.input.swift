@@ -1,11 +1,7 @@
 import XCTest
 
 final class Account {
-    private var storedOwner = "Ada"
-    var owner: String {
-        get { storedOwner }
-        set { storedOwner = newValue }
-    }
+    var owner = "Ada"
 
     static func sample() -> Account { Account() }
 }
@@ -43,7 +39,7 @@ final class IndependentLoopTests: XCTestCase {
         }
     }
 
-    func testEachSpyIsReset() {
+    func testResetProvesNothing() {
         for line in ["a", "b"] {
             recorder.reset()
             recorder.record(line)
@@ -114,7 +110,7 @@ final class IndependentLoopTests: XCTestCase {
         }
     }
 
-    func testEachRowsOfAnyTypeFails() {
+    func testRowsOfAnyTypeFails() {
         let values: [Any] = [1, "a", ["key": true]]
         for value in values {
             XCTAssertFalse(value is String)

@@ -2,11 +2,7 @@ import Foundation
 import Testing
 
 final class Account {
-    private var storedOwner = "Ada"
-    var owner: String {
-        get { storedOwner }
-        set { storedOwner = newValue }
-    }
+    var owner = "Ada"
 
     static func sample() -> Account { Account() }
 }
@@ -44,11 +40,12 @@ final class IndependentLoopTests {
         #expect(greet(account, with: word) == "\(word), Ada")
     }
 
-    @Test(arguments: ["a", "b"])
-    func eachSpyIsReset(line: String) {
-        recorder.reset()
-        recorder.record(line)
-        #expect(recorder.lines == [line])
+    @Test func resetProvesNothing() {
+        for line in ["a", "b"] {
+            recorder.reset()
+            recorder.record(line)
+            #expect(recorder.lines == [line])
+        }
     }
 
     @Test(arguments: [1, 2])
@@ -106,9 +103,11 @@ final class IndependentLoopTests {
         }
     }
 
-    @Test(arguments: [1, "a", ["key": true]] as [Any])
-    func eachRowsOfAnyTypeFails(value: Any) {
-        #expect(!(value is String))
+    @Test func rowsOfAnyTypeFails() {
+        let values: [Any] = [1, "a", ["key": true]]
+        for value in values {
+            #expect(!(value is String))
+        }
     }
 
     @Test(arguments: [".txt", ".md"])

@@ -82,7 +82,7 @@ final class RowTests: XCTestCase {
         }
     }
 
-    func testEachRowsAreNotSendableFails() {
+    func testRowsAreNotSendableFails() {
         // Each starts at the root.
         let routes: [any Route] = [
             Home(),
@@ -93,7 +93,7 @@ final class RowTests: XCTestCase {
         }
     }
 
-    func testEachRowsHoldClosures() {
+    func testRowsHoldClosures() {
         let steps: [((Int) -> Int, Int)] = [({ $0 + 1 }, 3), ({ $0 * 3 }, 6)]
         for (step, result) in steps where result > 0 {
             XCTAssertEqual(step(2), result)

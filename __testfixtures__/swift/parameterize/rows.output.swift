@@ -36,18 +36,6 @@ struct RowTests {
         row(-1),
     ] as [(Int, StaticString, UInt)]
 
-    // Each starts at the root.
-    private nonisolated static var routes: [any Route] {
-        [
-            Home(),
-            Away(path: "away"),
-        ]
-    }
-
-    private nonisolated static var steps: [((Int) -> Int, Int)] {
-        [({ $0 + 1 }, 3), ({ $0 * 3 }, 6)]
-    }
-
     @Test(arguments: [Fruit.apple, .pear].map(\.rawValue))
     func eachRawValuesFails(name: String) {
         #expect(name.count == 4)
@@ -88,17 +76,22 @@ struct RowTests {
         #expect(row.0 > 0, sourceLocation: sourceLocationAt(file: row.1, line: row.2))
     }
 
-    @Test(arguments: routes.indices)
-    func eachRowsAreNotSendableFails(index: Int) {
-        let route = Self.routes[index]
-        #expect(route.path.hasPrefix("/"), "\(route)")
+    @Test func rowsAreNotSendableFails() {
+        // Each starts at the root.
+        let routes: [any Route] = [
+            Home(),
+            Away(path: "away"),
+        ]
+        for route in routes {
+            #expect(route.path.hasPrefix("/"), "\(route)")
+        }
     }
 
-    @Test(arguments: steps.indices)
-    func eachRowsHoldClosures(index: Int) {
-        let (step, result) = Self.steps[index]
-        guard result > 0 else { return }
-        #expect(step(2) == result)
+    @Test func rowsHoldClosures() {
+        let steps: [((Int) -> Int, Int)] = [({ $0 + 1 }, 3), ({ $0 * 3 }, 6)]
+        for (step, result) in steps where result > 0 {
+            #expect(step(2) == result)
+        }
     }
 
     private nonisolated static func row(_ number: Int, file: StaticString = #filePath, line: UInt = #line) -> (Int, StaticString, UInt) {

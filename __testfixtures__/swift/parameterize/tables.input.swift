@@ -149,7 +149,7 @@ final class TableTests: XCTestCase {
         [("a", 1), ("bb", 2)].forEach { XCTAssertEqual($0.count, $1) }
     }
 
-    func testEachIndex() {
+    func testIndicesAreNoRows() {
         let squares = [0, 1, 4]
         for index in squares.indices { XCTAssertEqual(squares[index], index * index) }
     }

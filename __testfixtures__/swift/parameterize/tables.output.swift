@@ -58,8 +58,6 @@ final class TableTests {
 
     private nonisolated static let large = [100]
 
-    private nonisolated static let squares = [0, 1, 4]
-
     private nonisolated static let eachMadeByAHelperCases = [entry("a"), entry("b")] as [(text: String, line: UInt)]
 
     @Test(arguments: [
@@ -171,9 +169,9 @@ final class TableTests {
         #expect(first.count == second)
     }
 
-    @Test(arguments: squares.indices)
-    func eachIndex(index: Int) {
-        #expect(Self.squares[index] == index * index)
+    @Test func indicesAreNoRows() {
+        let squares = [0, 1, 4]
+        for index in squares.indices { #expect(squares[index] == index * index) }
     }
 
     @Test(arguments: Array(stride(from: 0, through: 180, by: 90)) as [Double])

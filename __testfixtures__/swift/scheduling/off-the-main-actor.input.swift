@@ -80,7 +80,7 @@ final class OverloadedTests: XCTestCase {
     func load() -> String { "sync" }
     func load() async -> String { "async" }
 
-    func testKeepsTheSyncOverloadMayStay() {
+    func testKeepsTheSyncOverload() {
         let done = expectation(description: "done")
         done.fulfill()
         wait(for: [done], timeout: 10)

@@ -1,5 +1,5 @@
+import Foundation
 import Testing
-import XCTest
 
 final class Worker {
     var onResult: ((Int) -> Void)?
@@ -112,14 +112,21 @@ struct FactoryTests {
     @MainActor @Test func othersCallItsStatics() { #expect(SharedMaker().make() == 5) }
 }
 
-final class OverloadedTests: XCTestCase {
+@Suite(.serialized)
+struct OverloadedTests {
+    private let suiteTurn: SuiteTurn
+
+    @MainActor init() async {
+        suiteTurn = await SuiteTurn()
+    }
+
     func load() -> String { "sync" }
     func load() async -> String { "async" }
 
-    func testKeepsTheSyncOverloadMayStay() {
-        let done = expectation(description: "done")
-        done.fulfill()
-        wait(for: [done], timeout: 10)
-        XCTAssertEqual(load(), "sync")
+    @MainActor @Test func keepsTheSyncOverload() async {
+        await confirmation("done", timeout: 10) { done in
+            done()
+        }
+        #expect(synchronously { load() } == "sync")
     }
 }

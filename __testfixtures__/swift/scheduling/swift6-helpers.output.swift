@@ -120,10 +120,10 @@ struct LocalModelTests: @unchecked Sendable {
 
     @Test func nonSendableLocalInsideAScope() async throws {
         let model = Model()
-        try await confirmation("watched", timeout: 10) { watched in
-            model.watch { watched() }
-            _ = try await model.load()
-        }
+        let watched = TimedConfirmation("watched")
+        model.watch { watched.fulfill() }
+        _ = try await model.load()
+        await fulfillment(of: [watched], timeout: 10)
         #expect(model.items == [])
     }
 

@@ -107,7 +107,8 @@ const PLAIN_TYPES = wordSet(`JSONDecoder JSONEncoder JSONSerialization PropertyL
   SingleValueDecodingContainer SingleValueEncodingContainer KeyValuePairs DefaultStringInterpolation Regex Unmanaged
   CheckedContinuation UnsafeContinuation SystemRandomNumberGenerator RandomNumberGenerator CustomReflectable
   Index Indices Iterator SubSequence UTF8View UTF16View UnicodeScalarView OperatingSystemVersion
-  StringInterpolationProtocol AsyncIteratorProtocol TaskLocal Issue SourceLocation Comment Confirmation Test Foundation`);
+  StringInterpolationProtocol AsyncIteratorProtocol TaskLocal Issue SourceLocation Comment Confirmation Test Foundation
+  CLLocationCoordinate2D CLLocation URLError.Code EncodingError.Context DecodingError.Context`);
 
 /** Their families are too large to list. */
 const PLAIN_PREFIXES = ['Unsafe', 'ExpressibleBy', 'XCT', 'Lazy'];

@@ -74,7 +74,7 @@ export function examine(inputs: Inputs): Analysis {
   const skips = new Skips(inputs, obstacles);
   const awaiting = new Awaiting(inputs, obstacles, counterpart);
   const state = new SharedState(inputs, obstacles);
-  const expectations = new Expectations(inputs.project);
+  const expectations = new Expectations(inputs);
   const analysis = {
     inputs,
     obstacles,

@@ -67,7 +67,7 @@ export function regionsOf(plan: Plan, texts: ReadonlyMap<string, string>): Regio
       keyOf(unit.source.path, unit.owner && modernName(unit.owner), modernName(unit).split('.').at(-1) ?? ''),
     );
     const tables = run.methods.flatMap((method) => {
-      const names = plan.naming.tableOf(method)?.memberNames ?? [];
+      const names = plan.naming.staticsOf(run.suite).namesFor(method);
       return names.map((name) => keyOf(method.source.path, run.suite.name, name));
     });
     for (const key of new Set([own, ...tables, ...reached])) append(users, key, run.id);

@@ -1,15 +1,13 @@
 import { memoize } from '../../collections.js';
 import type { LegacyTest, Suite, Unit } from '../../index/model.js';
-import { declaredTypes } from '../../index/types/declared-types.js';
+import { semanticsOf } from '../../index/semantics.js';
 import { type NameReference, refersTo } from '../../project/references.js';
 import { hasSwift } from '../inputs.js';
 import { overrideFamily, usersOf } from '../moves/reach.js';
-import { foldArguments } from '../tables/fold-text.js';
 import { findFolds, type Fold } from '../tables/folds.js';
 import { endsEarly, type Loop, readLoop } from '../tables/loops.js';
 import { staticsFinder } from '../tables/statics.js';
-import type { TablePlan } from '../tables/table-plan.js';
-import { TableText } from '../tables/table-text.js';
+import type { TablePlan } from '../tables/variables.js';
 import { derivesFromTestName, onlyNotesCaller } from './function-names.js';
 import {
   commonNames,
@@ -94,12 +92,7 @@ export class Naming {
       : undefined,
   );
 
-  readonly staticsOf = staticsFinder(this.loopOf);
-
-  tableOf(method: Unit): TableText | undefined {
-    const loop = this.loopOf(method);
-    return loop && new TableText(method, loop, this.plan, this.staticsOf(method.suite as Suite).names);
-  }
+  readonly staticsOf = staticsFinder(this.loopOf, () => this.plan);
 
   /** What the `fold` rule merges, or would if it were on. */
   readonly possibleFoldsOf = memoize((suite: Suite): Fold[] => {
@@ -110,7 +103,7 @@ export class Naming {
       !this.loopOf(test) &&
       !test.mentions('#line') &&
       !endsEarly(test);
-    return findFolds(suite.tests, canFold, declaredTypes(this.plan.inputs.catalog));
+    return findFolds(suite.tests, canFold, semanticsOf(this.plan.inputs.catalog));
   });
 
   private readonly foldsByTest = memoize(
@@ -120,14 +113,6 @@ export class Naming {
 
   foldOf(method: Unit): Fold | undefined {
     return method.suite && this.plan.allows('fold', method) ? this.foldsByTest(method.suite).get(method) : undefined;
-  }
-
-  /** The collections of the test's `arguments:`, indented for the attribute; none for an ordinary test. */
-  argumentsOf(method: Unit): string[] {
-    const [table, fold] = [this.tableOf(method), this.foldOf(method)];
-    if (table) return table.collections;
-    const isGone = (member: Unit): boolean => (this.foldOf(member)?.tests[0] ?? member) !== member;
-    return fold?.tests[0] === method ? [foldArguments(fold, declaredTypes(this.plan.inputs.catalog), isGone)] : [];
   }
 
   private readonly takenNames = memoize(namesInUse);

@@ -1,262 +1,217 @@
-// Whether one iteration of a loop can see what another did. As cases, each has its own instance, hooks and locals.
+// Proves that no iteration of a loop sees what another did. As cases, each has its own instance, hooks and locals.
 import { memoizeWeakly } from '../../collections.js';
+import type { Code, Finding } from '../../index/effects.js';
 import { SET_UP_HOOKS, TEAR_DOWN_HOOKS } from '../../index/hook-kinds.js';
-import { isTestMethod, type Unit } from '../../index/model.js';
+import { hookOf, isTestMethod, type Suite, type Unit } from '../../index/model.js';
 import type { Project } from '../../index/project.js';
-import { type DeclaredTypes, declaredTypes } from '../../index/types/declared-types.js';
+import { type Semantics, semanticsOf } from '../../index/semantics.js';
+import { isSharedVariable } from '../../index/steps.js';
 import { COLLECTION_TYPES } from '../../index/types/sdk.js';
+import { holdsOnly } from '../../index/types/sendable.js';
 import { sdkName } from '../../index/types/type.js';
-import { mentionsOf } from '../../syntax/bindings.js';
-import { exitsOf } from '../../syntax/blocks.js';
-import { chainFrom, statementOf } from '../../syntax/calls.js';
-import type { Declaration } from '../../syntax/declarations.js';
-import { accessOf } from '../../syntax/operands.js';
-import {
-  encloses,
-  isDirective,
-  isMemberName,
-  spell,
-  type Statement,
-  statementAfter,
-  statementAround,
-  statementsOf,
-} from '../../syntax/statements.js';
-import { contains, findAll, type Token } from '../../syntax/tokens.js';
+import type { Binding } from '../../syntax/bindings.js';
+import { Declaration } from '../../syntax/declarations.js';
+import { exitsFrom, mayThrowOut } from '../../syntax/exits.js';
+import type { Node } from '../../syntax/nodes.js';
+import { bare, isName, linksAfter, roleOf } from '../../syntax/roles.js';
+import { encloses } from '../../syntax/statements.js';
+import { ancestorsOf, bodyOf, flowOf, nodeOf, nodesIn, nodesInFlow } from '../../syntax/tree.js';
 import { inheritedHooks } from '../lifecycle/hooks.js';
 import { reachOf } from '../moves/reach.js';
-import { Effects, isName, memberAfter, STORES } from './effects.js';
-import type { TablePlan } from './table-plan.js';
-import { isPassive, storedIn } from './values.js';
-import { isLocalOf, isSharedVariable, isSoleOwner, isWrittenByCallback, mayChange, type Mention } from './variables.js';
+import { sharedType } from './row-types.js';
+import { isInert, type TablePlan, valuesOf } from './variables.js';
 
 const unitsByDeclaration = memoizeWeakly(
   ({ units }: Project) => new Map(units.map((unit): [Declaration, Unit] => [unit.declaration, unit])),
 );
 
-/** The members that follow a variable's name, up to a call or a subscript. */
-function membersAfter(name: Token): Token[] {
-  const chain = chainFrom(name).slice(1);
-  const end = chain.findIndex(({ kind }) => kind === 'group');
-  const words = chain.slice(0, end < 0 ? undefined : end).filter(({ kind }) => kind === 'word');
-  return end >= 0 && chain[end]?.text !== '[' ? words.slice(0, -1) : words;
-}
+type Variable = Binding | Declaration;
 
-/** Follows one iteration, in the order in which it runs. */
+/** Follows one iteration through the test code, in the order in which it runs. */
 class Iteration {
-  /** For each variable, the paths that the iteration assigns before it reads them, and those that it has read. */
-  readonly assigned = new Map<Declaration, string[]>();
-  private readonly read = new Map<Declaration, string[]>();
-  private readonly visited = new Set<Declaration>();
-  private readonly types: DeclaredTypes;
-  private readonly effects: Effects;
+  /** The variables that outlive it, and that it assigns before anything reads them. */
+  readonly fresh = new Set<Variable>();
+  /** Where it names any other variable that outlives it. The instance is there as `undefined`. */
+  readonly carried = new Map<Node, Variable | undefined>();
+  private readonly entered = new Set<Code>();
+  private readonly semantics: Semantics;
   private readonly units: Map<Declaration, Unit>;
 
   constructor(
     private readonly test: Unit,
-    private readonly plan: TablePlan,
-    /** Whether the code runs once for each case before the loop's body, where it is free to prepare its own variables. */
-    private readonly isPreparation: boolean,
+    private readonly loop: Node,
+    plan: TablePlan,
   ) {
-    this.types = declaredTypes(plan.inputs.catalog);
-    this.effects = new Effects(this.types);
+    this.semantics = semanticsOf(plan.inputs.catalog);
     this.units = unitsByDeclaration(plan.inputs.project);
   }
 
-  runs(statements: readonly Statement[], unit: Unit): boolean {
+  /** Leaving the iteration skips all that follows, but a helper's caller goes on. */
+  runs(statements: readonly Node[], isHelper = false): void {
     let isCertain = true;
-    return statements.every((statement) => {
-      const isFine =
-        (isCertain ? this.runsForCertain(statement, unit) : undefined) ?? this.mayRun(statement.tokens, unit);
-      // Leaving the iteration skips all that follows, but a helper's caller goes on.
-      isCertain &&= !isDirective(statement) && (unit === this.test || exitsOf(statement.tokens).length === 0);
-      return isFine;
-    });
-  }
-
-  /** For an assignment, a reset, or a statement that calls a helper. Nothing for any other. */
-  private runsForCertain(statement: Statement, unit: Unit): boolean | undefined {
-    const { tokens } = statement;
-    const equals = tokens.findIndex(({ text }) => text === '=');
-    const target = tokens.slice(0, Math.max(equals, 0));
-    if (equals > 0 && chainFrom(statement.first).length === equals && target.every(({ kind }) => kind !== 'group')) {
-      const name = target.find((token) => isName(token) && this.variableNamed(token, unit));
-      return name && this.mayRun(tokens.slice(equals + 1), unit) && this.assigns(name, unit);
+    for (const statement of statements) {
+      if (!isCertain || !this.runsForCertain(bare(statement))) this.mayRun(statement);
+      const mayLeave = isHelper && (exitsFrom([statement]).length > 0 || mayThrowOut([statement]));
+      isCertain &&= statement.kind !== 'directive' && !mayLeave;
     }
-    const emptied = this.emptiedBy(statement, unit);
-    if (emptied) return this.assigns(emptied, unit);
-    const helper = this.helperCalledBy(statement, unit);
-    if (!helper?.declaration.body || this.visited.has(helper.declaration)) return undefined;
-    this.visited.add(helper.declaration);
-    return this.mayRun(tokens, unit) && this.runs(statementsOf(helper.declaration.body), helper);
   }
 
-  /** The variable of `calls.removeAll()`, or of `spy.reset()` where that sees to all that a test double keeps. */
-  private emptiedBy({ tokens, last }: Statement, unit: Unit): Token | undefined {
-    const isReset = last.text === '(' && /^[\w.]+\.(removeAll|(reset|clear)\w*)\(\)$/.test(spell(tokens));
-    const word = isReset ? last.previous : undefined;
-    const name = word && tokens.find((token) => isName(token) && this.variableNamed(token, unit));
-    if (!word || !name) return undefined;
-    const receiver = this.types.receiverOf(word, unit);
-    if (word.text === 'removeAll' && COLLECTION_TYPES.has(sdkName(receiver) ?? '')) return name;
-    // A type that two linked files declare is unknown, and then the name that the variable gives it has to do.
-    const written = word.previous?.previous === name ? this.variableNamed(name, unit)?.type[0]?.text : undefined;
-    const isFullReset = (method: Declaration): boolean => {
-      const reset = this.units.get(method);
-      const double = reset?.owner?.type?.declaration?.declaration;
-      if (!reset || !double || (receiver.kind !== 'named' && double.name !== written)) return false;
-      return storedIn(double).every(
-        (one) => reset.mentions(one.name) || (one.kind === 'let' && this.effects.holdsPassive(one)),
-      );
-    };
-    const methods = this.meantBy(word, unit);
-    return methods.length > 0 && methods.every(isFullReset) ? name : undefined;
-  }
-
-  /** The function of the test code that the statement calls for certain, after all else in it has been read. */
-  private helperCalledBy(statement: Statement, unit: Unit): Unit | undefined {
-    const calls = unit.references.filter(({ token, call }) => call && encloses(statement, token));
-    const isStraight = !contains(statement.tokens, ({ text }) => /^(\{|&&|\|\||\?.*|try)$/.test(text));
-    const whole = calls.find(({ call }) => call && statementOf(call) === statement);
-    const { call, isCertain, targets = [] } = whole ?? (isStraight && calls.length === 1 ? calls[0] : undefined) ?? {};
-    const [target, other] = targets;
-    if (!call || !isCertain || other || target?.declaration.kind !== 'func') return undefined;
-    return isMemberName(call.name) && !/^[sS]elf$/.test(call.first.text)
-      ? undefined
-      : this.units.get(target.declaration);
-  }
-
-  mayRun(tokens: readonly Token[], unit: Unit): boolean {
-    return findAll(tokens, isName).every((name) => {
-      if (STORES.has(name.text) || name.text === 'super') return false;
-      if (name.text === 'self' && !isMemberName(name))
-        return !unit.isOnTestInstance || /^[.?!=]/.test(name.next?.text ?? '') || isCapture(name);
-      if (this.isBoundBefore(name, unit))
-        return !mayChange(name, this.types, false) && isPassive(this.types.meaningOf(name, unit).type, this.types);
-      const variable = this.variableNamed(name, unit);
-      if (variable) return this.uses(name, variable, unit);
-      return this.meantBy(name, unit).every((declaration) => this.enters(declaration, unit));
-    });
-  }
-
-  private meantBy(name: Token, unit: Unit): Declaration[] {
-    const known = this.types.declarationsOf(name, unit);
-    const guessed = (): Declaration[] =>
-      unit.references.find(({ token }) => token === name)?.targets.map(({ declaration }) => declaration) ?? [];
-    return known?.length ? known : guessed();
-  }
-
-  /** A name that `guard let` or `async let` has bound before the loop. */
-  private isBoundBefore(name: Token, unit: Unit): boolean {
-    const { binding } = this.types.meaningOf(name, unit);
-    if (!binding || binding.declaration || unit !== this.test || this.isPreparation) return false;
-    const { body } = unit.declaration;
-    const statement = statementAround(binding.name);
-    return statement !== undefined && statement.block === body && statementAfter(statement) !== undefined;
-  }
-
-  /** A variable that outlives the iteration. */
-  private variableNamed(name: Token, unit: Unit): Declaration | undefined {
-    const binding = this.types.meaningOf(name, unit).binding;
-    if (binding && !binding.isCapture) {
-      const { declaration } = binding;
-      return declaration?.isProperty && isLocalOf(declaration, this.test) && !this.isPreparation
-        ? declaration
+  /** For an assignment, `removeAll()`, or a statement whose one call of the test's own code is certain to happen. */
+  private runsForCertain(node: Node): boolean {
+    const isEmptied =
+      node.kind === 'call' &&
+      node.name === 'removeAll' &&
+      node.children.length === 1 &&
+      COLLECTION_TYPES.has(sdkName(this.semantics.receiverOf(node)) ?? '');
+    const target = isEmptied
+      ? node.receiver
+      : node.kind === 'assignment' && node.operator === '='
+        ? node.left
         : undefined;
+    const variable = target && this.variableAt(target);
+    if (target && variable) {
+      for (const value of isEmptied ? [] : node.children.slice(1)) this.mayRun(value);
+      const isPlain =
+        !(variable instanceof Declaration) || (!variable.hasObservers && variable.attributes.length === 0);
+      if (isPlain && ![...this.carried.values()].includes(variable)) this.fresh.add(variable);
+      this.mayRun(target);
+      return true;
     }
-    return this.meantBy(name, unit).find(
-      (one) => isSharedVariable(one) || (!this.isPreparation && one.isStored && this.units.get(one)?.isOnTestInstance),
-    );
-  }
-
-  private enters(declaration: Declaration, from: Unit): boolean {
-    if (this.visited.has(declaration) || declaration.isStored) return true;
-    this.visited.add(declaration);
-    const unit = this.units.get(declaration);
-    if (isLocalOf(declaration, this.test)) return this.mayRun(declaration.statement.tokens, from);
-    if (!unit) return !this.effects.writesShared(declaration);
-    if (unit.type?.suite) return true;
-    const parts = declaration.isType ? [...unit.needs].filter(({ owner }) => owner?.type === unit.type) : [unit];
-    return parts.every((part) => this.mayRun(part.tokens, part));
-  }
-
-  private assigns(name: Token, unit: Unit): boolean {
-    const variable = this.variableNamed(name, unit) as Declaration;
-    const members = membersAfter(name);
-    const path = members.map(({ text }) => `${text}.`).join('');
-    const overlaps = (other: string): boolean => other.startsWith(path) || path.startsWith(other);
-    // A setter can keep a record.
-    const setters = [variable, ...members.flatMap((member) => this.types.declarationsOf(member, unit) ?? [])];
-    if (this.read.get(variable)?.some(overlaps) || setters.some((one) => !one.isStored || one.hasObservers))
+    const calls = nodesInFlow(node, 'call').filter((call) => this.ownCode(call).length > 0);
+    const [call] = calls;
+    const [helper, other] = call ? this.ownCode(call) : [];
+    const body = helper instanceof Declaration && helper.kind === 'func' ? bodyOf(helper) : undefined;
+    const isStraight = (outer: Node): boolean =>
+      !encloses(node, outer) || ['call', 'variable', 'member', 'block'].includes(outer.kind);
+    if (
+      !call ||
+      !helper ||
+      !body ||
+      other ||
+      calls.length > 1 ||
+      this.entered.has(helper) ||
+      !ancestorsOf(call).every(isStraight) ||
+      !['call', 'variable'].includes(node.kind)
+    )
       return false;
-    this.assigned.set(variable, [...(this.assigned.get(variable) ?? []), path]);
-    // Cases that run at once would overwrite each other's value.
-    return !isSharedVariable(variable) || this.plan.inputs.settings.takeTurns;
+    this.entered.add(helper);
+    this.mayRun(node);
+    this.runs(body.children, true);
+    return true;
   }
 
-  private uses(name: Token, variable: Declaration, unit: Unit): boolean {
-    const path = membersAfter(name)
-      .map(({ text }) => `${text}.`)
-      .join('');
-    if (this.assigned.get(variable)?.some((fresh) => path.startsWith(fresh))) return true;
-    this.read.set(variable, [...(this.read.get(variable) ?? []), path]);
-    const [value, ...more] = variable.initializer ?? [];
-    if (variable.kind === 'let' && value?.text === '{' && more.length === 0) {
-      if (this.visited.has(variable)) return true;
-      this.visited.add(variable);
-      return this.mayRun([value], this.units.get(variable) ?? unit);
+  mayRun(code: Node | readonly Node[] | undefined): void {
+    for (const node of nodesIn(code, 'name', 'member')) {
+      const variable = this.variableAt(node);
+      if (variable && !this.fresh.has(variable)) this.carried.set(node, variable);
+      const isHandedOn = isName(node, 'self') && !['chained', 'captured'].includes(roleOf(node).kind);
+      if (isHandedOn || isName(node, 'super')) this.carried.set(node, undefined);
+      for (const next of this.ownCode(node).filter((one) => !this.entered.has(one))) {
+        this.entered.add(next);
+        this.mayRun(next instanceof Declaration ? nodeOf(next.statement).children : next);
+      }
     }
-    const isOfLibrary = isSharedVariable(variable) && !this.units.has(variable);
-    if (isOfLibrary) return !this.effects.changesLibraryState(name, variable);
-    const mentions = this.mentionsThatCount(variable, unit);
-    if (variable.kind === 'var' && isWrittenByCallback(mentions, this.types)) return false;
-    if (!this.effects.onlyReads(name, variable)) return false;
-    // What the loop does with the object is judged mention by mention.
-    const elsewhere = mentions.filter(({ token, unit }) => unit !== this.test || !encloses(this.loop, token));
-    const isOnlyPassed = mentions.every((one) => elsewhere.includes(one) || !memberAfter(one.token));
+  }
+
+  /** What a name runs that can see the instance or the test's locals. Other code is a matter of its effects. */
+  private ownCode(node: Node): Code[] {
+    const value = this.semantics.meaningOf(node).binding?.value;
+    const isOwn = (one: Declaration): boolean =>
+      !one.isStored &&
+      (this.units.get(one)?.isOnTestInstance ??
+        (one.keyword.root === this.loop.first.root && encloses(this.test.declaration, one)));
+    return value?.kind === 'closure' ? [value] : this.semantics.calleesOf(node).declarations.filter(isOwn);
+  }
+
+  private variableAt(node: Node): Variable | undefined {
+    const { binding, members = [] } = this.semantics.meaningOf(node);
+    if (!binding)
+      return members
+        .map(({ declaration }) => declaration)
+        .find((one) => one.isStored && (isSharedVariable(one) || this.units.get(one)?.isOnTestInstance));
+    const isBefore =
+      flowOf(binding.node ?? this.loop) === flowOf(this.loop) && binding.node && binding.node.end <= this.loop.start;
+    return isBefore && binding.name.root === this.loop.first.root && binding.value?.kind !== 'closure'
+      ? binding
+      : undefined;
+  }
+}
+
+/** Whether only code that has ended before the loop starts, or belongs to another test, changes the variable. */
+function isSettled(variable: Variable, loop: Node, plan: TablePlan): boolean {
+  const semantics = semanticsOf(plan.inputs.catalog);
+  const isOver = (node: Node): boolean => {
+    const owner = flowOf(node)?.parent;
+    const unit =
+      owner?.kind === 'declaration' ? unitsByDeclaration(plan.inputs.project).get(owner.declaration) : undefined;
     return (
-      this.effects.holdsPassive(variable) ||
-      isSoleOwner(variable, elsewhere, this.types, isOnlyPassed && unit === this.test)
+      unit !== undefined &&
+      (hookOf(unit) !== undefined || (isTestMethod(unit) && !(flowOf(node) === flowOf(loop) && encloses(loop, node))))
     );
-  }
-
-  private get loop(): Statement {
-    return statementsOf(this.test.declaration.body as Token).at(-1) as Statement;
-  }
-
-  /** Other tests have instances of their own. */
-  private mentionsThatCount(variable: Declaration, unit: Unit): Mention[] {
-    const all = this.units.get(variable)?.referrers ?? mentionsOf(variable).map((token) => ({ token, unit }));
-    const isApart = (other: Unit): boolean =>
-      other !== this.test && isTestMethod(other) && other.referrers.length === 0;
-    return isSharedVariable(variable) ? all : all.filter((mention) => !isApart(mention.unit));
-  }
-}
-
-function isCapture({ parent, previous }: Token): boolean {
-  return parent?.text === '[' && parent.parent?.text === '{' && /^(weak|unowned|)$/.test(previous?.text ?? '');
-}
-
-/** A hook that counts how often it ran would count cases. */
-function countsRuns(hook: Unit): boolean {
-  return hook.references.some(({ token, targets }) => {
-    if (!targets.some(({ declaration }) => isSharedVariable(declaration))) return false;
-    const access = accessOf(token);
-    return access.kind === 'called' ? access.methods.includes('append') : chainFrom(token).at(-1)?.next?.text === '+=';
-  });
+  };
+  const isConstant = (variable instanceof Declaration ? variable : variable.declaration)?.kind !== 'var';
+  const changes = (node: Node): boolean =>
+    isConstant
+      ? ['assigned', 'modified'].includes(roleOf(linksAfter(node).at(-1) ?? node).kind)
+      : semantics.changeOf(node) !== 'none';
+  return semantics.usesOf(variable).every(({ node }) => !changes(node) || isOver(node));
 }
 
 /** `preparation` stands before the loop; `conditions` and `body` are the loop's. */
 export function hasIndependentIterations(
   test: Unit,
   plan: TablePlan,
-  code: { preparation: Statement[]; conditions: Token[]; body: Statement[] },
+  {
+    loop,
+    preparation,
+    conditions,
+    body,
+  }: { loop: Node; preparation: Node[]; conditions: Node[]; body: readonly Node[] },
 ): boolean {
-  const { suite } = test;
-  const iteration = new Iteration(test, plan, false);
-  if (!suite || !new Iteration(test, plan, true).runs(code.preparation, test)) return false;
-  if (!iteration.mayRun(code.conditions, test) || !iteration.runs(code.body, test)) return false;
-  if ([...reachOf(inheritedHooks(suite, ...SET_UP_HOOKS, ...TEAR_DOWN_HOOKS))].some(countsRuns)) return false;
+  const semantics = semanticsOf(plan.inputs.catalog);
+  const { effects } = semantics;
+  const suite = test.suite as Suite;
+  const iteration = new Iteration(test, loop, plan);
+  iteration.mayRun(conditions);
+  iteration.runs(body);
+  const { fresh, carried } = iteration;
+  const code = [...conditions, ...body];
+
+  // What outlives an iteration is an inert value that nothing changes, or an object while no object changes at all.
+  const isQuiet = (): boolean => !effects.find(code, ['changes-object', 'calls-stored', 'schedules', 'unknown']);
+  const isHarmless = ([node, variable]: [Node, Variable | undefined]): boolean => {
+    if (!variable) return isQuiet();
+    if (variable instanceof Declaration && isSharedVariable(variable)) return true;
+    const value = variable instanceof Declaration ? valuesOf(variable)[0] : variable.value;
+    const written = semantics.meaningOf(node).binding
+      ? semantics.expressions.bindingType(variable as Binding)
+      : semantics.storedType(variable as Declaration, 'name' in node ? node.name : '');
+    const type = value?.kind === 'array' && sdkName(written) === undefined ? sharedType([value], semantics) : written;
+    if (isInert(type, semantics)) return isSettled(variable, loop, plan);
+    const isReadable = holdsOnly(
+      type,
+      semantics,
+      ({ declaration }) => ['class', 'actor', 'protocol'].includes(declaration?.kind ?? '') || undefined,
+    );
+    return isReadable && semantics.changeOf(node) === 'none' && isQuiet();
+  };
+  if (![...carried].every(isHarmless)) return false;
+
+  // Cases that run at once would overwrite each other's value.
+  const isOwnValue = ({ state }: Finding): boolean => fresh.has(state as Variable) && plan.inputs.settings.takeTurns;
+  const leavesTraces = (some: Code[]): boolean =>
+    effects.find(some, ['writes-shared']) !== undefined && !effects.all(some, ['writes-shared']).every(isOwnValue);
+  if (leavesTraces(code)) return false;
+
+  // Hooks and preparation now run between the iterations, so they must not add up, nor undo what an iteration left.
+  const tearDown = inheritedHooks(suite, ...TEAR_DOWN_HOOKS);
+  const hooks = [...inheritedHooks(suite, ...SET_UP_HOOKS), ...tearDown].map(({ declaration }) => declaration);
+  const addsUp = ({ node }: Finding): boolean => semantics.changeOf(node) === 'in-place';
+  const isOutside = ({ state }: Finding): boolean => !(state instanceof Declaration);
+  const prepared = effects.all(preparation, ['writes-shared']);
+  if (prepared.some(isOutside) || [...prepared, ...effects.all(hooks, ['writes-shared'])].some(addsUp)) return false;
+  if (effects.find(code, ['unknown']) && effects.find([...hooks, ...preparation], ['writes-shared', 'unknown']))
+    return false;
   // A check after the test saw only what the last iteration left.
-  const afterwards = reachOf(inheritedHooks(suite, ...TEAR_DOWN_HOOKS));
-  return iteration.assigned.size === 0 || ![...afterwards].some((unit) => unit.usesOf('assertion').length > 0);
+  return fresh.size === 0 || ![...reachOf(tearDown)].some((unit) => unit.usesOf('assertion').length > 0);
 }

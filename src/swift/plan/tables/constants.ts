@@ -1,40 +1,57 @@
 // Whether an expression can be a test's arguments, which are evaluated before any set-up and outside the main actor.
-import { wordSet } from '../../collections.js';
+import { memoizeWeakly } from '../../collections.js';
+import type { Code, Finding } from '../../index/effects.js';
 import type { Reference, Unit } from '../../index/model.js';
-import { type DeclaredTypes, declaredTypes } from '../../index/types/declared-types.js';
-import { containerOf, rootOf } from '../../index/types/scopes.js';
+import type { Project } from '../../index/project.js';
+import { type Semantics, semanticsOf } from '../../index/semantics.js';
+import { containerOf } from '../../index/types/scopes.js';
+import { contentsOf, isOutsideValue, isSendable } from '../../index/types/sendable.js';
 import type { NamedType, SwiftType } from '../../index/types/type.js';
-import { STANDARD_TYPES } from '../../index/vocabulary.js';
-import { findBindings, isDeclaredName, isShorthandBinding } from '../../syntax/bindings.js';
-import { readCall, receiverOf } from '../../syntax/calls.js';
-import { type Declaration, unescapeName } from '../../syntax/declarations.js';
-import { isLiteral } from '../../syntax/operands.js';
-import { encloses, isKeyword, isLabel, isMemberName, spanOf } from '../../syntax/statements.js';
-import { contains, findAll, type Token } from '../../syntax/tokens.js';
-import { isInClosure, isMainActor } from '../lifecycle/isolation.js';
+import { Declaration } from '../../syntax/declarations.js';
+import { mayThrowOut } from '../../syntax/exits.js';
+import { mentionsIn } from '../../syntax/mentions.js';
+import type { Node } from '../../syntax/nodes.js';
+import { isName, roleOf } from '../../syntax/roles.js';
+import { encloses, type Span } from '../../syntax/statements.js';
+import { bodyOf, enclosing, hasNode, nodeAt, nodeOf, nodesIn } from '../../syntax/tree.js';
+import { isMainActor } from '../lifecycle/isolation.js';
 import { reachOf } from '../moves/reach.js';
-import { namedIn, pathOf, sharedType } from './row-types.js';
-import type { TablePlan } from './table-plan.js';
-import { contentsOf, isPassive, isSendable, SDK_VALUES, sdkConstantType, storedIn } from './values.js';
-import { fixtureValue, isLocalOf, isSharedVariable, mayChange, valueOf } from './variables.js';
+import { builtInType, namedIn, sharedType, typePath } from './row-types.js';
+import { fixtureValue, isInert, isLocalOf, type TablePlan, valuesOf } from './variables.js';
 
-const KEYWORDS = wordSet(
-  'true false nil try as is in return let var if else guard switch case default for where _ any',
-);
-const PURE_FUNCTIONS = wordSet('zip stride repeatElement min max abs pow');
-const CHANGING = wordSet(`random randomElement shuffled now current autoupdatingCurrent shared standard main
-  timeIntervalSinceNow FileManager UserDefaults ProcessInfo getenv MainActor Task Thread DispatchQueue CommandLine`);
-/** How many calls deep the code under test is read. */
-const DEPTH = 3;
+const POSITIONS = ['#line', '#column', '#file', '#fileID', '#filePath', '#function'];
 
-function isWord(token: Token): boolean {
-  return token.kind === 'word' && !isLabel(token) && !isDeclaredName(token);
+function isOnActor(declaration: Declaration | undefined, semantics: Semantics): boolean {
+  if (!declaration || declaration.has('nonisolated')) return false;
+  const type = declaration.isType ? semantics.nominals.selfType(declaration) : undefined;
+  const marked = type ? semantics.nominals.lineage(type).flatMap((one) => one.declaration ?? []) : [];
+  if ([declaration, ...marked].some(({ attributes }) => attributes.some(({ name }) => name.endsWith('Actor'))))
+    return true;
+  if (type && semantics.nominals.conforms(type, 'View', 'App')) return true;
+  const container = containerOf(declaration);
+  return container && !declaration.isType
+    ? isOnActor(container, semantics)
+    : (semantics.catalog.moduleOf(declaration.keyword.root)?.isMainActorByDefault ?? false);
 }
 
-/** A test whose `#function` matters takes no arguments in the first place. */
-function isPosition({ text }: Token): boolean {
-  return /^#(line|column|file|fileID|filePath|function)$/.test(text);
-}
+/** Finds code whose result depends on when or where it runs. A suite's own members are freed from its actor. */
+const searchForTiming = memoizeWeakly(({ suites, sources: { catalog } }: Project) => {
+  const semantics = semanticsOf(catalog);
+  const parts = new Set(suites.flatMap(({ type }) => type.parts.map(({ declaration }) => declaration)));
+  const isIsolated = (code: Code): boolean =>
+    code instanceof Declaration &&
+    code.kind !== 'case' &&
+    (code.isType || !code.statement.block.parent || containerOf(code) !== undefined) &&
+    !parts.has(containerOf(code) ?? code) &&
+    isOnActor(code, semantics);
+  const matters = ({ kind, node }: Finding): boolean =>
+    !['changes-object', 'calls-stored'].includes(kind) &&
+    !(kind === 'main-actor' && semantics.calleesOf(node).declarations.length > 0) &&
+    !builtInType(node);
+  return semantics.effects.searchFor(
+    ({ findings, leadsTo }) => findings.some(matters) || leadsTo.some(isIsolated) || undefined,
+  );
+});
 
 /** Collects what one test's tables read. */
 export class Constants {
@@ -46,112 +63,75 @@ export class Constants {
   notesLines = false;
   /** Whether the table names something that is `@available` only on some systems. */
   needsVersions = false;
-  private readonly types: DeclaredTypes;
+  private readonly semantics: Semantics;
   private readonly seen = new Set<Declaration>();
-  /** The types that a member with a leading dot may belong to. */
-  private readonly context = new Map<Declaration, NamedType>();
 
   constructor(
     private readonly test: Unit,
     private readonly plan: TablePlan,
-    /** A local table that becomes a computed property, so that cases share none of its rows. */
-    readonly computed?: Declaration,
   ) {
-    this.types = declaredTypes(plan.inputs.catalog);
+    this.semantics = semanticsOf(plan.inputs.catalog);
   }
 
-  /** Whether values of the type can be made anywhere, at any time. */
-  admitsType(type: SwiftType, depth = 0): boolean {
+  /** Whether values of the type can be made anywhere. */
+  admitsType(type: SwiftType): boolean {
     return namedIn(type).every((named) => {
       const { declaration } = named;
-      this.needsVersions ||= !declaration && !SDK_VALUES.has(named.name);
-      if (!declaration || this.context.has(declaration)) return true;
-      this.context.set(declaration, named);
-      const contents = depth < DEPTH ? contentsOf(named, this.types) : [];
-      if (!contents.every((part) => this.admitsType(part, depth + 1))) return false;
-      const path = pathOf(named, this.types).filter((one) => !this.isSuite(one));
-      this.noteVersions(...path.map((one) => one.declaration));
-      const isFree = !path.some((one) => this.isOnActor(one));
-      return isFree && (!isLocalOf(declaration, this.test) || this.admitsLocal(declaration));
+      this.needsVersions ||= !declaration && !isOutsideValue(named);
+      if (!declaration || this.seen.has(declaration)) return true;
+      this.seen.add(declaration);
+      const path = typePath(named, this.semantics).filter((one) => !this.isSuite(one));
+      this.note(path.flatMap((one) => one.declaration ?? []));
+      return (
+        contentsOf(named, this.semantics).every((part) => this.admitsType(part)) &&
+        (isLocalOf(declaration, this.test)
+          ? this.admitsLocal(declaration)
+          : this.isSuite(named) || !isOnActor(declaration, this.semantics))
+      );
     });
   }
 
-  admits(tokens: readonly Token[], from: Unit = this.test): boolean {
-    const span = spanOf(tokens);
-    const targets = from.references.filter(({ token }) => encloses(span, token)).flatMap((one) => one.targets);
-    const helpers = reachOf(targets.map(({ unit }) => unit).filter((unit) => unit !== from && !unit.type?.suite));
-    if (from.uses.some(({ token }) => encloses(span, token)) || [...helpers].some(({ uses }) => uses.length > 0))
-      return false;
-    if (contains(tokens, (token) => this.isChanging(token) || (token.kind === 'pound' && !isPosition(token))))
-      return false;
-    this.notesLines ||= contains(tokens, isPosition);
-    return findAll(tokens, isWord).every((word) => this.admitsWord(word, tokens, from));
-  }
-
-  private isChanging(token: Token): boolean {
-    const { text } = token;
-    if (/^(Date|UUID)$/.test(text)) return readCall(token)?.arguments.length === 0;
-    if (!CHANGING.has(text)) return false;
-    if (!isMemberName(token)) return !/^[a-z]+$/.test(text);
-    // An enum's case may be called `standard` too.
-    const { members } = this.types.expressions.meaningOf(token);
-    const own = receiverOf(token)
-      ? []
-      : [...this.context.values()].flatMap((type) => this.types.nominals.members(type, text));
-    return ![...(members ?? []), ...own].some(({ declaration }) => declaration.kind === 'case');
-  }
-
-  private admitsWord(word: Token, within: readonly Token[], from: Unit): boolean {
-    const name = unescapeName(word.text);
-    if (!isMemberName(word) && KEYWORDS.has(word.text)) return true;
-    if (/^[sS]elf$/.test(name))
-      return isMemberName(word) || (word.next?.text === '.' && word.next.next?.text !== 'self');
-    const { members, binding, type } = this.types.meaningOf(word, from);
-    if (name.startsWith('$') || sdkConstantType(name)) return true;
-    if (binding && (from !== this.test || encloses(spanOf(within), binding.name))) return true;
-    if (binding && !binding.declaration) return false;
-    if (/^[A-Z]/.test(name) && !this.admitsTypeName(word, type)) return false;
-    const owners = isMemberName(word) && !members?.length ? this.ownersFor(word, from) : [];
-    const meant = [...(members ?? []), ...owners.flatMap((owner) => this.types.nominals.members(owner, name))];
-    if (meant.length > 0) return meant.every(({ declaration }) => this.admitsDeclaration(declaration));
-    if (!isMemberName(word)) return /^[A-Z]/.test(name) || PURE_FUNCTIONS.has(name);
-    // What the project adds to a value of unknown type could be anything.
-    const isOpen = receiverOf(word) !== undefined && this.types.receiverOf(word, from).kind === 'unknown';
-    return !isOpen || !this.types.catalog.declares(name) || /^(map|flatMap|filter|data|joined)$/.test(name);
-  }
-
-  private ownersFor(word: Token, from: Unit): NamedType[] {
-    const isUnknown = /contextual|unknown/.test(this.types.receiverOf(word, from).kind);
-    return isUnknown ? [...this.context.values()] : [];
-  }
-
-  private admitsTypeName(word: Token, meant: SwiftType): boolean {
-    const type = isMemberName(word) ? meant : this.types.nominals.read([word]);
-    if (!this.admitsLocalTypes([word])) return false;
-    const [named] = namedIn(type);
-    if (named?.declaration && !this.isSuite(named)) {
-      return this.admitsType(type) && storedIn(named.declaration).every((property) => this.isTimeless(property, 0));
-    }
-    const isKnown = (name: string): boolean => SDK_VALUES.has(name) || STANDARD_TYPES.has(name);
-    return isMemberName(word) || type.kind !== 'named' || this.isSuite(type) || isKnown(type.name);
-  }
-
-  private admitsDeclaration(declaration: Declaration): boolean {
-    this.noteVersions(declaration, containerOf(declaration));
-    if (declaration.kind === 'case') return true;
-    if (isLocalOf(declaration, this.test)) return this.admitsLocal(declaration);
-    const member = this.test.suite?.type.lookUp(declaration.name).find((one) => one.declaration === declaration);
-    if (member) return this.admitsMember(member);
-    const container = containerOf(declaration);
-    const isOnOtherSuite = this.plan.inputs.project.suites.some(({ type }) =>
-      type.parts.some((part) => part.declaration === container),
+  /** When its arguments throw, the runner gives a test no result at all. */
+  admits(code: Node, from: Unit = this.test): boolean {
+    const targets = from.references.filter(({ token }) => encloses(code, token)).flatMap((one) => one.targets);
+    const helpers = reachOf(targets.map(({ unit }) => unit).filter((unit) => unit.suite?.root !== from.suite?.root));
+    this.notesLines ||= hasNode(code, (one) => one.kind === 'macro' && POSITIONS.includes(one.name));
+    return (
+      !from.uses.some(({ token }) => encloses(code, token)) &&
+      [...helpers].every(({ uses, suite }) => uses.length === 0 && !suite) &&
+      !(code.kind !== 'block' && mayThrowOut([code])) &&
+      (from !== this.test || this.admitsLocalTypes(code)) &&
+      nodesIn(code, 'name', 'member').every((name) => this.admitsName(name, code, from)) &&
+      !searchForTiming(this.plan.inputs.project)(code)
     );
-    const isIsolated = this.isIsolatedByDefault(declaration) || [declaration, container].some(hasActor);
-    return !isOnOtherSuite && !isIsolated && this.isTimeless(declaration, 0);
   }
 
-  private noteVersions(...declarations: (Declaration | undefined)[]): void {
-    this.needsVersions ||= declarations.some((one) => one?.attribute('@available'));
+  private admitsName(name: Node, code: Node, from: Unit): boolean {
+    if (isName(name, 'self', 'Self', 'super'))
+      return name.parent?.kind === 'member' && name.parent.name !== 'self' && !isName(name, 'super');
+    const { members = [], binding } = this.semantics.meaningOf(name);
+    if (binding && (from !== this.test || encloses(code, binding.name))) return true;
+    if (binding)
+      return (
+        binding.declaration !== undefined &&
+        isLocalOf(binding.declaration, from) &&
+        this.admitsLocal(binding.declaration)
+      );
+    this.note(this.semantics.calleesOf(name).declarations);
+    return members.every(({ declaration }) => {
+      const member = this.test.suite?.type.lookUp(declaration.name).find((one) => one.declaration === declaration);
+      return !member || this.admitsMember(member);
+    });
+  }
+
+  private note(declarations: Declaration[]): void {
+    for (const declaration of declarations) {
+      this.needsVersions ||= [declaration, containerOf(declaration)].some((one) => one?.attribute('@available'));
+      const defaults = declaration.isType
+        ? declaration.members.filter((one) => one.isStored).flatMap(valuesOf)
+        : nodeOf(declaration.statement).children;
+      this.notesLines ||= defaults.some((one) => one.kind === 'macro' && POSITIONS.includes(one.name));
+    }
   }
 
   private isSuite({ declaration }: NamedType): boolean {
@@ -161,43 +141,46 @@ export class Constants {
   private admitsLocal(local: Declaration): boolean {
     if (this.locals.has(local)) return true;
     this.locals.add(local);
-    const mentions = findAll(local.statement.block.children, ({ text }) => text === local.name);
-    if (local.conditions.length > 0 || local.attributes.length > 0) return false;
+    const { test } = this;
+    if (local.conditions.length > 0 || local.attributes.length > 0 || !this.admitsLocalTypes(local)) return false;
     if (local.kind === 'let') {
-      // `if let name` and `[name]` need the name itself.
-      const isRebound = (token: Token): boolean => isShorthandBinding(token) || token.parent?.next?.text === 'in';
+      const [value] = valuesOf(local);
       return (
-        !mentions.some(isRebound) &&
-        (local === this.computed || this.canBeStatic(local)) &&
-        this.admitsLocalTypes(local.type) &&
-        this.admits(valueOf(local))
+        !!value &&
+        this.semantics.usesOf(local).every(({ node }) => !needsItsName(node)) &&
+        this.canBeStatic(local) &&
+        this.admits(value)
       );
     }
-    if (!/^(struct|enum|typealias)$/.test(local.kind) || this.test.module.isMainActorByDefault) return false;
-    this.notesLines ||= contains(local.statement.tokens, isPosition);
+    this.notesLines ||= POSITIONS.some((name) => mentionsIn(test.declaration, name, local).length > 0);
     return (
-      !this.test.uses.some(({ token }) => encloses(local, token)) &&
-      !this.test.references.some(({ token, targets }) => encloses(local, token) && targets[0]?.unit === this.test) &&
-      this.admitsLocalTypes(local.statement.tokens)
+      ['struct', 'enum', 'typealias'].includes(local.kind) &&
+      !test.module.isMainActorByDefault &&
+      !test.uses.some(({ token }) => encloses(local, token)) &&
+      !test.references.some(({ token, targets }) => encloses(local, token) && targets[0]?.unit === test)
     );
   }
 
   /** The types and aliases of the test's body that the code names go where it goes. */
-  private admitsLocalTypes(tokens: Token[]): boolean {
-    return findAll(tokens, (token) => isWord(token) && !isMemberName(token) && /^[A-Z]/.test(token.text))
-      .flatMap((word) => findBindings(word, this.test.declaration)[0]?.declaration ?? [])
-      .every((declaration) => !isLocalOf(declaration, this.test) || this.admitsLocal(declaration));
+  private admitsLocalTypes(code: Span): boolean {
+    const { declaration } = this.test;
+    return nodesIn(bodyOf(declaration), 'declaration')
+      .map((node) => node.declaration)
+      .filter(
+        (one) => one.kind !== 'func' && isLocalOf(one, this.test) && mentionsIn(declaration, one.name, code).length > 0,
+      )
+      .every((type) => this.admitsLocal(type));
   }
 
   /** All cases share a static value, from any thread. */
   private canBeStatic(property: Declaration): boolean {
-    if (property.names.length > 1) return false;
-    const type = this.types.expressions.storedType({ declaration: property, owner: undefined }, property.name);
-    if (!this.admitsType(type)) return false;
-    const isLiteralList = property.type.length === 0 && valueOf(property)[0]?.text === '[';
-    const listed = isLiteralList ? sharedType([valueOf(property)], (row) => this.types.typeOf(row, this.test)) : type;
-    const isChecked = this.plan.inputs.checksSendable(this.test.module);
-    return isSendable(listed, this.types, isChecked) || isSendable(type, this.types, isChecked);
+    const type = this.semantics.storedType(property);
+    const listed = property.type.length === 0 ? sharedType(valuesOf(property), this.semantics) : type;
+    return (
+      property.names.length === 1 &&
+      this.admitsType(type) &&
+      [type, listed].some((one) => isSendable(one, this.semantics))
+    );
   }
 
   private admitsMember(member: Unit): boolean {
@@ -205,74 +188,48 @@ export class Constants {
     this.members.add(member);
     const { declaration, suite } = member;
     if (!suite || suite.twin || declaration.attributes.length > 0 || declaration.has('class')) return false;
-    if (declaration.isStatic) {
-      const wasIsolated = isMainActor(member) || member.module.isMainActorByDefault;
-      if (declaration.isStored && declaration.kind === 'var') return false;
-      if (wasIsolated && (this.plan.isShared(member) || (declaration.isStored && !this.canBeStatic(declaration))))
-        return false;
-    } else if (!this.canBecomeStatic(member)) return false;
+    const wasIsolated = isMainActor(member) || member.module.isMainActorByDefault;
+    const canBeFree = declaration.isStatic
+      ? !wasIsolated || (!this.plan.isShared(member) && (!declaration.isStored || this.canBeStatic(declaration)))
+      : this.canBecomeStatic(member);
     const fixture = fixtureValue(declaration, suite, this.plan);
-    if (fixture) return this.admits(fixture.value, fixture.hook);
-    const defaults = declaration.parameters.map(({ defaultValue = [] }) => defaultValue);
-    return [valueOf(declaration), ...defaults].every((code) => this.admits(code, member));
+    const code = declaration.isStored ? valuesOf(declaration) : nodeOf(declaration.statement).children;
+    return (
+      canBeFree && (fixture ? this.admits(fixture.value, fixture.hook) : code.every((one) => this.admits(one, member)))
+    );
   }
 
   private canBecomeStatic({ declaration, suite, referrers, name }: Unit): boolean {
+    const { semantics } = this;
     if (!suite || suite !== this.test.suite || suite.children.length > 0 || suite.conformances.length > 0) return false;
-    const isPlain = declaration.modifiers.every(({ text }) => /^(private|fileprivate|internal)$/.test(text));
-    const canSaySelf = ({ token, unit, isCertain }: Reference): boolean =>
-      isCertain &&
-      unit.suite === suite &&
-      !unit.declaration.isStored &&
-      !isShorthandBinding(token) &&
-      (isMemberName(token) ? token.previous?.previous?.text === 'self' : !isInClosure(token));
+    const canSaySelf = ({ token, unit, isCertain }: Reference): boolean => {
+      const node = nodeAt(token);
+      const isOnSelf =
+        node.kind === 'member' ? isName(node.base, 'self') : !enclosing(node, 'closure') && !needsItsName(node);
+      return isCertain && unit.suite === suite && !unit.declaration.isStored && isOnSelf;
+    };
+    const isPlain = declaration.modifiers.every(({ text }) => ['private', 'fileprivate', 'internal'].includes(text));
     if (!isPlain || suite.type.lookUp(name).length > 1 || !referrers.every(canSaySelf)) return false;
     if (declaration.kind === 'func') return declaration.returnsValue;
-    const isComputed = !declaration.isStored && !isKeyword(declaration.body?.children[0], 'get', 'set');
     const isFixture = fixtureValue(declaration, suite, this.plan) !== undefined;
-    const hasValue = isComputed || isFixture || (declaration.initializer !== undefined && !declaration.hasObservers);
-    const type = this.types.expressions.storedType({ declaration, owner: undefined }, name);
-    const isShareable = isPassive(type, this.types) || isLiteral(valueOf(declaration));
-    const isConstant =
-      declaration.kind === 'let' || isFixture || !referrers.some(({ token }) => mayChange(token, this.types));
-    return declaration.isProperty && hasValue && isShareable && isConstant && this.canBeStatic(declaration);
-  }
-
-  private isIsolatedByDefault(declaration: Declaration): boolean {
-    const root = rootOf(declaration.keyword);
-    const isIn = this.types.catalog.files.some(
-      (file) => file.module.isMainActorByDefault && file.text.length === root.end && file.parse()?.root === root,
+    const hasAccessors = declaration.hasObservers || bodyOf(declaration)?.children[0]?.kind === 'accessors';
+    const isConstant = isFixture || referrers.every(({ token }) => semantics.changeOf(nodeAt(token)) === 'none');
+    const isShareable = [semantics.storedType(declaration), sharedType(valuesOf(declaration), semantics)].some((type) =>
+      isInert(type, semantics),
     );
-    return isIn && ![declaration, containerOf(declaration)].some((one) => one?.has('nonisolated'));
-  }
-
-  private isOnActor(type: NamedType): boolean {
-    if (type.declaration && this.isIsolatedByDefault(type.declaration)) return true;
-    return this.types.nominals
-      .lineage(type)
-      .some(
-        ({ declaration, name }) => hasActor(declaration) || (!declaration && /^(UI[A-Z]|NSView|View$|App$)/.test(name)),
-      );
-  }
-
-  /** Whether code from outside the suite gives the same at any time, as far as it can be read. */
-  private isTimeless(declaration: Declaration, depth: number): boolean {
-    if (isSharedVariable(declaration) && declaration.kind === 'var') return false;
-    if (depth > DEPTH || this.seen.has(declaration)) return true;
-    this.seen.add(declaration);
-    const { tokens } = declaration.statement;
-    this.notesLines ||= contains(tokens, isPosition);
+    const hasValue = isFixture || valuesOf(declaration).length > 0;
     return (
-      !contains(tokens, (token) => this.isChanging(token)) &&
-      findAll(tokens, isWord).every((word) =>
-        (this.types.expressions.meaningOf(word).members ?? []).every(
-          (member) => encloses(declaration, member.declaration) || this.isTimeless(member.declaration, depth + 1),
-        ),
-      )
+      declaration.isProperty &&
+      hasValue &&
+      !hasAccessors &&
+      (isConstant || declaration.kind === 'let') &&
+      isShareable &&
+      this.canBeStatic(declaration)
     );
   }
 }
 
-function hasActor(declaration: Declaration | undefined): boolean {
-  return declaration?.attributes.some(({ name }) => name.endsWith('Actor')) ?? false;
+/** `if let name` and `[name]` cannot say `Self.name`. */
+function needsItsName(node: Node): boolean {
+  return roleOf(node).kind === 'captured' || (node.parent?.kind === 'match' && node.parent.isShorthand);
 }

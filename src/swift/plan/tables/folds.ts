@@ -1,17 +1,17 @@
 // Finds the tests of a suite that differ in a few literals only, and so can be one table.
 import { groupBy, memoize } from '../../collections.js';
 import type { Unit } from '../../index/model.js';
-import { isInLocalType } from '../../index/resolve.js';
-import type { DeclaredTypes } from '../../index/types/declared-types.js';
+import type { Semantics } from '../../index/semantics.js';
 import { describeType, sdkName, type SwiftType } from '../../index/types/type.js';
-import { findBindings } from '../../syntax/bindings.js';
 import type { Declaration } from '../../syntax/declarations.js';
+import type { Node } from '../../syntax/nodes.js';
+import { shapeOf } from '../../syntax/shapes.js';
 import { encloses, spell } from '../../syntax/statements.js';
-import type { Token } from '../../syntax/tokens.js';
+import { ancestorsOf, bodyOf } from '../../syntax/tree.js';
+import { isCapitalized } from '../../syntax/words.js';
 import { camelCase, isKeywordName, unusedName } from '../names/identifiers.js';
 import { Literals, type Role } from './literals.js';
-import { bareNamesIn } from './parameters.js';
-import { shapeOf } from './shapes.js';
+import { namesIn } from './parameters.js';
 import { isLocalOf } from './variables.js';
 
 const FEWEST_TESTS = 3;
@@ -24,9 +24,9 @@ export interface Column {
   name: string;
   type: SwiftType;
   /** Each test's literal. */
-  values: Token[][];
+  values: Node[];
   /** The literals of the first test that the parameter replaces. */
-  places: { tokens: Token[]; isMessage: boolean }[];
+  places: { node: Node; isMessage: boolean }[];
   /** The first test's constant that the parameter replaces. */
   constant: Declaration | undefined;
 }
@@ -41,18 +41,19 @@ export interface Fold {
 
 interface Candidate {
   test: Unit;
-  literals: Token[][];
+  literals: Node[];
   texts: string[];
   roleAt(slot: number): Role | undefined;
 }
 
-function candidateOf(test: Unit, literals: Token[][], types: DeclaredTypes): Candidate {
-  const reader = new Literals(test, types);
-  const roleAt = memoize((slot: number) => {
-    const tokens = literals[slot] as Token[];
-    return isInLocalType(tokens[0] as Token, test) ? undefined : reader.roleOf(tokens);
-  });
-  return { test, literals, texts: literals.map(spell), roleAt };
+function candidateOf(test: Unit, literals: Node[], semantics: Semantics): Candidate {
+  const reader = new Literals(test, semantics);
+  const isLocalType = (one: Node): boolean =>
+    one.kind === 'declaration' && one.declaration.isType && one.start > test.declaration.start;
+  const roleAt = memoize((slot: number) =>
+    ancestorsOf(literals[slot]!).some(isLocalType) ? undefined : reader.roleOf(literals[slot]!),
+  );
+  return { test, literals, texts: literals.map(({ innerTokens }) => spell(innerTokens)), roleAt };
 }
 
 /** The columns with one more test: each is the slots that have had equal literals in every test so far. */
@@ -76,17 +77,19 @@ function usualName(type: SwiftType): string {
 }
 
 /** A constant can be the parameter if its name means nothing else anywhere in the test. */
-function canBeParameter(constant: Declaration, test: Unit): boolean {
-  const isOther = (word: Token): boolean =>
-    word.text === constant.name && findBindings(word, test.declaration)[0]?.declaration !== constant;
-  return isLocalOf(constant, test) && !bareNamesIn(test.tokens).some(isOther);
+function canBeParameter(constant: Declaration, test: Unit, semantics: Semantics): boolean {
+  const namesakes = namesIn(bodyOf(test.declaration)).filter((name) => name === constant.name);
+  return isLocalOf(constant, test) && namesakes.length === semantics.usesOf(constant).length + 1;
 }
 
-function foldOf(members: Candidate[], slotsOfColumns: number[][]): Fold {
+function foldOf(members: Candidate[], slotsOfColumns: number[][], semantics: Semantics): Fold {
   const [first] = members as [Candidate];
-  const taken = new Set(bareNamesIn(first.test.tokens).map(({ text }) => text));
+  const taken = new Set(namesIn(bodyOf(first.test.declaration)));
   const claim = (...wanted: (string | undefined)[]): string => {
-    const fine = wanted.filter((one): one is string => /^\p{Ll}\w+$/u.test(one ?? '') && !isKeywordName(one ?? ''));
+    const fine = wanted.filter(
+      (one): one is string =>
+        !!one && one.length > 1 && !isCapitalized(one) && !'_$`0123456789'.includes(one[0]!) && !isKeywordName(one),
+    );
     const name = fine.find((one) => !taken.has(one)) ?? unusedName(fine[0] ?? 'value', (one) => taken.has(one));
     taken.add(name);
     return name;
@@ -95,9 +98,11 @@ function foldOf(members: Candidate[], slotsOfColumns: number[][]): Fold {
   const columns = slotsOfColumns.map((slots): Column => {
     const roles = slots.map((slot) => first.roleAt(slot) as Role);
     const { type, name, subject } = roles[0] as Role;
-    const constant = roles.map((role) => role.constant).find((one) => one && canBeParameter(one, first.test));
+    const constant = roles
+      .map((role) => role.constant)
+      .find((one) => one && canBeParameter(one, first.test, semantics));
     const places = slots.map((slot, at) => ({
-      tokens: first.literals[slot]!,
+      node: first.literals[slot]!,
       isMessage: roles[at]?.isMessage === true,
     }));
     const longer = name && camelCase([name, subject ?? usualName(type)]);
@@ -105,8 +110,8 @@ function foldOf(members: Candidate[], slotsOfColumns: number[][]): Fold {
     return {
       name: constant?.name ?? claim(isOneOfSeveral ? longer : name, longer, name, usualName(type)),
       type,
-      values: members.map(({ literals }) => literals[slots[0] as number] as Token[]),
-      places: places.filter(({ tokens }) => !constant || !encloses(constant, tokens[0] as Token)),
+      values: members.map(({ literals }) => literals[slots[0]!]!),
+      places: places.filter(({ node }) => !constant || !encloses(constant, node)),
       constant,
     };
   });
@@ -114,7 +119,7 @@ function foldOf(members: Candidate[], slotsOfColumns: number[][]): Fold {
 }
 
 /** Each test in turn gathers those that fit it, the most similar first. */
-function foldsAmong(candidates: Candidate[]): Fold[] {
+function foldsAmong(candidates: Candidate[], semantics: Semantics): Fold[] {
   const folds: Fold[] = [];
   let left = candidates;
   for (let failures = 0; left.length >= FEWEST_TESTS && failures < MOST_FAILED_TRIES;) {
@@ -129,7 +134,7 @@ function foldsAmong(candidates: Candidate[]): Fold[] {
     }
     const isFold = members.size >= FEWEST_TESTS && columns.length > 0;
     const inOrder = left.filter((one) => members.has(one));
-    if (isFold) folds.push(foldOf(inOrder, columns));
+    if (isFold) folds.push(foldOf(inOrder, columns, semantics));
     else failures += 1;
     left = isFold ? left.filter((one) => !members.has(one)) : others;
   }
@@ -137,7 +142,7 @@ function foldsAmong(candidates: Candidate[]): Fold[] {
 }
 
 /** `canFold` is asked only of tests that have look-alikes. */
-export function findFolds(tests: readonly Unit[], canFold: (test: Unit) => boolean, types: DeclaredTypes): Fold[] {
+export function findFolds(tests: readonly Unit[], canFold: (test: Unit) => boolean, semantics: Semantics): Fold[] {
   const groupsOf = <Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] =>
     [...groupBy(items, keyOf).values()].filter(({ length }) => length >= FEWEST_TESTS);
   // Reading a shape takes a walk over the whole test, so a count comes first.
@@ -146,10 +151,21 @@ export function findFolds(tests: readonly Unit[], canFold: (test: Unit) => boole
   return groupsOf(tests, roughly)
     .flatMap((similar) =>
       groupsOf(
-        similar.map((test) => ({ test, ...shapeOf(test) })),
-        ({ key }) => key,
+        similar.map((test) => ({ test, ...shapeOf(test.declaration) })),
+        ({ test: { source, conditions, owner }, key }) =>
+          [
+            source.path,
+            ...conditions,
+            ...(owner?.declaration.attributes.map((one) => source.slice(one)) ?? []),
+            key,
+          ].join('\n'),
       ),
     )
     .map((alike) => alike.filter(({ test }) => canFold(test)))
-    .flatMap((alike) => foldsAmong(alike.map(({ test, literals }) => candidateOf(test, literals, types))));
+    .flatMap((alike) =>
+      foldsAmong(
+        alike.map(({ test, literals }) => candidateOf(test, literals, semantics)),
+        semantics,
+      ),
+    );
 }

@@ -1,116 +1,159 @@
 // Decides whether a test that ends in a loop becomes a parameterized test.
 import type { Unit } from '../../index/model.js';
-import { findBindings, mentionsOf } from '../../syntax/bindings.js';
-import { type Declaration, declarationOf, mayDeclare } from '../../syntax/declarations.js';
-import { isAssignment } from '../../syntax/operands.js';
-import { encloses, isKeyword, type Statement, statementsOf } from '../../syntax/statements.js';
-import type { Token } from '../../syntax/tokens.js';
+import { semanticsOf } from '../../index/semantics.js';
+import { isSendable } from '../../index/types/sendable.js';
+import { bindingOf } from '../../syntax/bindings.js';
+import type { Declaration } from '../../syntax/declarations.js';
+import { mentionsIn } from '../../syntax/mentions.js';
+import type { BlockNode, Node } from '../../syntax/nodes.js';
+import { bare, linksOf } from '../../syntax/roles.js';
+import { encloses, type Span } from '../../syntax/statements.js';
+import { bodyOf, nodesInFlow } from '../../syntax/tree.js';
 import { reachOf } from '../moves/reach.js';
-import { type Arguments, argumentsFor } from './arguments.js';
 import { hasIndependentIterations } from './carried-state.js';
-import { exitsToReplace } from './exits.js';
-import { type Header, readHeader } from './loop-header.js';
-import { bareNamesIn } from './parameters.js';
-import { MOST_CASES } from './sequences.js';
-import type { TablePlan } from './table-plan.js';
+import { Constants } from './constants.js';
+import { type Header, jumpsToReplace, readHeader } from './loop-header.js';
+import { namesIn, type Signature, signatureOf } from './parameters.js';
+import { isWritable } from './row-types.js';
+import { hasDistinctRows, MOST_CASES, type Sequence, SequenceReader, withParts } from './sequences.js';
+import type { TablePlan } from './variables.js';
 
 /** A test's loop, as the parameterized test that it becomes. */
-export interface Loop extends Arguments {
-  statement: Statement;
+export interface Loop extends Signature {
+  statement: Node;
   /** One, or two where a loop holds only another. */
   headers: Header[];
+  sequences: Sequence[];
+  /** What the sequences read. */
+  constants: Constants;
+  /** The declarations that leave the test's body. */
+  movedOut: Declaration[];
   /** That of the innermost loop. */
-  body: Token;
+  body: BlockNode;
   /** Each `continue` or `break` that becomes `return`. */
-  exits: Token[];
+  jumps: Node[];
 }
 
-/** Whether each case can do this for itself: declare something, assign, or prepare a value. It checks nothing. */
-function onlyBuilds(statement: Statement, test: Unit): boolean {
-  const { first, tokens } = statement;
-  const isGuard = isKeyword(first, 'guard');
+/** Whether each case can do this for itself: declare something, assign, or prepare a local. It checks nothing. */
+function onlyBuilds(statement: Node, test: Unit): boolean {
+  const { kind } = statement;
+  // What a local function does, it does for the loop.
+  if (kind === 'declaration') return true;
   const isCheck = (use: Unit['uses'][number]): boolean =>
     use.kind !== 'halting' &&
-    !(use.kind === 'assertion' && (use.name === 'Unwrap' || (isGuard && use.name === 'Fail')));
-  const declaration = mayDeclare(statement) ? declarationOf(statement) : undefined;
-  // What a local function does, it does for the loop.
-  if (declaration && declaration.kind !== 'code' && !declaration.isProperty) return true;
+    !(use.kind === 'assertion' && (use.name === 'Unwrap' || (kind === 'guard' && use.name === 'Fail')));
   const helpers = test.references.filter(({ token }) => encloses(statement, token)).flatMap(({ targets }) => targets);
   const reached = [...reachOf(helpers.map(({ unit }) => unit).filter((unit) => unit !== test && !unit.type?.suite))];
   if (test.uses.some((use) => encloses(statement, use.token) && isCheck(use))) return false;
   if (reached.some(({ uses }) => uses.some(isCheck))) return false;
-  const isOnLocal = findBindings(first, test.declaration).length > 0;
-  return isGuard || isOnLocal || declaration?.isProperty === true || tokens.some(isAssignment);
+  return ['guard', 'variable', 'assignment'].includes(kind) || bindingOf(linksOf(bare(statement))[0]!) !== undefined;
 }
 
 /** A skip or an expected failure speaks of the rest of the test, and a case would take it for itself alone. */
-export function endsEarly(test: Unit, gates: Statement[] = []): boolean {
+export function endsEarly(test: Unit, gates: Span[] = []): boolean {
   return [...reachOf([test])].some(
     (unit) =>
       !unit.type?.suite &&
-      unit.uses.some(
-        ({ kind, token }) =>
-          /^(skip|expected-failure)$/.test(kind) && !(unit === test && gates.some((gate) => encloses(gate, token))),
+      [...unit.usesOf('skip'), ...unit.usesOf('expected-failure')].some(
+        ({ token }) => !(unit === test && gates.some((gate) => encloses(gate, token))),
       ),
   );
 }
 
-function assemble(statement: Statement, headers: Header[], test: Unit, plan: TablePlan): Loop | undefined {
-  const innermost = headers.at(-1) as Header;
-  const { body } = innermost;
-  const exits = exitsToReplace(innermost, test);
-  if (!exits || statementsOf(body).length === 0) return undefined;
-  const found = argumentsFor(headers, test, plan);
-  const count = found?.sequences.reduce((product, { keys }) => product * keys.length, 1) ?? 0;
-  return found && count <= MOST_CASES ? { ...found, statement, headers, body, exits } : undefined;
+/** The macro evaluates arguments only where the test is `@available`, but knows of no other check. */
+function isAvailable({ needsVersions, members }: Constants, test: Unit): boolean {
+  const scopes = [...test.scopes, ...(test.suite?.chain.map(({ unit }) => unit) ?? [])];
+  if (!needsVersions || !scopes.some((unit) => unit.mentions('@available', '#available'))) return true;
+  return !test.mentions('#available') && [...members].every(({ declaration }) => declaration.isStatic);
 }
 
-/** The declarations that leave the test's body. */
-export function movedOut({ sequences, constants }: Loop): Declaration[] {
-  return [...sequences.flatMap(({ inlined }) => inlined), ...constants.locals];
+/** The code of a sequence, without the names of the tables that are inlined in it. */
+function codeOf({ node, parts = [] }: Sequence): Node[] {
+  const around = (one: Node): Node[] => {
+    if (parts.some((part) => (part.place ?? part.node) === one)) return [];
+    return parts.some((part) => encloses(one, part.place ?? part.node)) ? one.children.flatMap(around) : [one];
+  };
+  return [...around(node), ...parts.flatMap(codeOf)];
+}
+
+function assemble(statement: Node, headers: Header[], test: Unit, plan: TablePlan): Loop | undefined {
+  const semantics = semanticsOf(plan.inputs.catalog);
+  const { body } = headers.at(-1)!;
+  const [jumps, constants] = [jumpsToReplace(headers.at(-1)!, test), new Constants(test, plan)];
+  if (!jumps || body.children.length === 0) return undefined;
+  const loop: Loop = {
+    statement,
+    headers,
+    body,
+    jumps,
+    constants,
+    sequences: [],
+    movedOut: [],
+    parameters: [],
+    unpacking: [],
+  };
+  for (const header of headers) {
+    const given = header.annotation.length > 0 ? semantics.readType(header.annotation) : undefined;
+    const sequence = new SequenceReader(test, plan).read(header.sequence, given);
+    const signature = sequence && signatureOf(header, sequence.element, test, headers.length === 1);
+    if (!signature || (sequence.isPaired && signature.parameters.length !== 2) || !hasDistinctRows(sequence))
+      return undefined;
+    const { element } = sequence;
+    if (!isWritable(element, test, semantics) || !isSendable(element, semantics) || !constants.admitsType(element))
+      return undefined;
+    if (!codeOf(sequence).every((code) => constants.admits(code))) return undefined;
+    loop.sequences.push(sequence);
+    loop.parameters.push(...signature.parameters);
+    loop.unpacking.push(...signature.unpacking);
+  }
+  loop.movedOut.push(...loop.sequences.flatMap(withParts).flatMap(({ inlined }) => inlined ?? []), ...constants.locals);
+  const cases = loop.sequences.reduce((product, { keys }) => product * keys.length, 1);
+  return cases <= MOST_CASES && isAvailable(constants, test) ? loop : undefined;
 }
 
 /** The loop's names and those of the code before it end up in one scope. */
-function hasClashingNames(loop: Loop, before: Statement[], test: Unit): boolean {
-  const lookedUp = bareNamesIn(loop.index ? loop.headers.flatMap(({ pattern }) => pattern) : []);
-  const names = [...loop.parameters.map(({ name }) => name), ...lookedUp.map(({ text }) => text)].filter(
-    (name) => name !== '_',
-  );
-  const last = loop.body.children.at(-1) as Token;
-  const isDeclaredInBody = ({ text }: Token): boolean =>
-    findBindings(last, test.declaration, text).some(({ name }) => encloses(loop.body, name)) ||
-    statementsOf(loop.body).some((one) => mayDeclare(one) && declarationOf(one).names.includes(text));
-  const outer = bareNamesIn(before.flatMap(({ tokens }) => tokens)).filter(({ text }) => text !== '_');
-  const filters = bareNamesIn(loop.headers.flatMap(({ filter }) => filter));
+function hasClashingNames({ parameters, body, headers, unpacking }: Loop, before: Node[]): boolean {
+  const names = parameters.map(({ name }) => name);
+  const inBody = body.children.flatMap((statement) => {
+    if (unpacking.includes(statement)) return [];
+    if (statement.kind === 'declaration') return statement.declaration.name;
+    const heads = statement.kind === 'guard' ? statement.conditions : statement.kind === 'variable' ? [statement] : [];
+    return nodesInFlow(heads, 'declared').map(({ name }) => name);
+  });
   return (
     new Set(names).size < names.length ||
-    lookedUp.some(isDeclaredInBody) ||
-    outer.some((word) => names.includes(word.text) || isDeclaredInBody(word)) ||
-    filters.some((word) => !names.includes(word.text) && isDeclaredInBody(word))
+    namesIn(before).some((name) => names.includes(name) || inBody.includes(name)) ||
+    namesIn(headers.flatMap(({ filter }) => filter ?? [])).some(
+      (name) => !names.includes(name) && inBody.includes(name),
+    )
   );
 }
 
 export function readLoop(test: Unit, plan: TablePlan): Loop | undefined {
-  const statements = test.declaration.body ? statementsOf(test.declaration.body) : [];
+  const statements = bodyOf(test.declaration)?.children ?? [];
   const statement = statements.at(-1);
   const outer = statement && readHeader(statement);
   if (!statement || !outer) return undefined;
   const gates = plan.skips.entranceOf(test).gates.map((gate) => gate.statement);
-  const before = statements.slice(0, -1).filter((one) => !gates.includes(one));
+  const before = statements.slice(0, -1).filter(({ start }) => !gates.some((gate) => gate.start === start));
   if (!before.every((one) => onlyBuilds(one, test)) || endsEarly(test, gates)) return undefined;
-  const [only, ...others] = statementsOf(outer.body);
+  const [only, other] = outer.body.children;
   // The iterations of an inner loop share the outer one's variable.
-  const inner =
-    only && others.length === 0 && outer.pattern.length > 0 && !outer.isVariable ? readHeader(only) : undefined;
+  const inner = only && !other && outer.variables.length > 0 && !outer.isVariable ? readHeader(only) : undefined;
   for (const headers of inner ? [[outer, inner], [outer]] : [[outer]]) {
     const loop = assemble(statement, headers, test, plan);
     if (!loop) continue;
-    const gone = movedOut(loop);
-    const preparation = before.filter((one) => !gone.some((local) => local.statement === one));
-    const isInGate = gone.some((local) => mentionsOf(local).some((one) => gates.some((gate) => encloses(gate, one))));
-    const code = { preparation, conditions: headers.flatMap(({ filter }) => filter), body: statementsOf(loop.body) };
-    if (!isInGate && !hasClashingNames(loop, preparation, test) && hasIndependentIterations(test, plan, code))
-      return loop;
+    const preparation = before.filter(({ start }) => !loop.movedOut.some((local) => local.start === start));
+    const isInGate = loop.movedOut.some(({ name }) =>
+      gates.some((gate) => mentionsIn(test.declaration, name, gate).length > 0),
+    );
+    const code = {
+      loop: statement,
+      preparation,
+      conditions: headers.flatMap(({ filter }) => filter ?? []),
+      body: loop.body.children,
+    };
+    if (!isInGate && !hasClashingNames(loop, preparation) && hasIndependentIterations(test, plan, code)) return loop;
   }
   return undefined;
 }

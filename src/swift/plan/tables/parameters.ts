@@ -1,110 +1,117 @@
-// The parameters that a loop's variables become.
+// The parameters that a loop's variables become. The test reads every one of them.
 import type { Unit } from '../../index/model.js';
 import type { SwiftType } from '../../index/types/type.js';
-import { findBindings } from '../../syntax/bindings.js';
-import { findInFlow } from '../../syntax/blocks.js';
-import { declarationOf } from '../../syntax/declarations.js';
-import { isLabel, isMemberName, type Span, type Statement, statementsOf } from '../../syntax/statements.js';
-import { findAll, splitAt, type Token } from '../../syntax/tokens.js';
+import { type Binding, bindingOf, mentionsOfBinding } from '../../syntax/bindings.js';
+import type { Node } from '../../syntax/nodes.js';
+import { anonymousParametersIn } from '../../syntax/operations.js';
+import { nodesIn } from '../../syntax/tree.js';
 import { isKeywordName, unusedName } from '../names/identifiers.js';
-import type { Header } from './loop-header.js';
+import { type Header, variablesOf } from './loop-header.js';
 
 const ORDINALS = ['first', 'second', 'third', 'fourth'];
 
 export interface Parameter {
   name: string;
   type: SwiftType;
+  /** Where the body reads it: by its name, or as a `$0` or a `row.field` that becomes its name. */
+  mentions: Node[];
 }
 
 export interface Signature {
   parameters: Parameter[];
-  /** Each `$0` or `row.field`, and the parameter that takes its place. */
-  replaced: { span: Span; name: string }[];
   /** Statements that only gave a row's fields their names. */
-  unpacking: Statement[];
+  unpacking: Node[];
 }
 
-export function bareNamesIn(tokens: readonly Token[]): Token[] {
-  return findAll(tokens, (token) => token.kind === 'word' && !isMemberName(token) && !isLabel(token));
-}
-
-function namesOf(pattern: Token[]): Token[] | undefined {
-  const items = splitAt(pattern.length === 1 && pattern[0]?.text === '(' ? pattern[0].children : pattern, ',');
-  return items.every(([name, more]) => name?.kind === 'word' && !more) ? items.flat() : undefined;
-}
-
-/** `let (input, output) = row` as the body's first statement, where nothing else reads `row`. */
-function unpacked({ body }: Header, mentions: Token[]): { names: Token[]; statement: Statement } | undefined {
-  const [statement] = statementsOf(body);
-  const [keyword, pattern, equals, row, more] = statement?.tokens ?? [];
-  const isUnpacking = keyword?.text === 'let' && pattern?.text === '(' && equals?.text === '=' && !more;
-  const names = isUnpacking && mentions.length === 1 && mentions[0] === row ? namesOf([pattern]) : undefined;
-  return names && statement && { names, statement };
-}
-
-/** A parameter for each label of the row, where the test reads it only field by field. */
-function byLabels(header: Header, row: SwiftType, mentions: Token[], test: Unit): Signature | undefined {
-  if (row.kind !== 'tuple' || header.isVariable) return undefined;
-  const labels = row.labels.flatMap((label) => (label && !isKeywordName(label) ? label : []));
-  const replaced = mentions.flatMap(({ start, next }) => {
-    const field = next?.text === '.' ? next.next : undefined;
-    const name = field && (labels[Number(field.text)] ?? field.text);
-    return field && name && labels.includes(name) ? { span: { start, end: field.end }, name } : [];
+/** The names that the code declares or reads. */
+export function namesIn(code: Node | readonly Node[] | undefined): string[] {
+  return nodesIn(code, 'name', 'declared', 'declaration', 'closure').flatMap((node) => {
+    if (node.kind === 'closure') return node.parameters?.map(({ name }) => name.text) ?? [];
+    return node.kind === 'declaration' ? node.declaration.name : node.name;
   });
-  // `let input = row.input`.
-  const unpacking = statementsOf(header.body).filter(
-    (statement) =>
-      statement.first.text === 'let' &&
-      statement.tokens.length === 6 &&
-      replaced.some(({ span, name }) => span.end === statement.end && declarationOf(statement).name === name) &&
-      mentions.includes(statement.tokens[3] as Token),
-  );
-  const isTaken = (word: Token): boolean =>
-    labels.includes(word.text) &&
-    !unpacking.some((statement) => findBindings(word, test.declaration)[0]?.declaration?.statement === statement);
-  const isWhole = labels.length === row.labels.length && replaced.length === mentions.length;
-  if (!isWhole || bareNamesIn([...header.filter, header.body]).some(isTaken)) return undefined;
-  return {
-    parameters: labels.map((name, at) => ({ name, type: row.elements[at] as SwiftType })),
-    replaced: replaced.filter(({ span }) => !unpacking.some(({ end }) => end === span.end)),
-    unpacking,
-  };
 }
 
-/** For `$0` and `$1`. */
-function byPosition(row: SwiftType, anonymous: Token[], test: Unit): Signature | undefined {
-  if (row.kind !== 'tuple' || row.elements.length > ORDINALS.length) return undefined;
-  const parameters = row.elements.map((type, at) => {
-    const label = row.labels[at];
-    return {
-      name: unusedName(label && !isKeywordName(label) ? label : (ORDINALS[at] as string), (one) => test.mentions(one)),
-      type,
-    };
+/** The pattern of `let pattern = value`, where that is a statement of the loop's body. */
+function patternGiven(value: Node, { body }: Header): Node | undefined {
+  const statement = value.parent;
+  const isAlone = statement?.kind === 'variable' && statement.isConstant && statement.children.length === 2;
+  return isAlone && statement.parent === body && statement.bindings[0]?.type.length === 0
+    ? statement.children[0]
+    : undefined;
+}
+
+function spread(variables: (Binding | undefined)[], row: SwiftType, unpacking: Node[] = []): Signature | undefined {
+  if (row.kind !== 'tuple' || row.elements.length !== variables.length) return undefined;
+  const parameters = variables.map((variable, at) => ({
+    name: variable?.name.text ?? '_',
+    type: row.elements[at]!,
+    mentions: variable ? mentionsOfBinding(variable) : [],
+  }));
+  return { parameters, unpacking };
+}
+
+/** A parameter for each label of the row, where the test reads all of it field by field. */
+function byLabels(header: Header, row: SwiftType, mentions: Node[]): Signature | undefined {
+  if (row.kind !== 'tuple') return undefined;
+  const unpacking: Node[] = [];
+  const fields = mentions.flatMap(({ parent }) => (parent?.kind === 'member' ? parent : []));
+  const parameters = row.labels.map((name = '', at) => {
+    const reads = fields.filter((field) => field.name === name || field.name === String(at));
+    // `let input = row.input`.
+    const all = reads.flatMap((field): Node[] => {
+      const pattern = patternGiven(field, header);
+      if (pattern?.kind !== 'declared' || pattern.name !== name) return [field];
+      unpacking.push(field.parent!);
+      return mentionsOfBinding(bindingOf(pattern)!);
+    });
+    return { name, type: row.elements[at]!, mentions: all };
   });
-  const replaced = anonymous.map((span) => ({ span, name: parameters[Number(span.text.slice(1))]?.name ?? span.text }));
-  return { parameters, replaced, unpacking: [] };
+  const others = namesIn([
+    ...(header.filter ? [header.filter] : []),
+    ...header.body.children.filter((one) => !unpacking.includes(one)),
+  ]);
+  const isFree = ({ name, mentions }: Parameter): boolean =>
+    name !== '' &&
+    !isKeywordName(name) &&
+    mentions.length > 0 &&
+    others.filter((other) => other === name).length === mentions.filter(({ kind }) => kind === 'name').length;
+  return fields.length === mentions.length && parameters.every(isFree) ? { parameters, unpacking } : undefined;
 }
 
 /** `isAlone` where the collection is the test's only one, so that its rows can be taken apart. */
+function readSignature(header: Header, row: SwiftType, test: Unit, isAlone: boolean): Signature | undefined {
+  const { variables } = header;
+  const [variable] = variables;
+  const fresh = (wanted: string): string => unusedName(wanted, (one) => test.mentions(one));
+  const anonymous = header.isClosure ? anonymousParametersIn(header.body) : [];
+  if (variables.length > 1) return isAlone ? spread(variables, row) : undefined;
+  if (anonymous.some(({ name }) => name !== '$0')) {
+    if (!isAlone || row.kind !== 'tuple' || row.elements.length > ORDINALS.length) return undefined;
+    const parameters = row.elements.map((type, at) => {
+      const label = row.labels[at];
+      const name = fresh(label && !isKeywordName(label) ? label : ORDINALS[at]!);
+      return { name, type, mentions: anonymous.filter((one) => one.name === `$${at}`) };
+    });
+    return { parameters, unpacking: [] };
+  }
+  const mentions = variable ? mentionsOfBinding(variable) : anonymous;
+  const whole = { parameters: [{ name: variable?.name.text ?? fresh('value'), type: row, mentions }], unpacking: [] };
+  if (!isAlone || header.isVariable) return whole;
+  // `let (input, output) = row` as the body's first statement.
+  const [first] = header.body.children;
+  const pattern =
+    mentions.length === 1 && mentions[0]?.parent === first ? patternGiven(mentions[0]!, header) : undefined;
+  const fields =
+    pattern?.kind === 'tuple' ? spread(variablesOf(pattern), row, [first!]) : byLabels(header, row, mentions);
+  return fields?.parameters.every(isRead) ? fields : whole;
+}
+
+function isRead({ mentions }: Parameter): boolean {
+  return mentions.length > 0;
+}
+
+/** Nothing for a loop that ignores a variable: it repeats the test, or runs over more than it needs. */
 export function signatureOf(header: Header, row: SwiftType, test: Unit, isAlone: boolean): Signature | undefined {
-  const names = namesOf(header.pattern);
-  const spread = (all: Token[], unpacking: Statement[] = []): Signature | undefined =>
-    isAlone && row.kind === 'tuple' && row.elements.length === all.length
-      ? { parameters: all.map(({ text }, at) => ({ name: text, type: row.elements[at]! })), replaced: [], unpacking }
-      : undefined;
-  const anonymous = header.isClosure ? findInFlow(header.body.children, ({ text }) => /^\$\d/.test(text)) : [];
-  if (!names) return undefined;
-  if (anonymous.some(({ text }) => text !== '$0')) return isAlone ? byPosition(row, anonymous, test) : undefined;
-  // A loop that ignores its variable repeats the test, which is no table.
-  if (anonymous.length === 0 && names.every(({ text }) => text === '_')) return undefined;
-  if (names.length > 1) return spread(names);
-  const [variable] = names;
-  const isMention = (word: Token): boolean =>
-    word !== variable && word.text === variable?.text && findBindings(word, test.declaration)[0]?.name === variable;
-  const mentions = variable ? bareNamesIn([...header.filter, header.body]).filter(isMention) : anonymous;
-  const unpacking = header.isVariable ? undefined : unpacked(header, mentions);
-  const fields = unpacking ? spread(unpacking.names, [unpacking.statement]) : byLabels(header, row, mentions, test);
-  if (isAlone && fields) return fields;
-  const name = variable?.text ?? unusedName('value', (one) => test.mentions(one));
-  return { parameters: [{ name, type: row }], replaced: anonymous.map((span) => ({ span, name })), unpacking: [] };
+  const signature = readSignature(header, row, test, isAlone);
+  return signature?.parameters.every(isRead) ? signature : undefined;
 }

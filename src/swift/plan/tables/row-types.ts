@@ -1,7 +1,9 @@
-// The type of a table's rows, and how a test's signature writes it.
+// The type of a table's rows, and whether a test's signature can write it.
+import { wordSet } from '../../collections.js';
 import type { Unit } from '../../index/model.js';
-import type { DeclaredTypes } from '../../index/types/declared-types.js';
+import type { Semantics } from '../../index/semantics.js';
 import { containerOf } from '../../index/types/scopes.js';
+import { NEVER_NIL } from '../../index/types/sendable.js';
 import {
   CONTEXTUAL,
   describeType,
@@ -16,15 +18,18 @@ import {
   unwrapped,
 } from '../../index/types/type.js';
 import { PLAIN_VALUE_TYPES, STANDARD_TYPES } from '../../index/vocabulary.js';
-import { readArguments } from '../../syntax/calls.js';
-import type { Declaration } from '../../syntax/declarations.js';
-import { itemsOf, unwrap } from '../../syntax/operands.js';
-import { contains, type Token } from '../../syntax/tokens.js';
-import { NEVER_NIL, sdkConstantType } from './values.js';
+import type { Node, NodeOf } from '../../syntax/nodes.js';
+import { wordsIn } from '../../syntax/bindings.js';
 
-function builtInType([only, more]: Token[]): SwiftType | undefined {
-  if (!only || more) return undefined;
-  return only.text === '#line' ? { ...sdkType('Int'), isLiteral: true } : sdkConstantType(only.text);
+const GENERIC = wordSet('Array ArraySlice Set Dictionary Range ClosedRange Result');
+
+/** `#line`, and the constants of the SDK that tables often list. */
+export function builtInType(node: Node): SwiftType | undefined {
+  if (node.kind === 'macro') return node.name === '#line' ? { ...sdkType('Int'), isLiteral: true } : undefined;
+  if (node.kind !== 'name' || !node.name.startsWith('NS')) return undefined;
+  if (node.name.endsWith('ErrorDomain') || node.name.startsWith('NSURLAuthenticationMethod')) return sdkType('String');
+  const isCode = node.name.startsWith('NSURLError') && !node.name.includes('Key') && !node.name.includes('Reason');
+  return isCode ? sdkType('Int') : undefined;
 }
 
 function sharedScalar(types: SwiftType[]): SwiftType {
@@ -40,35 +45,29 @@ function sharedScalar(types: SwiftType[]): SwiftType {
 }
 
 /** The type that Swift gives values which stand in one collection. It looks at every one: the last may be `nil`. */
-export function sharedType(written: Token[][], typeOf: (tokens: Token[]) => SwiftType): SwiftType {
-  const all = written.map(unwrap);
-  const values = all.filter(([first, second]) => first?.text !== 'nil' || second);
-  if (values.length < all.length) return optionalOf(unwrapped(sharedType(values, typeOf)));
-  const groups = values.flatMap(([first, second]) => (first?.kind === 'group' && !second ? first : []));
-  if (groups.length === 0) return sharedScalar(values.map((value) => builtInType(value) ?? typeOf(value)));
-  if (groups.length < values.length || groups.some(({ text }) => text !== groups[0]?.text)) return UNKNOWN;
-  if (groups[0]?.text === '[') {
-    const literals = groups.map(itemsOf);
-    if (new Set(literals.map(({ isDictionary }) => isDictionary)).size > 1) return UNKNOWN;
-    const column = (at: number): SwiftType =>
-      sharedType(
-        literals.flatMap(({ items }) => items.map((item) => item[at] ?? [])),
-        typeOf,
-      );
-    return literals[0]?.isDictionary ? sdkType('Dictionary', column(0), column(1)) : sdkType('Array', column(0));
+export function sharedType(all: readonly Node[], semantics: Semantics): SwiftType {
+  const values = all.filter((one) => one.kind !== 'literal' || one.type !== 'nil');
+  const shared = (column: Node[]): SwiftType => sharedType(column, semantics);
+  if (values.length < all.length) return optionalOf(unwrapped(shared(values)));
+  const kind = values.find((one) => ['array', 'dictionary', 'tuple'].includes(one.kind))?.kind;
+  if (!kind) return sharedScalar(values.map((value) => builtInType(value) ?? semantics.typeOf(value)));
+  if (values.some((one) => one.kind !== kind)) return UNKNOWN;
+  if (kind === 'array') return sdkType('Array', shared(values.flatMap(({ children }) => children)));
+  if (kind === 'dictionary') {
+    const entries = (values as NodeOf<'dictionary'>[]).flatMap((one) => one.entries);
+    return sdkType('Dictionary', shared(entries.map(({ key }) => key)), shared(entries.map(({ value }) => value)));
   }
-  const rows = groups.map(readArguments);
-  const labels = rows[0]?.map(({ label }) => label) ?? [];
-  if (groups[0]?.text !== '(' || rows.some((row) => row.map(({ label }) => label).join() !== labels.join()))
+  const rows = (values as NodeOf<'tuple'>[]).map(({ items }) => items);
+  const labels = rows[0]!.map(({ label }) => label);
+  if (rows.some((row) => row.length !== labels.length || row.some(({ label }, at) => label !== labels[at])))
     return UNKNOWN;
-  const column = (at: number): Token[][] => rows.map((row) => row[at]?.value ?? []);
-  return { kind: 'tuple', labels, elements: labels.map((_, at) => sharedType(column(at), typeOf)) };
+  return { kind: 'tuple', labels, elements: labels.map((_, at) => shared(rows.map((row) => row[at]!.value))) };
 }
 
 /** The declarations that a type's name passes through, outermost first. Its own is the last. */
-export function pathOf(type: NamedType, types: DeclaredTypes): NamedType[] {
-  const owner = type.declaration && containerOf(type.declaration) && types.nominals.ownerOf(type.declaration);
-  return owner ? [...pathOf(owner, types), type] : [type];
+export function typePath(type: NamedType, semantics: Semantics): NamedType[] {
+  const owner = type.declaration && containerOf(type.declaration) && semantics.nominals.ownerOf(type.declaration);
+  return owner ? [...typePath(owner, semantics), type] : [type];
 }
 
 /** Every named type in a type. */
@@ -77,8 +76,8 @@ export function namedIn(type: SwiftType): NamedType[] {
 }
 
 /** The part of the path that the test has to write: it is inside its own class and the classes above. */
-function pathFrom(test: Unit, type: NamedType, types: DeclaredTypes): NamedType[] {
-  const path = pathOf(type, types);
+export function pathFrom(test: Unit, type: NamedType, semantics: Semantics): NamedType[] {
+  const path = typePath(type, semantics);
   const isAround = ({ declaration }: NamedType): boolean =>
     test.suite?.chain.some(({ unit }) => unit.declaration === declaration) ?? false;
   return path.slice(path.findLastIndex(isAround) + 1);
@@ -87,47 +86,26 @@ function pathFrom(test: Unit, type: NamedType, types: DeclaredTypes): NamedType[
 /** A type from outside the project may be known only from a signature, and belong to a framework that the file lacks. */
 function isInSight(name: string, { source }: Unit): boolean {
   const [first = name] = name.split('.');
-  return (
-    STANDARD_TYPES.has(first) ||
-    PLAIN_VALUE_TYPES.has(first) ||
-    contains(source.root.children, ({ text }) => text === first)
-  );
+  return STANDARD_TYPES.has(first) || PLAIN_VALUE_TYPES.has(first) || wordsIn(source.root).has(first);
 }
 
 /** Whether every part of the type is known, and has a name that the test's file can use. */
-export function isWritable(type: SwiftType, test: Unit, types: DeclaredTypes): boolean {
+export function isWritable(type: SwiftType, test: Unit, semantics: Semantics): boolean {
   if (type.kind !== 'named')
-    return /optional|tuple/.test(type.kind) && partsOfType(type).every((part) => isWritable(part, test, types));
-  const path = pathFrom(test, type, types);
+    return (
+      ['optional', 'tuple'].includes(type.kind) && partsOfType(type).every((part) => isWritable(part, test, semantics))
+    );
+  const path = pathFrom(test, type, semantics);
   const [outermost] = path;
-  const isBare = type.arguments.length === 0 && (type.declaration?.isGeneric ?? GENERIC.test(type.name));
+  const isBare = type.arguments.length === 0 && (type.declaration?.isGeneric ?? GENERIC.has(type.name));
   if (!outermost || isBare || type.mayBeOptional || path.slice(0, -1).some(({ declaration }) => declaration?.isGeneric))
     return false;
-  const home = types.catalog.types(outermost.name).find((one) => one.declaration === outermost.declaration)?.file;
+  const home = semantics.catalog.types(outermost.name).find((one) => one.declaration === outermost.declaration)?.file;
   const isImported = home
     ? home.module === test.module ||
       test.mentions(outermost.name) ||
       test.source.importedModules.includes(home.module.importName)
     : isInSight(outermost.name, test);
   const isHidden = test.suite?.type.lookUp(outermost.name).some((one) => one.declaration !== outermost.declaration);
-  return isImported && !isHidden && type.arguments.every((part) => isWritable(part, test, types));
-}
-
-const GENERIC = /^(Array|ArraySlice|Set|Dictionary|Range|ClosedRange|Result)$/;
-
-/** For a type that `isWritable`. `nameOf` gives the name of a type that moves out of the test. */
-export function spellType(
-  type: SwiftType,
-  test: Unit,
-  types: DeclaredTypes,
-  nameOf: (declaration: Declaration) => string | undefined = () => undefined,
-): string {
-  const parts = partsOfType(type).map((part) => spellType(part, test, types, nameOf));
-  if (type.kind === 'optional') return parts[0]?.startsWith('any ') ? `(${parts[0]})?` : `${parts[0]}?`;
-  if (type.kind === 'tuple')
-    return `(${parts.map((part, at) => (type.labels[at] ? `${type.labels[at]}: ${part}` : part)).join(', ')})`;
-  if (type.kind !== 'named') return '';
-  if (!type.declaration && /^(Array|Dictionary)$/.test(type.name)) return `[${parts.join(': ')}]`;
-  const path = pathFrom(test, type, types).map(({ declaration, name }) => (declaration && nameOf(declaration)) ?? name);
-  return `${type.isExistential && type.name !== 'Any' ? 'any ' : ''}${path.join('.')}${parts.length > 0 ? `<${parts.join(', ')}>` : ''}`;
+  return isImported && !isHidden && type.arguments.every((part) => isWritable(part, test, semantics));
 }

@@ -1,17 +1,16 @@
-// Reads what a loop runs over: how many rows it has, of which type, and how `arguments:` writes it.
+// Reads what a loop runs over: how many rows it has, of which type, and what `arguments:` needs to take it.
 import type { Suite, Unit } from '../../index/model.js';
-import { type DeclaredTypes, declaredTypes } from '../../index/types/declared-types.js';
+import { type Semantics, semanticsOf } from '../../index/semantics.js';
 import { elementOf } from '../../index/types/sdk.js';
-import { describeType, sdkName, sdkType, type SwiftType, UNKNOWN, unwrapped } from '../../index/types/type.js';
-import { mentionsOf } from '../../syntax/bindings.js';
-import { argumentNamed, readCall } from '../../syntax/calls.js';
+import { describeType, instanceOf, sdkName, sdkType, type SwiftType, unwrapped } from '../../index/types/type.js';
 import type { Declaration } from '../../syntax/declarations.js';
-import { fitsInAttribute, itemsOf, Operand, unwrap } from '../../syntax/operands.js';
-import { isDirective, spell, statementsOf } from '../../syntax/statements.js';
-import { contains, splitAt, type Token } from '../../syntax/tokens.js';
+import type { CallNode, Node, NodeOf } from '../../syntax/nodes.js';
+import { argumentOf, isName, passedTo, pathOf, resultsOf } from '../../syntax/roles.js';
+import { spell } from '../../syntax/statements.js';
+import { hasNode } from '../../syntax/tree.js';
+import { isCapitalized } from '../../syntax/words.js';
 import { sharedType } from './row-types.js';
-import type { TablePlan } from './table-plan.js';
-import { fixtureValue, isLocalOf, valueOf } from './variables.js';
+import { fixtureValue, isLocalOf, type TablePlan, valuesOf } from './variables.js';
 
 /** More cases than this make a report that nobody reads. */
 export const MOST_CASES = 200;
@@ -19,31 +18,54 @@ export const MOST_CASES = 200;
 /** In a table this long, a row that comes twice is an oversight. */
 const LONG_TABLE = 10;
 
-/** A part of a collection's text: new code, old code, or a type. */
-export type Piece = string | Token[] | SwiftType;
-
 export interface Sequence {
-  pieces: Piece[];
+  /** The code to write. */
+  node: Node;
+  /** Where it stands in the loop, if that is elsewhere: as the name of an inlined table, or with an `as` or `Array(…)`. */
+  place?: Node;
+  /** The sequences inside `node` that it is made from. */
+  parts?: Sequence[];
+  /** The type to state, which the code no longer gets from its surroundings. */
+  statedType?: SwiftType | undefined;
+  /** Whether it is no Sendable collection as it is. */
+  needsArray?: boolean;
+  /** The local table whose value it is, and which goes. */
+  inlined?: Declaration;
   element: SwiftType;
   /** One for each row, and equal for rows that are written alike. */
   keys: string[];
-  /** The local tables whose values stand in the pieces. */
-  inlined: Declaration[];
   /** A dictionary or a `zip`, which Swift Testing hands to two parameters. */
-  isPaired: boolean;
+  isPaired?: boolean;
   /** Rows of a long literal that repeat an earlier one to the letter, and go. They have no key. */
-  repeats?: Token[][];
+  repeats?: Node[] | undefined;
 }
 
-function keyOf(tokens: Token[]): string {
-  const parts = tokens.map(({ kind, text, children, start, next }) => {
-    if (kind === 'number') return String(Number(text.replaceAll('_', '')) || text.replace(/^[0._]+$/, '0'));
-    if (kind === 'group') return `${text}${keyOf(children)})`;
-    // `Suit.hearts` is `.hearts`, and each `#line` is another number.
-    if (/^[A-Z]/.test(text) && next?.text === '.' && next.next?.text !== 'self') return '';
-    return text === '#line' ? String(start) : text.replace(/^#+|#+$/g, '').normalize();
-  });
-  return parts.join('');
+export function withParts(sequence: Sequence): Sequence[] {
+  return [sequence, ...(sequence.parts ?? []).flatMap(withParts)];
+}
+
+/** In the attribute of a test, an interpolation or a closure crashes the Swift 6.0 compiler. */
+export function fitsInAttribute(code: Node): boolean {
+  return !hasNode(code, ({ kind, children }) => kind === 'closure' || (kind === 'literal' && children.length > 0));
+}
+
+function hasLine(code: Node): boolean {
+  return hasNode(code, (one) => one.kind === 'macro' && one.name === '#line');
+}
+
+function keyOf(node: Node): string {
+  if (node.kind === 'literal' && node.type === 'string') return node.text.replaceAll('#', '').normalize();
+  if (node.kind === 'literal')
+    return String(Number(node.text.replaceAll('_', '')) || (node.text.startsWith('0') ? 0 : node.text));
+  if (node.kind === 'macro') return String(node.start);
+  // `Suit.hearts` is `.hearts`.
+  if (node.kind === 'member' && node.name !== 'self' && pathOf(node.base ?? node)?.every(isCapitalized) !== false)
+    return `.${node.name}`;
+  const own = 'operator' in node ? node.operator : node.kind === 'member' ? node.name : '';
+  const labels = node.kind === 'call' ? node.arguments.map(({ label }) => label) : [];
+  return node.children.length > 0
+    ? `${own}${labels.join()}(${node.children.map(keyOf).join()})`
+    : spell(node.innerTokens);
 }
 
 /** An empty table skips its test, and two equal rows crash Xcode's runner before 6.2. */
@@ -51,13 +73,8 @@ export function hasDistinctRows({ keys }: Sequence): boolean {
   return keys.length > 0 && new Set(keys).size === keys.length;
 }
 
-function counted(count: number): string[] | undefined {
-  return count <= MOST_CASES ? Array.from({ length: Math.max(count, 0) }, (_, at) => String(at)) : undefined;
-}
-
-export function indicesOf(array: Token[], count: number): Sequence | undefined {
-  const keys = counted(count);
-  return keys && { pieces: [array, '.indices'], element: sdkType('Int'), keys, inlined: [], isPaired: false };
+function counted(count: number): string[] {
+  return Array.from({ length: count <= MOST_CASES ? Math.max(count, 0) : 0 }, (_, at) => String(at));
 }
 
 function pairOf(elements: SwiftType[], labels: (string | undefined)[] = [undefined, undefined]): SwiftType {
@@ -65,215 +82,184 @@ function pairOf(elements: SwiftType[], labels: (string | undefined)[] = [undefin
 }
 
 export class SequenceReader {
-  private readonly types: DeclaredTypes;
-  private depth = 0;
+  private readonly semantics: Semantics;
+  /** The tables whose values are being read. */
+  private readonly open: Declaration[] = [];
 
   constructor(
     private readonly test: Unit,
     private readonly plan: TablePlan,
   ) {
-    this.types = declaredTypes(plan.inputs.catalog);
+    this.semantics = semanticsOf(plan.inputs.catalog);
   }
 
-  private readonly typeOf = (tokens: Token[]): SwiftType => this.types.typeOf(tokens, this.test);
-
-  /** `element` is the type that the loop gives its variable. */
-  read(written: Token[], element?: SwiftType, declared?: SwiftType): Sequence | undefined {
-    const tokens = unwrap(written);
-    const [first, second] = tokens;
-    const last = tokens.at(-1);
-    if (!first || !last) return undefined;
-    if (second?.text === 'as') return this.read([first], undefined, this.types.nominals.read(tokens.slice(2)));
-    if (first.text === '[' && !second) return this.literal(first, declared ?? (element && sdkType('Array', element)));
-    const { operators } = new Operand(tokens);
-    if (operators.length > 0 && operators.every(({ text }) => text === '+'))
-      return element ? undefined : this.joined(splitAt(tokens, '+'), tokens);
-    if (operators.length > 0) return this.range(tokens, operators, element ?? (declared && elementOf(declared)));
-    if (first.text === 'stride' && tokens.length === 2) return this.stride(tokens, element);
-    if (first.text === 'Array' && tokens.length === 2)
-      return this.read(last.children, element ?? (declared && elementOf(declared)));
-    if (first.text === 'zip' && tokens.length === 2) return element ? undefined : this.zipped(first);
-    const dot = tokens.findLastIndex(({ text }) => text === '.');
-    const method = tokens[dot + 1]?.text ?? '';
-    const sequence =
-      dot > 0 && !this.propertyNamed(tokens) && /^(enumerated|reversed|sorted|keys|map|flatMap)$/.test(method)
-        ? this.derived(tokens.slice(0, dot), method, tokens.slice(dot), declared)
-        : this.named(tokens, last);
-    return sequence && { ...sequence, element: element ?? sequence.element };
+  /** `given` is the type that the loop gives its variable, and `declared` that of the whole. */
+  read(node: Node, given?: SwiftType, declared?: SwiftType): Sequence | undefined {
+    const element = given ?? (declared && elementOf(declared));
+    const standIn = (inner: Sequence | undefined): Sequence | undefined => inner && { ...inner, place: node };
+    if (node.kind === 'array' || node.kind === 'dictionary')
+      return this.literal(node, declared ?? (given && sdkType('Array', given)));
+    if (node.kind === 'cast' && node.form === 'as' && node.operand)
+      return standIn(this.read(node.operand, undefined, this.semantics.readType(node.type)));
+    if (node.kind === 'binary')
+      return node.operator !== '+' ? this.range(node, element) : given ? undefined : this.joined(node, node.children);
+    if (node.kind === 'call' && isName(node.callee, 'stride')) return this.stride(node, given);
+    if (node.kind === 'call' && isName(node.callee, 'zip')) return given ? undefined : this.zipped(node);
+    if (node.kind === 'call' && isName(node.callee, 'Array') && node.arguments.length === 1)
+      return standIn(this.read(node.arguments[0]!.value, element));
+    const table = this.propertyNamed(node);
+    const sequence = table ? this.named(node, table) : this.derived(node, declared);
+    return sequence && { ...sequence, element: given ?? sequence.element };
   }
 
-  private literal(brackets: Token, declared: SwiftType | undefined): Sequence | undefined {
-    const { isDictionary, items } = itemsOf(brackets);
-    const type = declared ?? sharedType([[brackets]], this.typeOf);
-    if (!/^(Array|Set|Dictionary)$/.test(sdkName(type) ?? '') || items.length > MOST_CASES) return undefined;
+  private literal(node: NodeOf<'array' | 'dictionary'>, declared: SwiftType | undefined): Sequence | undefined {
+    const rows = node.kind === 'array' ? node.elements : node.entries.map(({ key }) => key);
+    const type = rows.length > MOST_CASES ? undefined : (declared ?? sharedType([node], this.semantics));
+    if (!type || !['Array', 'Set', 'Dictionary'].includes(sdkName(type) ?? '')) return undefined;
     const element = elementOf(type);
     // The type checker is quick on a list of plain literals, and a reader needs no help with one.
-    const isObvious = !declared && /^(String|Int|Double|Bool)$/.test(element.kind === 'named' ? element.name : '');
-    const rows = items.map(([item = []]) => item);
-    const texts = rows.map((row) => (contains(row, ({ text }) => text === '#line') ? row : spell(row)));
-    const repeats = rows.length < LONG_TABLE ? [] : rows.filter((_, at) => texts.indexOf(texts[at] ?? '') < at);
+    const isObvious =
+      !declared && element.kind === 'named' && ['String', 'Int', 'Double', 'Bool'].includes(element.name);
+    const texts = rows.map((row) => (hasLine(row) ? row : spell(row.innerTokens)));
+    const repeats =
+      rows.length < LONG_TABLE || node.kind !== 'array' ? [] : rows.filter((_, at) => texts.indexOf(texts[at]!) < at);
     return {
-      pieces: isObvious ? [[brackets]] : [[brackets], ' as ', type],
+      node,
+      statedType: isObvious ? undefined : type,
       element,
       keys: rows.filter((row) => !repeats.includes(row)).map(keyOf),
-      ...(repeats.length > 0 && { repeats }),
-      inlined: [],
-      isPaired: isDictionary,
+      repeats: repeats.length > 0 ? repeats : undefined,
+      isPaired: node.kind === 'dictionary',
     };
   }
 
-  /** The value of a number, or of a constant that is one. */
-  private numberOf(written: Token[] = []): number {
-    const tokens = unwrap(written);
-    const [first, second] = tokens;
-    if (first?.text === '-' && second) return -this.numberOf(tokens.slice(1));
-    if (first?.kind === 'number' && !second) return Number(first.text.replaceAll('_', ''));
-    if (tokens.at(-1)?.text === 'count') return this.countOf(tokens.slice(0, -2));
-    const constant = this.propertyNamed(tokens);
-    const value = constant?.kind === 'let' ? valueOf(constant) : [];
-    return value.at(-1)?.kind === 'number' ? this.numberOf(value) : NaN;
+  /** The value of a number, or of a constant that is one. A count is none: it would make a table of indices. */
+  private numberOf(node: Node | undefined): number {
+    if (node?.kind === 'prefix') return node.operator === '-' ? -this.numberOf(node.operand) : NaN;
+    if (node?.kind === 'literal') return Number(node.text.replaceAll('_', ''));
+    const constant = node && this.propertyNamed(node);
+    const [value] = constant?.kind === 'let' ? valuesOf(constant) : [];
+    return value?.kind === 'literal' || value?.kind === 'prefix' ? this.numberOf(value) : NaN;
   }
 
-  private countOf(tokens: Token[]): number {
-    const rows = this.propertyNamed(tokens) && this.read(tokens);
-    return rows && !rows.repeats ? rows.keys.length : NaN;
+  private range(node: NodeOf<'binary'>, declared: SwiftType | undefined): Sequence | undefined {
+    const isClosed = node.operator === '...';
+    if (!isClosed && node.operator !== '..<') return undefined;
+    const keys = counted(this.numberOf(node.right) - this.numberOf(node.left) + Number(isClosed));
+    const statedType = declared && sdkType(isClosed ? 'ClosedRange' : 'Range', declared);
+    return { node, statedType, element: declared ?? sharedType(node.children, this.semantics), keys };
   }
 
-  private range(tokens: Token[], operators: Token[], declared: SwiftType | undefined): Sequence | undefined {
-    const [operator, ...more] = operators;
-    if (!operator || more.length > 0 || !/^\.\.[.<]$/.test(operator.text)) return undefined;
-    const bounds = splitAt(tokens, operator.text);
-    const isClosed = operator.text === '...';
-    const keys = counted(this.numberOf(bounds[1]) - this.numberOf(bounds[0]) + (isClosed ? 1 : 0));
-    const type = declared ? [' as ', sdkType(isClosed ? 'ClosedRange' : 'Range', declared)] : [];
-    const element = declared ?? sharedType(bounds, this.typeOf);
-    return keys && { pieces: [tokens, ...type], element, keys, inlined: [], isPaired: false };
-  }
-
-  /** A stride is no collection, so it becomes an array. */
-  private stride(tokens: Token[], declared: SwiftType | undefined): Sequence | undefined {
-    const call = readCall(tokens[0] as Token);
-    const values = call?.arguments.map(({ value }) => value) ?? [];
+  private stride(node: CallNode, declared: SwiftType | undefined): Sequence {
+    const values = node.arguments.map(({ value }) => value);
     const [from = NaN, end = NaN, step = NaN] = values.map((value) => this.numberOf(value));
     const steps = (end - from) / step;
-    const keys = counted(call && argumentNamed(call, 'through') ? Math.floor(steps) + 1 : Math.ceil(steps));
-    const element = declared ?? sharedType(values, this.typeOf);
-    const type = declared ? [' as ', sdkType('Array', declared)] : [];
-    return keys && { pieces: ['Array(', tokens, ')', ...type], element, keys, inlined: [], isPaired: false };
+    const keys = counted(argumentOf(node, 'through') ? Math.floor(steps) + 1 : Math.ceil(steps));
+    const element = declared ?? sharedType(values, this.semantics);
+    return { node, needsArray: true, statedType: declared && sdkType('Array', declared), element, keys };
   }
 
-  private zipped(name: Token): Sequence | undefined {
-    const [left, right] = readCall(name)?.arguments.map(({ value }) => this.read(value)) ?? [];
+  private zipped(node: CallNode): Sequence | undefined {
+    const [left, right] = node.arguments.map(({ value }) => this.read(value));
     if (!left || !right || [left, right].some(({ isPaired, repeats }) => isPaired || repeats)) return undefined;
-    return {
-      pieces: ['zip(', ...left.pieces, ', ', ...right.pieces, ')'],
-      element: pairOf([left.element, right.element]),
-      keys: left.keys.slice(0, right.keys.length).map((key, at) => `${key},${right.keys[at]}`),
-      inlined: [...left.inlined, ...right.inlined],
-      isPaired: true,
-    };
+    const keys = left.keys.slice(0, right.keys.length).map((key, at) => `${key},${right.keys[at]}`);
+    return { node, parts: [left, right], element: pairOf([left.element, right.element]), keys, isPaired: true };
   }
 
-  /** `rest` is the call, from its dot on. */
-  private derived(receiver: Token[], method: string, rest: Token[], declared?: SwiftType): Sequence | undefined {
-    if (method === 'flatMap') return this.flattened(receiver, rest);
-    const base = this.read(receiver);
-    if (!base || base.repeats || rest.length > 4 || (base.isPaired && base.pieces[0] === 'zip(')) return undefined;
-    if (method === 'map') return this.mapped(base, [...receiver, ...rest], declared);
-    const [only, ...more] = base.pieces;
-    const isTerm = more.length === 0 && Array.isArray(only) && new Operand(only).operators.length === 0;
-    const call = [...(isTerm ? base.pieces : ['(', ...base.pieces, ')']), rest];
-    const list = { ...base, pieces: method === 'sorted' ? call : ['Array(', ...call, ')'], isPaired: false };
+  /** A member of another sequence, or `allCases`. */
+  private derived(node: Node, declared: SwiftType | undefined): Sequence | undefined {
+    const link = node.kind === 'call' ? node.callee : node;
+    if (link.kind !== 'member' && link.kind !== 'name') return undefined;
+    if (link.name === 'allCases') return this.allCases(node);
+    if (link.kind === 'name' || !link.base || this.semantics.meaningOf(node).members?.length) return undefined;
+    const [argument] = node.kind === 'call' ? passedTo(node) : [];
+    const result = argument && resultOfTransform(argument.value);
+    if (link.name === 'flatMap')
+      return link.base.kind === 'array' && result?.length === 0 ? this.joined(node, link.base.elements) : undefined;
+    const base = this.read(link.base);
+    if (!base || base.repeats || (base.isPaired && base.node.kind === 'call')) return undefined;
+    const list = { node, parts: [base], element: base.element, keys: base.keys, needsArray: link.name !== 'sorted' };
     const [key] = base.isPaired && base.element.kind === 'tuple' ? base.element.elements : [];
-    if (method === 'keys') return key && { ...list, element: key };
-    if (method !== 'enumerated') return list;
-    const element = pairOf([sdkType('Int'), base.element], ['offset', 'element']);
-    return { ...list, element, keys: base.keys.map((_, at) => String(at)) };
-  }
-
-  /** Only where different rows stay different: their raw values, or each one wrapped in a type of the project. */
-  private mapped(base: Sequence, tokens: Token[], declared: SwiftType | undefined): Sequence | undefined {
-    const transform = spell(tokens.at(-1)?.children ?? []);
-    const element = elementOf(declared ?? this.typeOf(tokens));
-    const wrapper = /^(\w+)\((?:\w+: )?\$0\)$/.exec(transform)?.[1];
-    const isWrapped = element.kind === 'named' && element.declaration !== undefined && element.name === wrapper;
-    if (base.isPaired || !(isWrapped || /^(\\|\$0)\.rawValue$/.test(transform))) return undefined;
-    return { pieces: [tokens], element, keys: base.keys, inlined: [], isPaired: false };
-  }
-
-  /** `[a, b].flatMap { $0 }`. */
-  private flattened([list, more]: Token[], rest: Token[]): Sequence | undefined {
-    if (list?.text !== '[' || more || !/^(\$0|\\\.self)$/.test(spell(rest[2]?.children ?? []))) return undefined;
-    return rest.length === 3 ? this.joined(splitAt(list.children, ','), [list, ...rest]) : undefined;
+    if (link.name === 'sorted' || link.name === 'reversed') return list;
+    if (link.name === 'keys') return key && { ...list, element: key };
+    if (link.name === 'enumerated')
+      return {
+        ...list,
+        element: pairOf([sdkType('Int'), base.element], ['offset', 'element']),
+        keys: counted(base.keys.length),
+      };
+    // Different rows have to stay different: as their raw values, or each wrapped in a type of the project.
+    const element = elementOf(declared ?? this.semantics.typeOf(node));
+    const wrapper = element.kind === 'named' && element.declaration ? `${element.name}()` : undefined;
+    const isDistinct = result?.length === 1 && (result[0] === 'rawValue' || result[0] === wrapper);
+    return link.name === 'map' && isDistinct && !base.isPaired ? { node, element, keys: base.keys } : undefined;
   }
 
   /** Of arrays that have a name. */
-  private joined(names: Token[][], tokens: Token[]): Sequence | undefined {
-    const parts = names.map((part) => (this.propertyNamed(part) ? this.read(part) : undefined));
+  private joined(node: Node, terms: readonly Node[]): Sequence | undefined {
+    const parts = terms.map((term) =>
+      this.propertyNamed(term) || term.kind === 'binary' ? this.read(term) : undefined,
+    );
     const [first] = parts;
     const fits = (part: Sequence | undefined): part is Sequence =>
-      part !== undefined &&
+      !!part &&
+      !!first &&
       !part.isPaired &&
       !part.repeats &&
-      describeType(part.element) === describeType(first?.element ?? UNKNOWN);
-    if (!first || !parts.every(fits)) return undefined;
-    return { ...first, pieces: [tokens], keys: parts.flatMap(({ keys }) => keys), inlined: [] };
+      describeType(part.element) === describeType(first.element);
+    return first && parts.every(fits)
+      ? { node, element: first.element, keys: parts.flatMap(({ keys }) => keys) }
+      : undefined;
   }
 
-  propertyNamed(tokens: Token[]): Declaration | undefined {
-    const name = tokens.at(-1);
-    if (!name || !tokens.every(({ kind, text }) => kind === 'word' || text === '.')) return undefined;
-    const [only, ...others] = this.types.declarationsOf(name, this.test) ?? [];
-    return only?.isProperty && only.names.length === 1 && others.length === 0 ? only : undefined;
-  }
-
-  private named(tokens: Token[], name: Token): Sequence | undefined {
-    const table = this.propertyNamed(tokens);
-    if (!table && name.text === 'indices') {
-      const array = tokens.slice(0, -2);
-      return sdkName(this.typeOf(array)) === 'Array' ? indicesOf(array, this.countOf(array)) : undefined;
-    }
-    if (!table) return name.text === 'allCases' ? this.allCases(tokens, name) : undefined;
-    const value = fixtureValue(table, this.test.suite as Suite, this.plan)?.value ?? valueOf(table);
-    if (this.depth > 3) return undefined;
-    this.depth += 1;
-    const declared = table.type.length > 0 ? unwrapped(this.types.nominals.read(table.type)) : undefined;
-    const rows = this.returned(value, declared);
-    this.depth -= 1;
-    const isInlined =
-      this.depth === 0 &&
-      table.kind === 'let' &&
-      isLocalOf(table, this.test) &&
-      mentionsOf(table).length === 1 &&
-      fitsInAttribute(value) &&
-      !contains(value, ({ text }) => text === '#line');
-    if (!rows || isInlined) return rows && { ...rows, inlined: [...rows.inlined, table] };
-    if (rows.repeats) return undefined;
-    // What had to be wrapped to be a collection is still none under a name.
-    const isCollection = rows.pieces[0] !== 'Array(' || value[0]?.text === 'Array';
-    return { ...rows, pieces: isCollection ? [tokens] : ['Array(', tokens, ')'], inlined: [] };
+  private propertyNamed(node: Node): Declaration | undefined {
+    const [only, other] = (pathOf(node) && this.semantics.meaningOf(node).members) ?? [];
+    return only?.declaration.isProperty && only.declaration.names.length === 1 && !other ? only.declaration : undefined;
   }
 
   /** Where `#if` chooses among tables, each has to do, and the longest stands for them. */
-  private returned(code: Token[], declared: SwiftType | undefined): Sequence | undefined {
-    const read = (value: Token[]): Sequence | undefined =>
-      this.read(value[0]?.text === 'return' ? value.slice(1) : value, undefined, declared);
-    const block = code[0]?.text === '#if' ? code[0].parent : undefined;
-    if (!block) return read(code);
-    const branches = statementsOf(block).flatMap((one) => (isDirective(one) ? [] : [read(one.tokens)]));
-    const isUsable = (one?: Sequence): one is Sequence => one !== undefined && hasDistinctRows(one) && !one.repeats;
-    return branches.every(isUsable) ? branches.sort((one, other) => other.keys.length - one.keys.length)[0] : undefined;
+  private named(node: Node, table: Declaration): Sequence | undefined {
+    if (this.open.includes(table)) return undefined;
+    const fixture = fixtureValue(table, this.test.suite as Suite, this.plan);
+    const declared = table.type.length > 0 ? unwrapped(this.semantics.readType(table.type)) : undefined;
+    this.open.push(table);
+    const values = fixture ? [fixture.value] : valuesOf(table);
+    const branches = values.map((value) => this.read(value, undefined, declared));
+    this.open.pop();
+    if (!branches.every((one): one is Sequence => one !== undefined && hasDistinctRows(one))) return undefined;
+    const [rows] = branches.toSorted((one, other) => other.keys.length - one.keys.length);
+    if (!rows) return undefined;
+    const isLocal = this.open.length === 0 && table.kind === 'let' && isLocalOf(table, this.test);
+    if (isLocal && this.semantics.usesOf(table).length === 1 && fitsInAttribute(values[0]!) && !hasLine(values[0]!))
+      return { ...rows, place: node, inlined: table };
+    const { element, keys, isPaired = false, needsArray = false, place } = rows;
+    return branches.some(({ repeats }) => repeats)
+      ? undefined
+      : { node, element, keys, isPaired, needsArray: needsArray && !place };
   }
 
   /** The list that the compiler makes. */
-  private allCases(tokens: Token[], name: Token): Sequence | undefined {
-    const receiver = this.types.receiverOf(name, this.test);
-    const element = receiver.kind === 'metatype' ? receiver.instance : receiver;
+  private allCases(node: Node): Sequence | undefined {
+    const element = instanceOf(this.semantics.receiverOf(node));
     if (element.kind !== 'named' || element.declaration?.kind !== 'enum') return undefined;
-    if (this.types.nominals.members(element, 'allCases').length > 0) return undefined;
-    const keys = element.declaration.members
-      .filter(({ kind, conditions }) => kind === 'case' && conditions.length === 0)
-      .flatMap(({ names }) => names);
-    return { pieces: [tokens], element, keys, inlined: [], isPaired: false };
+    if (this.semantics.nominals.members(element, 'allCases').length > 0) return undefined;
+    const cases = element.declaration.members.filter(
+      ({ kind, conditions }) => kind === 'case' && conditions.length === 0,
+    );
+    return { node, element, keys: cases.flatMap(({ names }) => names) };
   }
+}
+
+/** What a key path or a closure of one expression applies to its argument, such as `rawValue` or `Row()`. */
+function resultOfTransform(transform: Node): string[] | undefined {
+  if (transform.kind === 'key-path') return transform.names.map(({ text }) => text).filter((name) => name !== 'self');
+  const [result, more] = transform.kind === 'closure' ? resultsOf(transform.body) : [];
+  if (transform.kind !== 'closure' || !result || more || transform.body.children.length > 1) return undefined;
+  const parameter = transform.parameters?.[0]?.name.text ?? '$0';
+  if (result.kind === 'call')
+    return result.arguments.length === 1 && isName(result.arguments[0]?.value, parameter)
+      ? [`${result.name}()`]
+      : undefined;
+  const [root, ...members] = pathOf(result) ?? [];
+  return root === parameter ? members : undefined;
 }

@@ -2,13 +2,14 @@
 import { wordSet } from '../../collections.js';
 import type { Catalog } from '../../index/catalog.js';
 import type { Unit } from '../../index/model.js';
-import { declaredTypes } from '../../index/types/declared-types.js';
+import { type Semantics, semanticsOf } from '../../index/semantics.js';
 import { VALUE_TYPES } from '../../index/types/sdk.js';
 import { coreOf, type SwiftType } from '../../index/types/type.js';
-import { type Call, fits, readCall } from '../../syntax/calls.js';
+import { fits } from '../../syntax/arguments.js';
 import type { Declaration } from '../../syntax/declarations.js';
-import { closureIn, isMemberName } from '../../syntax/statements.js';
-import { splitAt, type Token } from '../../syntax/tokens.js';
+import type { CallNode, ClosureNode } from '../../syntax/nodes.js';
+import type { Token } from '../../syntax/tokens.js';
+import { callAt } from '../../syntax/tree.js';
 
 interface SdkOverloads {
   framework: string;
@@ -35,18 +36,15 @@ const SDK_OVERLOADS: SdkOverloads[] = [
   ['SpriteKit', 'SKNode SKSpriteNode SKScene', 'run(_)'],
 ].map(([framework = '', types = '', calls = '']) => ({ framework, types: wordSet(types), calls: wordSet(calls) }));
 
-function hasSdkOverload(call: Call, unit: Unit, catalog: Catalog): boolean {
-  const { name } = call;
-  if (!isMemberName(name)) return false;
+function hasSdkOverload(call: CallNode, unit: Unit, semantics: Semantics): boolean {
   const labels = call.arguments.map(({ label }) => label ?? '_').join();
-  const shape = `${name.text}(${labels})${'{}'.repeat(call.trailingClosures.length)}`;
+  const shape = `${call.name}(${labels})${'{}'.repeat(call.trailingClosures.length)}`;
   const rows = SDK_OVERLOADS.filter(({ calls }) => calls.has(shape));
-  if (rows.length === 0) return false;
-  const types = declaredTypes(catalog);
-  if (types.declarationsOf(name, unit)?.length) return false;
-  const receiver = coreOf(types.receiverOf(name, unit));
-  if (receiver.kind === 'named') return rows.some((row) => types.nominals.conforms(receiver, ...row.types));
-  const isOwn = catalog.functions(name.text).some(({ declaration }) => fits(call, declaration));
+  if (!call.receiver || rows.length === 0 || semantics.meaningOf(call).members?.length) return false;
+  const { catalog, nominals } = semantics;
+  const receiver = coreOf(semantics.typeOf(call.receiver));
+  if (receiver.kind === 'named') return rows.some((row) => nominals.conforms(receiver, ...row.types));
+  const isOwn = catalog.functions(call.name).some(({ declaration }) => fits(call, declaration));
   const imports = (framework: string): boolean =>
     unit.source.importedModules.includes(framework) ||
     (call.trailingClosures.length > 0 && catalog.files.some(({ text }) => text.includes(`import ${framework}`)));
@@ -55,32 +53,22 @@ function hasSdkOverload(call: Call, unit: Unit, catalog: Catalog): boolean {
   );
 }
 
-/** How many parameters a closure names, where it writes them as in `{ value, error in`. */
-function namedParameters(closure: Token): number | undefined {
-  const head = closure.children.slice(0, closureIn(closure)?.index ?? 0).filter(({ text }) => text !== '[');
-  const items = splitAt(head, ',');
-  return items.length > 0 && items.every((item) => item.length === 1 && item[0]?.kind === 'word')
-    ? items.length
-    : undefined;
-}
-
-function mayTakeClosure(type: SwiftType, closure: Token): boolean {
+function mayTakeClosure(type: SwiftType, { parameters }: ClosureNode): boolean {
   if (type.kind === 'named') return !type.declaration && !VALUE_TYPES.has(type.name);
   if (type.kind !== 'function') return true;
   const { length } = type.parameters;
   // A closure may take a single tuple apart.
-  return length === 1 || (namedParameters(closure) ?? length) === length;
+  return length === 1 || (parameters?.length ?? length) === length;
 }
 
 /** Labels alone would let a trailing closure stand for any parameter that is left. */
-function accepts(call: Call, declaration: Declaration, catalog: Catalog): boolean {
-  if (!fits(call, declaration)) return false;
-  const { nominals } = declaredTypes(catalog);
-  const left = declaration.parameters.slice(call.arguments.length);
-  const takers = left.filter(({ type }) =>
-    call.trailingClosures.some((closure) => mayTakeClosure(coreOf(nominals.read(type)), closure)),
-  );
-  return takers.length >= call.trailingClosures.length;
+function accepts(call: CallNode, declaration: Declaration, { nominals }: Semantics): boolean {
+  const takers = declaration.parameters
+    .slice(call.arguments.length)
+    .filter(({ type }) =>
+      call.trailingClosures.some(({ value }) => mayTakeClosure(coreOf(nominals.read(type)), value)),
+    );
+  return fits(call, declaration) && takers.length >= call.trailingClosures.length;
 }
 
 function membersNamed(declarations: readonly Declaration[], name: string): Declaration[] {
@@ -88,12 +76,11 @@ function membersNamed(declarations: readonly Declaration[], name: string): Decla
 }
 
 /** For a receiver of unknown type: whether any one type offers the call in both forms. */
-function isPairedAnywhere(call: Call, catalog: Catalog): boolean {
-  const { nominals } = declaredTypes(catalog);
-  const name = call.name.text;
-  const fitting = [...new Set(catalog.filesDeclaring(name, 'function'))]
-    .flatMap((file) => membersNamed(file.parse()?.declarations ?? [], name))
-    .filter((one) => one.kind === 'func' && accepts(call, one, catalog));
+function isPairedAnywhere(call: CallNode, semantics: Semantics): boolean {
+  const { catalog, nominals } = semantics;
+  const fitting = [...new Set(catalog.filesDeclaring(call.name, 'function'))]
+    .flatMap((file) => membersNamed(file.parse()?.declarations ?? [], call.name))
+    .filter((one) => one.kind === 'func' && accepts(call, one, semantics));
   const lineageOf = (one: Declaration): string[] => {
     const owner = nominals.ownerOf(one);
     return owner ? nominals.lineage(owner).map((type) => type.name) : [''];
@@ -103,20 +90,26 @@ function isPairedAnywhere(call: Call, catalog: Catalog): boolean {
   return fitting.some((one) => one.isAsync && fitting.some((other) => !other.isAsync && areRelated(one, other)));
 }
 
-/** Whether the word starts a synchronous call that async code would read as another. */
-export function meansAsyncOverload(token: Token, unit: Unit, catalog: Catalog): boolean {
-  const call = /^(setUp|tearDown)$/.test(token.text) ? undefined : readCall(token);
-  if (!call || unit.uses.some((use) => use.token === token)) return false;
+/** Whether async code would read a synchronous call as another. */
+export function hasAsyncOverload(call: CallNode, unit: Unit, catalog: Catalog): boolean {
+  const semantics = semanticsOf(catalog);
+  const { callee, name, receiver } = call;
+  const isCandidate = catalog
+    .functions(name)
+    .some(({ declaration: one }) => one.isAsync && accepts(call, one, semantics));
+  const isOfSdk = hasSdkOverload(call, unit, semantics);
+  if ((!isCandidate && !isOfSdk) || name === 'setUp' || name === 'tearDown' || !('token' in callee)) return false;
+  if (unit.uses.some(({ token }) => token === callee.token)) return false;
   // What the test code means is known. Its async namesakes are the copies that an earlier run made.
-  const reference = unit.references.find((one) => one.token === token && one.isCertain);
-  if (reference?.targets.every((target) => !target.declaration.isAsync)) return false;
-  if (hasSdkOverload(call, unit, catalog)) return true;
-  if (
-    !catalog.functions(token.text).some(({ declaration }) => declaration.isAsync && accepts(call, declaration, catalog))
-  )
-    return false;
-  const types = declaredTypes(catalog);
-  const known = types.declarationsOf(token, unit)?.filter((one) => accepts(call, one, catalog));
-  if (known) return known.some(({ isAsync }) => isAsync) && known.some(({ isAsync }) => !isAsync);
-  return coreOf(types.receiverOf(token, unit)).kind !== 'named' && isPairedAnywhere(call, catalog);
+  const reference = unit.references.find(({ token, isCertain }) => token === callee.token && isCertain);
+  if (reference?.targets.every(({ declaration }) => !declaration.isAsync)) return false;
+  if (isOfSdk) return true;
+  const known = semantics.meaningOf(call).members?.filter(({ declaration }) => accepts(call, declaration, semantics));
+  if (known) return new Set(known.map(({ declaration }) => declaration.isAsync)).size > 1;
+  return (!receiver || coreOf(semantics.typeOf(receiver)).kind !== 'named') && isPairedAnywhere(call, semantics);
+}
+
+export function meansAsyncOverload(name: Token, unit: Unit, catalog: Catalog): boolean {
+  const call = callAt(name);
+  return call !== undefined && hasAsyncOverload(call, unit, catalog);
 }

@@ -1,61 +1,52 @@
 // Which functions become async because they wait.
-import { append, memoize } from '../../collections.js';
+import { append, memoize, wordSet } from '../../collections.js';
 import type { Catalog } from '../../index/catalog.js';
 import { TEAR_DOWN_HOOKS } from '../../index/hook-kinds.js';
 import { hookOf, isTestMethod, type LegacyTest, type Routine, type Suite, type Unit } from '../../index/model.js';
-import { declaredTypes } from '../../index/types/declared-types.js';
+import { semanticsOf } from '../../index/semantics.js';
 import { ASSERTIONS } from '../../index/vocabulary.js';
-import {
-  blockKind,
-  closureDeclares,
-  declarationWithBody,
-  findInFlow,
-  flowAround,
-  isAwait,
-} from '../../syntax/blocks.js';
-import { type Call, callGiven, callTaking, effectsBefore, receiverOf } from '../../syntax/calls.js';
+import { hasTypeAttribute } from '../../syntax/arguments.js';
+import { bindingOf } from '../../syntax/bindings.js';
 import type { Declaration } from '../../syntax/declarations.js';
-import { expressionStart } from '../../syntax/operands.js';
-import { encloses, isInfix, isMemberName } from '../../syntax/statements.js';
-import { contains, type Token } from '../../syntax/tokens.js';
+import type { CallNode, ClosureNode, Node } from '../../syntax/nodes.js';
+import { isName, linksOf, passedTo, suspends } from '../../syntax/roles.js';
+import { encloses, type Span } from '../../syntax/statements.js';
+import type { Token } from '../../syntax/tokens.js';
+import { bodyOf, callAt, expressionOf, flowOf, nodeAt, nodeOf } from '../../syntax/tree.js';
 import type { Inputs, Obstacles } from '../inputs.js';
 import { usesTrait } from '../lifecycle/forms.js';
 import { calledHook, familyHooks, inheritedHooks } from '../lifecycle/hooks.js';
 import { actionOf } from '../moves/library-checks.js';
 import { callersOf, hasInheritedTests, overrideFamily, usersOf } from '../moves/reach.js';
-import { meansAsyncOverload } from './async-overloads.js';
+import { protocolMembers } from '../names/signatures.js';
+import { type Scope, scopeOf } from './scopes.js';
+import { blocksThread, closableAround, describeTrouble, isAwaited, synchronousCodeIn } from './synchronous.js';
 
-/** The closure of a `Task`, which is async whatever it holds. */
-export function isTaskBody(closure: Token): boolean {
-  return callGiven(closure)?.first.text === 'Task';
-}
+/** The attributes that mean the same on an async function. */
+const INDIFFERENT = wordSet(
+  '@MainActor @discardableResult @available @inlinable @inline @usableFromInline @nonobjc @Sendable @_spi @_disfavoredOverload @preconcurrency',
+);
 
-function isAsyncClosure(closure: Token): boolean {
-  return isTaskBody(closure) || closureDeclares(closure, 'async') || findInFlow(closure.children, isAwait).length > 0;
+function isAsyncClosure(closure: ClosureNode): boolean {
+  const { parent, isAsync, body } = closure;
+  return (parent?.kind === 'call' && isName(linksOf(parent)[0], 'Task')) || isAsync || suspends(body);
 }
 
 /** A block that is not written in place may be async too. */
-export function isAsyncTeardownBlock(call: Call): boolean {
-  const block = call.trailingClosures[0] ?? call.arguments[0]?.value[0];
-  return block?.text !== '{' || isAsyncClosure(block);
+export function isAsyncTeardownBlock(call: CallNode): boolean {
+  const block = passedTo(call)[0]?.value;
+  return block?.kind !== 'closure' || isAsyncClosure(block);
 }
 
-/** A call that holds its thread until something else happens. */
-export function isBlocking(token: Token): boolean {
-  const receiver = isMemberName(token) ? receiverOf(token) : undefined;
-  if (!receiver || token.next?.text !== '(') return false;
-  if (token.text === 'sleep') return receiver.text === 'Thread';
-  const isOwnWait = /^(self|XCTWaiter)$/.test(receiver.text) || receiver.previous?.text === 'XCTWaiter';
-  const isLock = /^(un)?lock$/.test(token.text) && token.next.children.length === 0;
-  if (!isLock && (token.text !== 'wait' || isOwnWait)) return false;
-  return !effectsBefore(expressionStart(token)).some(isAwait);
-}
-
-/** Which functions become `async` because they wait, and which calls gain an `await`. */
+/** Which functions become `async` because they wait, and what changes in them for that. */
 export class Awaiting {
   private readonly madeAsync = new Set<Declaration>();
-  private readonly awaited = new Map<Unit, Set<Token>>();
+  private readonly awaited = new Map<Unit, Token[]>();
   private readonly asyncBlocks = new Map<Unit, Token[]>();
+  private readonly opened = new Map<Unit, Scope[]>();
+  private readonly closed = new Map<Unit, Node[]>();
+  /** The calls and closures that have been seen to. */
+  private readonly seen = new Set<Node>();
   private readonly asyncBlockUsers: Set<Unit>;
 
   constructor(
@@ -65,29 +56,22 @@ export class Awaiting {
   ) {
     const { units, runs } = inputs.project;
     for (const unit of units) {
-      for (const { call } of unit.usesOf('wait'))
-        if (!effectsBefore(expressionStart(call.name)).some(isAwait)) this.await(call, unit);
+      for (const { node } of unit.usesOf('wait')) if (!isAwaited(node)) this.await(node, unit);
       for (const poll of unit.usesOf('poll')) {
-        this.await(poll.call, unit);
-        this.blockSynchronousCalls(actionOf(poll)?.[0], `The closure of ${poll.token.text}`, unit);
+        this.await(poll.node, unit);
+        const action = expressionOf(actionOf(poll) ?? []);
+        if (action?.kind === 'closure') this.prepare(action.body, `The closure of ${poll.node.name}`, unit);
       }
       if (!unit.declaration.isAsync && counterpart(unit)?.declaration.isAsync) this.makeAsync(unit);
     }
     this.asyncBlockUsers = usersOf(
-      units.filter((unit) => unit.usesOf('teardown-block').some(({ call }) => isAsyncTeardownBlock(call))),
+      units.filter((unit) => unit.usesOf('teardown-block').some(({ node }) => isAsyncTeardownBlock(node))),
     );
     for (const run of runs)
       if (!usesTrait(run.suite) && this.tearsDownAsync(run)) for (const method of run.methods) this.makeAsync(method);
-    for (const unit of units) {
-      const copy = counterpart(unit);
-      if (!copy || copy.declaration.isAsync || !this.madeAsync.has(unit.declaration)) continue;
-      obstacles.blockAt(
-        unit,
-        unit.declaration,
-        'wait-in-callback',
-        `${unit.name} has to be async, and its Swift Testing copy is not.`,
-      );
-    }
+    for (const unit of units)
+      if (this.becomesAsync(unit.declaration) && counterpart(unit)?.declaration.isAsync === false)
+        this.refuse(unit, unit.declaration, `${unit.name} has to be async, and its Swift Testing copy is not.`);
   }
 
   becomesAsync(declaration: Declaration): boolean {
@@ -99,78 +83,73 @@ export class Awaiting {
   }
 
   /** The names of the calls in a unit that need an `await` they do not have. */
-  callsIn(unit: Unit): Token[] {
-    return [...(this.awaited.get(unit) ?? [])];
+  callsIn(unit: Unit): readonly Token[] {
+    return this.awaited.get(unit) ?? [];
   }
 
   teardownBlocksMadeAsyncIn(unit: Unit): readonly Token[] {
     return this.asyncBlocks.get(unit) ?? [];
   }
 
-  private hasAsyncTeardownBlocks({ methods, suite }: LegacyTest): boolean {
-    const isInSuite = hasInheritedTests(suite)
-      ? this.familyHasAsyncBlocks(suite.root)
-      : this.asyncBlockUsers.has(suite.unit);
-    return isInSuite || methods.some((method) => this.asyncBlockUsers.has(method));
+  /** The closures that become plain statements, since they wait. */
+  openedIn(unit: Unit): readonly Scope[] {
+    return this.opened.get(unit) ?? [];
+  }
+
+  /** The expressions that go into a synchronous closure, since async code cannot have them. */
+  closedIn(unit: Unit): readonly Node[] {
+    return this.closed.get(unit) ?? [];
+  }
+
+  /** Whether what follows the test has to be awaited, which `defer` cannot do. */
+  tearsDownAsync({ suite, methods }: LegacyTest): boolean {
+    const isShared = hasInheritedTests(suite);
+    const hooks = (isShared ? familyHooks : inheritedHooks)(suite, ...TEAR_DOWN_HOOKS);
+    return (
+      hooks.some(({ declaration }) => this.isAsync(declaration)) ||
+      (isShared ? this.familyHasAsyncBlocks(suite.root) : this.asyncBlockUsers.has(suite.unit)) ||
+      methods.some((method) => this.asyncBlockUsers.has(method))
+    );
   }
 
   private readonly familyHasAsyncBlocks = memoize((root: Suite): boolean =>
     root.withDescendants.some(({ unit }) => this.asyncBlockUsers.has(unit)),
   );
 
-  /** Whether what follows the test has to be awaited, which `defer` cannot do. */
-  tearsDownAsync(run: LegacyTest): boolean {
-    const hooks = (hasInheritedTests(run.suite) ? familyHooks : inheritedHooks)(run.suite, ...TEAR_DOWN_HOOKS);
-    return hooks.some(({ declaration }) => this.isAsync(declaration)) || this.hasAsyncTeardownBlocks(run);
+  private refuse(unit: Unit, at: Span, message: string): void {
+    this.obstacles.blockAt(unit, at, 'wait-in-callback', message);
   }
 
-  private await(call: Call, unit: Unit): void {
-    const token = call.name;
-    const flow = flowAround(token);
-    const kind = flow && blockKind(flow);
-    const declaration = kind === 'function' ? declarationWithBody(flow) : undefined;
-    const place = this.isInAutoclosure(token, unit, flow)
-      ? 'an autoclosure'
-      : kind === 'closure'
-        ? 'a synchronous closure'
-        : kind === 'defer'
-          ? 'a defer'
-          : 'a property';
-    if (flow && place !== 'an autoclosure' && (declaration ?? (kind === 'closure' && this.canAwaitIn(flow, unit)))) {
-      this.awaited.set(unit, (this.awaited.get(unit) ?? new Set<Token>()).add(token));
-      if (declaration) this.makeAsync({ declaration, unit });
-    } else this.obstacles.blockAt(unit, token, 'wait-in-callback', `It waits (${token.text}) inside ${place}.`);
+  private await(call: CallNode, unit: Unit): void {
+    if (this.seen.has(call) || !('token' in call.callee)) return;
+    this.seen.add(call);
+    const { token } = call.callee;
+    const lent = call.arguments.find(({ value }) => value.kind === 'inout' && !bindingOf(linksOf(value.operand)[0]!));
+    const place = lent ? 'a call that is lent a property' : this.whyCannotAwait(call, unit);
+    if (place) this.refuse(unit, token, `It waits (${call.name}) inside ${place}.`);
+    else append(this.awaited, unit, token);
   }
 
-  /** The trait that runs teardown blocks takes async ones too. */
-  private canAwaitIn(closure: Token, unit: Unit): boolean {
-    if (isAsyncClosure(closure) || this.teardownBlocksMadeAsyncIn(unit).includes(closure)) return true;
-    const isTeardown = unit.usesOf('teardown-block').some(({ call }) => call.trailingClosures[0] === closure);
-    if (!isTeardown || !unit.suite || !usesTrait(unit.suite)) return false;
-    append(this.asyncBlocks, unit, closure);
-    this.blockSynchronousCalls(closure, 'A teardown block', unit);
-    return true;
-  }
-
-  private isInAutoclosure(token: Token, unit: Unit, flow: Token | undefined): boolean {
-    for (let inner: Token | undefined = token; inner && inner !== flow; inner = inner.parent) {
-      const start = expressionStart(inner);
-      const before = inner.parent?.children.slice(start.index, inner.index) ?? [];
-      if (inner.text !== '{' && before.some((one) => isInfix(one) && ['&&', '||', '??'].includes(one.text)))
-        return true;
-      const call = inner !== token && inner.text === '(' ? callTaking(inner) : undefined;
-      if (!call) continue;
-      if (unit.libraryChecks.some((check) => check.call.name === call.name)) return true;
-      const assertion = unit.usesOf('assertion').find((use) => use.token === call.name);
-      const operands = call.arguments.slice(0, assertion ? ASSERTIONS[assertion.name] : 0);
-      if (assertion && (assertion.name === 'Fail' || !operands.some((one) => encloses(one, token)))) return true;
-      if (
-        !assertion &&
-        this.inputs.catalog.functions(call.name.text).some(({ declaration }) => takesAutoclosure(declaration))
-      )
-        return true;
-    }
-    return false;
+  /** Makes the code around a node async, or names the place that cannot be. */
+  private whyCannotAwait(node: Node, unit: Unit): string | undefined {
+    const owner = flowOf(node)?.parent;
+    if (isInAutoclosure(node, unit, this.inputs.catalog)) return 'an autoclosure';
+    if (owner?.kind === 'declaration' && owner.declaration.kind !== 'subscript')
+      return void this.makeAsync({ declaration: owner.declaration, unit });
+    if (owner?.kind !== 'closure') return owner?.kind === 'defer' ? 'a defer' : 'a property';
+    if (isAsyncClosure(owner) || this.seen.has(owner)) return undefined;
+    const scope = scopeOf(owner, this.inputs.catalog);
+    // The trait that runs teardown blocks takes async ones too.
+    const isTeardown =
+      unit.suite &&
+      usesTrait(unit.suite) &&
+      unit.usesOf('teardown-block').some((use) => use.node.trailingClosures[0]?.value === owner);
+    if (!scope && !isTeardown) return 'a synchronous closure';
+    this.seen.add(owner);
+    this.prepare(owner.body, scope ? unit.name : 'A teardown block', unit);
+    if (scope) append(this.opened, unit, scope);
+    else append(this.asyncBlocks, unit, owner.body.token);
+    return scope && this.whyCannotAwait(scope.call, unit);
   }
 
   private makeAsync(routine: Routine): void {
@@ -179,106 +158,105 @@ export class Awaiting {
     this.madeAsync.add(declaration);
     const isLocal = declaration !== unit.declaration;
     const hook = isLocal ? undefined : hookOf(unit);
-    const refusal = this.whyNotAsync(routine);
-    if (refusal)
-      this.obstacles.blockAt(unit, declaration, 'wait-in-callback', `${declaration.name} waits, and ${refusal}.`);
-    this.blockSynchronousCalls(declaration.body, declaration.name, unit);
+    const refusal = whyNotAsync(routine, this.inputs.catalog);
+    if (refusal) this.refuse(unit, declaration, `${declaration.name} waits, and ${refusal}.`);
+    this.prepare(bodyOf(declaration), declaration.name, unit);
+    const { suite } = unit;
     const relatives =
-      hook && unit.suite
-        ? unit.suite.root.withDescendants.flatMap((suite) => suite.hooks(hook))
-        : isLocal
-          ? []
-          : overrideFamily(unit);
-    for (const relative of relatives) this.makeAsync(relative);
-    for (const caller of hook && unit.suite ? unit.suite.withDescendants.flatMap(({ members }) => members) : []) {
-      for (const { call } of caller.usesOf('super-hook')) {
-        if (caller.suite !== unit.suite && calledHook(call, caller) === hook) this.await(call, caller);
-      }
-    }
-    for (const { call, token, unit: caller, targets, isCertain } of callersOf(routine)) {
-      const types = declaredTypes(this.inputs.catalog);
-      if (!isCertain && !types.mayMean(token, caller, declaration)) continue;
-      const meant = isCertain ? undefined : types.declarationsOf(token, caller);
-      if (!call || !(isCertain || (meant?.includes(declaration) ?? this.isOnlyInTests(declaration.name)))) {
-        this.obstacles.blockAt(
-          caller,
-          token,
-          'wait-in-callback',
-          `It hands on ${declaration.name}, which waits, as a synchronous function.`,
-        );
+      hook && suite ? suite.root.withDescendants.flatMap((one) => one.hooks(hook)) : overrideFamily(unit);
+    for (const relative of isLocal ? [] : relatives) this.makeAsync(relative);
+    for (const caller of hook && suite ? suite.withDescendants.slice(1).flatMap(({ members }) => members) : [])
+      for (const use of caller.usesOf('super-hook'))
+        if (calledHook(use.call, caller) === hook) this.await(use.node, caller);
+    const semantics = semanticsOf(this.inputs.catalog);
+    // A call on a value of unknown type then means a helper, or at worst gains an `await` that it does not need.
+    const isOnlyInTests = semantics.catalog.filesDeclaring(declaration.name, 'function').every((one) => one.isTestCode);
+    for (const { token, unit: caller, targets, isCertain } of callersOf(routine)) {
+      if (!isCertain && !semantics.mayMean(nodeAt(token), declaration)) continue;
+      const [call, meant] = [
+        callAt(token),
+        isCertain ? undefined : semantics.meaningOf(nodeAt(token)).members?.map((one) => one.declaration),
+      ];
+      if (!call || !(isCertain || (meant?.includes(declaration) ?? isOnlyInTests))) {
+        this.refuse(caller, token, `It hands on ${declaration.name}, which waits, as a synchronous function.`);
         continue;
       }
-      if (!effectsBefore(expressionStart(token)).some(isAwait)) this.await(call, caller);
+      if (declaration.has('mutating') && !(call.receiver && bindingOf(linksOf(call.receiver)[0]!)))
+        this.refuse(caller, token, `It waits (${call.name}) inside a call that changes a property.`);
+      if (!isAwaited(call)) this.await(call, caller);
       for (const overload of targets) if (meant?.includes(overload.declaration) ?? true) this.makeAsync(overload);
     }
   }
 
-  /** A call on a value of unknown type then means a helper, or at worst gains an `await` that it does not need. */
-  private isOnlyInTests(name: string): boolean {
-    return this.inputs.catalog.filesDeclaring(name, 'function').every(({ isTestCode }) => isTestCode);
-  }
-
-  private whyNotAsync({ declaration, unit }: Routine): string | undefined {
-    if (declaration.kind !== 'func') return 'is no plain function';
-    if (declaration.attribute('@objc')) return 'is called from Objective-C';
-    if (declaration !== unit.declaration)
-      return blockKind(declaration.statement.block) === 'type' ? 'is a method of a local type' : undefined;
-    if (hookOf(unit) === 'setUpSuite') return 'runs once for the class';
-    const siblings = unit.owner?.type?.ownMembers(unit.name) ?? [];
-    const hasAsyncNamesake = siblings.some(
-      (one) => one.declaration.isAsync && one.declaration.selector === declaration.selector,
-    );
-    if (hasAsyncNamesake && !hookOf(unit)) return 'has an async overload';
-    if (!unit.suite && unit.owner && isRequired(unit, this.inputs.catalog))
-      return 'may be called by the code under test';
-    const mayBeWitness = (unit.suite?.conformances.length ?? 0) > 0 && unit.referrers.length === 0;
-    if (mayBeWitness && !isTestMethod(unit) && !hookOf(unit)) return 'may be required by a protocol';
-    return undefined;
-  }
-
-  /** A call that is marked `noasync`, in Foundation or in the project. */
-  private isBoundToThread(token: Token): boolean {
-    if (token.text === 'current') return /^(Thread|Progress)$/.test(receiverOf(token)?.text ?? '');
-    if (token.next?.text !== '(' || effectsBefore(expressionStart(token)).some(isAwait)) return false;
-    return /^(becomeCurrent|resignCurrent)$/.test(token.text) || this.inputs.catalog.isNoAsync(token.text);
-  }
-
-  /** In an async function the compiler prefers async overloads and objects to calls that block. */
-  private blockSynchronousCalls(body: Token | undefined, name: string, unit: Unit): void {
-    const found = findInFlow(body?.children ?? [], (token) => {
-      if (token.kind !== 'word' || (token.next?.kind !== 'group' && token.text !== 'current')) return false;
-      const { catalog } = this.inputs;
-      // Both are `noasync`: the timer in the open-source Foundation, and the other as an error in the Swift 6 mode.
-      if (token.text === 'scheduledTimer' && !unit.module.isAppleOnly) return true;
-      if (token.text === 'assumeIsolated' && unit.module.isSwift6Mode) return true;
-      const isOwnLock = token.text.endsWith('lock') && declaredTypes(catalog).declarationsOf(token, unit)?.length;
-      return (
-        (isBlocking(token) && !isOwnLock) || this.isBoundToThread(token) || meansAsyncOverload(token, unit, catalog)
-      );
-    });
-    const [token] = found;
-    if (!token) return;
-    const receiver = receiverOf(token);
-    const call = receiver?.kind === 'word' ? `${receiver.text}.${token.text}` : token.text;
-    const trouble = isBlocking(token)
-      ? 'blocks its thread'
-      : meansAsyncOverload(token, unit, this.inputs.catalog)
-        ? 'would mean its async overload'
-        : 'is unavailable';
-    this.obstacles.blockAt(unit, token, 'blocking-call', `${name} has to become async, and there ${call} ${trouble}.`);
+  /** Sees to the code of a body that becomes async which has to stay synchronous. */
+  private prepare(body: Node | undefined, name: string, unit: Unit): void {
+    for (const found of synchronousCodeIn(body, unit, this.inputs.catalog)) {
+      const whole = closableAround(found, unit);
+      // A closure cannot take an instance that `init` has not finished.
+      const isEarly =
+        hookOf(unit)?.startsWith('setUp') &&
+        unit.references.some((one) => whole && encloses(whole, one.token) && one.targets[0]?.unit.isOnTestInstance);
+      const waits =
+        whole && [...unit.usesOf('wait'), ...unit.usesOf('poll')].some(({ token }) => encloses(whole, token));
+      const message = `${name} has to become async, and there ${describeTrouble(found)}.`;
+      if (!whole || isEarly || waits) this.obstacles.blockAt(unit, found.node, 'blocking-call', message);
+      else if (!this.closedIn(unit).some((one) => encloses(one, whole))) append(this.closed, unit, whole);
+    }
   }
 }
 
-/** Whether a method of a helper type overrides another, or has a namesake that a protocol of the project declares. */
-function isRequired({ declaration, name }: Unit, catalog: Catalog): boolean {
-  const { nominals } = declaredTypes(catalog);
+function isInAutoclosure(node: Node, unit: Unit, catalog: Catalog): boolean {
+  for (let inner = node; inner.parent && inner.parent.kind !== 'block'; inner = inner.parent) {
+    const outer = inner.parent;
+    if (outer.kind === 'binary' && outer.right === inner && ['&&', '||', '??'].includes(outer.operator)) return true;
+    const at = outer.kind === 'call' ? outer.arguments.findIndex(({ value }) => value === inner) : -1;
+    if (outer.kind !== 'call' || at < 0) continue;
+    const assertion = unit.usesOf('assertion').find((use) => use.node === outer);
+    const isLazy = assertion
+      ? at >= ASSERTIONS[assertion.name]
+      : ['assert', 'precondition'].includes(outer.name) ||
+        unit.libraryChecks.some(({ call }) => call.start === outer.start) ||
+        catalog.functions(outer.name).some(({ declaration }) => takesAutoclosure(declaration));
+    if (isLazy) return true;
+  }
+  return false;
+}
+
+function whyNotAsync({ declaration, unit }: Routine, catalog: Catalog): string | undefined {
+  const attribute = declaration.attributes.find(({ name }) => !INDIFFERENT.has(name) && !name.endsWith('Actor'));
+  if (declaration.kind !== 'func' || declaration.nameTokens[0]?.kind !== 'word') return 'is no plain function';
+  if (attribute) return attribute.name === '@objc' ? 'is called from Objective-C' : `is marked ${attribute.name}`;
+  if (declaration !== unit.declaration) {
+    const owner = nodeOf(declaration.statement).parent?.parent;
+    return owner?.kind === 'declaration' && owner.declaration.isType ? 'is a method of a local type' : undefined;
+  }
+  if (hookOf(unit)) return hookOf(unit) === 'setUpSuite' ? 'runs once for the class' : undefined;
+  const isNamesake = (other: Declaration): boolean => other.selector === declaration.selector;
+  if (unit.owner?.type?.ownMembers(unit.name).some((one) => one.declaration.isAsync && isNamesake(one.declaration)))
+    return 'has an async overload';
+  const { nominals } = semanticsOf(catalog);
   const owner = nominals.ownerOf(declaration);
-  const above = owner ? nominals.members(owner, name).filter((member) => member.owner !== owner) : [];
-  return declaration.has('override') || above.some((member) => member.declaration.selector === declaration.selector);
+  const above = owner ? nominals.members(owner, unit.name).filter((member) => member.owner !== owner) : [];
+  const isInherited = declaration.has('override') || above.some((one) => isNamesake(one.declaration));
+  if (!unit.suite) return isInherited ? 'may be called by the code under test' : undefined;
+  // A protocol that cannot be read does not ask for tests, nor for what the tests call themselves.
+  const isRequired =
+    protocolMembers(catalog)(unit.suite)?.has(unit.name) ?? (unit.referrers.length === 0 && !isTestMethod(unit));
+  return isRequired ? 'may be required by a protocol' : undefined;
 }
 
 export function takesAutoclosure({ parameters }: Declaration): boolean {
   return parameters.some(
-    ({ type, name }) => !/message/i.test(name.text) && contains(type, ({ text }) => text === '@autoclosure'),
+    (one) => hasTypeAttribute(one, '@autoclosure') && !one.name.text.toLowerCase().includes('message'),
   );
+}
+
+export function isTaskBody(block: Token): boolean {
+  const closure = nodeAt(block);
+  return closure.parent?.kind === 'call' && isName(linksOf(closure.parent)[0], 'Task');
+}
+
+export function isBlocking(name: Token): boolean {
+  const call = name.kind === 'word' ? callAt(name) : undefined;
+  return call !== undefined && (blocksThread(call) || (['lock', 'unlock'].includes(call.name) && !isAwaited(call)));
 }

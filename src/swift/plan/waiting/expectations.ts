@@ -1,71 +1,98 @@
 // Pairs each wait with the expectations that it is for.
 import { append } from '../../collections.js';
 import { assertionsIn } from '../../index/assertions.js';
+import type { Catalog } from '../../index/catalog.js';
 import { isTestMethod, type Unit } from '../../index/model.js';
-import type { Project } from '../../index/project.js';
 import type { Wait } from '../../index/use-kinds.js';
-import { findBindings } from '../../syntax/bindings.js';
-import { blocksAround, findInFlow, flowAround } from '../../syntax/blocks.js';
-import type { Call } from '../../syntax/calls.js';
-import { declarationOf } from '../../syntax/declarations.js';
-import { isKeyword, spell, type Statement, statementAround } from '../../syntax/statements.js';
-import { contains, type Token } from '../../syntax/tokens.js';
+import { type Binding, bindingOf, bindingsAt, mentionsOfBinding } from '../../syntax/bindings.js';
+import { exitsFrom } from '../../syntax/exits.js';
+import type { CallNode, Node, VariableNode } from '../../syntax/nodes.js';
+import { roleOf } from '../../syntax/roles.js';
+import { spell } from '../../syntax/statements.js';
+import { ancestorsOf, enclosing, flowOf, nodeAt, nodesInFlow } from '../../syntax/tree.js';
+import type { Inputs } from '../inputs.js';
 import { usersOf } from '../moves/reach.js';
+import { scopeOf } from './scopes.js';
 
 /** `let name = expectation(description:)`. */
 export interface LocalExpectation {
-  name: Token;
-  call: Call;
-  statement: Statement;
+  binding: Binding;
+  call: CallNode;
+  statement: VariableNode;
 }
 
-function asLocal(call: Call): LocalExpectation | undefined {
-  const statement = statementAround(call.name);
-  const declaration = statement && declarationOf(statement);
-  if (!statement || !declaration?.isProperty || !flowAround(call.name)) return undefined;
-  if (declaration.modifiers.length > 0 || /[?!]$/.test(spell(declaration.type))) return undefined;
-  const equals = call.first.previous;
-  const name = equals?.previous?.previous?.text === ':' ? equals.previous.previous.previous : equals?.previous;
-  const isWhole = equals?.text === '=' && (call.last === statement.last || call.last.next?.text === ',');
-  return isWhole && name && declaration.names.includes(name.text) && name.text !== '_'
-    ? { name, call, statement }
-    : undefined;
+function asLocal(call: CallNode): LocalExpectation | undefined {
+  const [role, statement] = [roleOf(call), enclosing(call, 'variable')];
+  const binding = role.kind === 'bound' && !role.isCondition ? bindingOf(role.binding.pattern) : undefined;
+  if (role.kind !== 'bound' || !binding || !statement || !flowOf(call)) return undefined;
+  const isPlain =
+    statement.declaration?.modifiers.length === 0 &&
+    ['', 'XCTestExpectation'].includes(spell(role.binding.type)) &&
+    (statement.isConstant ||
+      mentionsOfBinding(binding).every((name) => !['assigned', 'modified'].includes(roleOf(name).kind)));
+  return isPlain ? { binding, call, statement } : undefined;
 }
 
-/** Whether the wait always runs after the declaration, once, and sees it. */
-function follows(wait: Wait, { name, statement }: LocalExpectation, unit: Unit): boolean {
-  const between = blocksAround(wait.token).filter((block) => block.start > statement.block.start);
-  const isSeen = findBindings(wait.token, unit.declaration, name.text)[0]?.name === name;
-  return isSeen && between.every((block) => block.previous?.text === 'do');
+/** Whether an error that is thrown here may be caught, so that the test goes on. */
+function mayBeCaught(node: Node, unit: Unit, seen = new Set<Unit>()): boolean {
+  const catches = (outer: Node): boolean =>
+    outer.kind === 'closure' ||
+    (outer.kind === 'do' && outer.catches.length > 0) ||
+    (outer.kind === 'effect' && outer.keyword === 'try?') ||
+    unit.usesOf('assertion').some((use) => use.node === outer && use.name === 'AssertThrowsError');
+  if (flowOf(node)?.token !== unit.declaration.body || ancestorsOf(node).some(catches)) return true;
+  if (seen.has(unit)) return false;
+  seen.add(unit);
+  return unit.referrers.some((caller) => mayBeCaught(nodeAt(caller.token), caller.unit, seen));
 }
 
-/** A test that returns before its wait fails in XCTest. A `return` that follows a failure adds nothing to that. */
-function mayLeaveBetween(creation: Call, wait: Wait, unit: Unit): boolean {
-  const flow = flowAround(creation.name);
-  if (!flow || !unit.mentions('return')) return false;
-  return findInFlow(flow.children, (token) => isKeyword(token, 'return')).some((exit) => {
-    const block = statementAround(exit)?.block ?? flow;
-    const isBetween = exit.start > creation.end && (statementAround(exit)?.end ?? 0) < wait.token.start;
-    return isBetween && !assertionsIn(unit, block).some(({ name }) => name === 'Fail');
-  });
+/** Whether a test that passes always comes from the declaration to the wait, once. XCTest fails one that does not. */
+function alwaysReaches({ binding, statement }: LocalExpectation, wait: Wait, unit: Unit, catalog: Catalog): boolean {
+  if (bindingsAt(wait.node, binding.node!.name)[0] !== binding) return false;
+  const around = ancestorsOf(wait.node);
+  const path = [wait.node, ...around.slice(0, around.indexOf(statement.parent!))];
+  const runsOnce = (inner: Node, at: number): boolean => {
+    const outer = path[at + 1];
+    if (outer?.kind === 'closure') return scopeOf(outer, catalog)?.kind === 'lifetime';
+    if (outer?.kind === 'if' || outer?.kind === 'guard') return inner === outer.conditions[0];
+    if (outer?.kind === 'switch' || outer?.kind === 'binary')
+      return inner === outer.children[0] || (outer.kind === 'binary' && ['==', '!='].includes(outer.operator));
+    return !outer || ['block', 'do', 'effect', 'variable', 'assignment', 'call', 'return'].includes(outer.kind);
+  };
+  const between = path
+    .flatMap(({ parent }) => (parent?.kind === 'block' ? parent.children : []))
+    .filter(({ start, end }) => start > statement.start && end <= wait.node.start);
+  const followsFailure = (exit: Node): boolean =>
+    assertionsIn(unit, enclosing(exit, 'block')!).some(({ name }) => name === 'Fail');
+  const mayThrow = nodesInFlow(between, 'effect', 'throw').some((one) => one.kind === 'throw' || one.keyword === 'try');
+  return (
+    path.every(runsOnce) && exitsFrom(between).every(followsFailure) && !(mayThrow && mayBeCaught(wait.node, unit))
+  );
 }
 
 /** Pairs each wait with the expectations it is for, if the unit alone shows that every one is waited on. */
-function pairUp(unit: Unit): Map<Wait, LocalExpectation[]> | undefined {
+function pairUp(unit: Unit, catalog: Catalog): Map<Wait, LocalExpectation[]> | undefined {
   const waits = unit.usesOf('wait');
   const creations = unit.usesOf('expectation');
   const waitsForAll = waits.filter(({ form }) => form === 'all');
-  const flows = new Set([...creations, ...waitsForAll].map(({ token }) => flowAround(token)));
-  if (waitsForAll.length > 0 && flows.size > 1) return undefined;
+  const homeOf = (node: Node): Node | undefined => {
+    const scope = scopeOf(flowOf(node)?.parent, catalog);
+    return scope ? homeOf(scope.call) : flowOf(node);
+  };
+  if (waitsForAll.length > 0 && new Set([...creations, ...waitsForAll].map(({ node }) => homeOf(node))).size > 1)
+    return undefined;
   const pairs = new Map<Wait, LocalExpectation[]>();
-  for (const { call } of creations) {
-    const local = asLocal(call);
+  for (const { node } of creations) {
+    const local = asLocal(node);
     if (!local) return undefined;
-    const lists = (wait: Wait): boolean =>
-      contains(wait.call.arguments[0]?.value ?? [], ({ text }) => text === local.name.text);
-    const wait = waits.find((one) => one.token.start > call.end && (one.form === 'all' || lists(one)));
-    if (!wait || !follows(wait, local, unit)) return undefined;
-    if (mayLeaveBetween(call, wait, unit)) return undefined;
+    const lists = (list: Node | undefined): boolean =>
+      list?.kind === 'array'
+        ? list.elements.some((one) => bindingOf(one) === local.binding)
+        : list?.kind === 'binary' && list.operator === '+' && list.children.some(lists);
+    const wait = waits.find(
+      (one) => one.node.start > node.end && (one.form === 'all' || lists(one.node.arguments[0]?.value)),
+    );
+    if (!wait || !alwaysReaches(local, wait, unit, catalog)) return undefined;
     append(pairs, wait, local);
   }
   return waitsForAll.every((wait) => pairs.has(wait)) ? pairs : undefined;
@@ -82,12 +109,12 @@ export class Expectations {
   private readonly blockAdders: Set<Unit>;
   private readonly waiters: Set<Unit>;
 
-  constructor({ units }: Project) {
+  constructor({ project: { units }, catalog }: Inputs) {
     const waitsForAll = (unit: Unit): boolean => unit.usesOf('wait').some(({ form }) => form === 'all');
     const carriers = new Set(units.filter((unit) => unit.usesOf('expectation').length > 0 || waitsForAll(unit)));
     const reached = new Map<Unit, Unit[]>();
     for (const carrier of carriers) {
-      const pairs = pairUp(carrier);
+      const pairs = pairUp(carrier, catalog);
       if (pairs) for (const [wait, locals] of pairs) this.pairs.set(wait, locals);
       else this.tracked.add(carrier);
       for (const user of usersOf([carrier])) append(reached, user, carrier);

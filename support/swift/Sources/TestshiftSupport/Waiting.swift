@@ -209,3 +209,9 @@ public func waitForConfirmations(
     if events.isEmpty { Testing.Issue.record("There was nothing to wait for", sourceLocation: sourceLocation) }
     await fulfillment(of: events, timeout: timeout, sourceLocation: sourceLocation, handler: handler)
 }
+
+// MARK: testshift:synchronously
+
+/// Runs code as a synchronous test did: there it may block its thread, and it means no async overload.
+@discardableResult
+public func synchronously<Value>(_ body: () throws -> Value) rethrows -> Value { try body() }

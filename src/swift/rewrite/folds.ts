@@ -1,17 +1,17 @@
 // The rows of a folded test, with the comments of the tests that they stand for.
-import type { Unit } from '../../index/model.js';
-import type { DeclaredTypes } from '../../index/types/declared-types.js';
-import { commentsIn } from '../../syntax/comments.js';
-import { indentTail, outdentTail } from '../../syntax/indentation.js';
-import { encloses, type Span, spanOf } from '../../syntax/statements.js';
-import type { Token } from '../../syntax/tokens.js';
-import type { Fold } from './folds.js';
-import { spellType } from './row-types.js';
+import type { Unit } from '../index/model.js';
+import { semanticsOf } from '../index/semantics.js';
+import type { Plan } from '../plan/plan.js';
+import type { Fold } from '../plan/tables/folds.js';
+import { commentsIn } from '../syntax/comments.js';
+import { indentTail, outdentTail } from '../syntax/indentation.js';
+import { encloses, type Span, spanOf } from '../syntax/statements.js';
+import { spellType, tableOf } from './tables.js';
 
 /** The comments that belong to one row: in a test's body, those that not all tests have. */
 export function ownComments({ tests, columns }: Fold): Span[][] {
   const inBodies = tests.map(({ source, declaration }, row) =>
-    commentsIn(source, declaration).filter((one) => !columns.some(({ values }) => encloses(spanOf(values[row]!), one))),
+    commentsIn(source, declaration).filter((one) => !columns.some(({ values }) => encloses(values[row]!, one))),
   );
   const texts = inBodies.map((comments, row) => new Set(comments.map((one) => tests[row]?.source.slice(one))));
   const [{ source, declaration }] = tests as [Unit];
@@ -37,30 +37,33 @@ function commentsAround({ source, declaration, owner }: Unit, isGone: (member: U
   ];
 }
 
-export function foldParameters({ tests, label, columns }: Fold, types: DeclaredTypes): string[] {
-  return [
-    `${label}: String`,
-    ...columns.map(({ name, type }) => `${name}: ${spellType(type, tests[0] as Unit, types)}`),
-  ];
+/** The types of a row: that of the old name, and one for each column. */
+export function rowTypesOf({ tests, columns }: Fold, plan: Plan): string[] {
+  return ['String', ...columns.map(({ type }) => spellType(type, tests[0]!, semanticsOf(plan.inputs.catalog)))];
 }
 
-/** `isGone` tells the members that are folded into another. */
-export function foldArguments(fold: Fold, types: DeclaredTypes, isGone: (member: Unit) => boolean): string {
-  const [first] = fold.tests as [Unit];
-  const { source } = first;
-  const indent = source.indentAt(first.declaration.start);
+function rowsOf(fold: Fold, plan: Plan): string {
+  const [{ source, declaration }] = fold.tests as [Unit];
+  const indent = source.indentAt(declaration.start);
   const inner = indent + source.indentUnit;
+  const isGone = (member: Unit): boolean => (plan.naming.foldOf(member)?.tests[0] ?? member) !== member;
   const moved = (span: Span): string => indentTail(outdentTail(source.slice(span), source.indentAt(span.start)), inner);
   // The lines of a multi-line string stay as they are, since its last line says how far they are indented.
-  const literal = (tokens: Token[]): string =>
-    source.slice(spanOf(tokens)).includes('"""') ? source.slice(spanOf(tokens)) : moved(spanOf(tokens));
+  const literal = (span: Span): string => (source.slice(span).includes('"""') ? source.slice(span) : moved(span));
+  const plain = (comment: string): string =>
+    comment.startsWith('///') && comment[3] !== '/' ? comment.slice(1) : comment;
   const own = ownComments(fold);
   const lines = fold.tests.flatMap((test, row) => [
     ...[...commentsAround(test, isGone), ...(own[row] ?? [])]
       .sort((one, other) => one.start - other.start)
-      .map((comment) => moved(comment).replace(/^\/\/\/(?!\/)/, '//')),
-    `(${[`"${test.name}"`, ...fold.columns.map(({ values }) => literal(values[row] as Token[]))].join(', ')}),`,
+      .map((comment) => plain(moved(comment))),
+    `(${[`"${test.name}"`, ...fold.columns.map(({ values }) => literal(spanOf(values[row]!.innerTokens)))].join(', ')}),`,
   ]);
-  const row = ['String', ...fold.columns.map(({ type }) => spellType(type, first, types))].join(', ');
-  return `[${lines.map((line) => `\n${inner}${line}`).join('')}\n${indent}] as [(${row})]`;
+  return `[${lines.map((line) => `\n${inner}${line}`).join('')}\n${indent}] as [(${rowTypesOf(fold, plan).join(', ')})]`;
+}
+
+/** The collections of the test's `arguments:`, indented for the attribute; none for an ordinary test. */
+export function collectionsOf(test: Unit, plan: Plan): string[] {
+  const fold = plan.naming.foldOf(test);
+  return tableOf(test, plan)?.collections ?? (fold?.tests[0] === test ? [rowsOf(fold, plan)] : []);
 }
