@@ -76,7 +76,14 @@ function toStatus(line: CommandLine): StatusCommand {
 }
 
 function toRelax(line: CommandLine): RelaxCommand {
-  refuse(line, 'with "testshift relax"', ['batch', 'stdin-filename', 'require-tracked', 'tripwires', 'target']);
+  refuse(line, 'with "testshift relax"', [
+    'batch',
+    'stdin-filename',
+    'require-tracked',
+    'tripwires',
+    'build-only',
+    'target',
+  ]);
   refuse(line, 'with "testshift relax"', ['enable', 'skip', 'only', 'main-actor', 'take-turns', 'parallel']);
   last(line, 'format', { type: 'string', enum: ['diff', 'json'] });
   const { options, verify, mode, allowDirty, mayPage, format, isQuiet } = toMigrate({
@@ -157,6 +164,7 @@ function toVerify(line: CommandLine): MigrateCommand['verify'] {
     scheme: last(line, 'scheme'),
     destination: last(line, 'destination'),
     tripwires: line.switches.tripwires,
+    buildOnly: line.switches['build-only'],
     timeoutSeconds: toSeconds(last(line, 'timeout')),
   };
 }

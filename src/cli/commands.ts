@@ -94,7 +94,8 @@ async function finish(command: MigrateCommand, result: Result, format: Format | 
 
 function nextSteps({ mode, stdinFilename, verify }: MigrateCommand, result: Result): string[] {
   if (result.edits.length === 0 || stdinFilename !== undefined) return [];
-  if (mode === 'write') return [`Next: ${verify ? '' : 'run your tests, then '}review and commit the changes.`];
+  if (mode === 'write')
+    return [`Next: ${verify && !verify.buildOnly ? '' : 'run your tests, then '}review and commit the changes.`];
   return [
     `Nothing was written. To apply this, run again with --write${mode === 'check' ? ' in place of --check' : ''}.`,
   ];

@@ -55,6 +55,7 @@ export const verifyFlags = {
   junit: { value: 'FILE', help: 'The JUnit report that the command writes' },
   scheme: { value: 'NAME', help: 'Build and run this Xcode scheme' },
   destination: { value: 'SPEC', help: "The scheme's destination, as xcodebuild takes it" },
+  'build-only': { help: 'Only build the moved Swift tests and repair what does not compile; run nothing' },
   tripwires: { isOnByDefault: true, help: 'Do not check that moved tests can still fail' },
   timeout: { value: 'SECONDS', help: `The limit for one build or test run (default: ${defaultTimeoutSeconds})` },
 };

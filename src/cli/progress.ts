@@ -37,17 +37,36 @@ export function progressLine(stream: Stream, now = (): number => performance.now
   };
 }
 
-/** A line for each step of unknown length, in a log too: for builds and test runs, which take minutes. */
-export function progressLog(stream: Stream): Progress {
-  let shown: string | undefined;
+/** In a log, a count within a step is repeated this often, and at each quarter of a total that is worth dividing. */
+const logInterval = 30_000;
+const worthDividing = 20;
+
+/** For builds and test runs, which take minutes: a line for each step, in a log too, and below it how far it has come. */
+export function progressLog(stream: Stream, now = (): number => performance.now()): Progress {
+  let shown: { step: string; at: number; quarter: number; isOpen: boolean } | undefined;
+  const closeLine = (): unknown => shown?.isOpen && stream.write(eraseLine);
   return {
-    update(step, _, total) {
-      if (total > 0 || step === shown) return;
-      stream.write(`${oneLine(step)}\n`);
-      shown = step;
+    update(step, done, total) {
+      const at = now();
+      if (step !== shown?.step) {
+        // Steps that count from the start, such as reading files, are over in seconds.
+        if (total > 0) return;
+        closeLine();
+        stream.write(`${oneLine(step)}\n`);
+        shown = { step, at, quarter: 0, isOpen: false };
+      }
+      const quarter = total >= worthDividing ? Math.floor((4 * done) / total) : 0;
+      const isDue = stream.isTTY
+        ? at - shown.at >= redrawInterval
+        : quarter > shown.quarter || at - shown.at >= logInterval;
+      if (done === 0 || !isDue) return;
+      const count = total > 0 ? `  ${done} of ${total}` : `  ${done} done`;
+      stream.write(stream.isTTY ? eraseLine + count : `${count}\n`);
+      shown = { step, at, quarter: Math.max(quarter, shown.quarter), isOpen: stream.isTTY === true };
     },
     clear() {
-      if (shown !== undefined) stream.write('\n');
+      closeLine();
+      if (shown) stream.write('\n');
       shown = undefined;
     },
   };

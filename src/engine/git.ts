@@ -8,27 +8,37 @@ export function findRepository(folder: string): string | undefined {
   return foldersUpFrom(folder).find((one) => existsSync(join(one, '.git')));
 }
 
-function run(folder: string, args: string[]): { output: string; failure?: string } {
+export function runGit(
+  folder: string,
+  args: string[],
+  index = process.env.GIT_INDEX_FILE,
+): { output: string; failure?: string } {
   const { status, stdout, stderr, error } = spawnSync('git', args, {
     cwd: folder,
     encoding: 'utf8',
     maxBuffer: Infinity,
     // A git hook's variables name its repository relative to a folder that need not be ours.
-    env: { ...process.env, GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_OPTIONAL_LOCKS: '0' },
+    env: {
+      ...process.env,
+      GIT_DIR: undefined,
+      GIT_WORK_TREE: undefined,
+      GIT_INDEX_FILE: index,
+      GIT_OPTIONAL_LOCKS: '0',
+    },
   });
   if (status === 0) return { output: stdout };
   return { output: '', failure: error ? `git could not be run: ${causeOf(error)}` : stderr.trim() };
 }
 
 function list(folder: string, args: string[], explain: (failure: string) => string): string[] {
-  const { output, failure } = run(folder, args);
+  const { output, failure } = runGit(folder, args);
   if (failure !== undefined) throw new TestshiftError(explain(failure));
   return output.split('\0').filter(Boolean);
 }
 
 /** Files below `folder` that git tracks. None, if git cannot tell. */
 export function trackedIn(folder: string): string[] {
-  const { output } = run(folder, ['ls-files', '-z', '--cached']);
+  const { output } = runGit(folder, ['ls-files', '-z', '--cached']);
   return output.split('\0').filter(Boolean);
 }
 
@@ -37,8 +47,14 @@ export function changedSince(folder: string, ref: string): Set<string> {
   const explain = (failure: string): string => `--since ${ref}: ${failure}`;
   if (!findRepository(folder)) throw new TestshiftError(explain(`${folder} is not in a git repository.`));
   const isShallow = list(folder, ['rev-parse', '--is-shallow-repository'], explain)[0]?.trim() === 'true';
-  const commit = run(folder, ['rev-parse', '--verify', '--quiet', '--end-of-options', `${ref}^{commit}`]).output.trim();
-  const base = commit && run(folder, ['merge-base', commit, 'HEAD']).output.trim();
+  const commit = runGit(folder, [
+    'rev-parse',
+    '--verify',
+    '--quiet',
+    '--end-of-options',
+    `${ref}^{commit}`,
+  ]).output.trim();
+  const base = commit && runGit(folder, ['merge-base', commit, 'HEAD']).output.trim();
   if (!base) throw new TestshiftError(explain(whyNoBase(ref, commit !== '', isShallow)));
   return new Set([
     ...list(folder, ['diff', '-z', '--name-only', '--no-renames', '--relative', base, '--'], explain),
@@ -82,6 +98,14 @@ export function notHeldByGit(paths: string[]): string[] {
       for (const file of list(repository, changed, explain)) held.delete(file);
       heldByRepository.set(repository, held);
     }
-    return !held.has(relativePath(repository, path));
+    const name = relativePath(repository, path);
+    return !held.has(name) && !isHeldUnderOtherSpelling(name, repository);
   });
+}
+
+/** On macOS the disk may store an accent apart from its letter, where git has the two as one, or the reverse. */
+function isHeldUnderOtherSpelling(name: string, repository: string): boolean {
+  const others = [name.normalize('NFC'), name.normalize('NFD')].filter((other) => other !== name);
+  const content = others.length > 0 ? runGit(repository, ['hash-object', '--', name]).output : '';
+  return content !== '' && others.some((other) => runGit(repository, ['rev-parse', `:0:${other}`]).output === content);
 }

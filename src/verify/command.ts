@@ -6,22 +6,26 @@ import { TestshiftError } from '../engine/errors.js';
 import type { Change, Workspace } from '../engine/language.js';
 import { isWithin } from '../engine/paths.js';
 import type { TestOutcome } from '../engine/result.js';
+import { memoize } from '../swift/collections.js';
 import { declaredTests } from './declared-tests.js';
-import { readCrash, readDiagnostics } from './output/compiler.js';
+import { readCompiledFiles, readCrash, readDiagnostics } from './output/compiler.js';
 import { Roster } from './output/identify.js';
 import { readJUnit } from './output/junit.js';
 import type { Sighting } from './output/names.js';
 import { readTranscript } from './output/transcript.js';
-import { lastLines, type Limits, runProcess, shellCall } from './process.js';
-import { mapMessages, type Message, type Run } from './runner.js';
+import { followOutput } from './progress.js';
+import { lastLines, type Limits, type ProcessOptions, type ProcessResult, runProcess, shellCall } from './process.js';
+import { type Compiled, mapMessages, type Message, type Run } from './runner.js';
 import type { Scratch } from './scratch.js';
-import { testSources } from './swift-sources.js';
+import { targetsByFile, testSources } from './swift-sources.js';
 import { type Execution, WholeRunner } from './whole-runs.js';
 
 export interface TestCommand {
   /** What errors call it. */
   name: string;
   call: [program: string, args: string[]];
+  /** What builds the tests and runs none, if that is another command. */
+  buildCall?: TestCommand['call'];
   /** Removes the last run's report, which must never be taken for the next one's. */
   clearReport(): void;
   /** `undefined` if one was asked for, and none was written. */
@@ -34,6 +38,10 @@ export class CommandRunner extends WholeRunner {
   /** Of the first call, on the unchanged project. */
   private original: { seconds: number; errors: Set<string> } | undefined;
 
+  private targets: ReturnType<typeof targetsByFile> | undefined;
+  /** A later build names only the files that it compiles again. */
+  private readonly compiled = new Set<string>();
+
   constructor(
     private readonly scratch: Scratch,
     private readonly workspace: Workspace,
@@ -43,20 +51,55 @@ export class CommandRunner extends WholeRunner {
     super();
   }
 
+  private readonly sharersOf = memoize((file: string): string[] | undefined => {
+    const targets = (this.targets ??= targetsByFile(this.workspace)).get(file) ?? [];
+    const names = [...new Set(targets.filter(({ isTest }) => isTest).map(({ importName }) => importName))];
+    return names.length > 1 ? names : undefined;
+  });
+
+  isShared(file: string): boolean {
+    return this.sharersOf(file) !== undefined;
+  }
+
+  private async call(
+    call: TestCommand['call'],
+    silence?: ProcessOptions['silence'],
+  ): Promise<ProcessResult & { output: string }> {
+    const { scratch, limits, command } = this;
+    const onOutput = followOutput(limits);
+    const result = await runProcess(...call, {
+      ...limits,
+      cwd: scratch.root,
+      env: scratch.environment(),
+      silence,
+      onOutput,
+    });
+    if (result.timedOut && !result.fellSilent)
+      throw new TestshiftError(
+        `--verify timed out after ${limits.timeoutSeconds} seconds while running ${command.name}.`,
+      );
+    return { ...result, output: stripVTControlCharacters(`${result.stdout}\n${result.stderr}`) };
+  }
+
+  async compile(changes: readonly Change[]): Promise<Compiled> {
+    const { scratch, command, compiled } = this;
+    scratch.apply(changes);
+    const { succeeded, output } = await this.call(command.buildCall ?? command.call);
+    for (const file of readCompiledFiles(output)) compiled.add(scratch.projectPath(file) ?? file);
+    const errors = readDiagnostics(output, 'error', (file) => scratch.projectPath(file) !== undefined)
+      .map((error) => scratch.inProjectTerms(error))
+      .filter(({ file }) => !succeeded || file !== undefined);
+    if (!succeeded && errors.length === 0) errors.push({ text: lastLines(output) });
+    return { errors, files: compiled.size > 0 ? compiled : undefined };
+  }
+
   protected async execute(changes: readonly Change[], tests: readonly TestOutcome[]): Promise<Execution> {
     const { scratch, command, original } = this;
     scratch.apply(changes);
     command.clearReport();
     const start = performance.now();
     const silence = original && { after: testsHaveBegun, seconds: Math.ceil(60 + 5 * original.seconds) };
-    const options = { ...this.limits, cwd: scratch.root, env: scratch.environment(), silence };
-    const { succeeded, timedOut, fellSilent, stdout, stderr } = await runProcess(...command.call, options);
-    if (timedOut && !fellSilent) {
-      throw new TestshiftError(
-        `--verify timed out after ${options.timeoutSeconds} seconds while running ${command.name}.`,
-      );
-    }
-    const output = stripVTControlCharacters(`${stdout}\n${stderr}`);
+    const { succeeded, fellSilent, output } = await this.call(command.call, silence);
     const sources = testSources(this.workspace, changes);
     const inProject = this.placer(sources.map(({ path }) => path));
 
@@ -70,7 +113,7 @@ export class CommandRunner extends WholeRunner {
     if (placed.length > 0 && (original || !succeeded)) return { errors: placed, run: nothing };
 
     const reported = await command.readReport();
-    const run = readTranscript(output, reported ?? [], new Roster(declaredTests(sources, tests)));
+    const run = readTranscript(output, reported ?? [], new Roster(declaredTests(sources, tests, this.sharersOf)));
     const isEmpty = run.results.size === 0 && !run.stop && !run.unclear?.length;
     if (isEmpty && !original) throw this.unreadable(output, succeeded);
     if (isEmpty && !succeeded)

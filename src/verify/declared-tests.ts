@@ -7,7 +7,11 @@ import type { Candidate } from './output/identify.js';
 import { spellName } from './output/names.js';
 
 /** `tests` are those that the migration knows, with their modules and inherited tests. `files` add all the others. */
-export function declaredTests(files: readonly SourceFile[], tests: readonly TestOutcome[]): Candidate[] {
+export function declaredTests(
+  files: readonly SourceFile[],
+  tests: readonly TestOutcome[],
+  sharersOf: (file: string) => string[] | undefined = () => undefined,
+): Candidate[] {
   const suiteTitles = new Map<string, string>();
   const found = files.flatMap((file) => testsIn(file, file.declarations, [], suiteTitles));
   const keyOf = ({ suite, name }: { suite: string; name: string }): string => `${suite}/${name}`;
@@ -25,14 +29,24 @@ export function declaredTests(files: readonly SourceFile[], tests: readonly Test
       (namesakes.length === 1 ? namesakes[0] : undefined);
     if (own) claimed.add(own);
     const id = testId(target, { suite, name });
-    return { title: name, suiteTitle: '', ...own, id, module: target, suite, name, isXCTest: status === 'kept' };
+    return {
+      title: name,
+      suiteTitle: '',
+      ...own,
+      id,
+      module: target,
+      sharedBy: sharersOf(location.file),
+      suite,
+      name,
+      isXCTest: status === 'kept',
+    };
   });
 
   const modules = new Map(tests.map(({ location, target }) => [location.file, target]));
   const others = found
     .filter((one) => !claimed.has(one))
     .map((one) => ({ ...one, module: one.module ?? modules.get(one.place?.file ?? '') }))
-    .map((one) => ({ ...one, id: spellName(one) }));
+    .map((one) => ({ ...one, id: spellName(one), sharedBy: sharersOf(one.place?.file ?? '') }));
   return [...new Map([...others, ...known].map((one) => [one.id, one])).values()].map((one) => ({
     ...one,
     suiteTitle: suiteTitles.get(one.suite) ?? one.suite.split('/').at(-1) ?? '',

@@ -4,11 +4,14 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 export interface Limits {
   timeoutSeconds: number;
   signal?: AbortSignal;
+  /** Hears how far a build or a run has come. A total of 0 is not known. */
+  onAdvance?: (done: number, total: number) => void;
 }
 
 export interface ProcessOptions extends Limits {
   cwd: string;
   env?: NodeJS.ProcessEnv;
+  onOutput?: (text: string) => void;
   /** This long without output counts as running out of time; with `after`, only once the output has matched it. */
   silence?: { after?: RegExp; seconds: number };
 }
@@ -66,6 +69,7 @@ export async function runProcess(
     child[stream].setEncoding('utf8').on('data', (text: string) => {
       if (result[stream].length < outputLimit) result[stream] += text;
       notice(text);
+      options.onOutput?.(text);
     });
   }
   signal?.addEventListener('abort', killAll);

@@ -17,7 +17,7 @@ export interface Migrations {
 /** Where both languages have tests, the options that name a command are for Swift. */
 export async function verifyProject({ swift, js }: Migrations, options: VerifyOptions): Promise<Verified> {
   checkOptions(options);
-  const { workspace, settings, timeoutSeconds, signal } = options;
+  const { workspace, settings, timeoutSeconds, signal, buildOnly } = options;
   if (!js && !swift) return nothingSelected();
   if (!js || !swift) return swift ? verifySwift(swift, options) : verifyJs(js!, options);
 
@@ -29,7 +29,7 @@ export async function verifyProject({ swift, js }: Migrations, options: VerifyOp
 
   const first = await verifySwift(swift, options);
   try {
-    const second = await verifyJs(js, { workspace, settings, timeoutSeconds, signal });
+    const second = await verifyJs(js, { workspace, settings, timeoutSeconds, signal, buildOnly });
     return { ...joined(first, second.migration), report: mergeReports([first.report, second.report]) };
   } catch (error) {
     if (!(error instanceof TestshiftError) || signal?.aborted) throw error;

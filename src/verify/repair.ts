@@ -1,17 +1,14 @@
 // The loop that turns differences into repairs on the migration, and its final report.
-import { isDeepStrictEqual } from 'node:util';
 import { TestshiftError } from '../engine/errors.js';
 import type { Migration, Repairs, Workspace } from '../engine/language.js';
-import type { Reason, TestOutcome } from '../engine/result.js';
-import { describeMessage, type Difference, follower, isAmong } from './compare.js';
+import type { Reason } from '../engine/result.js';
+import { type Difference, follower, isAmong } from './compare.js';
 import type { Hearing, Listener } from './hearing.js';
 import { verifyReason } from './reasons.js';
 import { someOf, stateOutcome, type Verified, type VerifiedTest } from './report.js';
+import { movedTests, Restraints, roundLimit, unrepaired } from './restraints.js';
 import type { Runner } from './runner.js';
-import { narrowDown, testsAt } from './trace.js';
 import { Judge, type Trial } from './trial.js';
-
-const roundLimit = 12;
 
 export interface RepairOptions {
   /** What the statement calls the framework that tests move away from. Default: XCTest. */
@@ -31,32 +28,29 @@ export function migrateUntilItHolds(
 }
 
 class Repair {
-  private readonly plain = new Map<string, Reason>();
-  private readonly kept = new Map<string, Reason>();
+  private readonly restraints: Restraints;
 
   constructor(
-    private readonly migrateWith: (repairs: Repairs) => Promise<Migration>,
+    migrate: (repairs: Repairs) => Promise<Migration>,
     private readonly runner: Runner,
     private readonly judge: Judge,
     private readonly options: RepairOptions,
-  ) {}
+  ) {
+    this.restraints = new Restraints(migrate, (test) => this.sourcesOf(test));
+  }
 
   async run(): Promise<Verified> {
-    let migration = await this.migrate();
+    const { restraints } = this;
+    let migration = await restraints.migrate();
     await this.judge.learnVerdicts(migration.tests);
-    if (this.keepOtherTargets(migration)) migration = await this.migrate();
+    if (this.keepOtherTargets(migration)) migration = await restraints.migrate();
     let trial = await this.try(migration, () => false);
 
     for (let round = 1; trial.differences.length > 0; round++) {
-      const blamed = round > roundLimit ? [] : await this.blame(migration, trial.differences);
-      if (blamed.length === 0) throw unrepaired(trial.differences);
-      const tried = migration;
-      // Where the plain form is the same text, it needs no build to fail.
-      for (let step = 0; step < 2 && isDeepStrictEqual(migration.changes, tried.changes); step++) {
-        for (const [test, reason] of blamed) this.restrain(test, reason);
-        migration = await this.migrate();
-      }
       const known = trial.differences;
+      const blamed = round > roundLimit ? [] : await restraints.blame(migration, known, this.remainsIn);
+      if (blamed.length === 0) throw unrepaired(known);
+      migration = await restraints.tighten(migration, blamed);
       trial = await this.try(migration, (one) => one.test !== undefined && isAmong(known, one));
     }
     return this.conclude(migration, trial);
@@ -78,19 +72,15 @@ class Repair {
     return this.runner.sourcesOf?.(test) ?? [test];
   }
 
-  private migrate(alsoKept: [string, Reason][] = []): Promise<Migration> {
-    return this.migrateWith({ plain: new Set(this.plain.keys()), kept: new Map([...this.kept, ...alsoKept]) });
-  }
-
-  private restrain(test: string, reason: Reason): void {
-    if (this.plain.delete(test) || this.kept.has(test)) this.kept.set(test, reason);
-    else this.plain.set(test, reason);
-  }
-
   /** Tests of a nested package or another scheme are not even compiled here, so nothing would be known of them. */
   private keepOtherTargets(migration: Migration): boolean {
     const listed = new Set(this.judge.listed.flatMap((test) => this.sourcesOf(test)));
-    const modules = new Set([...listed].map((test) => test.slice(0, test.indexOf('.'))));
+    const shared = new Set(
+      migration.tests.flatMap(({ id, location }) => (this.runner.isShared?.(location.file) ? id : [])),
+    );
+    const modules = new Set(
+      [...listed].filter((test) => !shared.has(test)).map((test) => test.slice(0, test.indexOf('.'))),
+    );
     const built = migration.tests.filter(({ id, target }) => listed.has(id) || modules.has(target));
     const files = new Set(built.map(({ location }) => location.file));
     const moved = movedTests(migration);
@@ -100,42 +90,17 @@ class Repair {
       throw new TestshiftError(`The run holds no result for any of the tests that would move: ${names}.`);
     }
     for (const { id, target, location } of others) {
-      this.kept.set(id, verifyReason('verify-other-target', `no test of ${target} runs here`, location));
+      this.restraints.kept.set(id, verifyReason('verify-other-target', `no test of ${target} runs here`, location));
     }
     return others.length > 0;
   }
 
-  /** The moved tests that caused the differences, each with the first of its own. */
-  private async blame(migration: Migration, differences: Difference[]): Promise<[string, Reason][]> {
-    const moved = new Map(movedTests(migration).map((test) => [test.id, test]));
-    const blamed = new Map<string, Reason>();
-    const add = (tests: string[], { kind, message, test }: Difference): void => {
-      for (const { id, location } of tests.flatMap((one) => (blamed.has(one) ? [] : (moved.get(one) ?? [])))) {
-        const subject = test === undefined || test === id ? '' : `${test} `;
-        blamed.set(id, verifyReason(kind, subject + message.text, location));
-      }
-    };
-    for (const difference of differences) {
-      const { test, message } = difference;
-      add(test === undefined ? testsAt(migration.regions, message) : this.sourcesOf(test), difference);
-    }
-    // What points at no moved test often follows from what does, so the costly search waits until nothing else is left.
-    const [first] = differences;
-    if (blamed.size === 0 && first) add(await this.search([...moved.values()], first), first);
-    return [...blamed];
-  }
-
-  /** Finds the cause of a difference that points at no moved test, by moving ever fewer tests. */
-  private search(moved: TestOutcome[], difference: Difference): Promise<string[]> {
-    const { kind, message } = difference;
-    const reasons = new Map(moved.map(({ id, location }) => [id, verifyReason(kind, message.text, location)]));
-    return narrowDown([...reasons.keys()], async (leftOut) => {
-      const fewer = await this.migrate(leftOut.map((test) => [test, reasons.get(test)!]));
-      if (kind === 'verify-build') return (await this.judge.buildErrors(fewer)).length > 0;
-      if (kind === 'verify-silent') return isAmong((await this.try(fewer, () => true)).differences, difference);
-      return isAmong((await this.judge.try(fewer, () => true)).differences, difference);
-    });
-  }
+  private readonly remainsIn = async (fewer: Migration, difference: Difference): Promise<boolean> => {
+    const { kind } = difference;
+    if (kind === 'verify-build') return (await this.judge.buildErrors(fewer)).length > 0;
+    const trial = await (kind === 'verify-silent' ? this.try(fewer, () => true) : this.judge.try(fewer, () => true));
+    return isAmong(trial.differences, difference);
+  };
 
   private conclude(migration: Migration, { after, serialOnly, canFail, problem }: Trial & Partial<Hearing>): Verified {
     const { before, builds } = this.judge;
@@ -144,7 +109,7 @@ class Repair {
     const tests = [...before.results].map(([id, { verdict }]): VerifiedTest => {
       const sources = this.sourcesOf(id);
       const hasMoved = sources.some((source) => moved.has(source));
-      const [reason] = sources.flatMap((source) => (hasMoved ? this.plain : this.kept).get(source) ?? []);
+      const [reason] = sources.flatMap((source) => this.restraints[hasMoved ? 'plain' : 'kept'].get(source) ?? []);
       return {
         id,
         before: verdict,
@@ -182,18 +147,4 @@ class Repair {
     const statement = stateOutcome(facts, this.options.oldFramework ?? 'XCTest');
     return { migration: { ...migration, notes }, report: { ...facts, statement } };
   }
-}
-
-function movedTests({ tests }: Migration): TestOutcome[] {
-  return tests.filter(({ status }) => status === 'moved');
-}
-
-function unrepaired(differences: Difference[]): TestshiftError {
-  const lines = differences
-    .slice(0, 10)
-    .map(({ test, message }) => `  ${test ? `${test}: ` : ''}${describeMessage(message)}`);
-  const advice = 'Mark the suites concerned with "// testshift:ignore", or verify fewer files at a time.';
-  return new TestshiftError(
-    ['--verify found no migration that holds. These differences remain:', ...lines, advice].join('\n'),
-  );
 }

@@ -26,6 +26,8 @@ export interface VerifyReport {
   needsSerial: boolean;
   /** Including the build of the unchanged package. */
   builds: number;
+  /** Set if the tests were only built. Then `tests` is empty, and every moved test is in `notRun`. */
+  buildOnly?: true;
   /** The outcome in plain words, to end the summary with. */
   statement: string;
 }
@@ -45,6 +47,8 @@ export interface VerifyOptions {
   destination?: string;
   /** Whether to show that moved tests can still fail, at the cost of two more builds. Default: true. */
   tripwires?: boolean;
+  /** Only build the migrated Swift tests, and repair what does not compile. No test runs, so nothing is verified. */
+  buildOnly?: boolean;
   /** The limit for each build and each test run. Default: `defaultTimeoutSeconds`. */
   timeoutSeconds?: number;
   /** Aborting ends every child process, removes the scratch copy, and rejects with a `TestshiftError`. */
@@ -91,6 +95,7 @@ export function mergeReports(reports: VerifyReport[]): VerifyReport {
     notRun: reports.flatMap(({ notRun }) => notRun),
     needsSerial: reports.some(({ needsSerial }) => needsSerial),
     builds: reports.reduce((sum, { builds }) => sum + builds, 0),
+    ...(reports.some(({ buildOnly }) => buildOnly) && { buildOnly: true }),
     statement: reports.map(({ statement }) => statement).join(' '),
   };
 }

@@ -9,6 +9,8 @@ export interface Runner {
   readonly runsAllOrNothing?: boolean;
   /** Makes the copy equal to the project with these changes, and builds it. `tests` says what they did to each test. */
   build(changes: readonly Change[], tests?: readonly TestOutcome[]): Promise<Build>;
+  /** Whether several test targets compile the file, so that its tests' results show none of them to have run. */
+  isShared?(file: string): boolean;
   /** Runs tests of the last build. */
   run(request: RunRequest): Promise<Run>;
   /** Whether the user's own filters ask for this test. */
@@ -31,6 +33,13 @@ export interface Build {
   warnings: Message[];
   /** Every test it holds. */
   tests: string[];
+}
+
+/** A build after which nothing runs. */
+export interface Compiled {
+  errors: Message[];
+  /** The source files that the build includes. Nothing where it does not tell. */
+  files?: ReadonlySet<string>;
 }
 
 export interface RunRequest {

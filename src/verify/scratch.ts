@@ -9,17 +9,19 @@ import {
   rmSync,
   writeFileSync,
 } from 'node:fs';
-import { chmod, copyFile, mkdir, readdir, stat, symlink, utimes } from 'node:fs/promises';
+import { chmod, copyFile, mkdir, readdir, readlink, stat, symlink, utimes } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { dirname, join, parse, relative, resolve, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, parse, relative, resolve, sep } from 'node:path';
 import { bytesOf } from '../engine/bytes.js';
 import { TestshiftError } from '../engine/errors.js';
 import type { Change } from '../engine/language.js';
 import { isWithin, realPath, relativePath } from '../engine/paths.js';
+import { borrowHistory } from './history.js';
 import { literally } from './patterns.js';
 import type { Message } from './runner.js';
 
-const leftOut = new Set(['.git', '.build', 'DerivedData', 'node_modules']);
+/** Build products hold absolute paths and cannot be moved. Fetched dependencies can, which saves fetching them again. */
+const FETCHED = ['checkouts', 'repositories', 'artifacts', 'registry', 'tuist-derived', 'workspace-state.json'];
 
 /** A temporary copy of a project. Each folder keeps its whole path, so relative paths between folders still work. */
 export class Scratch {
@@ -69,13 +71,32 @@ export class Scratch {
     const present = new Set(await readdir(copy));
     for (const entry of await readdir(original, { withFileTypes: true })) {
       const path = join(original, entry.name);
-      if (!whole && leftOut.has(entry.name)) {
-        if (entry.name === 'node_modules') await this.linkPackages(path);
-        continue;
-      }
+      if (!whole && (await this.standsIn(path))) continue;
       if (!entry.isSymbolicLink()) await this.add(path, whole);
-      else if (!present.has(entry.name)) await symlink(this.linkTarget(path), this.copyOf(path));
+      else if (!present.has(entry.name)) await symlink(await this.copiedLink(path), this.copyOf(path));
     }
+  }
+
+  /** Gives the copy what it needs of a folder that is too large, or too bound to its place, to be copied. */
+  private async standsIn(path: string): Promise<boolean> {
+    const name = basename(path);
+    if (name === 'node_modules') await this.linkPackages(path);
+    else if (name === '.git') borrowHistory(dirname(path), this.copyOf(dirname(path)));
+    else if (name !== '.build') return name === 'DerivedData';
+    // Tuist builds nothing there, and its generated projects refer to what it fetched.
+    else if (basename(dirname(path)) === 'Tuist') await this.add(path, true);
+    else for (const part of FETCHED) await this.add(join(path, part), true);
+    return true;
+  }
+
+  /** A relative link inside the project stays as it is written: code signing refuses a bundle with an absolute one. */
+  private async copiedLink(link: string): Promise<string> {
+    const written = await readlink(link);
+    return !isAbsolute(written) && this.isCopied(resolve(dirname(link), written)) ? written : this.linkTarget(link);
+  }
+
+  private isCopied(path: string): boolean {
+    return isWithin(this.top, path) && !relative(this.top, path).split(sep).includes('node_modules');
   }
 
   /** Installed packages are used where they lie. The folder is the copy's own, so caches stay out of the project. */
@@ -92,8 +113,7 @@ export class Scratch {
   /** A link into the project must lead into the copy, or a change would reach the user's file. */
   private linkTarget(link: string): string {
     const target = realPath(link);
-    const isCopied = isWithin(this.top, target) && !relative(this.top, target).split(sep).includes('node_modules');
-    return isCopied ? this.copyOf(target) : target;
+    return this.isCopied(target) ? this.copyOf(target) : target;
   }
 
   /** The text with each absolute path into the project leading into the copy. */
@@ -110,13 +130,15 @@ export class Scratch {
 
   /** A printed path, relative to the project's root. Nothing for a file outside it, or one that the build made. */
   projectPath(printed: string): string | undefined {
-    const file = resolve(this.root, printed);
+    const given = resolve(this.root, printed);
+    // Xcode prints /var/… for a file in /private/var/….
+    const file = isWithin(this.root, given) ? given : realPath(given);
     const isSource = file !== this.root && isWithin(this.root, file) && !isWithin(join(this.root, '.build'), file);
     return isSource && existsSync(file) ? relativePath(this.root, file) : undefined;
   }
 
   inProjectTerms<T extends Message>(message: T): T {
-    const text = message.text.replaceAll(this.root + sep, '');
+    const text = message.text.replaceAll(this.root + sep, '').replaceAll(this.root.replace('/private/', '/') + sep, '');
     return { ...message, text, file: this.projectPath(message.file ?? '') };
   }
 

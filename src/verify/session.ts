@@ -12,6 +12,7 @@ export function checkOptions({
   junit,
   scheme,
   destination,
+  buildOnly,
   testArguments = [],
 }: Partial<VerifyOptions>): void {
   const problems: [boolean, string][] = [
@@ -25,6 +26,7 @@ export function checkOptions({
       junit !== undefined && testCommand === undefined,
       '--junit names the report of a --test-command, and there is none.',
     ],
+    [buildOnly === true && junit !== undefined, '--build-only runs no test, so there is no report for --junit.'],
     [destination !== undefined && scheme === undefined, '--destination cannot be used without --scheme.'],
     [
       testCommand !== undefined && testArguments.length > 0,

@@ -9,17 +9,19 @@ import { readEventStream } from './output/events.js';
 import { type PrintedName, readTestList, spellName } from './output/names.js';
 import { readXCTestOutput } from './output/xctest.js';
 import { lastLines, type Limits, type ProcessResult, runProcess } from './process.js';
+import { followOutput } from './progress.js';
 import { someOf } from './report.js';
-import { type Build, mapMessages, type Message, type Run, type Runner, type RunRequest } from './runner.js';
+import {
+  type Build,
+  type Compiled,
+  mapMessages,
+  type Message,
+  type Run,
+  type Runner,
+  type RunRequest,
+} from './runner.js';
 import type { Scratch } from './scratch.js';
 import { selectionArguments, type SwiftArguments } from './swift-arguments.js';
-
-/** Build products hold absolute paths and cannot be moved. Fetched dependencies can, which saves fetching them again. */
-export async function copyFetchedDependencies(scratch: Scratch): Promise<void> {
-  for (const name of ['checkouts', 'repositories', 'artifacts', 'registry', 'workspace-state.json']) {
-    await scratch.add(join(scratch.projectRoot, '.build', name), true);
-  }
-}
 
 export class SwiftPMRunner implements Runner {
   private tests: string[] = [];
@@ -43,7 +45,6 @@ export class SwiftPMRunner implements Runner {
       await this.scratch.add(folder);
       for (const dependency of await this.localDependencies(this.scratch.copyOf(folder))) packages.add(dependency);
     }
-    await copyFetchedDependencies(this.scratch);
   }
 
   /** A dependency given by an absolute path is used where it lies. A manifest that fails is left for the build to report. */
@@ -66,8 +67,26 @@ export class SwiftPMRunner implements Runner {
 
   async build(changes: readonly Change[]): Promise<Build> {
     this.scratch.apply(changes);
-    const { succeeded, stdout, stderr } = await this.swift(['test', 'list', ...this.args.shared]);
-    this.tests = succeeded ? readTestList(stdout) : [];
+    const result = await this.swift(['test', 'list', ...this.args.shared]);
+    this.tests = result.succeeded ? readTestList(result.stdout) : [];
+    return { ...this.diagnosticsIn(result), tests: this.tests };
+  }
+
+  async compile(changes: readonly Change[]): Promise<Compiled> {
+    this.scratch.apply(changes);
+    const { errors } = this.diagnosticsIn(await this.swift(['build', '--build-tests', ...this.args.shared]));
+    const { succeeded, stdout } = await this.swift(['package', 'describe', '--type', 'json']);
+    if (!succeeded || !stdout.includes('{')) return { errors };
+    const { targets } = JSON.parse(stdout.slice(stdout.indexOf('{'))) as {
+      targets: { path: string; sources: string[] }[];
+    };
+    const files = targets.flatMap(({ path, sources }) =>
+      sources.flatMap((one) => this.scratch.projectPath(join(path, one)) ?? []),
+    );
+    return { errors, files: new Set(files) };
+  }
+
+  private diagnosticsIn({ succeeded, stdout, stderr }: ProcessResult): Omit<Build, 'tests'> {
     const output = succeeded ? stderr : `${stderr}\n${stdout}`;
     const read = (kind: 'error' | 'warning'): Message[] =>
       readDiagnostics(output, kind, (file) => this.scratch.projectPath(file) !== undefined);
@@ -76,7 +95,6 @@ export class SwiftPMRunner implements Runner {
     return {
       errors: errors.map((error) => this.scratch.inProjectTerms(error)),
       warnings: read('warning').map((warning) => this.scratch.inProjectTerms(warning)),
-      tests: this.tests,
     };
   }
 
@@ -103,7 +121,7 @@ export class SwiftPMRunner implements Runner {
       ...this.args.shared,
     ];
     const [{ stdout, stderr, timedOut, succeeded }, events] = await collectWrites(eventFile, () =>
-      this.swift(args, { hangSeconds }),
+      this.swift(args, { hangSeconds, tests: tests.length }),
     );
     const output = `${stdout}\n${stderr}`;
     const names = shortNames(tests);
@@ -139,11 +157,12 @@ export class SwiftPMRunner implements Runner {
 
   private async swift(
     args: string[],
-    { cwd = this.scratch.root, hangSeconds }: SwiftOptions = {},
+    { cwd = this.scratch.root, hangSeconds, tests }: SwiftOptions = {},
   ): Promise<ProcessResult> {
     const { timeoutSeconds, signal } = this.limits;
     const env = { ...process.env, TMPDIR: this.scratch.temporary, NO_COLOR: '1' };
-    const options = { cwd, env, signal, timeoutSeconds: Math.min(timeoutSeconds, hangSeconds ?? Infinity) };
+    const onOutput = followOutput(this.limits, tests);
+    const options = { cwd, env, signal, onOutput, timeoutSeconds: Math.min(timeoutSeconds, hangSeconds ?? Infinity) };
     const result = await runProcess('swift', args, options).catch((error: NodeJS.ErrnoException) => {
       if (error.code !== 'ENOENT') throw error;
       throw new TestshiftError('--verify needs Swift 6.0 or later, and there is no swift on PATH.');
@@ -159,6 +178,8 @@ export class SwiftPMRunner implements Runner {
 interface SwiftOptions {
   cwd?: string;
   hangSeconds?: number;
+  /** How many it runs. */
+  tests?: number;
 }
 
 interface Dependency {

@@ -5,7 +5,11 @@ import type { Message } from './runner.js';
 /** The moved tests that run the line a message points at, by the closest region that has any. */
 export function testsAt(regions: readonly Region[], { file, line = 0 }: Message): string[] {
   const around = regions.filter(
-    (region) => region.file === file && region.firstLine <= line && line <= region.lastLine && region.tests.length > 0,
+    (region) =>
+      region.file.normalize() === file?.normalize() &&
+      region.firstLine <= line &&
+      line <= region.lastLine &&
+      region.tests.length > 0,
   );
   const size = ({ firstLine, lastLine }: Region): number => lastLine - firstLine;
   const smallest = Math.min(...around.map(size));

@@ -42,15 +42,9 @@ export class Judge {
 
   /** `legacy` are the tests that the migration knows of. */
   async learnVerdicts(legacy: readonly TestOutcome[]): Promise<void> {
-    this.progress(`${this.verb} the project as it is`, 0, 0);
-    this.builds++;
+    this.progress(`${this.verb} the project as it is (build ${++this.builds})`, 0, 0);
     const { errors, tests } = await this.runner.build([], unmoved(legacy));
-    if (errors.length > 0) {
-      const lines = errors.slice(0, 10).map((error) => `  ${describeMessage(error)}`);
-      throw new TestshiftError(
-        ['The project does not build as it is, so there is nothing to compare with:', ...lines].join('\n'),
-      );
-    }
+    if (errors.length > 0) throw doesNotBuild(errors);
     this.listed = tests;
     const request = { tests: tests.filter((test) => this.runner.isWanted(test)), serial: false };
     if (!this.runner.runsAllOrNothing) this.progress(`Running ${request.tests.length} tests as they are`, 0, 0);
@@ -147,6 +141,13 @@ export class Judge {
   private compared(after: Observation, migration: Migration): Omit<Trial, 'serialOnly'> {
     return { after, differences: compare(this.before, after, migration, this.flakyBefore) };
   }
+}
+
+export function doesNotBuild(errors: Message[]): TestshiftError {
+  const lines = errors.slice(0, 10).map((error) => `  ${describeMessage(error)}`);
+  return new TestshiftError(
+    ['The project does not build as it is, so there is nothing to compare with:', ...lines].join('\n'),
+  );
 }
 
 /** The tests as they stand before the migration. */

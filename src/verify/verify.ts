@@ -2,17 +2,18 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { TestshiftError } from '../engine/errors.js';
-import type { Migrate } from '../engine/language.js';
+import type { Migrate, Migration, Repairs } from '../engine/language.js';
 import type { Relaxer, RelaxRuns } from '../engine/relaxing.js';
+import { migrateUntilItBuilds } from './build-only.js';
 import { CommandRunner, userCommand } from './command.js';
+import { announcement, Meter } from './progress.js';
 import { tryRelaxing } from './relax.js';
 import { migrateUntilItHolds } from './repair.js';
 import type { Verified, VerifyOptions } from './report.js';
-import type { Runner } from './runner.js';
 import type { Scratch } from './scratch.js';
 import { inScratchCopy, limitsOf } from './session.js';
 import { sortArguments } from './swift-arguments.js';
-import { copyFetchedDependencies, SwiftPMRunner } from './swiftpm.js';
+import { SwiftPMRunner } from './swiftpm.js';
 import { Tripwires } from './tripwires/tripwires.js';
 import { xcodeCommand } from './xcode.js';
 
@@ -23,7 +24,7 @@ export { verifyReasons } from './reasons.js';
  * keeps its verdict. The project itself is only read. What cannot be verified rejects with a `TestshiftError`.
  */
 export async function verifySwift(migrate: Migrate, options: VerifyOptions): Promise<Verified> {
-  const { workspace, settings, testCommand, scheme, tripwires = true } = options;
+  const { workspace, settings, testCommand, scheme, buildOnly, tripwires = true } = options;
   const isPackage = testCommand === undefined && scheme === undefined;
   if (isPackage && !existsSync(join(workspace.root, 'Package.swift'))) {
     throw new TestshiftError(
@@ -31,14 +32,17 @@ export async function verifySwift(migrate: Migrate, options: VerifyOptions): Pro
         'Name an Xcode scheme with --scheme, or any command with --test-command.',
     );
   }
-  return inScratchCopy(options, { withRepository: !isPackage }, async (scratch) =>
-    migrateUntilItHolds(
-      (repairs) => migrate(workspace, settings, repairs),
-      await (isPackage ? packageRunner(scratch, options) : commandRunner(scratch, options)),
-      (...step) => workspace.progress(...step),
-      { tripwires: tripwires ? new Tripwires(workspace) : undefined },
-    ),
-  );
+  const meter = new Meter((...step) => workspace.progress(...step));
+  meter.step(announcement(buildOnly ? 1 : tripwires ? 4 : 2), 0, 0);
+  return inScratchCopy(options, { withRepository: !isPackage }, async (scratch) => {
+    const runner = await (isPackage ? packageRunner : commandRunner)(scratch, options, meter);
+    const migrateWith = (repairs: Repairs): Promise<Migration> => migrate(workspace, settings, repairs);
+    return buildOnly
+      ? migrateUntilItBuilds(migrateWith, (changes) => runner.compile(changes), meter.step)
+      : migrateUntilItHolds(migrateWith, runner, meter.step, {
+          tripwires: tripwires ? new Tripwires(workspace) : undefined,
+        });
+  });
 }
 
 /** Gives the reason in place of a result where the tests cannot be run here. */
@@ -63,17 +67,17 @@ export async function verifyRelaxing(
   });
 }
 
-async function packageRunner(scratch: Scratch, options: VerifyOptions): Promise<Runner> {
-  const runner = new SwiftPMRunner(scratch, sortArguments(options.testArguments ?? []), limitsOf(options));
+async function packageRunner(scratch: Scratch, options: VerifyOptions, meter?: Meter): Promise<SwiftPMRunner> {
+  const limits = { ...limitsOf(options), onAdvance: meter?.advance };
+  const runner = new SwiftPMRunner(scratch, sortArguments(options.testArguments ?? []), limits);
   await runner.prepare();
   return runner;
 }
 
-async function commandRunner(scratch: Scratch, options: VerifyOptions): Promise<Runner> {
+async function commandRunner(scratch: Scratch, options: VerifyOptions, meter?: Meter): Promise<CommandRunner> {
   const { workspace, testCommand = '', junit, scheme } = options;
   await scratch.add(scratch.top);
-  await copyFetchedDependencies(scratch);
-  const limits = limitsOf(options);
+  const limits = { ...limitsOf(options), onAdvance: meter?.advance };
   const command =
     scheme === undefined
       ? userCommand(scratch, testCommand, junit)

@@ -22,17 +22,19 @@ export function xcodeCommand(scratch: Scratch, options: XcodeOptions, limits: Li
   if (wrong)
     throw new TestshiftError(`--verify cannot pass ${wrong} to xcodebuild: it must build, run and read its own copy.`);
   const bundle = join(scratch.temporary, 'Results.xcresult');
-  const args = [
-    'test',
+  const given = testArguments.map((argument) => scratch.redirect(argument));
+  const common = [
     ...(testArguments.some((argument) => /^-(workspace|project)$/.test(argument)) ? [] : containerIn(scratch.root)),
     ...['-scheme', scheme],
     ...(destination === undefined ? [] : ['-destination', destination]),
-    ...['-derivedDataPath', join(scratch.temporary, 'DerivedData'), '-resultBundlePath', bundle],
-    ...testArguments.map((argument) => scratch.redirect(argument)),
+    ...['-derivedDataPath', join(scratch.temporary, 'DerivedData')],
   ];
+  // After a red run, which tripwires make of every run, Xcode may spend ten minutes on a report of the system's state.
+  const diagnostics = given.includes('-collect-test-diagnostics') ? [] : ['-collect-test-diagnostics', 'never'];
   return {
     name: 'xcodebuild',
-    call: ['xcodebuild', args],
+    call: ['xcodebuild', ['test', ...common, '-resultBundlePath', bundle, ...diagnostics, ...given]],
+    buildCall: ['xcodebuild', ['build-for-testing', ...common, ...given]],
     // xcodebuild refuses to write over a result bundle.
     clearReport: () => rmSync(bundle, { recursive: true, force: true }),
     async readReport() {

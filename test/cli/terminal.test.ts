@@ -44,3 +44,12 @@ test('a log gets each long step once', () => {
   update('Parse', 1, 9);
   expect(stream.writes).toEqual(['Build\n', 'Run\n']);
 });
+
+test('a log shows each quarter of a build, and a count without a total twice a minute', () => {
+  const stream = recorder(false);
+  let time = 0;
+  const { update } = progressLog(stream, () => time);
+  for (let done = 0; done <= 40; done++) update('Build', done, done && 40);
+  for (let done = 0; done <= 4; done++, time += 10_000) update('Run', done, 0);
+  expect(stream.writes.join('')).toBe('Build\n  10 of 40\n  20 of 40\n  30 of 40\n  40 of 40\nRun\n  3 done\n');
+});

@@ -14,8 +14,8 @@ const manifest = (parameters: string, name = 'P') =>
   `// swift-tools-version:5.10\nimport PackageDescription\nlet package = Package(name: "${name}", ${parameters})\n`;
 
 /** Verifies the scripted rewrites in a package, and checks that the attempt leaves nothing behind. */
-async function verify(rewrites: Record<string, Rewrite>, files = {}, options = {}) {
-  const { input, migrate } = scriptedMigration(rewrites);
+async function verify(rewrites: Record<string, Rewrite>, files = {}, { library, ...options } = {}) {
+  const { input, migrate } = scriptedMigration(rewrites, library);
   const tree = { 'p/Package.swift': manifest('targets: [.testTarget(name: "T")]'), ...files };
   for (const [path, text] of Object.entries(input)) tree[`p/${path}`] = text;
   const folder = scratch(tree);
@@ -121,6 +121,48 @@ test('copies local dependencies, passes arguments on, follows a filter through a
     { id: 'T.Old/testWanted', before: 'passed', after: 'passed', moved: true },
     { id: 'U.Old/testWanted', before: 'failed', after: 'failed', moved: false },
   ]);
+});
+
+test('tripwires tell whether a library is heard', async () => {
+  const library = `import Testing
+import XCTest
+private func report(_ operand: () throws -> String, _ fail: (String) -> Void) { do { _ = try operand() } catch { fail("\\(error)") } }
+public func XCTAssertNoDifference(_ one: @autoclosure () throws -> String, _ other: String) { report(one) { XCTFail($0) } }
+public func expectNoDifference(_ one: @autoclosure () throws -> String, _ other: String) {
+    report(one) { if Test.current == nil { XCTFail($0) } else { Issue.record("\\($0)") } }
+}
+`;
+  const [heard, unheard] = ['expectNoDifference("a", "a")', 'XCTAssertNoDifference("a", "a")'];
+  const { migration, report } = await verify(
+    {
+      testHeard: { old: heard, moved: heard },
+      testUnheard: { old: unheard, moved: unheard },
+      testHalfHeard: { old: `${passes}; ${unheard}`, moved: `#expect(1 + 1 == 2); ${unheard}` },
+    },
+    {
+      'p/Package.swift': manifest(
+        'targets: [.target(name: "CustomDump"), .testTarget(name: "T", dependencies: ["CustomDump"])]',
+      ),
+      'p/Sources/CustomDump/Checks.swift': library,
+    },
+    { tripwires: true, library: 'CustomDump' },
+  );
+  expect(outcomes(migration)).toEqual({
+    testHeard: 'moved',
+    testUnheard: 'verify-silent',
+    testHalfHeard: 'verify-silent',
+  });
+  expect(report.tests.map(({ canFail }) => canFail)).toEqual([true, true, true]);
+});
+
+test('--build-only repairs a package without running it', async () => {
+  const { migration, report } = await verify(
+    { testCrashes: { old: passes, moved: 'fatalError()' }, testBroken: { old: passes, moved: 'missing()' } },
+    {},
+    { buildOnly: true },
+  );
+  expect(outcomes(migration)).toEqual({ testCrashes: 'moved', testBroken: 'verify-build' });
+  expect(report.statement).toMatch(/^Built only/);
 });
 
 test('refuses a package that does not build, quoting the compiler', async () => {

@@ -158,7 +158,7 @@ describe('an Xcode scheme', () => {
           '-resultBundlePath',
           expect.stringMatching(/\.xcresult$/),
         ],
-        ...['-testPlan', 'Unit'],
+        ...['-collect-test-diagnostics', 'never', '-testPlan', 'Unit'],
       ],
     ]);
   });

@@ -13,17 +13,24 @@ export interface Rewrite {
 export const file = 'Tests/T/Tests.swift';
 
 /** A migration that writes what it is told, right or wrong: `Old/testName` becomes `Parent/New/name`, one line each. */
-export function scriptedMigration(rewrites: Record<string, Rewrite>) {
+export function scriptedMigration(rewrites: Record<string, Rewrite>, library?: string) {
   const entries = Object.entries(rewrites);
   const oldClass = (kept: typeof entries) => [
     'final class Old: XCTestCase {',
     ...kept.map(([name, { old }]) => `func ${name}() throws { ${old} }`),
     '}',
   ];
-  const input = { [file]: ['import XCTest', ...oldClass(entries)].join('\n') };
+  const imports = library ? `\nimport ${library}` : '';
+  const input = { [file]: [`import XCTest${imports}`, ...oldClass(entries)].join('\n') };
 
   const migrate: Migrate = async (_workspace, _settings, repairs) => {
-    const lines = ['import Foundation', 'import Testing', 'import XCTest', 'enum Parent { struct New {'];
+    const lines = [
+      'import Foundation',
+      'import Testing',
+      ...`import XCTest${imports}`.split('\n'),
+      'enum Parent { struct New {',
+    ];
+    const firstLine = lines.length;
     const regions: Region[] = [];
     const tests = entries.map(([name, { moved, plain = moved, attribute = '@Test' }], index): TestOutcome => {
       const id = `T.Old/${name}`;
@@ -35,7 +42,7 @@ export function scriptedMigration(rewrites: Record<string, Rewrite>) {
       regions.push({ file, firstLine: lines.length, lastLine: lines.length, tests: [id] });
       return { ...outcome, status: 'moved', reasons: [], becomes };
     });
-    regions.push({ file, firstLine: 4, lastLine: lines.length + 1, tests: regions.flatMap(({ tests }) => tests) });
+    regions.push({ file, firstLine, lastLine: lines.length + 1, tests: regions.flatMap(({ tests }) => tests) });
     const kept = entries.filter((_, index) => tests[index].status === 'kept');
     const text = [...lines, '} }', ...oldClass(kept)].join('\n');
     const changes = kept.length < entries.length ? [{ path: file, text }] : [];

@@ -5,9 +5,11 @@ import { attachSupport, writeBlock } from '../../src/swift/support/block.js';
 import { parseSource } from '../../src/swift/syntax/source.js';
 import { migrateUntilItHolds } from '../../src/verify/repair.js';
 import { resultWith, type Run, type Runner } from '../../src/verify/runner.js';
+import { reachOf } from '../../src/verify/swift-sources.js';
 import { findSites } from '../../src/verify/tripwires/sites.js';
 import { Tripwires } from '../../src/verify/tripwires/tripwires.js';
 import { layWires } from '../../src/verify/tripwires/wiring.js';
+import { manifest } from '../project/support.js';
 import { file, type Rewrite, scriptedMigration } from './scripted-migration.js';
 
 /** The text with each wire shortened to the initials of its frameworks. */
@@ -61,6 +63,30 @@ describe('a wire is laid', () => {
     expect(wired(text).includes('{ ·t ')).toBe(isWired);
     expect(wired(text).replace('·t ', '')).toBe(text);
   });
+});
+
+test.each([
+  ['Nimble', 'expect(a).to(equal(1))', 'testshiftTrip(expect(a), …in Nimble.fail(tripwire) }).to(equal(1))'],
+  ['CustomDump', 'XCTAssertDifference(a) {}', '…in XCTAssertNoDifference(try testshiftThrow(tripwire), "") })'],
+  ['InlineSnapshotTesting', 'assertInlineSnapshot(of: a, as: .json)', '…in assertSnapshot(of: try testshiftThrow'],
+  ['MacroTesting', 'assertMacro([\nM.self]) { "" }', '…in assertMacro([M.self], of: { try'],
+  ['ComposableArchitecture', 'let store = TestStore(initialState: a) {}', '{}, …in reportIssue(tripwire) })'],
+])('a check of %s fails through that library', (module, check, expected) => {
+  const wires = findSites([parseSource(`import ${module}\nfunc f() { ${check} }`, 'A.swift')], () => false);
+  const [{ text }] = layWires(wires.map((site) => ({ site, signals: { library: 'tripwire' } })));
+  expect(text.replace('library: "testshift tripwire 0", through: { tripwire ', '…')).toContain(expected);
+});
+
+test('only the targets that a change can reach get wires, and so have to be built again', () => {
+  const targets = '.target(name: "Kit"), .testTarget(name: "A", dependencies: ["Kit"]), .testTarget(name: "B")';
+  const files = ['Sources/Kit/K.swift', 'Tests/A/A.swift', 'Tests/B/B.swift'];
+  const workspace = memoryWorkspace({
+    'Package.swift': manifest(targets),
+    ...Object.fromEntries(files.map((path) => [path, ''])),
+  });
+  const reached = (path) => files.filter(reachOf(workspace, [{ path, text: '' }]));
+  expect(reached(files[0])).toEqual([files[0], files[1]]);
+  expect(reached(files[2])).toEqual([files[0], files[2]]);
 });
 
 /** A toolchain in which a test's line is all that it runs, and each framework hears only its own. */

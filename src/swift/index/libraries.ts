@@ -50,6 +50,8 @@ export interface Library {
   reportsUnasked?: boolean;
   /** The generated trait that makes its checks heard on a dispatch queue too. */
   queueTrait?: string;
+  /** Code that fails a test through the library with the text `tripwire`, which `try testshiftThrow(tripwire)` throws. */
+  failsWith?: (check: string, firstOperand: string | undefined) => string;
   /** For a check, the function with the same arguments that returns the failure instead of reporting it. */
   returnsFailure?: ReadonlyMap<string, string>;
   /** What is awaited in place of a call that unwraps: a method of its argument, or before `from` a generated function. */
@@ -57,6 +59,8 @@ export interface Library {
 }
 
 const TEST_SUPPORT = 'IssueReportingTestSupport';
+
+const THROWN = 'try testshiftThrow(tripwire)';
 
 const LIBRARIES: readonly Library[] = [
   {
@@ -75,6 +79,7 @@ const LIBRARIES: readonly Library[] = [
       matchesTrap: 'throwAssertion',
     },
     heardFrom: '13.5.0',
+    failsWith: () => 'Nimble.fail(tripwire)',
     queueTrait: 'NimbleOnQueues',
   },
   {
@@ -88,6 +93,7 @@ const LIBRARIES: readonly Library[] = [
       namesFiles: 'assertSnapshot assertSnapshots assertInlineSnapshot verifySnapshot',
     },
     heardFrom: '1.17.0',
+    failsWith: () => `assertSnapshot(of: ${THROWN}, as: .lines, named: "tripwire")`,
     returnsFailure: new Map([['assertSnapshot', 'verifySnapshot']]),
   },
   {
@@ -96,6 +102,7 @@ const LIBRARIES: readonly Library[] = [
     packages: 'swift-macro-testing',
     names: { checks: 'assertMacro', scopes: 'withMacroTesting' },
     heardFrom: '0.5.0',
+    failsWith: (_, macros) => `assertMacro(${macros ? `${macros}, ` : ''}of: { ${THROWN} })`,
   },
   {
     name: 'CustomDump',
@@ -103,6 +110,7 @@ const LIBRARIES: readonly Library[] = [
     packages: 'swift-custom-dump',
     names: { checks: 'expectNoDifference expectDifference XCTAssertNoDifference XCTAssertDifference' },
     heardFrom: '1.3.1',
+    failsWith: (check) => `${check.replace(/(No)?Difference/, 'NoDifference')}(${THROWN}, "")`,
     heardThrough: TEST_SUPPORT,
   },
   {
@@ -114,6 +122,7 @@ const LIBRARIES: readonly Library[] = [
       scopes: 'withIssueReporters',
     },
     heardFrom: '1.2.0',
+    failsWith: () => 'reportIssue(tripwire)',
     heardThrough: TEST_SUPPORT,
   },
   {
@@ -122,6 +131,7 @@ const LIBRARIES: readonly Library[] = [
     packages: 'swift-composable-architecture',
     names: { checks: 'TestStore TestStoreOf XCTAssertNoDifference XCTAssertDifference' },
     heardFrom: '1.12.0',
+    failsWith: () => 'reportIssue(tripwire)',
     reportsUnasked: true,
     heardThrough: TEST_SUPPORT,
   },

@@ -29,6 +29,8 @@ export async function verifyJs(migrate: Migrate, options: VerifyOptions): Promis
       '--scheme and arguments after -- are for Swift. Name the old runner’s command with --test-command.',
     );
   }
+  if (options.buildOnly)
+    throw new TestshiftError('--build-only is for Swift: JavaScript tests have no build to check.');
   const first = (await migrate(workspace, settings)) as JsMigration;
   const unknown = testCommand === undefined ? withoutRunner(first) : [];
   const aside = testCommand === undefined ? filesAside(first) : new Map<string, string>();

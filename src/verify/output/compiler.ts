@@ -40,3 +40,10 @@ export function readCrash(output: string): Message | undefined {
   const found = /Program crashed: [^*\n]*?(?= at 0x| \*)|(?<=error: )Exited with .*|^Restarting after .*/m.exec(output);
   return found ? { text: found[0] } : undefined;
 }
+
+/** The Swift files that xcodebuild's log shows being compiled. It puts a backslash before a space in a path. */
+export function readCompiledFiles(output: string): string[] {
+  return (output.match(/^(?:SwiftCompile|CompileSwift) .*/gm) ?? [])
+    .flatMap((line) => line.match(/(?<=[^\\] )\/(?:\\.|[^ \\])*\.swift(?= |$)/g) ?? [])
+    .map((path) => path.replace(/\\(.)/g, '$1'));
+}

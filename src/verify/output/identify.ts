@@ -8,6 +8,8 @@ import { type PrintedName, type Sighting, spellName } from './names.js';
 export interface Candidate {
   id: string;
   module: string | undefined;
+  /** Every module that compiles its file, where there are several. Whichever of them runs it gives its result. */
+  sharedBy?: string[];
   suite: string;
   name: string;
   isXCTest: boolean;
@@ -46,7 +48,7 @@ export class Roster {
     );
     // A project's files need not show the name that its module is compiled under.
     if (module === undefined || !this.modules.has(module)) return inSuite;
-    return inSuite.filter((one) => (one.module ?? module) === module);
+    return inSuite.filter((one) => (one.module ?? module) === module || one.sharedBy?.includes(module));
   }
 
   /** `suites` are those that Swift Testing's lines name at all. */
@@ -58,10 +60,12 @@ export class Roster {
       return { group, candidates: group[0]!.runningSuites && suites.size > 0 ? all.filter(hasRun) : all };
     });
     const modulesRun = new Set(
-      groups.flatMap(({ candidates }) => (candidates.length === 1 ? [candidates[0]!.module] : [])),
+      groups.flatMap(({ candidates }) =>
+        candidates.length === 1 && !candidates[0]!.sharedBy ? [candidates[0]!.module] : [],
+      ),
     );
     for (const { group, candidates } of groups) {
-      const likely = candidates.filter(({ module }) => modulesRun.has(module));
+      const likely = candidates.filter(({ module, sharedBy }) => modulesRun.has(module) || sharedBy);
       if (candidates.length === 0) found.unknown.push(...group);
       else assign(group, candidates.length > group.length && likely.length > 0 ? likely : candidates, found);
     }
@@ -80,8 +84,14 @@ function assign(group: Sighting[], candidates: Candidate[], { results, unclear }
   };
 
   // A test that runs several times, once for each configuration, has failed if it ever did.
-  if (candidates.length === 1 && (group.length === 1 || group[0]!.module !== undefined)) {
-    return give(candidates[0]!, group.find(hasFailed) ?? group[0]!);
+  const [only] = candidates;
+  if (
+    only &&
+    candidates.length === 1 &&
+    (group.length <= (only.sharedBy?.length ?? 1) || group[0]!.module !== undefined)
+  ) {
+    if (results.get(only.id)?.verdict !== 'failed') give(only, group.find(hasFailed) ?? group[0]!);
+    return;
   }
   for (let left = Infinity; sightings.length < left;) {
     left = sightings.length;
@@ -91,8 +101,8 @@ function assign(group: Sighting[], candidates: Candidate[], { results, unclear }
       // Files of one name in two modules can make a place fit more tests than have failed.
       const holders = possible.filter((one) => result.failures?.some((failure) => holds(one, failure)));
       const [blamed] = holders.length <= sightings.filter(hasFailed).length ? holders : [];
-      const [only] = possible.length === 1 && sightings.length <= open.length ? possible : [blamed];
-      if (only) give(only, sighting);
+      const [owner] = possible.length === 1 && sightings.length <= open.length ? possible : [blamed];
+      if (owner) give(owner, sighting);
     }
   }
   const isUnanimous = new Set(sightings.map(({ result }) => result.verdict)).size === 1;

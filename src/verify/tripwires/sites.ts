@@ -1,21 +1,14 @@
 // Finds where Swift code asserts. It goes by what reports a failure, so it needs no list of the forms that rules write.
 import { groupBy, reachable } from '../../swift/collections.js';
+import { hasRole, librariesAmong } from '../../swift/index/libraries.js';
 import { assertionNamed, DUAL } from '../../swift/index/vocabulary.js';
 import { cutSupport } from '../../swift/support/block.js';
-import { blockKind, blocksAround, declarationWithBody, findInFlow } from '../../swift/syntax/blocks.js';
-import { type Call, readCall, receiverOf } from '../../swift/syntax/calls.js';
 import type { Declaration } from '../../swift/syntax/declarations.js';
+import type { CallNode, Node } from '../../swift/syntax/nodes.js';
+import { pathOf } from '../../swift/syntax/roles.js';
 import type { SourceFile } from '../../swift/syntax/source.js';
-import {
-  encloses,
-  isKeyword,
-  type Span,
-  spell,
-  type Statement,
-  statementAround,
-  statementsOf,
-} from '../../swift/syntax/statements.js';
-import { contains, findAll, type Token } from '../../swift/syntax/tokens.js';
+import { encloses, type Span, spell } from '../../swift/syntax/statements.js';
+import { ancestorsOf, blockOf, bodyOf, isFlow, nodesIn, nodesInFlow } from '../../swift/syntax/tree.js';
 
 export type Framework = 'xctest' | 'testing';
 
@@ -26,14 +19,17 @@ export interface Site {
   at: Span | number;
   /** The function's one expression is its result, and needs `return` once a statement precedes it. */
   needsReturn?: boolean;
-  /** Who hears of a failure there. */
+  /** Who hears of a failure there. Empty where only a run can tell, as a library decides. */
   frameworks: ReadonlySet<Framework>;
+  /** That library, and code that fails a test through it. */
+  library?: { name: string; failure: string };
   /** Whether a test of the other framework that gets here has certainly lost something. */
   isExclusive: boolean;
   /** False for a `catch` that only reports, which a test that throws does without. */
   mustSurvive: boolean;
 }
 
+/** XCTest's waits, each with its first label. */
 const WAITS = new Map([
   ['wait', 'for'],
   ['fulfillment', 'of'],
@@ -53,19 +49,19 @@ export function findSites(files: readonly SourceFile[], hadBoth: (path: string) 
   const declared = groupBy(functions, ({ declaration }) => declaration.name);
   const supportNamed = (name: string): Declaration[] =>
     (declared.get(name) ?? []).filter(({ isSupport }) => isSupport).map(({ declaration }) => declaration);
-  const isOwnWait = ({ name, arguments: [first] }: Call): boolean =>
-    (declared.get(name.text) ?? []).some(
+  const isOwnWait = ({ name, arguments: [first] }: CallNode): boolean =>
+    WAITS.has(name) &&
+    (declared.get(name) ?? []).some(
       ({ declaration, isSupport }) => !isSupport && declaration.parameters[0]?.label === first?.label,
     );
 
   const inCode = files.flatMap((file) => {
     const support = supportSpan(file);
-    const calls = findAll(file.root.children, (token) => !encloses(support, token) && mayAssert(token)).flatMap(
-      (name) => plainCall(name) ?? [],
-    );
+    const code = blockOf(file.root).children.filter((node) => !encloses(support, node));
+    const calls = nodesIn(code, 'call').filter((call) => isPlain(call) && !isOwnWait(call));
     const sites = [
-      ...calls.flatMap((call) =>
-        WAITS.has(call.name.text) && isOwnWait(call) ? [] : checkAt(file, call, declared.has(call.name.text)),
+      ...calls.flatMap(
+        (call) => libraryCheckAt(file, call, declared.has(call.name)) ?? checkAt(file, call, declared.has(call.name)),
       ),
       ...decisionsAt(file, calls),
     ];
@@ -88,76 +84,92 @@ function functionsIn(declarations: Declaration[]): Declaration[] {
   return declarations.flatMap((one) => (one.kind === 'func' ? [one] : functionsIn(one.members)));
 }
 
-function mayAssert(token: Token): boolean {
-  return frameworksOf(token).length > 0 || WAITS.has(token.text) || token.text === 'confirmation';
+/** Whether it is no method of some other value. */
+function isPlain({ callee, receiver }: CallNode): boolean {
+  const owner = receiver && pathOf(receiver)?.at(-1);
+  return callee.kind !== 'member' || ['self', 'XCTest', 'Testing', 'Issue'].includes(owner ?? '');
 }
 
-/** The frameworks that a call of this name reports to, by itself. */
-function frameworksOf(token: Token): Framework[] {
-  const { text } = token;
-  if (text === '#expect' || text === '#require' || (text === 'record' && receiverOf(token)?.text === 'Issue'))
-    return ['testing'];
-  if (text === `${DUAL}Fail`) return ['xctest', 'testing'];
-  return text.startsWith('XCT') && assertionNamed(text) ? ['xctest'] : [];
+/** The frameworks that a call reports to by itself. */
+function frameworksOf({ name, receiver }: CallNode): Framework[] {
+  const isRecord = name === 'record' && receiver !== undefined && pathOf(receiver)?.at(-1) === 'Issue';
+  if (name === '#expect' || name === '#require' || isRecord) return ['testing'];
+  if (name === `${DUAL}Fail`) return ['xctest', 'testing'];
+  return name.startsWith('XCT') && assertionNamed(name) ? ['xctest'] : [];
 }
 
 /** Whether the call fails whenever it is reached. */
-function isReport({ name }: Call): boolean {
-  return name.text === 'record' || assertionNamed(name.text) === 'Fail';
+function isReport(call: CallNode): boolean {
+  return frameworksOf(call).length > 0 && (call.name === 'record' || assertionNamed(call.name) === 'Fail');
 }
 
-/** The call that a name starts, unless it is being declared or belongs to some other value. */
-function plainCall(name: Token): Call | undefined {
-  if (isKeyword(name.previous, 'func', 'case', 'macro')) return undefined;
-  const isOthers =
-    name.previous?.text === '.' && !['self', 'XCTest', 'Testing', 'Issue'].includes(receiverOf(name)?.text ?? '');
-  return isOthers ? undefined : readCall(name);
+function siteAt(file: SourceFile, { start, end }: CallNode, frameworks: Framework[], isExclusive: boolean): Site {
+  return { file, at: { start, end }, frameworks: new Set(frameworks), isExclusive, mustSurvive: true };
 }
 
 /** An assertion or a wait. Where the project declares the name too, only the compiler knows which is meant. */
-function checkAt(file: SourceFile, call: Call, isDeclared: boolean): Site[] {
-  const { name, start, end } = call;
-  const site = (framework: Framework, isExclusive: boolean): Site[] => [
-    { file, at: { start, end }, frameworks: new Set([framework]), isExclusive, mustSurvive: true },
-  ];
-  if (WAITS.has(name.text)) return WAITS.get(name.text) === call.arguments[0]?.label ? site('xctest', false) : [];
-  if (name.text === 'confirmation')
-    return name.previous?.text === 'await' && file.importedModules.includes('Testing') ? site('testing', false) : [];
-  return isReport(call)
-    ? []
-    : frameworksOf(name).flatMap((framework) => site(framework, !isDeclared && !isInXCTestMethod(name)));
+function checkAt(file: SourceFile, call: CallNode, isDeclared: boolean): Site[] {
+  const { name, parent } = call;
+  if (WAITS.has(name))
+    return WAITS.get(name) === call.arguments[0]?.label ? [siteAt(file, call, ['xctest'], false)] : [];
+  if (name === 'confirmation') {
+    const isAwaited = parent?.kind === 'effect' && parent.keyword === 'await';
+    return isAwaited && file.importedModules.includes('Testing') ? [siteAt(file, call, ['testing'], false)] : [];
+  }
+  const frameworks = isReport(call) ? [] : frameworksOf(call);
+  return frameworks.map((framework) => siteAt(file, call, [framework], !isDeclared && !isInXCTestMethod(call)));
+}
+
+/** A library that the table gives no way of failing reports to XCTest alone. */
+function libraryCheckAt(file: SourceFile, call: CallNode, isDeclared: boolean): Site | undefined {
+  const library = librariesAmong(file.importedModules).find((one) => hasRole(one, 'checks', call.name));
+  if (!library || isDeclared || call.callee.kind !== 'name') return undefined;
+  if (!library.failsWith) return siteAt(file, call, ['xctest'], false);
+  const [first] = call.arguments;
+  // A wire moves no line.
+  const operand = first && first.label === undefined ? spell(first.value.tokens).replaceAll('\n', ' ') : undefined;
+  const failure = library.failsWith(call.name, operand);
+  return { library: { name: library.name, failure }, ...siteAt(file, call, [], !isInXCTestMethod(call)) };
+}
+
+/** The branch in which a call stands, past any loops, and the statement that decides on it. */
+function branchAround(call: CallNode): { statement: Node; isCatch: boolean } | undefined {
+  let isCatch = false;
+  for (const node of ancestorsOf(call)) {
+    if (isFlow(node)) return undefined;
+    isCatch ||= node.kind === 'catch';
+    const decides =
+      node.kind === 'if' ||
+      node.kind === 'guard' ||
+      node.kind === 'switch' ||
+      (node.kind === 'do' && node.catches.length > 0);
+    if (decides && node.parent?.kind !== 'if')
+      return node.parent?.kind === 'block' ? { statement: node, isCatch } : undefined;
+  }
+  return undefined;
 }
 
 /** A green test never reaches its `XCTFail` or `Issue.record`. What asserts is the statement that decides on it. */
-function decisionsAt(file: SourceFile, calls: Call[]): Site[] {
-  const reports = calls.filter(isReport).flatMap(({ name }) => {
-    const block = blocksAround(name).find((one) => blockKind(one) !== 'loop');
-    const statement =
-      block && ['branch', 'switch', 'guarded'].includes(blockKind(block)) ? statementAround(block) : undefined;
-    return block && statement && isKeyword(statement.first, 'if', 'guard', 'switch', 'do')
-      ? [{ name, block, statement }]
-      : [];
+function decisionsAt(file: SourceFile, calls: CallNode[]): Site[] {
+  const reports = calls.filter(isReport).flatMap((call) => {
+    const branch = branchAround(call);
+    return branch ? [{ call, ...branch }] : [];
   });
   return [...groupBy(reports, ({ statement }) => statement)].map(([statement, own]) => ({
     file,
     at: statement.start,
-    frameworks: new Set(own.flatMap(({ name }) => frameworksOf(name))),
-    isExclusive: !isInXCTestMethod(statement.first),
-    mustSurvive: own.some(({ block }) => !isCatch(block, statement)),
+    frameworks: new Set(own.flatMap(({ call }) => frameworksOf(call))),
+    isExclusive: !own.every(({ call }) => isInXCTestMethod(call)),
+    mustSurvive: own.some(({ isCatch }) => !isCatch),
   }));
 }
 
-function isCatch(block: Token, { first }: Statement): boolean {
-  return first.text === 'do' && first.next !== block;
-}
-
 /** No Swift Testing test gets there, and its target may not have that framework at all. */
-function isInXCTestMethod(token: Token): boolean {
-  const declarations = blocksAround(token).flatMap((block) => declarationWithBody(block) ?? []);
-  const isClass = declarations.some((one) => one.kind === 'class' && one.inheritedNames.includes('XCTestCase'));
+function isInXCTestMethod(call: CallNode): boolean {
+  const declarations = ancestorsOf(call).flatMap((node) => (node.kind === 'declaration' ? node.declaration : []));
   return (
-    isClass &&
-    token.text.startsWith('XCT') &&
+    !frameworksOf(call).includes('testing') &&
+    declarations.some((one) => one.kind === 'class' && one.inheritedNames.includes('XCTestCase')) &&
     declarations.some(({ kind, name }) => kind === 'func' && name.startsWith('test'))
   );
 }
@@ -167,28 +179,22 @@ function isInXCTestMethod(token: Token): boolean {
  * teardown, does not. Nor does one that only makes or stores something, though it may report being misused.
  */
 function judgesForCaller(file: SourceFile, declaration: Declaration): boolean {
-  const { parameters, isAsync, isThrowing, returnsValue } = declaration;
-  if (!parameters.some(({ name, type }) => name.text === 'line' || spell(type).endsWith('SourceLocation')))
-    return false;
-  if (parameters.some(({ type }) => spell(type).includes('@escaping')) && !isAsync) return false;
-  return (
-    isAsync || isThrowing || takesOperand(declaration) || (!returnsValue && file.declarations.includes(declaration))
-  );
-}
-
-function takesOperand({ parameters, isGeneric }: Declaration): boolean {
-  return isGeneric || parameters.some(({ type }) => type.some(({ text }) => text === '@autoclosure'));
+  const { parameters, isAsync, isThrowing, isGeneric, returnsValue } = declaration;
+  const types = parameters.map(({ type }) => spell(type));
+  const hasPlace =
+    parameters.some(({ name }) => name.text === 'line') || types.some((type) => type.endsWith('SourceLocation'));
+  if (!hasPlace || (types.some((type) => type.includes('@escaping')) && !isAsync)) return false;
+  const takesOperand = isGeneric || types.some((type) => type.includes('@autoclosure'));
+  return isAsync || isThrowing || takesOperand || (!returnsValue && file.declarations.includes(declaration));
 }
 
 function entryOf(file: SourceFile, declaration: Declaration, supportNamed: (name: string) => Declaration[]): Site[] {
-  const { body, returnsValue } = declaration;
+  const body = bodyOf(declaration);
   if (!body || !judgesForCaller(file, declaration)) return [];
-  const namesIn = (one: Declaration): Token[] =>
-    findInFlow(one.body?.children ?? [], (token) => readCall(token) !== undefined);
-  const reached = reachable([declaration], (one) => namesIn(one).flatMap(({ text }) => supportNamed(text)));
-  const frameworks = new Set([...reached].flatMap(namesIn).flatMap(frameworksOf));
-  const needsReturn =
-    returnsValue && statementsOf(body).length === 1 && !contains(body.children, (token) => isKeyword(token, 'return'));
+  const callsIn = (one: Declaration): CallNode[] => nodesInFlow(bodyOf(one)?.children, 'call');
+  const reached = reachable([declaration], (one) => callsIn(one).flatMap(({ name }) => supportNamed(name)));
+  const frameworks = new Set([...reached].flatMap(callsIn).flatMap(frameworksOf));
+  const needsReturn = declaration.returnsValue && body.children.length === 1 && nodesIn(body, 'return').length === 0;
   const at = body.children[0]?.start ?? body.start + 1;
   return frameworks.size > 0 ? [{ file, at, needsReturn, frameworks, isExclusive: false, mustSurvive: true }] : [];
 }

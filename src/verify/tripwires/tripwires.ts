@@ -5,7 +5,7 @@ import { describeMessage, follower } from '../compare.js';
 import type { Hearing, Listener } from '../hearing.js';
 import type { Observation } from '../observe.js';
 import type { Message, TestResult } from '../runner.js';
-import { testSources } from '../swift-sources.js';
+import { reachOf, testSources } from '../swift-sources.js';
 import { testsAt } from '../trace.js';
 import { type Judge, unmoved } from '../trial.js';
 import { findSites, type Site } from './sites.js';
@@ -24,9 +24,13 @@ export class Tripwires implements Listener {
   /** Each test that set off a wire before the migration, and whether it has to do so afterwards. */
   private asserting: Map<string, boolean> | string | undefined;
 
+  /** Whether a file is one that the migration can have affected. The others are not built again. */
+  private isAffected: ((path: string) => boolean) | undefined;
+
   constructor(private readonly workspace: Workspace) {}
 
   async listen(migration: Migration, judge: Judge): Promise<Hearing> {
+    this.isAffected ??= reachOf(this.workspace, migration.changes);
     const asserting = (this.asserting ??= await this.listenBefore(migration.tests, judge));
     if (typeof asserting === 'string') return { differences: [], canFail: new Map(), problem: asserting };
     const moved = new Set(migration.tests.filter(({ status }) => status === 'moved').map(({ id }) => id));
@@ -40,7 +44,10 @@ export class Tripwires implements Listener {
     let resultOf = follower(migration, run.seen);
     // A script that stops at red XCTest tests never gets to the moved ones.
     if (hasKept && [...asserting.keys()].some((test) => moved.has(test) && !resultOf(test))) {
-      const quiet = run.wires.map(({ site, signals }) => ({ site, signals: { testing: signals.testing } }));
+      const quiet = run.wires.map(({ site, signals }) => ({
+        site,
+        signals: { testing: signals.testing, library: signals.library },
+      }));
       const again = await this.run('Laying tripwires in the moved tests alone', migration, quiet, judge);
       const [first, second] = [resultOf, typeof again === 'string' ? undefined : follower(migration, again.seen)];
       resultOf = (test) => first(test) ?? second?.(test);
@@ -64,7 +71,7 @@ export class Tripwires implements Listener {
   private async listenBefore(tests: TestOutcome[], judge: Judge): Promise<Map<string, boolean> | string> {
     const wires = this.sitesIn([]).map((site): Wire => ({
       site,
-      signals: site.frameworks.has('xctest') ? { xctest: 'tripwire' } : {},
+      signals: site.library ? { library: 'tripwire' } : site.frameworks.has('xctest') ? { xctest: 'tripwire' } : {},
     }));
     const run = await this.run(
       'Laying tripwires in the tests as they are',
@@ -90,7 +97,7 @@ export class Tripwires implements Listener {
       const text = this.workspace.files.includes(path) ? this.workspace.read(path) : undefined;
       return typeof text === 'string' && /\bimport Testing\b/.test(text) && /\bimport XCTest\b/.test(text);
     };
-    return findSites(testSources(this.workspace, changes), hadBoth);
+    return findSites(testSources(this.workspace, changes, this.isAffected), hadBoth);
   }
 
   /** Leaves out the wires that do not compile. Gives the reason if that does not help. */
@@ -120,9 +127,9 @@ export class Tripwires implements Listener {
 
 /** Witnesses for XCTest matter only while some test is still on it. */
 function wireAfter(site: Site, hasKept: boolean): Wire {
-  const { frameworks, isExclusive, file } = site;
-  const signals: Wire['signals'] = {};
-  if (isExclusive && hasKept) signals.xctest = 'witness';
+  const { frameworks, isExclusive, file, library } = site;
+  const signals: Wire['signals'] = library ? { library: 'tripwire' } : {};
+  if (isExclusive && hasKept && !library) signals.xctest = 'witness';
   if (isExclusive && canImportTesting(file)) signals.testing = 'witness';
   for (const framework of frameworks) signals[framework] = 'tripwire';
   return { site, signals };
@@ -154,6 +161,9 @@ function deafness({ failures = [], strays = [] }: TestResult, wires: Wire[]): Me
   const wire = wires[[...witness].find((number) => !tripwire.has(number)) ?? -1];
   if (!wire) return undefined;
   const { file, line } = placeOf(wire.site);
+  const { library } = wire.site;
+  if (library)
+    return { text: `reaches a check of ${library.name} in ${file}, which Swift Testing does not hear`, file, line };
   const [speaks, listens] = wire.site.frameworks.has('xctest')
     ? ['XCTest', 'Swift Testing']
     : ['Swift Testing', 'XCTest'];

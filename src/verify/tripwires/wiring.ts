@@ -3,8 +3,8 @@ import MagicString from 'magic-string';
 import type { Change } from '../../engine/language.js';
 import { groupBy } from '../../swift/collections.js';
 import { TESTING_NAMES } from '../../swift/index/vocabulary.js';
+import { forEachName } from '../../swift/syntax/offers.js';
 import type { SourceFile } from '../../swift/syntax/source.js';
-import { contains } from '../../swift/syntax/tokens.js';
 import type { Message } from '../runner.js';
 import type { Framework, Site } from './sites.js';
 
@@ -14,21 +14,22 @@ import type { Framework, Site } from './sites.js';
  */
 export interface Wire {
   site: Site;
-  signals: Partial<Record<Framework, 'tripwire' | 'witness'>>;
+  signals: Partial<Record<Framework | 'library', 'tripwire' | 'witness'>>;
 }
 
 /** A wire is known by its index. */
 export function layWires(wires: readonly Wire[]): Change[] {
   const numbered = wires
     .map((wire, number) => ({ ...wire, number }))
-    .filter(({ signals }) => signals.xctest ?? signals.testing);
+    .filter(({ signals }) => signals.xctest ?? signals.testing ?? signals.library);
   return [...groupBy(numbered, ({ site }) => site.file)].map(([file, own]) => {
     const text = new MagicString(file.text);
     const frameworks = (['xctest', 'testing'] as const).filter((one) => own.some(({ signals }) => signals[one]));
     for (const { site, signals, number } of own) {
-      const messages = frameworks
-        .map((one) => (signals[one] ? `, ${one}: "testshift ${signals[one]} ${number}"` : ''))
-        .join('');
+      const messages =
+        ([...frameworks, 'library'] as const)
+          .map((one) => (signals[one] ? `, ${one}: "testshift ${signals[one]} ${number}"` : ''))
+          .join('') + (signals.library ? `, through: { tripwire in ${site.library?.failure} }` : '');
       if (typeof site.at === 'number')
         text.appendLeft(site.at, `testshiftTrip(()${messages}); ${site.needsReturn ? 'return ' : ''}`);
       else text.appendRight(site.at.start, 'testshiftTrip(').prependLeft(site.at.end, `${messages})`);
@@ -51,7 +52,9 @@ export function readSignals(failures: readonly Message[] = []): Record<'tripwire
 /** Importing Testing could make the file's own `Tag` or `Issue` ambiguous, and a UI test target cannot do it at all. */
 export function canImportTesting(file: SourceFile): boolean {
   if (file.importedModules.includes('Testing')) return true;
-  return !contains(file.root.children, ({ text }) => TESTING_NAMES.has(text) || text.startsWith('XCUI'));
+  let isFree = true;
+  forEachName(file.text, (name) => void (isFree &&= !TESTING_NAMES.has(name) && !name.startsWith('XCUI')));
+  return isFree;
 }
 
 /**
@@ -68,6 +71,7 @@ function tripFunction(file: SourceFile, frameworks: Framework[]): string {
     isUsed ? `#if canImport(${module})\n${code}\n#endif` : '';
   return String.raw`
 ${imported('Foundation', 'class Foundation.NSLock')}
+${imported('Foundation', 'class Foundation.NSError')}
 ${usesXCTest ? imported('XCTest', 'func XCTest.XCTFail') : ''}
 ${usesTesting ? imported('Testing', 'Testing') : ''}
 
@@ -76,10 +80,14 @@ private enum TestshiftTrips {
     nonisolated(unsafe) static var counts: [String: Int] = [:]
 }
 
+nonisolated private func testshiftThrow(_ text: String) throws -> String {
+    throw NSError(domain: text, code: 0, userInfo: ["NSLocalizedDescription": text])
+}
+
 @discardableResult
-nonisolated private func testshiftTrip<Value>(_ value: Value, xctest: String = "", testing: String = "", line: Int = #line) -> Value {
+nonisolated private func testshiftTrip<Value>(_ value: Value, xctest: String = "", testing: String = "", library: String = "", through fail: (String) -> Void = { _ in }, line: Int = #line) -> Value {
     var (key, limit) = ("", 0)
-    (key, limit) = (xctest + testing, 2000)
+    (key, limit) = (xctest + testing + library, 2000)
 ${where(
   usesTesting,
   'Testing',
@@ -90,6 +98,7 @@ ${where(
     TestshiftTrips.counts[key] = count + 1
     TestshiftTrips.lock.unlock()
     if count >= limit, count % 1000 != 0 { return value }
+    if !library.isEmpty { fail(library) }
 ${where(usesXCTest, 'XCTest', '    if !xctest.isEmpty { XCTFail(xctest, line: UInt(line)) }')}
 ${where(
   usesTesting,
