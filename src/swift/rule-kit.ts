@@ -50,23 +50,10 @@ export {
   tasksToDetach,
 } from './plan/lifecycle/isolation.js';
 export { needsClassInstance } from './plan/lifecycle/objects.js';
-export { twinNameOf } from './plan/moves/async-twins.js';
-export {
-  availabilityOf,
-  type Erasure,
-  erasureOf,
-  excludedPlatformsOf,
-  guardedVersionsOf,
-  overridesEqual,
-} from './plan/moves/availability.js';
-export { isCaseType } from './plan/moves/case-types.js';
-export { constantTypeOf } from './plan/moves/constants.js';
-export { readAttachment } from './plan/moves/control.js';
-export { type ExpectedFailure, type Matcher, readExpectedFailure } from './plan/moves/known-issues.js';
-export { actionOf, queueTraitsOf, relayedChecksIn } from './plan/moves/library-checks.js';
-export { locationArguments, locationParameters, routinesIn } from './plan/moves/locations.js';
+export { availabilityOf, type Erasure, overridesEqual } from './plan/moves/availability.js';
+export type { ExpectedFailure } from './plan/moves/known-issues.js';
+export { locationArguments, routinesIn } from './plan/moves/locations.js';
 export { reachOf } from './plan/moves/reach.js';
-export { isShipped } from './plan/moves/shipped.js';
 export { spellName, unusedName } from './plan/names/identifiers.js';
 export { type ImportNeeds, importsFor } from './plan/names/imports.js';
 export { type TrapCheck, trapChecksIn } from './plan/operands/traps.js';
@@ -89,6 +76,7 @@ export type { LinkedModule } from './index/modules.js';
 export { isManifest } from './index/project.js';
 export { isPolyfill } from './index/resolve.js';
 export { TWIN_MARK } from './index/suites.js';
+export { isCaseType } from './index/test-types.js';
 export { declaredTypes } from './index/types/declared-types.js';
 export type { Assertion, LibraryCheck, Poll, Skip, Wait } from './index/use-kinds.js';
 export { DUAL, UI_FRAMEWORKS } from './index/vocabulary.js';
@@ -148,8 +136,21 @@ export {
 export { contains, findAll, splitAt, type Token } from './syntax/tokens.js';
 export * from './syntax/mentions.js';
 export * from './syntax/operations.js';
-export { type ClosureNode, type Node, type CallNode } from './syntax/nodes.js';
-export { roleOf, suspends, dressed } from './syntax/roles.js';
-export { flowOf, nodeAt, nodesInFlow, callAt, enclosing, hasNode, statementWith } from './syntax/tree.js';
+export { type ClosureNode, type Node, type CallNode, type NodeOf } from './syntax/nodes.js';
+export { roleOf, suspends, dressed, isName } from './syntax/roles.js';
+export {
+  flowOf,
+  nodeAt,
+  nodesInFlow,
+  callAt,
+  enclosing,
+  hasNode,
+  statementWith,
+  ancestorsOf,
+  nodeOf,
+  nodesIn,
+} from './syntax/tree.js';
 export { mayThrowOut } from './syntax/exits.js';
-export { qualifiedAround } from './syntax/qualified.js';
+export { isCoveredBy, parametersEnd } from './syntax/covering.js';
+export { replaceParameterDocs } from './syntax/doc-comments.js';
+export { qualifiedAround, qualifierOf } from './syntax/qualified.js';

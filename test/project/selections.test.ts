@@ -117,6 +117,22 @@ describe('LinuxMain.swift', () => {
     expect(after['Tests/Fast/A.swift']).not.toContain('os(Linux)');
   });
 
+  test.for(['// ("testOpens", testOpens),', '/* ("testOpens", testOpens), */'])('does not list %s', async (entry) => {
+    const { after } = await migrated({
+      ...tree,
+      'Tests/LinuxMain.swift': 'import Fast\nXCTMain([testCase(A.allTests)])\n',
+      'Tests/Fast/A.swift': testCase(
+        'A',
+        adds,
+        'func testOpens() {}',
+        'static let allTests = [',
+        entry,
+        '("testAdds", testAdds)]',
+      ),
+    });
+    expect(after['Tests/Fast/A.swift']).toContain('#if !os(Linux)\n    @Test func opens() {}\n    #endif');
+  });
+
   test('that lists nothing takes no test away', async () => {
     const { after, notes } = await migrated({ ...tree, 'Tests/LinuxMain.swift': '#error("Use test discovery")\n' });
     expect(Object.values(after).join()).not.toContain('os(Linux)');

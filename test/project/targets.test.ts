@@ -180,3 +180,48 @@ final class Door: Base {
     'Old.Key/testFits': 'objective-c',
   });
 });
+
+test('a helper framework that UI tests link does not come to import Testing', async () => {
+  const linked = {
+    'Kit/Log.swift': 'import XCTest\npublic class Log {\n    public func assertQuiet() { XCTAssertTrue(isQuiet) }\n}\n',
+    'Kit/Cases.swift': 'import XCTest\npublic extension XCTestCase { func pause() { wait(for: [], timeout: 1) } }\n',
+    'Flows/Extras.swift':
+      'import Kit\nimport XCTest\nextension Log { func assertLoud() { XCTAssertFalse(isQuiet) } }\n',
+    'Flows/Flow.swift': `import Kit\n${testCase('Flow', 'func testStarts() { XCUIApplication().launch() }')}`,
+  };
+  const { after, decisions } = await migrated({
+    [PROJECT]: xcodeProject({
+      Kit: { type: 'framework', files: ['Kit/Log.swift', 'Kit/Cases.swift'] },
+      Unit: { files: ['Unit/A.swift', 'Unit/B.swift'] },
+      Flows: { type: 'bundle.ui-testing', files: ['Flows/Extras.swift', 'Flows/Flow.swift'] },
+    }),
+    'Unit/A.swift': `import Kit\n${testCase('A', 'func testIsQuiet() { Log().assertQuiet() }', 'func testLogs() { _ = Log() }')}`,
+    'Unit/B.swift': `import Kit\n${waits('B')}`,
+    ...linked,
+  });
+  expect(decisions).toMatchObject({
+    'Unit.A/testIsQuiet': 'fixed-file',
+    'Unit.A/testLogs': 'moves',
+    'Unit.B/testRings': 'moves',
+  });
+  expect(after).toMatchObject(linked);
+  expect(holders(after)).toEqual(['Unit/TestshiftSupport.swift']);
+});
+
+test.for([
+  ['macOS 10.15, iOS 13.0, *', false],
+  ['iOS 16, *', false],
+  ['iOS 16.1, *', true],
+  ['iOS 15, macOS 12, *', true],
+  ['*, deprecated', true],
+] as const)(
+  'where iOS 16 is the deployment target, tests repeat @available(%s): %s',
+  async ([versions, isRepeated]) => {
+    const { after } = await migrated({
+      'Package.swift': manifest('.testTarget(name: "T")', { more: 'platforms: [.iOS(.v16)], ' }),
+      'Tests/T/A.swift': plain('A').replace('final', `@available(${versions})\nfinal`),
+    });
+    expect(after['Tests/T/A.swift']).toContain('@Test');
+    expect(after['Tests/T/A.swift'].includes('@available')).toBe(isRepeated);
+  },
+);

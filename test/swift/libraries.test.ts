@@ -202,6 +202,11 @@ describe('a call that resolves nowhere', () => {
     expect(await decide(project('Routing', ['fail()', 'App().fail()']))).toEqual(['outside-helper', 'moves']);
   });
 
+  test('is not seen in the condition of an #if', async () => {
+    const body = '\n#if os(Linux) && canImport(Glibc) || compiler(>=6)\nXCTAssertTrue(true)\n#endif\n';
+    expect(await decide(project('Recording', [body]))).toEqual(['moves']);
+  });
+
   test('moves if the config vouches for it', async () => {
     const { decisions } = await migrateTree(project('Recording', [bodies[0]]), { trustedHelpers: ['roundTrip'] });
     expect(Object.values(decisions)).toEqual(['moves']);

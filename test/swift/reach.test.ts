@@ -159,7 +159,7 @@ describe('a skip', () => {
 });
 
 test.for([
-  ['is named through the class', 'let _: Self.Box? = nil', ''],
+  ['is named through a value', '_ = type(of: self).Box()', ''],
   ['would hide another', 'let _: Box? = nil', 'func wrap() -> Box { Box() }\n'],
 ])('a type in an extension of XCTestCase keeps its tests if it %s', async ([, body, more]) => {
   const text = `${tests(body, 'XCTAssertTrue(isOn)')}extension XCTestCase { struct Box {} }\n${more}`;

@@ -1,4 +1,4 @@
-import { argumentList, readAttachment, renameCall, type SwiftRule } from '../../src/swift/rule-kit.js';
+import { argumentList, renameCall, type SwiftRule } from '../../src/swift/rule-kit.js';
 
 export const attachment: SwiftRule = {
   id: 'attachment',
@@ -10,19 +10,17 @@ export const attachment: SwiftRule = {
     after: 'Attachment.record(output, named: "log")',
   },
   rewrite(site) {
-    for (const { call } of site.unit.usesOf('activity'))
-      site.at(call, () => renameCall(site, call, site.support('runActivity')));
-    for (const { call } of site.unit.usesOf('attachment')) {
-      const found = readAttachment(call, site.unit);
+    for (const { node } of site.unit.usesOf('activity'))
+      site.at(node, () => renameCall(site, node, site.support('runActivity')));
+    for (const { node } of site.unit.usesOf('attachment')) {
+      const found = site.plan.moves.attachmentOf(node, site.unit);
       if (!found) continue;
-      const { content, name, add, obsolete } = found;
-      const span = { start: (obsolete[0] ?? add).start, end: add.end };
-      site.at(span, () =>
-        site.editor.overwrite(
-          span,
-          `${site.testing('Attachment')}.record(${argumentList(site.text(content), name && `named: ${site.text(name)}`)})`,
-        ),
-      );
+      const { content, name, span } = found;
+      const { editor } = site;
+      site.at(span, () => {
+        const list = argumentList(editor.text(content), name && `named: ${editor.text(name)}`);
+        editor.overwrite(span, `${site.testing('Attachment')}.record(${list})`);
+      });
     }
   },
 };

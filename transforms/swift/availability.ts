@@ -1,14 +1,11 @@
 import {
   deeper,
   type Erasure,
-  erasureOf,
-  excludedPlatformsOf,
-  guardedVersionsOf,
   hookOf,
   indentTail,
   inheritedAvailability,
-  isKeyword,
   linesInside,
+  nodeOf,
   type Site,
   spell,
   statementsOf,
@@ -17,12 +14,12 @@ import {
   unusedName,
 } from '../../src/swift/rule-kit.js';
 
-function eraseFixture(site: Site, suite: Suite, { type, initializer }: Erasure): void {
+function eraseFixture(site: Site, suite: Suite, { type, value }: Erasure): void {
   const { unit, editor } = site;
   const { declaration, name } = unit;
   const at = site.indentationAt(declaration);
   const storage = unusedName(`_${name}`, (one) => suite.root.withDescendants.some(({ type }) => type.has(one)));
-  const creation = initializer && indentTail(site.text(initializer), at.unit);
+  const creation = value && indentTail(editor.text(value), at.unit);
   const getter = creation
     ? [
         `if let ${name} = ${storage} as? ${type} { return ${name} }`,
@@ -43,8 +40,8 @@ function eraseFixture(site: Site, suite: Suite, { type, initializer }: Erasure):
             : `get { ${getter.join('')} }`,
           `set { ${storage} = newValue }`,
         ];
-  const modifiers = site.source.slice({ start: declaration.start, end: declaration.keyword.start });
-  const access = declaration.kind === 'let' ? modifiers : modifiers.replace(/\blazy\s+/, '');
+  for (const word of declaration.modifiers) if (word.text === 'lazy') editor.removeWord(word);
+  const access = editor.text({ start: declaration.start, end: declaration.keyword.start });
   const lines = [
     ...inheritedAvailability(unit, suite),
     `${access}var ${name}: ${declaration.type.length > 0 ? spell(declaration.type) : type} {${linesInside(accessors, at)}}`,
@@ -60,9 +57,9 @@ function guardOverride(site: Site, suite: Suite, versions: string): void {
   const work = hookOf(unit) ? plan.lifecycle.teardownOf(suite).workOf(unit) : body && statementsOf(body);
   const [first] = work ?? [];
   if (!first || !body) return;
-  const isImplicit = returnsValue && work?.length === 1 && !isKeyword(first.first, 'return');
+  const isImplicit = returnsValue && work?.length === 1 && nodeOf(first).kind !== 'return';
   const guard = `guard #available(${versions}) else { ${returnsValue ? 'fatalError("unavailable")' : 'return'} }`;
-  const platforms = excludedPlatformsOf(suite).map((platform) => `!os(${platform})`);
+  const platforms = plan.moves.excludedPlatformsOf(suite).map((platform) => `!os(${platform})`);
   const { indent, unit: step } = site.indentationAt(unit.declaration);
   const isOnOwnLine = source.startsLine(first.start);
   const line = `\n${indent}${step}`;
@@ -97,12 +94,12 @@ export const availability: SwiftRule = {
   modes: ['modern', 'dual'],
   rewrite(site) {
     const { unit } = site;
-    const { catalog } = site.plan.inputs;
+    const { moves } = site.plan;
     const { suite } = unit;
     if (!suite) return;
     if (site.mode === 'dual') return markShared(site, suite);
-    const erasure = erasureOf(unit, catalog);
-    const versions = guardedVersionsOf(unit, catalog);
+    const erasure = moves.erasureOf(unit);
+    const versions = moves.guardedVersionsOf(unit);
     if (erasure) site.at(unit.declaration, () => eraseFixture(site, suite, erasure));
     // The set-up of a root class that becomes its initializer carries the attribute.
     else if (versions && (suite.parent ?? !site.plan.lifecycle.layoutOf(suite).inlinesSetUp))

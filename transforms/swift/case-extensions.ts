@@ -1,11 +1,12 @@
 import {
-  constantTypeOf,
+  Editor,
   HELPERS_PROTOCOL,
   isCaseType,
   isPolyfill,
-  isShipped,
   needsClassInstance,
   outdentTail,
+  type Plan,
+  qualifierOf,
   reachOf,
   type Renderer,
   type Rendering,
@@ -13,6 +14,10 @@ import {
   type SwiftRule,
   type Unit,
 } from '../../src/swift/rule-kit.js';
+
+function leavesTheClass(unit: Unit, { moves }: Plan): boolean {
+  return isCaseType(unit) && moves.sides.modern.has(unit);
+}
 
 /** A type of the extension with its comments, and with the conditions, availability and access that it had there. */
 function atFileLevel(type: Unit, { declaration: extension }: Unit, renderer: Renderer): Rendering {
@@ -39,7 +44,7 @@ function atFileLevel(type: Unit, { declaration: extension }: Unit, renderer: Ren
 /** What takes the place of an `extension XCTestCase`: what XCTest tests still use, and an extension for each kind of suite. */
 export function helperExtensions(part: Unit, renderer: Renderer): Rendering[] {
   const { plan } = renderer;
-  const types = part.members.filter((member) => isCaseType(member) && plan.moves.sides.modern.has(member));
+  const types = part.members.filter((member) => leavesTheClass(member, plan));
   const moving = part.members.filter((member) => !isCaseType(member) && plan.moves.isWrittenModern(member));
   const stays = (member: Unit): boolean =>
     !types.includes(member) &&
@@ -51,13 +56,16 @@ export function helperExtensions(part: Unit, renderer: Renderer): Rendering[] {
   const { declaration, source, module } = part;
   const modern = [...new Set(moving.map((member) => needsOf(member).join()))].map((needs) => {
     const head = (site: Site): string => {
-      const before = source.text.slice(declaration.start, declaration.keyword.start);
       const constraints =
         needs === '' ? [] : needs.split(',').map((name) => `Self: ${name === 'AnyObject' ? name : site.support(name)}`);
       const where = constraints.length > 0 ? ` where ${constraints.join(', ')}` : '';
       // In a test module the protocol is internal, and so an extension of it cannot be public.
-      const access = module.isTest ? '' : isShipped(module, plan.inputs) ? 'package ' : '$&';
-      return `${before.replace(/\bpublic\s+/, access)}extension ${site.support(HELPERS_PROTOCOL)}${where}`;
+      const before = new Editor(source, { start: declaration.start, end: declaration.keyword.start });
+      for (const word of declaration.modifiers.filter(({ text }) => text === 'public')) {
+        if (module.isTest) before.removeWord(word);
+        else if (plan.moves.isShipped(module)) before.replace(word, 'package');
+      }
+      return `${before.toString()}extension ${site.support(HELPERS_PROTOCOL)}${where}`;
     };
     return renderer.render(part, {
       side: 'modern',
@@ -81,12 +89,18 @@ export const caseExtensions: SwiftRule = {
     before: 'extension XCTestCase {\n    func makeCart() -> Cart { Cart() }\n}',
     after: 'extension SuiteHelpers {\n    func makeCart() -> Cart { Cart() }\n}',
   },
+  modes: ['legacy', 'dual', 'modern', 'already-moved'],
   rewrite(site) {
-    const { declaration, extendsTestCase } = site.unit;
+    const { declaration, extendsTestCase, references } = site.unit;
+    for (const { token, targets, isCertain } of references) {
+      const qualifier = isCertain && targets.some(({ unit }) => leavesTheClass(unit, site.plan)) && qualifierOf(token);
+      if (qualifier) site.at(qualifier, () => site.editor.remove(qualifier));
+    }
+    if (site.mode !== 'modern') return;
     const access = extendsTestCase ? declaration.modifiers.find(({ text }) => text === 'public') : undefined;
-    if (access && isShipped(site.unit.module, site.plan.inputs)) site.editor.replace(access, 'package');
+    if (access && site.plan.moves.isShipped(site.unit.module)) site.editor.replace(access, 'package');
     // An extension of a protocol cannot store a constant.
-    const type = extendsTestCase ? constantTypeOf(declaration) : undefined;
+    const type = extendsTestCase ? site.plan.moves.constantTypeOf(declaration) : undefined;
     const span = { start: declaration.keyword.start, end: declaration.end };
     if (type === undefined) return;
     site.at(span, () =>

@@ -1,67 +1,56 @@
 import {
+  callAt,
   DUAL,
   type Editor,
-  findAll,
   locationArguments,
-  locationParameters,
+  nodeOf,
+  nodesIn,
   type Plan,
-  readCall,
   renameCall,
   type Renderer,
   type Rendering,
+  replaceParameterDocs,
   rewriteLocation,
   routinesIn,
   type Site,
   type SwiftRule,
   type Token,
-  twinNameOf,
   type Unit,
 } from '../../src/swift/rule-kit.js';
 
 function upgradeSignatures(site: Site): void {
   const { editor, plan, unit } = site;
   for (const { declaration } of unit.mentions('line') ? routinesIn(unit) : []) {
-    const [first, ...others] = locationParameters(declaration);
+    const [first, ...others] = plan.locations.replacedIn(declaration);
     const list = declaration.parameterList;
-    if (!first || !list || !plan.locations.isUpgraded(declaration)) continue;
+    if (!first || !list) continue;
     site.at(list, () => {
-      const hasDefault = [first, ...others].some(({ defaultValue }) => defaultValue);
-      editor.overwrite(
-        first,
-        `sourceLocation: ${site.testing('SourceLocation')}${hasDefault ? ' = #_sourceLocation' : ''}`,
-      );
+      const fallback = [first, ...others].some(({ defaultValue }) => defaultValue) ? ' = #_sourceLocation' : '';
+      editor.overwrite(first, `sourceLocation: ${site.testing('SourceLocation')}${fallback}`);
       editor.removeItems(others, list);
     });
   }
 }
 
 function followHelpers(site: Site): void {
-  const { plan, unit } = site;
+  const { editor, plan, unit } = site;
   for (const reference of unit.references) {
-    const { call, targets } = reference;
-    if (!call || !plan.locations.takesSourceLocation(reference)) continue;
+    const call = plan.locations.takesSourceLocation(reference) ? callAt(reference.token) : undefined;
     // The default `#_sourceLocation` expands in the caller's file.
-    site.usesTesting = true;
-    const [first, ...others] = locationArguments(call);
-    const isRequired = targets.some(({ declaration }) =>
-      locationParameters(declaration).some(({ defaultValue }) => !defaultValue),
-    );
-    const isHere = locationArguments(call).every(({ value }) => value[0]?.kind === 'pound');
-    if (first && call.parentheses && isRequired && isHere) {
-      const list = call.parentheses;
-      site.at(call, () => {
-        site.editor.overwrite(first, 'sourceLocation: #_sourceLocation');
-        site.editor.removeItems(others, list);
-      });
-    } else if (first) site.at(call, () => rewriteLocation(site, call));
+    site.usesTesting ||= call !== undefined;
+    const [first, ...others] = call ? locationArguments(call) : [];
+    const list = call?.parentheses;
+    if (!first || !list) continue;
+    const isHere = [first, ...others].every(({ value }) => value.kind === 'macro');
+    site.at(call, () => {
+      if (!isHere || !plan.locations.isRequiredBy(reference)) return rewriteLocation(site, call);
+      editor.overwrite(first, 'sourceLocation: #_sourceLocation');
+      editor.removeItems(others, list);
+    });
   }
-  for (const token of unit.mentions('sourceLocationAt')
-    ? findAll(unit.tokens, ({ text }) => text === 'sourceLocationAt')
-    : []) {
-    const call = readCall(token);
-    if (call?.arguments.some((argument) => plan.locations.forwarderOf(argument, unit)))
-      site.at(call, () => site.editor.overwrite(call, 'sourceLocation'));
-  }
+  for (const call of unit.mentions('sourceLocationAt') ? nodesIn(nodeOf(unit.declaration.statement), 'call') : [])
+    if (call.name === 'sourceLocationAt' && call.arguments.some((item) => plan.locations.forwarderOf(item)))
+      site.at(call, () => editor.overwrite(call, 'sourceLocation'));
 }
 
 /** What stands in place of a function that waits: itself while XCTest tests call it, and its async twin. */
@@ -77,7 +66,7 @@ export function withAsyncTwin(unit: Unit, renderer: Renderer): Rendering[] {
 function nameTwins({ editor, plan, unit }: Site): void {
   const rename = (token: Token | undefined, target: Unit | undefined): void => {
     if (!token || !target || !plan.moves.sides.isTwinned(target)) return;
-    const name = twinNameOf(target, plan.moves.sides.legacy);
+    const name = plan.moves.twinNameOf(target);
     if (name !== target.name) editor.replace(token, name);
   };
   rename(unit.declaration.nameTokens[0], unit);
@@ -90,18 +79,13 @@ function nameTwins({ editor, plan, unit }: Site): void {
 export function updateDocComment(editor: Editor, unit: Unit, plan: Plan): void {
   const { declaration, source } = unit;
   if (
-    !plan.locations.isUpgraded(declaration) ||
+    plan.locations.replacedIn(declaration).length === 0 ||
     (plan.moves.sides.isTwinned(unit) && plan.moves.sides.legacy.has(unit))
   )
     return;
   const span = { start: source.withComments(declaration).start, end: declaration.start };
   const old = source.slice(span);
-  const entry =
-    /^([ \t]*(?:\/\/\/|\*)?[ \t]*- (?:[pP]arameter )?)(?:file|filePath|fileID|line):.*\n(?:[ \t]*\/\/\/ {4,}(?![ -]).*\n)*/gm;
-  let count = 0;
-  const text = old.replace(entry, (_, head: string) =>
-    count++ > 0 ? '' : `${head}sourceLocation: Where a failure is reported.\n`,
-  );
+  const text = replaceParameterDocs(old, 'file|filePath|fileID|line', 'sourceLocation: Where a failure is reported.');
   if (text !== old) editor.replace(span, text);
 }
 
@@ -126,7 +110,7 @@ export const helpers: SwiftRule = {
       if (mode === 'modern') nameTwins(site);
       return;
     }
-    for (const { name, call } of unit.usesOf('assertion'))
-      site.at(call.name, () => renameCall(site, call, site.support(DUAL + name)));
+    for (const { name, node } of unit.usesOf('assertion'))
+      site.at(node.callee, () => renameCall(site, node, site.support(DUAL + name)));
   },
 };

@@ -2,63 +2,77 @@ import {
   argumentList,
   commentText,
   Editor,
+  encloses,
   type ExpectedFailure,
-  findInFlow,
-  isAwait,
-  isPlainTry,
-  letsErrorOut,
-  type Matcher,
+  flowOf,
+  isCoveredBy,
+  mayThrowOut,
+  needsParenthesesAfterPrefix,
   nest,
-  Operand,
-  readExpectedFailure,
+  type Node,
+  nodeAt,
   type Site,
   spell,
+  statementWith,
+  suspends,
   type SwiftRule,
 } from '../../src/swift/rule-kit.js';
 
+const ANSWERS = {
+  error: 'error',
+  description: 'description',
+  'is-thrown': 'error != nil',
+  'is-assertion': 'error == nil',
+};
+
 function intermittence(site: Site, { isStrict }: ExpectedFailure): string | undefined {
-  const text = isStrict === 'false' ? isStrict : spell(isStrict ?? []);
-  if (text === '' || text === 'true' || !isStrict) return undefined;
-  if (isStrict === 'false' || text === 'false') return 'isIntermittent: true';
-  return `isIntermittent: !${new Operand(isStrict).needsParenthesesAfterPrefix ? `(${site.source.slice(new Operand(isStrict))})` : text}`;
+  if (isStrict === undefined || isStrict === 'false') return isStrict && 'isIntermittent: true';
+  if (isStrict.kind === 'literal') return isStrict.text === 'false' ? 'isIntermittent: true' : undefined;
+  const text = site.source.slice(isStrict);
+  return `isIntermittent: !${needsParenthesesAfterPrefix(isStrict) ? `(${text})` : text}`;
 }
 
-function preconditionOf({ isEnabled, conditions }: ExpectedFailure): string | undefined {
-  if (!conditions) return isEnabled && spell(isEnabled);
-  const isExpression = !conditions.some(({ kind, text }) => kind === 'pound' || text === ',' || text === 'case');
-  return isExpression ? spell(conditions) : `if ${spell(conditions)} { true } else { false }`;
+function precondition({ conditions }: ExpectedFailure): string {
+  const [first, second] = conditions;
+  const text = conditions.map(({ tokens }) => spell(tokens)).join(', ');
+  const isExpression = !second && first?.kind !== 'match' && first?.first.kind !== 'pound';
+  return first ? ` when: { ${isExpression ? text : `if ${text} { true } else { false }`} }` : '';
 }
 
-function matcherText({ source }: Site, { closure, edits }: Matcher): string {
-  const editor = new Editor(source, closure);
-  for (const { span, text } of edits) editor.overwrite(span, text);
-  return editor.toString();
+function matching(site: Site, { matcher }: ExpectedFailure): string {
+  if (!matcher) return '';
+  const editor = new Editor(site.source, matcher.closure);
+  for (const question of matcher.questions) editor.overwrite(question, ANSWERS[question.asks]);
+  const type = matcher.closure.parameters?.[0]?.type.at(-1);
+  if (type) editor.replace(type, site.testing('Issue'));
+  return ` matching: ${editor.toString()}`;
 }
 
-function rewriteKnownIssue(site: Site, failure: ExpectedFailure): void {
+function rewriteKnownIssue(site: Site, call: Node, failure: ExpectedFailure, end: number): void {
   const { editor, plan, unit } = site;
-  const { statement, block, comment, matcher } = failure;
+  const { statement, block, comment } = failure;
   const list = argumentList(comment && commentText(site, comment), intermittence(site, failure));
-  const call = `${site.testing('withKnownIssue')}${list === '' ? '' : `(${list})`}`;
-  const precondition = preconditionOf(failure);
-  const limits =
-    (precondition ? ` when: { ${precondition} }` : '') + (matcher ? ` matching: ${matcherText(site, matcher)}` : '');
+  const name = `${site.testing('withKnownIssue')}${list === '' ? '' : `(${list})`}`;
+  const limits = precondition(failure) + matching(site, failure);
   if (block) {
     // `XCTExpectFailure` lets an error out of its block, where `withKnownIssue` would take it for the known issue.
-    const throws = isPlainTry(statement.first);
-    const rest = throws ? `${limits} matching: { $0.error == nil }` : limits;
-    return editor.overwrite(statement, `${throws ? 'try ' : ''}${call} ${editor.text(block)}${rest}`);
+    const [before, after] = isCoveredBy(call, 'try') ? ['try ', ' matching: { $0.error == nil }'] : ['', ''];
+    return editor.overwrite(statement, `${before}${name} ${editor.text(block)}${limits}${after}`);
   }
-  const end = statement.block.end - 1;
-  const rest = statement.block.children.filter(({ start }) => start > statement.end);
-  const awaits = findInFlow(rest, (token) => isAwait(token) || plan.awaiting.callsIn(unit).includes(token)).length > 0;
-  const throws = letsErrorOut(rest) || site.throws;
+  const covered = { start: statement.end, end };
+  const rest = statement.parent?.children.filter((one) => encloses(covered, one)) ?? [];
+  const gainsAwait = plan.awaiting
+    .callsIn(unit)
+    .some((token) => encloses(covered, token) && flowOf(nodeAt(token)) === statement.parent);
+  const [awaits, throws] = [suspends(rest) || gainsAwait, mayThrowOut(rest) || site.throws];
   const signature = throws || awaits ? ` ()${awaits ? ' async' : ''}${throws ? ' throws' : ''} in` : '';
-  const head = `${throws && limits !== '' ? 'try ' : ''}${awaits ? 'await ' : ''}${call} {${signature}`;
-  const code = editor.text({ start: statement.end, end }).replace(/^\s*;/, '');
+  const head = `${throws && limits !== '' ? 'try ' : ''}${awaits ? 'await ' : ''}${name} {${signature}`;
+  const following = editor.text(covered);
+  const code = following.trimStart().startsWith(';') ? following.trimStart().slice(1) : following;
+  const tail = code.slice(code.trimEnd().length);
   editor.overwrite(
     { start: statement.start, end },
-    `${nest(head, code, site.indentationAt(statement))}${limits}${/\s*$/.exec(code)?.[0] ?? ''}`,
+    `${nest(head, code, site.indentationAt(statement))}${limits}${tail}`,
   );
 }
 
@@ -72,14 +86,13 @@ export const knownIssue: SwiftRule = {
     after: 'withKnownIssue("rounds down", isIntermittent: true) {\n    #expect(price == 10)\n}',
   },
   rewrite(site) {
-    for (const { call } of site.unit.usesOf('expected-failure')) {
-      const failure = readExpectedFailure(call, site.unit);
+    for (const { node } of site.unit.usesOf('expected-failure')) {
+      const failure = site.plan.moves.expectedFailureOf(node, site.unit);
       if (!failure) continue;
       const { statement, block, obsolete } = failure;
-      site.remove(...obsolete);
-      site.at(block ? statement : { start: statement.start, end: statement.block.end - 1 }, () =>
-        rewriteKnownIssue(site, failure),
-      );
+      const end = block ? statement.end : site.unit.declaration.end - 1;
+      site.remove(...obsolete.flatMap((one) => statementWith(one) ?? []));
+      site.at({ start: statement.start, end }, () => rewriteKnownIssue(site, node, failure, end));
     }
   },
 };

@@ -1,79 +1,64 @@
 import {
-  actionOf,
-  closureIn,
-  contains,
+  type CallNode,
+  type ClosureNode,
   DUAL,
-  findInFlow,
-  type LibraryCheck,
+  hasNode,
+  isName,
+  needsParenthesesAfterPrefix,
   needsTurningRunLoop,
-  Operand,
+  type Node,
+  nodeAt,
+  nodesInFlow,
+  parametersEnd,
   PAUSE,
-  type Poll,
-  queueTraitsOf,
-  relayedChecksIn,
   renameCall,
   RUN_LOOP_TRAIT,
   type Site,
-  spanOf,
   type Suite,
   type SwiftRule,
-  type Token,
   unusedName,
 } from '../../src/swift/rule-kit.js';
 
 /** `hang(promise)` becomes `promise.async()`. */
-function askTheArgument(site: Site, { call }: Poll, method: string): void {
-  const operand = new Operand(call.arguments[0]?.value ?? []);
-  const isBare = !operand.needsParenthesesAfterPrefix && operand.effects.length === 0;
-  const hasComments = /\/[/*]/.test(site.source.slice({ start: call.start, end: operand.start }));
-  if (!isBare || hasComments) {
-    site.editor.replace({ start: call.start, end: call.name.end }, '');
-    return site.editor.insertAfter(call.end, `.${method}()`);
+function askTheArgument({ editor, source }: Site, call: CallNode, method: string): void {
+  const operand = call.arguments[0]?.value ?? call;
+  const before = { start: call.callee.start, end: operand.start };
+  const end = call.parentheses?.end ?? call.end;
+  if (needsParenthesesAfterPrefix(operand) || source.slice(before).includes('/')) {
+    editor.replace(call.callee, '');
+    return editor.insertAfter(end, `.${method}()`);
   }
-  site.editor.replace({ start: call.start, end: operand.start }, '');
-  site.editor.replace({ start: operand.end, end: call.end }, `.${method}()`);
+  editor.replace(before, '');
+  editor.replace({ start: operand.end, end }, `.${method}()`);
+}
+
+/** An async closure would leave the main actor. `head` is for one that has none yet. */
+function isolate({ editor }: Site, { attributes, keyword, body }: ClosureNode, head = ''): void {
+  const isolation = attributes.includes('@MainActor') ? '' : ' @MainActor';
+  editor.insertAfter(body.start + 1, keyword ? isolation : `${isolation} ${head}in`);
 }
 
 /** The synchronous `waitUntil` starts its action on the main queue. Of the async ones, only that for an async action can. */
-function keepOnMainQueue(site: Site, action: Token[]): void {
+function keepOnMainQueue(site: Site, action: Node): void {
   const { editor } = site;
-  const [closure] = action;
-  if (closure?.text !== '{' || action.length > 1) {
+  if (action.kind !== 'closure') {
     const done = site.freshName('done');
-    return editor.wrap(spanOf(action), `{ @MainActor ${done} async in `, `(${done}) }`);
+    return editor.wrap(action, `{ @MainActor ${done} async in `, `(${done}) }`);
   }
-  const keyword = closureIn(closure);
-  const head = closure.children.slice(0, keyword?.index ?? 0);
-  const isolation = head.some(({ text }) => text === '@MainActor') ? '' : ' @MainActor';
-  const parameter = head.find(({ kind, text }) => kind === 'word' || text === '(');
-  if (parameter) {
-    editor.insertAfter(closure.start + 1, isolation);
-    return editor.insertAfter(parameter.end, ' async');
-  }
-  const done = unusedName('done', (name) => contains(closure.children, ({ text }) => text === name));
-  for (const token of findInFlow(closure.children, ({ text }) => text === '$0')) editor.replace(token, done);
-  editor.insertAfter(closure.start + 1, keyword ? isolation : `${isolation} ${done} async in`);
+  const { parameters, keyword, body } = action;
+  const done = unusedName('done', (name) => hasNode(body, (node) => 'name' in node && node.name === name));
+  isolate(site, action, `${done} async `);
+  const [parameter] = parameters ?? [];
+  if (parameter) return editor.insertAfter(parametersEnd(parameter), ' async');
+  for (const node of nodesInFlow(body, 'name')) if (isName(node, '$0')) editor.replace(node.token, done);
   if (keyword) editor.insertBefore(keyword.start, `${done} async `);
-}
-
-/** An async teardown block would leave the main actor. */
-function isolate({ editor }: Site, closure: Token): void {
-  if (closure.children[0]?.text === '@MainActor') return;
-  editor.insertAfter(closure.start + 1, closureIn(closure) ? ' @MainActor' : ' @MainActor in');
-}
-
-function relayFailure(site: Site, { call, library }: LibraryCheck): void {
-  const failure = site.freshName('failure');
-  site.editor.replace(call.name, library.returnsFailure?.get(call.name.text) ?? call.name.text);
-  site.editor.wrap(call, `if let ${failure} = `, ` { ${site.support(`${DUAL}Fail`)}(${failure}) }`);
 }
 
 /** The traits that give a suite's libraries and timers what they had under XCTest. */
 export function libraryTraits(site: Site, suite: Suite): string[] {
-  const { inputs } = site.plan;
-  return [...queueTraitsOf(suite, inputs), ...(needsTurningRunLoop(suite, inputs) ? [RUN_LOOP_TRAIT] : [])].map(
-    (name) => `${site.support(name)}()`,
-  );
+  const { inputs, moves } = site.plan;
+  const traits = [...moves.queueTraitsOf(suite), ...(needsTurningRunLoop(suite, inputs) ? [RUN_LOOP_TRAIT] : [])];
+  return traits.map((name) => `${site.support(name)}()`);
 }
 
 export const libraries: SwiftRule = {
@@ -87,17 +72,26 @@ export const libraries: SwiftRule = {
   },
   modes: ['modern', 'dual'],
   rewrite(site) {
-    for (const check of relayedChecksIn(site.unit)) site.at(check.call, () => relayFailure(site, check));
-    // The `await` comes with that of every other wait.
-    for (const poll of site.unit.usesOf('poll')) {
-      const { call } = poll;
-      const action = actionOf(poll);
-      if (poll.form === 'method') site.at(call, () => askTheArgument(site, poll, poll.callee));
-      else if (poll.form === 'function') site.at(call, () => renameCall(site, call, site.support(poll.callee)));
-      else if (poll.form === 'pause') site.at(call, () => renameCall(site, call, site.support(PAUSE)));
-      else if (action?.length) site.at(spanOf(action), () => keepOnMainQueue(site, action));
+    const { editor, plan, unit } = site;
+    for (const { node, library } of plan.moves.relayedChecksIn(unit)) {
+      site.at(node, () => {
+        const failure = site.freshName('failure');
+        renameCall(site, node, library.returnsFailure?.get(node.name) ?? node.name);
+        editor.wrap(node, `if let ${failure} = `, ` { ${site.support(`${DUAL}Fail`)}(${failure}) }`);
+      });
     }
-    for (const block of site.mode === 'modern' ? site.plan.awaiting.teardownBlocksMadeAsyncIn(site.unit) : [])
-      site.at(block, () => isolate(site, block));
+    // The `await` comes with that of every other wait.
+    for (const poll of unit.usesOf('poll')) {
+      const { node } = poll;
+      const action = plan.moves.actionOf(poll);
+      if (poll.form === 'method') site.at(node, () => askTheArgument(site, node, poll.callee));
+      else if (poll.form !== 'overload')
+        site.at(node, () => renameCall(site, node, site.support(poll.form === 'function' ? poll.callee : PAUSE)));
+      else if (action) site.at(action, () => keepOnMainQueue(site, action));
+    }
+    for (const block of site.mode === 'modern' ? plan.awaiting.teardownBlocksMadeAsyncIn(unit) : []) {
+      const closure = nodeAt(block);
+      if (closure.kind === 'closure') site.at(block, () => isolate(site, closure));
+    }
   },
 };

@@ -50,7 +50,7 @@ function clearGate(site: Site, gate: Gate): void {
   else {
     site.at(skip.call, () => {
       renameCall(site, skip.call, site.support('UnmetRequirement'));
-      if (skip.call.parentheses) site.editor.removeItems(locationArguments(skip.call), skip.call.parentheses);
+      if (skip.call.parentheses) site.editor.removeItems(locationArguments(skip.node), skip.call.parentheses);
     });
   }
 }

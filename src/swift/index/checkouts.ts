@@ -5,8 +5,7 @@ import type { Workspace } from '../../engine/language.js';
 import { memoize, reachable } from '../collections.js';
 import { joinPath, textOf } from '../project/paths.js';
 import type { Declaration } from '../syntax/declarations.js';
-import { SwiftSyntaxError } from '../syntax/lexer.js';
-import { parseSource } from '../syntax/source.js';
+import { tryParsing } from '../syntax/source.js';
 import { findAll } from '../syntax/tokens.js';
 
 export interface Checkout {
@@ -41,23 +40,16 @@ function declaredIn(declarations: readonly Declaration[], owner = ''): Declared[
 }
 
 function checksIn(texts: readonly string[]): Set<string> | undefined {
-  try {
-    const all = texts.flatMap((text) => declaredIn(parseSource(text).declarations));
-    const has = ({ words }: Declared, pattern: RegExp): boolean => [...words].some((word) => pattern.test(word));
-    const users = (of: Declared): Declared[] => all.filter(({ words }) => words.has(of.name));
-    const heard = reachable(
-      all.filter((one) => has(one, REPORTS_TO_TESTING)),
-      users,
-    );
-    const unheard = reachable(
-      all.filter((one) => has(one, REPORTS_TO_XCTEST) && !heard.has(one)),
-      (one) => users(one).filter((user) => !heard.has(user)),
-    );
-    return new Set([...unheard].map(({ name }) => name));
-  } catch (error) {
-    if (error instanceof SwiftSyntaxError) return undefined;
-    throw error;
-  }
+  const sources = texts.map((text) => tryParsing(text));
+  if (!sources.every((source) => source !== undefined)) return undefined;
+  const all = sources.flatMap(({ declarations }) => declaredIn(declarations));
+  const having = (pattern: RegExp): Declared[] =>
+    all.filter(({ words }) => [...words].some((word) => pattern.test(word)));
+  const users = (of: Declared): Declared[] => all.filter(({ words }) => words.has(of.name));
+  const heard = reachable(having(REPORTS_TO_TESTING), users);
+  const isUnheard = (one: Declared): boolean => !heard.has(one);
+  const unheard = reachable(having(REPORTS_TO_XCTEST).filter(isUnheard), (one) => users(one).filter(isUnheard));
+  return new Set([...unheard].map(({ name }) => name));
 }
 
 export class Checkouts {

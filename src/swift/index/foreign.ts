@@ -1,10 +1,12 @@
 // Calls that leave the project, and the evidence that one of them may report a failure to XCTest alone.
 import { memoize } from '../collections.js';
-import { findBindings, isDeclaredName } from '../syntax/bindings.js';
-import { argumentNamed, type Call, readCall } from '../syntax/calls.js';
+import { bindingOf } from '../syntax/bindings.js';
+import type { CallNode, Node } from '../syntax/nodes.js';
+import { argumentOf, isName, roleOf } from '../syntax/roles.js';
 import { seemsToDeclare } from '../syntax/skim.js';
-import { isKeyword, isMemberName } from '../syntax/statements.js';
 import type { Token } from '../syntax/tokens.js';
+import { callAt } from '../syntax/tree.js';
+import { isCapitalized } from '../syntax/words.js';
 import type { Catalog } from './catalog.js';
 import { Checkouts } from './checkouts.js';
 import { librariesAmong, type Library } from './libraries.js';
@@ -15,12 +17,14 @@ import type { Unit } from './model.js';
 import type { LinkedModule } from './modules.js';
 import type { Use } from './use-kinds.js';
 import { obstacle } from './uses.js';
-import { KEYWORDS, STANDARD_FUNCTIONS, SYSTEM_FUNCTION, SYSTEM_MODULES } from './vocabulary.js';
+import { STANDARD_FUNCTIONS, SYSTEM_FUNCTION, SYSTEM_MODULES } from './vocabulary.js';
 
 const SOUNDS_LIKE_A_CHECK =
   /^_?(XCT|[aA]ssert|expect|[vV]erify|FBSnapshot)|^(fail|require|check|waitUntil|should)([A-Z]|$)/;
 const CHECKING_METHOD = /^(assert[A-Z]|verify$|XCT)/;
 const CHECKING_METHOD_OF_TEST_MODULE = /^(assert|verify|expect|check|should|must|confirm|ensure|require)([A-Z]|$)/;
+/** These assertions of Combine, the standard library and NIO report to no framework. */
+const TRAPPING_METHOD = /^assert(NoFailure|Isolated|(Not)?InEventLoop|Success|Failure)$/;
 const NAMED_FOR_TESTS = /Test(s|ing|Case)?($|[A-Z_])|^XCT|Assert|Mock/;
 
 /** The imported modules whose source is not in the project. */
@@ -115,41 +119,31 @@ export class Outside {
     const name = token.text;
     if (/^(init|Self)$/.test(name) || STANDARD_FUNCTIONS.has(name) || this.trusted.has(name) || this.isSupport(name))
       return undefined;
-    const call = isDeclaredName(token) ? undefined : readCall(token);
-    const message = call && this.suspicionOf(call, unit);
-    if (!message || (!isMemberName(token) && findBindings(token, unit.declaration).length > 0)) return undefined;
-    return obstacle(unit, token, 'outside-helper', `It calls ${name}, which ${message}.`);
+    const call = callAt(token);
+    const message = call && !bindingOf(call.callee) && this.suspicionOf(call, unit);
+    return message ? obstacle(unit, token, 'outside-helper', `It calls ${name}, which ${message}.`) : undefined;
   }
 
-  private suspicionOf(call: Call, unit: Unit): string | undefined {
+  private suspicionOf(call: CallNode, unit: Unit): string | undefined {
     const { checks, unread, suspects } = this.surroundingsOf(unit.file);
-    const { name: token } = call;
-    const name = token.text;
+    const { name, callee } = call;
+    const isMethod = callee.kind === 'member';
+    // A method of some type of the project does not explain a call that has no receiver.
+    const isOfProject = (): boolean =>
+      this.catalog.declares(name) && (isMethod || hasUnknownMembers(unit) || this.isGlobal(name));
     const from = (modules: string[]): string | undefined =>
-      modules.length === 0 || this.isOfProject(token, unit)
+      modules.length === 0 || isOfProject()
         ? undefined
         : `comes from outside the project (${modules.join(', ')}) and may report only to XCTest`;
     if (checks.has(name))
-      return this.isOfProject(token, unit) ? undefined : `in the source of ${checks.get(name)} reports only to XCTest`;
-    // Combine's and the standard library's assertions trap, and report to no framework.
-    if (/^assert(NoFailure|Isolated|(Not)?InEventLoop|Success|Failure)$/.test(name) && isMemberName(token))
-      return undefined;
-    if (argumentNamed(call, 'file') && argumentNamed(call, 'line')) return from(unread);
-    if ((isMemberName(token) ? CHECKING_METHOD : SOUNDS_LIKE_A_CHECK).test(name)) return from(unread);
-    if (isMemberName(token)) return CHECKING_METHOD_OF_TEST_MODULE.test(name) ? from(suspects) : undefined;
-    const isUnexplained =
-      /^_*[a-z]/.test(name) &&
-      token.parent?.text === '{' &&
-      !(KEYWORDS.has(name) && isKeyword(token, name)) &&
-      !SYSTEM_FUNCTION.test(name) &&
-      !hasUnknownMembers(unit);
-    return isUnexplained ? from(suspects) : undefined;
-  }
-
-  /** A method of some type of the project does not explain a call that has no receiver. */
-  private isOfProject(token: Token, unit: Unit): boolean {
-    if (!this.catalog.declares(token.text)) return false;
-    return isMemberName(token) || hasUnknownMembers(unit) || this.isGlobal(token.text);
+      return isOfProject() ? undefined : `in the source of ${checks.get(name)} reports only to XCTest`;
+    if (isMethod && TRAPPING_METHOD.test(name)) return undefined;
+    if (argumentOf(call, 'file') && argumentOf(call, 'line')) return from(unread);
+    if ((isMethod ? CHECKING_METHOD : SOUNDS_LIKE_A_CHECK).test(name)) return from(unread);
+    if (isMethod) return CHECKING_METHOD_OF_TEST_MODULE.test(name) ? from(suspects) : undefined;
+    const isExplained =
+      isCapitalized(name) || name.startsWith('$') || isName(callee, 'self') || SYSTEM_FUNCTION.test(name);
+    return isExplained || isPassedOn(call) || hasUnknownMembers(unit) ? undefined : from(suspects);
   }
 
   private readonly isGlobal = memoize(
@@ -159,6 +153,14 @@ export class Outside {
         .filesDeclaring(name, 'function')
         .some((file) => file.parse()?.declarations.some((one) => one.name === name) ?? true),
   );
+}
+
+/** A call whose value goes to another, or into a collection, is there for that value. */
+function isPassedOn(node: Node): boolean {
+  const { parent } = node;
+  if (!parent || parent.kind === 'block') return false;
+  const isCollected = ['array', 'dictionary', 'tuple', 'literal', 'subscript'].includes(parent.kind);
+  return isCollected || roleOf(node).kind === 'argument' || isPassedOn(parent);
 }
 
 /** Whether the unit is in a type that has members from outside the test code, other than XCTestCase's. */

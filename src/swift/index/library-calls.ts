@@ -1,16 +1,17 @@
 // Reads the calls of the libraries in the table: which are checks, which have to be awaited, and which keep their test.
 import { memoize } from '../collections.js';
-import { findBindings, isDeclaredName } from '../syntax/bindings.js';
-import { blockKind, blocksAround, flowAround, isAwait, isPlainTry } from '../syntax/blocks.js';
-import { type Call, effectsBefore, readCall, receiverOf } from '../syntax/calls.js';
-import { expressionStart } from '../syntax/operands.js';
-import { isLabel, isMemberName } from '../syntax/statements.js';
+import { bindingOf } from '../syntax/bindings.js';
+import { readCall } from '../syntax/calls.js';
+import { catchersOf, isCoveredBy } from '../syntax/covering.js';
+import type { CallNode } from '../syntax/nodes.js';
+import { isName, linksOf, roleOf } from '../syntax/roles.js';
 import type { Token } from '../syntax/tokens.js';
+import { ancestorsOf, bodyOf, callAt, flowOf, nodeAt } from '../syntax/tree.js';
 import type { Checkouts } from './checkouts.js';
 import { hasRole, type Library, libraryNames } from './libraries.js';
 import { isAtLeast, type LibraryVersions, spellVersion } from './library-versions.js';
 import type { Unit } from './model.js';
-import { calling, type Use } from './use-kinds.js';
+import type { Poll, Use } from './use-kinds.js';
 import { obstacle } from './uses.js';
 
 const READ_ROLES = ['checks', 'polls', 'spins', 'unwraps', 'harmless'] as const;
@@ -20,11 +21,16 @@ export function isLibraryWord(word: string): boolean {
 }
 
 /** Whether an error from the call leaves the function that it stands in. */
-function letsItsErrorOut({ name }: Call, { declaration }: Unit): boolean {
-  const isInArguments = name.parent?.text !== '{';
-  const isCaught = blocksAround(name).some((block) => blockKind(block) === 'guarded');
-  const isTried = effectsBefore(expressionStart(name)).some(isPlainTry);
-  return isTried && !isInArguments && !isCaught && flowAround(name) === declaration.body;
+function letsItsErrorOut(call: CallNode, { declaration }: Unit): boolean {
+  const isTried = isCoveredBy(call, 'try') && !isCoveredBy(call, 'try?');
+  const isInBody = flowOf(call) === bodyOf(declaration) && catchersOf(call).length === 0;
+  return (
+    isTried &&
+    isInBody &&
+    !ancestorsOf(call)
+      .concat(call)
+      .some((one) => roleOf(one).kind === 'argument')
+  );
 }
 
 export class LibraryCalls {
@@ -46,23 +52,26 @@ export class LibraryCalls {
 
   /** Records what the word does, and tells whether it is the library's. */
   read(token: Token, unit: Unit, library: Library, isTrusted: boolean): boolean {
-    if (isDeclaredName(token) || isLabel(token)) return false;
-    const isMethod = isMemberName(token) && !library.modules.split(' ').includes(receiverOf(token)?.text ?? '');
+    const word = nodeAt(token);
+    const isMethod = word.kind === 'member' && !isName(word.base, ...library.modules.split(' '));
     const name = isMethod ? `.${token.text}` : token.text;
     if (hasRole(library, 'harmless', name)) return true;
-    const call = readCall(token);
-    if (!call || (!isMemberName(token) && findBindings(token, unit.declaration).length > 0)) return false;
+    const [node, call] = [callAt(token), readCall(token)];
+    if (!node || !call || bindingOf(word)) return false;
     const isCheck = hasRole(library, 'checks', name);
-    const objection = isCheck && !isTrusted ? this.objectionTo(call, name, unit, library) : undefined;
-    const use = objection === undefined ? this.readSpin(call, name, unit, library) : undefined;
+    const objection = isCheck && !isTrusted ? this.objectionTo(node, name, unit, library) : undefined;
+    const use =
+      objection === undefined
+        ? this.readSpin({ kind: 'poll', token, call, node, form: 'overload' }, name, unit, library)
+        : undefined;
     if (objection !== undefined) unit.addUse(obstacle(unit, token, 'outside-helper', objection));
     else if (use) unit.addUse(use);
-    if (isCheck && !isTrusted) unit.libraryChecks.push({ call, library });
+    if (isCheck && !isTrusted) unit.libraryChecks.push({ call, node, library });
     return isCheck || use !== undefined;
   }
 
-  private objectionTo(call: Call, name: string, unit: Unit, library: Library): string | undefined {
-    const start = `It calls ${call.name.text} of ${library.name}, which reports`;
+  private objectionTo(call: CallNode, name: string, unit: Unit, library: Library): string | undefined {
+    const start = `It calls ${call.name} of ${library.name}, which reports`;
     if (hasRole(library, 'rethrows', name) && letsItsErrorOut(call, unit)) return undefined;
     if (library.heardFrom === undefined) return `${start} only to XCTest.`;
     const { home } = unit.module;
@@ -72,19 +81,19 @@ export class LibraryCalls {
     return age && `${start} to Swift Testing from ${library.heardFrom} on, and ${age}.`;
   }
 
-  private readSpin(call: Call, name: string, unit: Unit, library: Library): Use | undefined {
-    const { name: token, arguments: args } = call;
+  private readSpin(poll: Poll, name: string, unit: Unit, library: Library): Use | undefined {
+    const { token, node } = poll;
     const { awaits } = library;
     if (awaits && hasRole(library, 'unwraps', name)) {
       // A leading dot takes its type from the call.
-      const hasMethod = args[0]?.value[0]?.text !== '.' && !this.whyTooOld(library, awaits.from, unit);
-      return hasMethod
-        ? { kind: 'poll', token, ...calling(call), form: 'method', callee: awaits.method }
-        : { kind: 'poll', token, ...calling(call), form: 'function', callee: awaits.standIn };
+      const isSelfTyped = node.arguments.every(({ value }) => linksOf(value)[0]?.kind !== 'member');
+      return isSelfTyped && !this.whyTooOld(library, awaits.from, unit)
+        ? { ...poll, form: 'method', callee: awaits.method }
+        : { ...poll, form: 'function', callee: awaits.standIn };
     }
-    if (effectsBefore(expressionStart(token)).some(isAwait)) return undefined;
+    if (isCoveredBy(node, 'await')) return undefined;
     if (hasRole(library, 'spins', name))
       return obstacle(unit, token, 'run-loop', `It calls ${token.text} of ${library.name}, which spins a run loop.`);
-    return hasRole(library, 'polls', name) ? { kind: 'poll', token, ...calling(call), form: 'overload' } : undefined;
+    return hasRole(library, 'polls', name) ? poll : undefined;
   }
 }

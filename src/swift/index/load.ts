@@ -178,11 +178,18 @@ class Loader {
     return new Catalog(files);
   }
 
-  private whyFixed(path: string, { target, targets }: Membership): string | undefined {
+  private readonly importsTesting = memoize(({ files }: LinkedModule): boolean =>
+    files.some((path) => importsModule(this.text(path), 'Testing')),
+  );
+
+  private whyFixed(path: string, { module, target, targets }: Membership): string | undefined {
     const other = targets.find(
       (one) => one.isUITest !== target.isUITest || (one.isTest !== target.isTest && !isFolder(one)),
     );
     if (other) return `is also compiled into ${other.declaredName}, which cannot import Swift Testing`;
+    if (target.isUITest) return `is part of ${target.declaredName}, which cannot import Swift Testing`;
+    if (module.linkedByUITests && !this.importsTesting(module))
+      return `is linked into ${module.linkedByUITests.declaredName}, which cannot import Swift Testing`;
     if (targets.some(({ isNameUnknown }) => isNameUnknown)) return 'is in a module whose name could not be told';
     // The engine reports a selected file that it cannot write.
     const isOutOfReach = !this.workspace.isSelected(path) && this.workspace.disk?.canWrite(path) === false;

@@ -297,9 +297,23 @@ export class Suite {
     return this.members.filter(({ declaration }) => declaration.isStored && !declaration.isStatic);
   }
 
-  /** The protocols that it conforms to, as written. */
+  /** The protocols that it conforms to, as written, but for those that go with Linux's lists. */
   get conformances(): string[] {
-    return this.type.parts.flatMap((part) => part.declaration.inherited.slice(part === this.unit ? 1 : 0).map(spell));
+    return this.type.parts
+      .flatMap((part) => part.declaration.inherited.slice(part === this.unit ? 1 : 0).map(spell))
+      .filter((written) => !this.listProtocols.some(({ name }) => name === written));
+  }
+
+  /** Its protocols that require a list of its tests, and nothing else. */
+  get listProtocols(): TypeInfo[] {
+    const isList = ({ name, declaration }: Unit): boolean => declaration.isStatic && /^_*allTests/.test(name);
+    return this.type.supertypes.filter(
+      ({ declaration: head, supertypes }) =>
+        head?.declaration.kind === 'protocol' &&
+        head.members.length > 0 &&
+        head.members.every(isList) &&
+        supertypes.every(({ isTestCase, name }) => isTestCase || name === 'AnyObject'),
+    );
   }
 
   hooks(...kinds: readonly Hook[]): Unit[] {

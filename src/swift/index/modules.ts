@@ -11,6 +11,8 @@ export interface LinkedModule extends Module {
   targets: Module[];
   /** Itself and everything it depends on, at any depth. */
   sees: Set<LinkedModule>;
+  /** A UI test target that links it, and so cannot have it import Swift Testing. */
+  linkedByUITests?: LinkedModule;
 }
 
 /** Where a file is compiled. */
@@ -75,6 +77,8 @@ export class ModuleGraph {
           .flatMap((name) => byName.get(name) ?? [])
           .filter((seen) => seen.home === module.home || !isKnownLibrary(seen.importName)),
       );
+    for (const module of this.modules.filter(({ isUITest }) => isUITest))
+      for (const seen of module.sees) if (!seen.isTest) seen.linkedByUITests ??= module;
   }
 
   /** A test target that also compiles a file of the app does not make the app test code, and support code joins nobody. */

@@ -5,10 +5,9 @@ import type { Module } from '../project/module.js';
 import { objectiveCObserversIn } from '../project/objective-c.js';
 import { textOf } from '../project/paths.js';
 import type { Declaration } from '../syntax/declarations.js';
-import { SwiftSyntaxError } from '../syntax/lexer.js';
 import type { Node } from '../syntax/nodes.js';
 import { linksOf, roleOf } from '../syntax/roles.js';
-import { Lines, SourceFile } from '../syntax/source.js';
+import { Lines, type SourceFile, tryParsing } from '../syntax/source.js';
 import { nodeOf, nodesIn } from '../syntax/tree.js';
 import type { Sources } from './load.js';
 import type { Membership } from './modules.js';
@@ -48,13 +47,9 @@ function registeredIn(declaration: Declaration, source: SourceFile): Observer[] 
 
 function swiftObserversIn(path: string, text: string): Observer[] {
   if (!text.includes(REGISTERS)) return [];
-  try {
-    const source = new SourceFile(path, text);
-    return source.declarations.flatMap((declaration) => registeredIn(declaration, source));
-  } catch (error) {
-    if (!(error instanceof SwiftSyntaxError)) throw error;
-    return [{ name: path, location: new Lines(path, text).locate(text.indexOf(REGISTERS)) }];
-  }
+  const source = tryParsing(text, path);
+  if (!source) return [{ name: path, location: new Lines(path, text).locate(text.indexOf(REGISTERS)) }];
+  return source.declarations.flatMap((declaration) => registeredIn(declaration, source));
 }
 
 export class Observers {

@@ -1,6 +1,7 @@
 // Links the test code: reads each word once, and records what it refers to and what it uses of XCTest.
 import type { Settings } from '../../engine/language.js';
 import { memoize, reachable, wordSet } from '../collections.js';
+import { qualifiedBy } from '../syntax/qualified.js';
 import { type Token, walk } from '../syntax/tokens.js';
 import { Outside } from './foreign.js';
 import { linkGuesses } from './guesses.js';
@@ -91,6 +92,7 @@ export class Project {
       const isForeignCall = mayLeave && token.next?.kind === 'group';
       if (!isForeignCall && !this.mayMatter(token.text) && !(localFunctions.size > 0 && localFunctions.has(token.text)))
         return;
+      if (this.goesWithTheMove(token, unit)) return;
       const reference = this.resolver.resolve(token, unit, localFunctions);
       const isOfLibrary = mayLeave && !reference?.isCertain && this.outside.readLibraryWord(token, unit);
       const use = isOfLibrary
@@ -103,6 +105,14 @@ export class Project {
       else if (reference && use?.kind !== 'assertion' && use?.kind !== 'super-hook') this.link(reference);
       if (!reference) for (const member of this.resolver.addedInitializers(token, unit)) unit.need(member);
     });
+  }
+
+  /** Whether the word stands for XCTestCase, or asks for a list of tests, in a place where a suite does without it. */
+  private goesWithTheMove(token: Token, { type, file }: Unit): boolean {
+    const { text } = token;
+    if (text === 'XCTestCase') return this.types.caseTypesNamed(qualifiedBy(token)?.text ?? '').length > 0;
+    if (!type?.suite && !type?.isTestCase) return false;
+    return this.types.isCaseAlias(text, file) || (type.suite?.listProtocols.some(({ name }) => name === text) ?? false);
   }
 
   /** A function that the tests add to a type from elsewhere is not meant where the receiver is of another type. */
@@ -163,8 +173,10 @@ export class Project {
     }
     if (!head) return;
     const hasConformances = suite ? suite.conformances.length > 0 : false;
-    for (const part of parts) head.need(part);
-    for (const member of members) {
+    // What UI tests add to a type is in no process that runs a unit test.
+    const isAround = ({ module }: Unit): boolean => !module.isUITest || module === head.module;
+    for (const part of parts.filter(isAround)) head.need(part);
+    for (const member of members.filter(isAround)) {
       const { declaration } = member;
       if (isManifest(member) || isTestMethod(member)) continue;
       const isInstanceState = declaration.isStored && !declaration.isStatic;

@@ -125,6 +125,8 @@ export class Resolver {
     if (!isMemberName(token)) return this.inScope(name, unit, call);
     if (isOnSelf(token, unit)) return this.usable(unit.owner?.type?.lookUp(name) ?? [], unit, call);
     const receiver = receiverOf(token);
+    const nested = /^XCTest(Case)?$/.test(receiver?.text ?? '') ? this.types.caseTypesNamed(name) : [];
+    if (nested.length > 0) return this.usable(nested, unit, undefined);
     if (receiver?.kind !== 'word' || isMemberName(receiver)) return undefined;
     if (receiver.text === 'XCTest') return [];
     if (receiver.text === unit.module.importName || unit.source.importedModules.includes(receiver.text)) {

@@ -10,6 +10,7 @@ import type { AssertionName } from './vocabulary.js';
 /** A call of a library that reports to Swift Testing as it stands. */
 export interface LibraryCheck {
   call: Call;
+  node: CallNode;
   library: Library;
 }
 

@@ -79,6 +79,9 @@ export function compilationOf(settings: BuildSettings): Compilation {
       const version = settings.get(platform.setting);
       return version !== undefined && !version.includes('RECOMMENDED_') && lacksConcurrency(platform, version);
     }),
+    deployments: Object.fromEntries(
+      PLATFORMS.map(({ name, setting }) => [name, /^[\d.]+$/.exec(settings.get(setting) ?? '')?.[0]]),
+    ),
     oldPlatforms: oldPlatformsOf(settings),
     interfaceKit: interfaceKitOf(settings),
   };

@@ -1,4 +1,4 @@
-import type { Platform } from './platforms.js';
+import type { Deployments, Platform } from './platforms.js';
 
 /** The oldest toolchain that the output has to build on. */
 export interface SwiftVersion {
@@ -22,6 +22,7 @@ export interface Compilation {
   hasInternalImports?: boolean;
   /** Whether it may deploy below iOS 13 or macOS 10.15, so that async code in it needs `@available`. */
   deploysBelowConcurrency: boolean;
+  deployments?: Deployments;
   /** The platforms that it is known to be built for, and at such a version. */
   oldPlatforms?: Platform[];
   /** The interface framework of every platform that it builds for, if its settings tell of one. */

@@ -22,6 +22,18 @@ export function lacksConcurrency({ first }: Platform, version: string): boolean 
   return compareVersions(versionIn(version) ?? '0', first) < 0;
 }
 
+/** The deployment target on each platform, where one is known. */
+export type Deployments = Partial<Record<string, string>>;
+
+const OTHER_FIRST_VERSIONS: Deployments = { macCatalyst: '13.1', visionOS: '1.0' };
+
+/** Whether every system that runs a target's Swift Testing tests has that version of a platform. */
+export function isMetBy(deployments: Deployments = {}, platform: string, version: string): boolean {
+  const first = PLATFORMS.find(({ name }) => name === platform)?.first ?? OTHER_FIRST_VERSIONS[platform];
+  const padded = (text: string): string => [...text.split('.'), '0', '0'].slice(0, 3).join('.');
+  return [first, deployments[platform]].some((had) => had && compareVersions(padded(had), padded(version)) >= 0);
+}
+
 /** As in "iOS 13.0 and tvOS 13.0". */
 export function spellFirstVersions(platforms: readonly Platform[]): string {
   return platforms.map(({ name, first }) => `${name} ${first}`).join(' and ');

@@ -108,6 +108,7 @@ function compilationOf(target: Call, manifest: Manifest): Compilation {
       /-default-isolation\W+MainActor/.test(flags),
     hasMemberImportVisibility: flags.includes('MemberImportVisibility'),
     hasInternalImports: flags.includes('InternalImportsByDefault'),
+    deployments: Object.fromEntries(PLATFORMS.map(({ name }) => [name, /[\d.]+$/.exec(deployedTo(name))?.[0]])),
     // SwiftPM raises a test target to what the test frameworks need. A platform that is not named starts at its oldest.
     deploysBelowConcurrency:
       target.callee !== 'testTarget' &&

@@ -2,7 +2,7 @@
 import type { Suite, Unit } from '../index/model.js';
 import type { Gate } from '../plan/lifecycle/gates.js';
 import type { Effects } from '../plan/lifecycle/initializer.js';
-import { availabilityOf } from '../plan/moves/availability.js';
+import { availabilityOf, repeatedAvailabilityOf } from '../plan/moves/availability.js';
 import type { Site } from './site.js';
 import { traitsOf } from './skip-traits.js';
 
@@ -21,7 +21,7 @@ export function inheritedAvailability(member: Unit, suite: Suite): string[] {
   const scopes = new Set([suite.unit, member.owner ?? suite.unit]);
   const all = [...scopes]
     .reverse()
-    .flatMap((scope) => availabilityOf(scope).map((attribute) => scope.source.slice(attribute)));
+    .flatMap((scope) => repeatedAvailabilityOf(scope).map(({ attribute }) => scope.source.slice(attribute)));
   const versions = all.find((attribute) => attribute.endsWith('*)'));
   return [...new Set(all)].filter(
     (one) =>

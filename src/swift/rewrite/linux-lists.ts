@@ -1,36 +1,45 @@
 // LinuxMain.swift has to go, and with it the lists that kept some tests from running on Linux. Those stay off.
 import type { Reason, TestName } from '../../engine/result.js';
 import { groupBy, memoize } from '../collections.js';
-import { isTestMethod, type LegacyTest, type Unit } from '../index/model.js';
+import { isTestMethod, type LegacyTest, type Suite, type Unit } from '../index/model.js';
 import type { Project } from '../index/project.js';
 import { textOf } from '../project/paths.js';
-import { reason } from '../reasons.js';
-import { importedNames } from '../syntax/skim.js';
-import type { SourceFile } from '../syntax/source.js';
+import { reason, type ReasonId } from '../reasons.js';
+import { checksIn, parseCondition } from '../syntax/conditions.js';
+import type { Node } from '../syntax/nodes.js';
+import { type SourceFile, tryParsing } from '../syntax/source.js';
 import type { Span } from '../syntax/statements.js';
+import { blockOf, nodeOf, nodesIn } from '../syntax/tree.js';
 import { listSome } from '../words.js';
 import type { Found, NewTexts } from './new-texts.js';
 
-const PLATFORM_CONDITION = /\b(os|canImport|_runtime)\(|SWIFT_PACKAGE/;
+function isForSomePlatforms({ conditions }: Unit): boolean {
+  const checks = conditions.flatMap((condition) => checksIn(parseCondition(condition)));
+  return checks.some(({ name }) => ['os', 'canImport', '_runtime', 'SWIFT_PACKAGE'].includes(name));
+}
+
+/** The names in code, and what its strings hold. Comments are no code. */
+function namesIn(code: Node): string[] {
+  return nodesIn(code, 'name', 'member', 'literal').map((one) => ('name' in one ? one.name : one.text.slice(1, -1)));
+}
 
 /** Lists come in many home-made forms, so any code but a test that names a test counts as listing it. */
 function isListedIn({ units, sources }: Project): (run: LegacyTest) => boolean {
-  const main = sources.linuxMains
-    .map((path) => textOf(sources.workspace, path))
-    .join('\n')
-    .replace(/\/\/.*|\/\*[^]*?\*\//g, '');
-  const [imports, words] = [new Set(importedNames(main)), new Set(main.match(/[\p{L}\p{N}_]+/gu))];
+  const mains = sources.linuxMains.flatMap((path) => tryParsing(textOf(sources.workspace, path)) ?? []);
+  const imports = new Set(mains.flatMap(({ importedModules }) => importedModules));
+  const words = new Set(mains.flatMap(({ root }) => namesIn(blockOf(root))));
   const outsideSuites = units.filter((unit) => !unit.suite);
   const isNamed = memoize(
     (name: string): boolean => words.has(name) || outsideSuites.some((unit) => unit.mentions(name)),
   );
   // An entry whose label and method differ reported under the label, so that name must not go missing either.
-  const lists = (member: Unit, name: string): boolean =>
-    !isTestMethod(member) && (member.mentions(name) || member.source.slice(member.declaration).includes(`"${name}"`));
+  const listedBy = memoize(({ members }: Suite): string[] =>
+    members.flatMap((member) => (isTestMethod(member) ? [] : namesIn(nodeOf(member.declaration.statement)))),
+  );
   return ({ suite, name }) =>
     suite.unit.file.targets.some(({ importName }) => imports.has(importName)) &&
     isNamed(suite.name) &&
-    (isNamed(name) || suite.chain.some(({ members }) => members.some((member) => lists(member, name))));
+    (isNamed(name) || suite.chain.some((one) => listedBy(one).includes(name)));
 }
 
 function standsAlone({ source, declaration }: Found): boolean {
@@ -59,9 +68,7 @@ export function keepOffLinux(project: Project, nameOf: (run: LegacyTest) => Test
   const isListed = isListedIn(project);
   const runs = project.runs.filter(({ suite }) => suite.unit.file.targets.some(({ isAppleOnly }) => !isAppleOnly));
   const listed = new Set(runs.filter(isListed));
-  const unlisted = runs.filter(
-    (run) => !listed.has(run) && !run.methods.some(({ conditions }) => PLATFORM_CONDITION.test(conditions.join())),
-  );
+  const unlisted = runs.filter((run) => !listed.has(run) && !run.methods.some(isForSomePlatforms));
   const functionsOf = memoize((run: LegacyTest) => texts.functionsOf(run, nameOf(run)));
   const needed = new Set(
     [...listed].flatMap((run) => (unlisted.length > 0 ? functionsOf(run) : [])).map((one) => one.declaration),
@@ -80,18 +87,12 @@ export function keepOffLinux(project: Project, nameOf: (run: LegacyTest) => Test
 
   const gone = new Set(wrapped.flatMap(({ methods }) => methods));
   const added = unlisted.filter((run) => !canWrap(run) && !run.methods.some((method) => gone.has(method)));
-  const names = (some: LegacyTest[]): string => listSome(some.map(({ suite, name }) => `${suite.name}.${name}`));
-  const location = { file, line: 1, column: 1 };
+  const note = (id: ReasonId, start: string, some: LegacyTest[]): Reason[] => {
+    const names = listSome(some.map(({ suite, name }) => `${suite.name}.${name}`));
+    return some.length > 0 ? [reason(id, `${start} ${names}.`, { file, line: 1, column: 1 })] : [];
+  };
   return [
-    ...(wrapped.length > 0
-      ? [
-          reason(
-            'left-out-on-linux',
-            `What this did not list is now under #if !os(Linux): ${names(wrapped)}.`,
-            location,
-          ),
-        ]
-      : []),
-    ...(added.length > 0 ? [reason('newly-discovered', `Linux will now also run ${names(added)}.`, location)] : []),
+    ...note('left-out-on-linux', 'What this did not list is now under #if !os(Linux):', wrapped),
+    ...note('newly-discovered', 'Linux will now also run', added),
   ];
 }

@@ -61,7 +61,7 @@ export class Support {
     const own = sources.files.filter((file) => file.module === module);
     if (own.some(({ support }) => piecesIn(support).some(({ copies }) => copies === 'one'))) return true;
     // These gain support code only for helpers that cannot do without.
-    const isSpared = module.isProduct || this.isLinkedByUITests(module);
+    const isSpared = module.isProduct || module.linkedByUITests !== undefined;
     return units.some(
       (unit) =>
         unit.module === module &&
@@ -69,14 +69,4 @@ export class Support {
         (unit.extendsTestCase || unit.uses.some(({ kind }) => /^(expectation|wait|teardown)/.test(kind))),
     );
   });
-
-  /** Such a module must not import Swift Testing. */
-  private isLinkedByUITests(module: LinkedModule): boolean {
-    const { targets } = this.plan.inputs.project.sources;
-    const linked = reachable(
-      targets.filter(({ isUITest }) => isUITest),
-      ({ dependencies }) => targets.filter(({ name }) => dependencies.includes(name)),
-    );
-    return module.targets.some((target) => linked.has(target));
-  }
 }

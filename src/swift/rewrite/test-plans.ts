@@ -29,7 +29,7 @@ export function updateTestPlans(project: Project, outcomeOf: (run: LegacyTest) =
     const runs = (entry.isModern ? [] : (bySuite.get(entry.suite) ?? [])).filter(
       ({ suite, name }) =>
         suite.unit.file.targets.some((one) => (isKnown ? one.declaredName === target : isFolder(one))) &&
-        (entry.test === undefined || entry.test.replace(/\(\)$/, '') === name),
+        (entry.test === undefined || [name, `${name}()`].includes(entry.test)),
     );
     const successors = runs.map((run): Entry => {
       const { becomes, status } = outcomeOf(run);

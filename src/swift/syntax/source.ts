@@ -125,6 +125,16 @@ export function parseSource(text: string, path = ''): SourceFile {
   return new SourceFile(path, text);
 }
 
+/** Nothing for a text that does not lex. */
+export function tryParsing(text: string, path = ''): SourceFile | undefined {
+  try {
+    return new SourceFile(path, text);
+  } catch (error) {
+    if (error instanceof SwiftSyntaxError) return undefined;
+    throw error;
+  }
+}
+
 /** Reads no further than the last import, if the text up to there stands alone. */
 export function importsOf(text: string): SourceFile {
   const last = [...text.matchAll(/^[ \t@\w]*\bimport .*\n?\n?/gm)].at(-1);

@@ -1,9 +1,9 @@
 // A free function that waits cannot serve both frameworks, so while XCTest tests call it, it gets an async twin.
 import { reachable } from '../../collections.js';
 import type { Reference, Unit } from '../../index/model.js';
-import { declarationWithBody, findInFlow, flowAround, isAwait } from '../../syntax/blocks.js';
-import { effectsBefore } from '../../syntax/calls.js';
-import { expressionStart } from '../../syntax/operands.js';
+import { isCoveredBy } from '../../syntax/covering.js';
+import { roleOf, suspends } from '../../syntax/roles.js';
+import { flowOf, nodeAt } from '../../syntax/tree.js';
 
 const SUFFIX = 'Async';
 
@@ -28,11 +28,12 @@ export function writtenTwinOf(unit: Unit): Unit | undefined {
 }
 
 function isInAsyncCode({ token }: Reference): boolean {
-  const flow = flowAround(token);
-  if (!flow || effectsBefore(expressionStart(token)).some(isAwait)) return false;
+  const node = nodeAt(token);
+  const owner = isCoveredBy(node, 'await') ? undefined : flowOf(node)?.parent;
+  if (owner?.kind !== 'closure') return owner?.kind === 'declaration' && owner.declaration.isAsync;
+  const role = roleOf(owner);
   return (
-    declarationWithBody(flow)?.isAsync ??
-    (flow.previous?.text === 'Task' || findInFlow(flow.children, isAwait).length > 0)
+    owner.isAsync || suspends(owner.body) || (role.kind === 'argument' && ['Task', 'detached'].includes(role.call.name))
   );
 }
 

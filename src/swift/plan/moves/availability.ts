@@ -2,51 +2,54 @@
 import { memoizeWeakly, wordSet } from '../../collections.js';
 import type { Catalog } from '../../index/catalog.js';
 import { hookOf, type Suite, type Unit } from '../../index/model.js';
-import { declaredTypes } from '../../index/types/declared-types.js';
+import { semanticsOf } from '../../index/semantics.js';
 import { containerOf } from '../../index/types/scopes.js';
-import { KEYWORDS, PLAIN_VALUE_TYPES, STANDARD_TYPES, SYSTEM_CLASSES } from '../../index/vocabulary.js';
+import { PLAIN_VALUE_TYPES, STANDARD_TYPES, SYSTEM_CLASSES } from '../../index/vocabulary.js';
+import { isGuessed } from '../../project/module.js';
+import { isMetBy } from '../../project/platforms.js';
+import { availabilitiesOf, type Availability } from '../../syntax/availability.js';
+import { holds, parseCondition } from '../../syntax/conditions.js';
 import type { Attribute } from '../../syntax/declarations.js';
-import { isKeyword, isLabel, spell, statementsOf } from '../../syntax/statements.js';
-import { contains, type Token } from '../../syntax/tokens.js';
+import type { Node } from '../../syntax/nodes.js';
+import { spell } from '../../syntax/statements.js';
+import { bodyOf, expressionOf, hasNode } from '../../syntax/tree.js';
+import { isCapitalized } from '../../syntax/words.js';
 import type { Inputs, Obstacles } from '../inputs.js';
 import { isIdleHook } from '../lifecycle/hooks.js';
-
-/** Swift Testing itself needs these, so asking for no more restricts nothing. */
-const OLDEST: Record<string, number> = {
-  macOS: 10.15,
-  OSX: 10.15,
-  iOS: 13,
-  tvOS: 13,
-  watchOS: 6,
-  macCatalyst: 13.1,
-  visionOS: 1,
-};
 
 const OLD_SDK_TYPES = wordSet(`Locale TimeZone Calendar NSError Bundle UserDefaults FileManager URLSession URLRequest
   NSNumber AnyCancellable PassthroughSubject CurrentValueSubject UIView UIViewController UIWindow UIImage`);
 
 export function availabilityOf({ declaration }: Unit): Attribute[] {
-  return declaration.attributes.filter(({ name }) => name === '@available');
+  return availabilitiesOf(declaration).map(({ attribute }) => attribute);
 }
 
-function argumentsOf(unit: Unit): string[] {
-  return availabilityOf(unit).map((attribute) => spell(attribute.arguments?.children ?? []));
+function asksMore({ introduced }: Availability, { module }: Unit): boolean {
+  return introduced.some((asked) => !module.targets.every(({ deployments }) => isMetBy(deployments, ...asked)));
+}
+
+/**
+ * The attributes of a class or an extension that its members have to repeat. A test target is built for systems that
+ * have Swift Testing, so versions that its deployment targets meet anyway go without saying.
+ */
+export function repeatedAvailabilityOf(unit: Unit): Availability[] {
+  const isKnown = unit.module.isTest && !unit.module.targets.every(isGuessed);
+  return availabilitiesOf(unit.declaration).filter((one) => !isKnown || !one.shorthand || asksMore(one, unit));
 }
 
 /** Whether what a member overrides will be just as restricted as the member, so that both can carry the attribute. */
 export function overridesEqual(member: Unit, suite: Suite): boolean {
-  const versions = ({ unit }: Suite): string => argumentsOf(unit).join();
+  const versions = ({ unit }: Suite): string =>
+    repeatedAvailabilityOf(unit)
+      .map(({ attribute }) => unit.source.slice(attribute))
+      .join();
   return (
     !hookOf(member) && suite.overriddenBy(member).every((base) => versions(base.suite ?? suite) === versions(suite))
   );
 }
 
-const restrictsVersions = memoizeWeakly((suite: Suite): boolean =>
-  argumentsOf(suite.unit).some((text) =>
-    [...text.matchAll(/(\w+)(?: |, introduced: )(\d+)(?:\.(\d+))?/g)].some(
-      ([, platform = '', major, minor = '0']) => Number(`${major}.${minor.padStart(2, '0')}`) > (OLDEST[platform] ?? 0),
-    ),
-  ),
+const restrictsVersions = memoizeWeakly(({ unit }: Suite): boolean =>
+  availabilitiesOf(unit.declaration).some((one) => asksMore(one, unit)),
 );
 
 function isEverywhere(name: string, suite: Suite, catalog: Catalog): boolean {
@@ -57,11 +60,10 @@ function isEverywhere(name: string, suite: Suite, catalog: Catalog): boolean {
 }
 
 /** The first name in a stored property that may need its class's versions. */
-function restrictedNameIn(property: Unit, catalog: Catalog): string | undefined {
-  const { suite, declaration, isOnTestInstance } = property;
+function restrictedNameIn({ suite, declaration, isOnTestInstance, words }: Unit, catalog: Catalog): string | undefined {
   if (!suite || !isOnTestInstance || !declaration.isStored || declaration.isStatic || !restrictsVersions(suite))
     return undefined;
-  return [...property.words].find((word) => /^[A-Z]/.test(word) && !isEverywhere(word, suite, catalog));
+  return [...words].find((word) => isCapitalized(word) && !isEverywhere(word, suite, catalog));
 }
 
 /** A fixture that is stored as `Any?`, behind a computed property that can carry the attribute. */
@@ -69,30 +71,29 @@ export interface Erasure {
   /** Without the mark of an optional. */
   type: string;
   /** Without one, the fixture is an optional that starts as nil. */
-  initializer: Token[] | undefined;
+  value: Node | undefined;
 }
 
 export function erasureOf(property: Unit, catalog: Catalog): Erasure | undefined {
   if (restrictedNameIn(property, catalog) === undefined) return undefined;
-  const { type, initializer, names, hasObservers, attributes, modifiers } = property.declaration;
-  const isPlain = modifiers.every(({ text }) => !/^(weak|unowned|override|nonisolated)$/.test(text));
+  const { declaration } = property;
+  const { type, names, hasObservers, attributes } = declaration;
+  const isPlain = !['weak', 'unowned', 'override', 'nonisolated'].some((word) => declaration.has(word));
   if (!isPlain || names.length > 1 || hasObservers || attributes.some(({ name }) => name !== '@MainActor'))
     return undefined;
-  if (/^[?!]$/.test(type.at(-1)?.text ?? ''))
-    return spell(initializer ?? []).replace('nil', '') === ''
-      ? { type: spell(type.slice(0, -1)), initializer: undefined }
+  const value = expressionOf(declaration.initializer ?? []);
+  if (['?', '!'].includes(type.at(-1)?.text ?? ''))
+    return !value || (value.kind === 'literal' && value.type === 'nil')
+      ? { type: spell(type.slice(0, -1)), value: undefined }
       : undefined;
-  if (!initializer) return undefined;
-  if (type.length > 0) return { type: spell(type), initializer };
-  const made = declaredTypes(catalog).typeOf(initializer, property);
+  if (!value || type.length > 0) return value && { type: spell(type), value };
+  const made = semanticsOf(catalog).typeOf(value);
   if (made.kind !== 'named' || made.mayBeOptional || made.isExistential) return undefined;
-  const written = initializer.slice(0, -1);
   const isGeneric = made.arguments.length > 0 || made.declaration?.isGeneric;
-  if (initializer.at(-1)?.text === '(' && written.at(isGeneric ? -2 : -1)?.text === made.name)
-    return { type: spell(written), initializer };
-  return made.declaration && !isGeneric && !containerOf(made.declaration)
-    ? { type: made.name, initializer }
-    : undefined;
+  const callee = value.kind === 'call' && value.name === made.name ? value.callee : undefined;
+  if (callee && (!isGeneric || ('typeArguments' in callee && callee.typeArguments)))
+    return { type: spell(callee.tokens), value };
+  return made.declaration && !isGeneric && !containerOf(made.declaration) ? { type: made.name, value } : undefined;
 }
 
 export function hasErasedFixtures(suite: Suite, catalog: Catalog): boolean {
@@ -105,47 +106,46 @@ function goesUnmarked(member: Unit, suite: Suite): boolean {
   return !suite.isAlone && !overridesEqual(member, suite) && (suite.parent ?? hookOf(member)) !== undefined;
 }
 
+const NAME_NOTHING = wordSet('block call literal effect return array dictionary tuple accessors');
+const ALWAYS_THERE = wordSet('self super setUp setUpWithError tearDown tearDownWithError');
+
 /** The versions that an override has to ask for in its body, if that may use anything that needs them. */
 export function guardedVersionsOf(member: Unit, catalog: Catalog): string | undefined {
   const { suite, declaration } = member;
   if (!suite || !member.isOnTestInstance || !goesUnmarked(member, suite)) return undefined;
-  const isFree = (token: Token): boolean =>
-    isLabel(token) ||
-    KEYWORDS.has(token.text) ||
-    /^(true|false|nil|setUp|tearDown)(WithError)?$/.test(token.text) ||
-    (/^[A-Z]/.test(token.text) && isEverywhere(token.text, suite, catalog));
-  const mayNeed = contains(declaration.body?.children ?? [], (token) => token.kind === 'word' && !isFree(token));
-  return mayNeed ? (argumentsOf(suite.unit).find((text) => text.endsWith('*')) ?? '') : undefined;
+  const isFree = (node: Node): boolean =>
+    node.kind === 'name' || node.kind === 'member'
+      ? ALWAYS_THERE.has(node.name) || (isCapitalized(node.name) && isEverywhere(node.name, suite, catalog))
+      : NAME_NOTHING.has(node.kind);
+  if (!hasNode(bodyOf(declaration), (node) => !isFree(node))) return undefined;
+  return availabilitiesOf(suite.unit.declaration).find(({ shorthand }) => shorthand)?.shorthand ?? '';
 }
 
 /** The platforms that the class is unavailable on, and that no `#if` around it rules out. */
 export function excludedPlatformsOf({ unit }: Suite): string[] {
-  const platforms = argumentsOf(unit).flatMap((text) => /^(\w+), unavailable/.exec(text)?.[1] ?? []);
-  const isRuledOut = (platform: string): boolean =>
-    unit.conditions.some((condition) =>
-      /^os\(\w+\)( \|\| os\(\w+\))*$/.test(condition)
-        ? !condition.includes(`(${platform})`)
-        : !condition.includes('||') && condition.includes(`!os(${platform})`),
+  const isRuledOut = (system: string): boolean =>
+    unit.conditions.some(
+      (condition) =>
+        holds(parseCondition(condition), ({ name, argument }) => (name === 'os' ? argument === system : undefined)) ===
+        false,
     );
-  return platforms.filter((platform) => !isRuledOut(platform));
+  return availabilitiesOf(unit.declaration)
+    .flatMap(({ unavailableOn }) => unavailableOn ?? [])
+    .filter((platform) => !isRuledOut(platform === 'macCatalyst' ? 'iOS' : platform));
 }
 
 function canGuard({ declaration }: Unit, suite: Suite): boolean {
-  const [first] = declaration.body ? statementsOf(declaration.body) : [];
-  const isPlainBody = !isKeyword(first?.first, 'get', 'set', 'didSet', 'willSet');
-  const isOnAll = excludedPlatformsOf(suite).length === 0;
-  return isPlainBody && (isOnAll || !declaration.returnsValue) && !excludedPlatformsOf(suite).includes('macCatalyst');
+  const excluded = excludedPlatformsOf(suite);
+  if (bodyOf(declaration)?.children[0]?.kind === 'accessors' || excluded.includes('macCatalyst')) return false;
+  return excluded.length === 0 || !declaration.returnsValue;
 }
 
 export function blockUnavailableMembers(suite: Suite, { catalog }: Inputs, obstacles: Obstacles): void {
   for (const member of restrictsVersions(suite) ? suite.members : []) {
-    const block = (message: string): void =>
-      obstacles.blockAt(
-        suite.unit,
-        member.declaration,
-        'unsupported-class',
-        `A suite cannot be marked @available, and ${message}.`,
-      );
+    const block = (what: string): void => {
+      const message = `A suite cannot be marked @available, and ${what}.`;
+      obstacles.blockAt(suite.unit, member.declaration, 'unsupported-class', message);
+    };
     const versions = guardedVersionsOf(member, catalog);
     if (versions === '' || (versions && !canGuard(member, suite))) block(`neither can its override of ${member.name}`);
     const type = restrictedNameIn(member, catalog);

@@ -1,4 +1,5 @@
 // Finds what keeps a class or a test on XCTest, whatever else moves.
+import { isLasting } from '../../../engine/result.js';
 import { memoizeWeakly } from '../../collections.js';
 import { outsideModules } from '../../index/foreign.js';
 import { SET_UP_HOOKS, TEAR_DOWN_HOOKS } from '../../index/hook-kinds.js';
@@ -6,7 +7,7 @@ import type { BrokenFile } from '../../index/load.js';
 import { hookOf, isTestMethod, type Suite, type Unit } from '../../index/model.js';
 import { isManifest } from '../../index/project.js';
 import { reason } from '../../reasons.js';
-import { statementOf } from '../../syntax/calls.js';
+import { dressed } from '../../syntax/roles.js';
 import { hasIgnoreComment, skim } from '../../syntax/skim.js';
 import type { SourceFile } from '../../syntax/source.js';
 import type { Inputs, Obstacles } from '../inputs.js';
@@ -63,7 +64,7 @@ function blockClass(suite: Suite, inputs: Inputs, obstacles: Obstacles): void {
   blockUnavailableMembers(suite, inputs, obstacles);
   for (const member of suite.members) blockMember(member, suite, obstacles);
   for (const hook of suite.hooks(...SET_UP_HOOKS, ...TEAR_DOWN_HOOKS)) {
-    const loose = hook.usesOf('super-hook').find(({ call }) => !statementOf(call));
+    const loose = hook.usesOf('super-hook').find(({ node }) => dressed(node).parent?.kind !== 'block');
     if (loose)
       obstacles.blockAt(hook, loose.token, 'custom-lifecycle', `super.${loose.token.text} is part of an expression.`);
   }
@@ -105,7 +106,7 @@ function blockDependents({ module, reason: fault, text }: BrokenFile, { project 
   for (const unit of project.units.filter((one) => one.module.sees.has(module))) {
     const isResolved = (word: string): boolean =>
       unit.declaration.names.includes(word) ||
-      /^(setUp|tearDown)/.test(word) ||
+      ['setUp', 'tearDown'].some((hook) => word.startsWith(hook)) ||
       unit.references.some(({ token, isCertain }) => isCertain && token.text === word);
     const isExtended = unit.type?.suite && (text === undefined || extended.has(unit.name));
     if (isExtended || [...unit.words].some((word) => declared.has(word) && !isResolved(word)))
@@ -127,7 +128,7 @@ export function findObstacles(inputs: Inputs, obstacles: Obstacles): void {
   const [tests, others] = [project.units.filter(isTestMethod), project.units.filter((unit) => !isTestMethod(unit))];
   for (const unit of [...tests, ...others]) {
     const found = unit.usesOf('obstacle');
-    const [first] = [...found.filter((use) => /-test$/.test(use.reason.id)), ...found];
+    const [first] = [...found.filter((use) => isLasting(use.reason)), ...found];
     if (first) obstacles.block(unit, first.reason);
   }
   for (const unit of others) {

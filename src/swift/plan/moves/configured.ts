@@ -1,36 +1,31 @@
 // Reads a local object that only carries settings, such as XCTest's options and attachments.
-import type { Unit } from '../../index/model.js';
-import { mentionsOf } from '../../syntax/bindings.js';
-import { declarationOf } from '../../syntax/declarations.js';
-import { accessOf } from '../../syntax/operands.js';
-import { type Statement, statementAround } from '../../syntax/statements.js';
-import type { Token } from '../../syntax/tokens.js';
+import { bindingOf, mentionsOfBinding } from '../../syntax/bindings.js';
+import type { Node } from '../../syntax/nodes.js';
 
 /** A local object that is set up by a few assignments and then used once. */
 export interface Configured {
-  value: Token[];
-  settings: Map<string, Token[]>;
-  statements: Statement[];
+  value: Node;
+  settings: Map<string, Node>;
+  statements: Node[];
   /** The mention that uses it. */
-  use: Token;
+  use: Node;
 }
 
-export function readConfigured(statement: Statement | undefined, unit: Unit): Configured | undefined {
-  const declaration = statement && declarationOf(statement);
-  if (!statement || !declaration?.isProperty || !declaration.initializer) return undefined;
-  const mentions = mentionsOf(declaration);
+/** `name` declares or names the local, and `keys` are the properties that it may set. */
+export function readConfigured(name: Node, keys: string[]): Configured | undefined {
+  const binding = bindingOf(name);
+  const variable = binding?.node?.parent;
+  if (!binding?.value || variable?.kind !== 'variable' || variable.bindings.length > 1) return undefined;
+  const mentions = mentionsOfBinding(binding);
   const use = mentions.pop();
-  const settings = new Map<string, Token[]>();
-  const statements = [statement];
-  for (const mention of mentions) {
-    const setting = statementAround(mention);
-    const member = mention.next?.next;
-    if (setting?.first !== mention || setting.block !== statement.block || !member || member.next?.text !== '=')
-      return undefined;
-    settings.set(member.text, setting.tokens.slice(4));
+  const settings = new Map<string, Node>();
+  const statements: Node[] = [variable];
+  for (const { parent: member } of mentions) {
+    const setting = member?.parent;
+    if (member?.kind !== 'member' || !keys.includes(member.name) || setting?.kind !== 'assignment') return undefined;
+    if (setting.operator !== '=' || setting.left !== member || setting.parent !== variable.parent) return undefined;
+    settings.set(member.name, setting.right);
     statements.push(setting);
   }
-  return use && accessOf(use).kind === 'read' && unit.declaration.body
-    ? { value: declaration.initializer, settings, statements, use }
-    : undefined;
+  return use && { value: binding.value, settings, statements, use };
 }

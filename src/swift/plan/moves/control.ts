@@ -3,43 +3,36 @@ import { memoizeWeakly } from '../../collections.js';
 import { SET_UP_HOOKS } from '../../index/hook-kinds.js';
 import { hookOf, type Suite, type Unit } from '../../index/model.js';
 import type { Use } from '../../index/use-kinds.js';
-import type { Call } from '../../syntax/calls.js';
-import { declarationOf } from '../../syntax/declarations.js';
-import { type Statement, statementAround } from '../../syntax/statements.js';
-import type { Token } from '../../syntax/tokens.js';
+import type { CallNode, Node } from '../../syntax/nodes.js';
+import { siblingOf } from '../../syntax/operations.js';
+import { roleOf } from '../../syntax/roles.js';
+import type { Span } from '../../syntax/statements.js';
+import { nodeAt } from '../../syntax/tree.js';
 import { hasSwift, type Inputs, type Obstacles } from '../inputs.js';
 import { inheritedHooks } from '../lifecycle/hooks.js';
 import { readConfigured } from './configured.js';
 import { coversCallback, readExpectedFailure } from './known-issues.js';
 
 export interface Attachment {
-  content: Token[];
-  name: Token[] | undefined;
-  /** The `add` call, which the recording replaces. */
-  add: Call;
-  obsolete: Statement[];
+  content: Node;
+  name: Node | undefined;
+  /** The `add` call. */
+  add: CallNode;
+  /** That call with the statements that made the attachment. */
+  span: Span;
 }
 
-export function readAttachment(call: Call, unit: Unit): Attachment | undefined {
+export function readAttachment(call: CallNode, unit: Unit): Attachment | undefined {
   const [content, ...more] = call.arguments;
-  if (
-    !content ||
-    more.some(({ label }) => label !== 'uniformTypeIdentifier') ||
-    !['string', 'data'].includes(content.label ?? '')
-  )
-    return undefined;
-  const adds = unit.usesOf('add-attachment').map((use) => use.call);
-  const direct = adds.find(
-    (add) => add.arguments[0]?.value[0] === call.name && add.arguments[0].value.at(-1) === call.last,
-  );
-  if (direct) return { content: content.value, name: undefined, add: direct, obsolete: [] };
-  const local = readConfigured(statementAround(call.name), unit);
-  const add = adds.find(({ arguments: [only] }) => only?.value.length === 1 && only.value[0] === local?.use);
-  const isKnown = [...(local?.settings.keys() ?? [])].every((key) => key === 'name' || key === 'lifetime');
-  const isAdjacent =
-    add && statementAround(add.name)?.index === (local?.statements[0]?.index ?? 0) + (local?.statements.length ?? 0);
-  if (!local || !add || !isKnown || !isAdjacent || local.value.at(-1) !== call.last) return undefined;
-  return { content: content.value, name: local.settings.get('name'), add, obsolete: local.statements };
+  const isPlain = more.every(({ label }) => label === 'uniformTypeIdentifier');
+  if (!isPlain || (content?.label !== 'string' && content?.label !== 'data')) return undefined;
+  const role = roleOf(call);
+  const local = role.kind === 'bound' ? readConfigured(role.binding.pattern, ['name', 'lifetime']) : undefined;
+  const add = unit.usesOf('add-attachment').find(({ node }) => node.arguments[0]?.value === (local?.use ?? call))?.node;
+  const [first = add, ...settings] = local?.statements ?? [];
+  if (!add || !first) return undefined;
+  if (local && siblingOf(first, settings.length + 1) !== add) return undefined;
+  return { content: content.value, name: local?.settings.get('name'), add, span: { start: first.start, end: add.end } };
 }
 
 const haltsAfterSetUp = memoizeWeakly(
@@ -54,50 +47,50 @@ function startsHalting(unit: Unit): boolean {
   return unit.suite !== undefined && unit.isOnTestInstance && haltsAfterSetUp(unit.suite) && !hookOf(unit);
 }
 
-/** Whether `continueAfterFailure` is off at a token. */
-export function haltsAt(token: Token, unit: Unit): boolean {
-  return unit.usesOf('halting').findLast((use) => use.token.start < token.start)?.halts ?? startsHalting(unit);
+/** Whether `continueAfterFailure` is off at a place. */
+export function haltsAt(place: Span, unit: Unit): boolean {
+  return unit.usesOf('halting').findLast((use) => use.token.start < place.start)?.halts ?? startsHalting(unit);
 }
 
-function isWaitReadable({ arguments: args, trailingClosures }: Call): boolean {
+function isWaitReadable({ arguments: args, trailingClosures }: CallNode): boolean {
   const labels = ['for', 'of', 'timeout', 'enforceOrder', 'handler', 'file', 'line'];
   return trailingClosures.length <= 1 && args.every(({ label }) => labels.includes(label ?? ''));
 }
 
-function isInherited(type: Token): boolean {
-  const statement = statementAround(type);
-  return statement !== undefined && declarationOf(statement).inherited.some((tokens) => tokens.includes(type));
+function isInherited({ token }: Use): boolean {
+  const node = nodeAt(token);
+  return node.kind === 'declaration' && node.declaration.inheritedNames.includes(token.text);
 }
 
 function objectionTo(use: Use, unit: Unit): string | undefined {
   switch (use.kind) {
     case 'expected-failure': {
-      const failure = readExpectedFailure(use.call, unit);
+      const failure = readExpectedFailure(use.node, unit);
       if (!failure) return "It matches XCTest's own wording, or expects a failure beyond the end of a block.";
       return coversCallback(failure, unit)
         ? 'It expects a failure in a callback, which withKnownIssue does not hear on a dispatch queue.'
         : undefined;
     }
     case 'attachment':
-      return readAttachment(use.call, unit)
+      return readAttachment(use.node, unit)
         ? undefined
         : 'It attaches something other than a string or data, or does more with the attachment.';
     case 'add-attachment':
-      return unit.usesOf('attachment').some(({ call }) => readAttachment(call, unit)?.add.name === use.token)
+      return unit.usesOf('attachment').some(({ node }) => readAttachment(node, unit)?.add === use.node)
         ? undefined
         : 'It adds an attachment made elsewhere.';
     case 'halting':
-      return statementAround(use.token)?.last === use.token.next?.next
+      return nodeAt(use.token).parent?.parent?.kind === 'block'
         ? undefined
         : 'It sets continueAfterFailure inside an expression.';
     case 'wait':
-      return isWaitReadable(use.call)
+      return isWaitReadable(use.node)
         ? undefined
-        : `It calls ${use.call.name.text} with arguments that XCTest does not have.`;
+        : `It calls ${use.node.name} with arguments that XCTest does not have.`;
     case 'overloaded':
       return use.name === 'Fail' ? "It calls XCTFail, which may mean the project's own overload." : undefined;
     case 'expectation-type':
-      return isInherited(use.token) ? 'It subclasses XCTestExpectation.' : undefined;
+      return isInherited(use) ? 'It subclasses XCTestExpectation.' : undefined;
     default:
       return undefined;
   }

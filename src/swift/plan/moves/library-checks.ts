@@ -5,8 +5,9 @@ import { libraryNames } from '../../index/libraries.js';
 import { isTestMethod, type Suite, type Unit } from '../../index/model.js';
 import type { Project } from '../../index/project.js';
 import type { LibraryCheck, Poll } from '../../index/use-kinds.js';
-import { argumentNamed, type Call, statementOf } from '../../syntax/calls.js';
-import type { Token } from '../../syntax/tokens.js';
+import type { Node } from '../../syntax/nodes.js';
+import { argumentOf } from '../../syntax/roles.js';
+import { callAt } from '../../syntax/tree.js';
 import type { Inputs, Obstacles } from '../inputs.js';
 import { usersOf } from './reach.js';
 
@@ -18,7 +19,7 @@ const traitUsersIn = memoizeWeakly(({ units }: Project): [string, Set<Unit>][] =
   const inCallbacks = calledBack(traits.size > 0 ? units : []);
   const needs = (unit: Unit, trait: string): boolean =>
     unit.libraryChecks.some(
-      ({ call, library }) => library.queueTrait === trait && (inCallbacks.has(unit) || isInCallback(call.name, unit)),
+      ({ node, library }) => library.queueTrait === trait && (inCallbacks.has(unit) || isInCallback(node.first, unit)),
     );
   return [...traits].map((trait) => [trait, usersOf(units.filter((unit) => needs(unit, trait)))]);
 });
@@ -29,10 +30,9 @@ export function queueTraitsOf({ unit, runs }: Suite, { project }: Inputs): strin
 }
 
 /** What a poll runs first, as `waitUntil` does: a closure, or the name of one. */
-export function actionOf({ call }: Poll): Token[] | undefined {
-  return libraryNames('startsAction').has(call.name.text)
-    ? (argumentNamed(call, 'action')?.value ?? call.trailingClosures.slice(0, 1))
-    : undefined;
+export function actionOf({ node }: Poll): Node | undefined {
+  if (!libraryNames('startsAction').has(node.name)) return undefined;
+  return argumentOf(node, 'action') ?? node.trailingClosures[0]?.value;
 }
 
 /**
@@ -40,14 +40,15 @@ export function actionOf({ call }: Poll): Token[] | undefined {
  * name of their test, so a helper has to pass that name.
  */
 export function relayedChecksIn(unit: Unit): LibraryCheck[] {
-  const isNamed = (call: Call): boolean => Boolean(argumentNamed(call, 'testName') ?? argumentNamed(call, 'named'));
   return unit.libraryChecks.filter(
-    ({ call, library }, _, all) =>
-      library.returnsFailure?.has(call.name.text) &&
-      statementOf(call)?.first === call.first &&
-      call.trailingClosures.length === 0 &&
-      (isNamed(call) || (isTestMethod(unit) && all.filter((one) => one.library === library).length === 1)) &&
-      isInQueuedCallback(call.name, unit),
+    ({ node, library }, _, all) =>
+      library.returnsFailure?.has(node.name) &&
+      node.parent?.kind === 'block' &&
+      node.trailingClosures.length === 0 &&
+      (argumentOf(node, 'testName') ??
+        argumentOf(node, 'named') ??
+        (isTestMethod(unit) && all.filter((one) => one.library === library).length === 1)) &&
+      isInQueuedCallback(node.first, unit),
   );
 }
 
@@ -58,19 +59,13 @@ export function blockUnheardChecks({ project }: Inputs, obstacles: Obstacles): v
     return checks.filter((check) => !relayed.includes(check));
   };
   const checkers = project.units.filter((unit) => unheardIn(unit).length > 0);
-  const block = (unit: Unit, token: Token): void =>
-    obstacles.blockAt(
-      unit,
-      token,
-      'outside-helper',
-      `It calls ${token.text} in a callback, and on a dispatch queue that reports only to XCTest.`,
-    );
-  for (const unit of checkers) {
-    const check = unheardIn(unit).find(({ call }) => isInQueuedCallback(call.name, unit));
-    if (check) block(unit, check.call.name);
-  }
-  for (const helper of usersOf(checkers)) {
-    for (const { token, unit, call, isCertain } of helper.declaration.kind === 'func' ? helper.referrers : [])
-      if (call && isCertain && isInQueuedCallback(token, unit)) block(unit, token);
-  }
+  const blockIfQueued = (unit: Unit, node: Node | undefined): void => {
+    if (node?.kind !== 'call' || !isInQueuedCallback(node.first, unit)) return;
+    const message = `It calls ${node.name} in a callback, and on a dispatch queue that reports only to XCTest.`;
+    obstacles.blockAt(unit, node, 'outside-helper', message);
+  };
+  for (const unit of checkers) for (const { node } of unheardIn(unit)) blockIfQueued(unit, node);
+  for (const helper of usersOf(checkers))
+    for (const { token, unit, isCertain } of helper.declaration.kind === 'func' ? helper.referrers : [])
+      if (isCertain) blockIfQueued(unit, callAt(token));
 }

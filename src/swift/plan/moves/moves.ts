@@ -1,9 +1,17 @@
 import type { OptionalRule } from '../../../engine/settings.js';
 import { memoize } from '../../collections.js';
 import { isTestMethod, type LegacyTest, type Suite, type Unit } from '../../index/model.js';
+import type { LinkedModule } from '../../index/modules.js';
 import { isManifest } from '../../index/project.js';
 import type { Analysis } from '../analysis.js';
+import { twinNameOf } from './async-twins.js';
+import { type Erasure, erasureOf, excludedPlatformsOf, guardedVersionsOf } from './availability.js';
+import { constantTypeOf } from './constants.js';
+import { readAttachment } from './control.js';
+import { readExpectedFailure } from './known-issues.js';
+import { actionOf, queueTraitsOf, relayedChecksIn } from './library-checks.js';
 import { reachOf, rootsOf, usersOf } from './reach.js';
+import { isShipped } from './shipped.js';
 import { Sides } from './sides.js';
 
 /** Which tests move, and what goes with them. The forms that they take are decided on top of this. */
@@ -41,6 +49,18 @@ export class Moves implements Analysis {
     ),
   );
 
+  readonly expectedFailureOf = readExpectedFailure;
+  readonly attachmentOf = readAttachment;
+  readonly relayedChecksIn = relayedChecksIn;
+  readonly actionOf = actionOf;
+  readonly constantTypeOf = constantTypeOf;
+  readonly excludedPlatformsOf = excludedPlatformsOf;
+  readonly queueTraitsOf = (suite: Suite): string[] => queueTraitsOf(suite, this.inputs);
+  readonly erasureOf = (property: Unit): Erasure | undefined => erasureOf(property, this.inputs.catalog);
+  readonly guardedVersionsOf = (member: Unit): string | undefined => guardedVersionsOf(member, this.inputs.catalog);
+  readonly isShipped = (module: LinkedModule): boolean => isShipped(module, this.inputs);
+  readonly twinNameOf = memoize((unit: Unit): string => twinNameOf(unit, this.sides.legacy));
+
   /** Whether `--verify` has asked for the plainest form of this code. */
   isPlain(unit: Unit): boolean {
     return this.plainUnits.has(unit);
@@ -71,7 +91,8 @@ export class Moves implements Analysis {
   /** Whether one text of the unit cannot serve both frameworks. */
   isExclusive(unit: Unit): boolean {
     const isOneSided = ({ kind }: { kind: string }): boolean =>
-      /^(expectation-type|wait|expected-failure)$/.test(kind) || (kind === 'skip' && this.skips.canCancel(unit));
+      ['expectation-type', 'wait', 'expected-failure'].includes(kind) ||
+      (kind === 'skip' && this.skips.canCancel(unit));
     return (
       unit.uses.some(isOneSided) ||
       this.awaiting.becomesAsync(unit.declaration) ||

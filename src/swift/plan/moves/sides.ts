@@ -190,7 +190,9 @@ export class Sides {
       ...[...this.kept.keys()].flatMap(rootsOf),
       ...[...this.legacySuites].flatMap((suite) => [
         suite.unit,
-        ...suite.members.filter((member) => !isManifest(member) && (!isSplit(suite) || this.obstacles.of(member))),
+        ...suite.members.filter((member) =>
+          isManifest(member) ? suite.listProtocols.length > 0 : !isSplit(suite) || this.obstacles.of(member),
+        ),
       ]),
       ...units.filter((unit) => namedInBroken(unit) || unit.isExported),
     ]);

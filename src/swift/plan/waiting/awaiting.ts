@@ -59,7 +59,7 @@ export class Awaiting {
       for (const { node } of unit.usesOf('wait')) if (!isAwaited(node)) this.await(node, unit);
       for (const poll of unit.usesOf('poll')) {
         this.await(poll.node, unit);
-        const action = expressionOf(actionOf(poll) ?? []);
+        const action = actionOf(poll);
         if (action?.kind === 'closure') this.prepare(action.body, `The closure of ${poll.node.name}`, unit);
       }
       if (!unit.declaration.isAsync && counterpart(unit)?.declaration.isAsync) this.makeAsync(unit);
