@@ -1,4 +1,5 @@
 // The words that start the new runner on the tests that an old command ran.
+import { posix } from 'node:path';
 import { loadingOf } from '../../index/loading.js';
 import { isWrittenDown, type OldCommand } from '../../index/runners/old-commands.js';
 import { shellWord } from '../../project/shell.js';
@@ -50,9 +51,11 @@ function selectionOf(command: OldCommand, files: PackageFiles): Selection | unde
     return choices.filter(Boolean).find(isClear) ?? start;
   });
   const caught = outside.filter((path) => filters.some((filter) => path.toLowerCase().includes(filter.toLowerCase())));
-  const foreign = [...(command.options.get('ignore') ?? []), ...others.flatMap(({ patterns }) => patterns)].filter(
-    (glob) => !own.some(globMatcher([glob])),
-  );
+  const foreign = [
+    ...(command.options.get('ignore') ?? []),
+    ...others.flatMap(({ patterns }) => patterns),
+    ...caught.map((path) => `${escapeGlob(posix.dirname(path))}/**`),
+  ].filter((glob) => !own.some(globMatcher([glob])));
   const inPatterns = globMatcher(command.patterns);
   return {
     filters: filters.includes('') ? [] : [...new Set(filters)],
