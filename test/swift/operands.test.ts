@@ -50,6 +50,8 @@ test('the macro is written unless a declaration in the code under test speaks ag
     ['XCTAssertEqual(listAt(0), [1] + listAt(1))', '#expect(listAt(0) == [1] + listAt(1))'],
     ['XCTAssertEqual(listAt(0), [1] + listAt(1) + [2])', 'expectEqual(listAt(0), [1] + listAt(1) + [2])'],
     ['XCTAssertEqual(intAt(0), listAt(0)[0] + 1 + 2)', '#expect(intAt(0) == listAt(0)[0] + 1 + 2)'],
+    ['XCTAssertTrue(Int?.none.isBlank)', '#expect(Int?.none.isBlank as Bool)'],
+    ['XCTAssertTrue([Int]?.some([]).has(1))', '#expect([Int]?.some([]).has(1) as Bool)'],
     ['XCTAssertTrue(Folder(4).isLeaf)', '#expect(Folder(4).isLeaf as Bool)'],
     ['XCTAssertTrue(Folder(4) as Any is Int)', '#expect((Folder(4) as Any is Int) as Bool)'],
     ['_ = try XCTUnwrap(try? IntSource(0).load())', '_ = try #require(try? IntSource(0).load())'],

@@ -67,6 +67,13 @@ function handlerBody(check: Check, { body }: ClosureNode, from: number): { text:
   return { text: site.editor.text({ start: from, end: body.end - 1 }), label: label && `${label}: ` };
 }
 
+/** Without the semicolon or the blank line that followed a statement that has gone. */
+function withoutLeadingGap(text: string): string {
+  const [first, second, ...rest] = text.split('\n');
+  const isBlank = first === '' && second?.trim() === '' && rest.length > 0;
+  return isBlank ? ['', ...rest].join('\n') : text.slice(text.startsWith(';') ? 1 : 0);
+}
+
 /** From Swift 6.1 the macro returns the error, so a handler can be the body of an `if let`. */
 function bindError(check: Check, given: Node, wait: string): boolean {
   const { site, call } = check;
@@ -98,7 +105,7 @@ function bindError(check: Check, given: Node, wait: string): boolean {
   if (!body) return false;
   if (cast) {
     site.foldedAssertions += 1;
-    return write(cast.alias, cast.type, body.text.replace(/^;|^\n[ \t]*(?=\n)/, ''), comments + body.label);
+    return write(cast.alias, cast.type, withoutLeadingGap(body.text), comments + body.label);
   }
   const mentions = (word: string): boolean =>
     mentionsIn(site.unit.declaration, word, { start, end: given.end }).length > 0;

@@ -2,6 +2,7 @@
 import { memoize, memoizeWeakly, wordSet } from '../collections.js';
 import { mentionsIn } from '../syntax/mentions.js';
 import type { Node, NodeOf } from '../syntax/nodes.js';
+import { seemsToList } from '../syntax/text-search.js';
 import type { Token } from '../syntax/tokens.js';
 import { hasNode, nodeAt, nodeOf } from '../syntax/tree.js';
 import type { Catalog } from './catalog.js';
@@ -32,8 +33,7 @@ const STANDARD_LABELS = wordSet(`describing reflecting repeating count radix upp
 const declaresMember = memoizeWeakly((catalog: Catalog) =>
   memoize((name: string): boolean => {
     if (catalog.declares(name) || semanticsOf(catalog).properties.has(name)) return true;
-    const declaration = new RegExp(`(?:\\bcase |, |\\()\`?${name.replace(/\W/g, '.')}\\b`);
-    return catalog.files.some(({ text }) => text.includes(name) && declaration.test(text));
+    return catalog.files.some(({ text }) => seemsToList(text, name));
   }),
 );
 
@@ -77,7 +77,8 @@ export function outsideTypesIn(units: Unit[], catalog: Catalog): Set<string> {
       const mayBeOwn = catalog.declares(name) || /^[A-Z]\w?$/.test(name) || unit.declaration.isGeneric;
       if (!mayBeOwn || !isOwnType(token, unit, catalog)) outside.add(name);
       // A nested type explains its name only in some places.
-      else if (catalog.types(name).every(({ declaration }) => !declaration.statement.block.parent)) explained.add(name);
+      else if (catalog.types(name).every(({ declaration }) => declaration.statement.block === declaration.keyword.root))
+        explained.add(name);
     }
   }
   return outside;

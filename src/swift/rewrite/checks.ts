@@ -272,7 +272,7 @@ export class Check implements Parts {
   writePlain(name = this.name): void {
     const { site, halts } = this;
     const before = this.hoistAwaited();
-    const comparison = name.replace('Assert', '').replace(/Equal$/, this.accuracy ? 'ApproximatelyEqual' : '$&');
+    const comparison = name.replace('Assert', '').replace('Equal', this.accuracy ? 'ApproximatelyEqual' : '$&');
     const lead = halts && !this.effects.some(({ keyword }) => keyword === 'try') ? 'try ' : '';
     const head = lead + site.support(`${halts ? 'require' : 'expect'}${comparison}`);
     site.throws ||= halts;

@@ -7,6 +7,8 @@ import type { Token } from '../syntax/tokens.js';
 import { expressionOf } from '../syntax/tree.js';
 import type { Site } from './site.js';
 
+const BOUND_TO_PLACE = ['\n', 'swiftlint:', 'swiftformat:'];
+
 /** A string that a `Comment` can be written as. It knows no interpolation with a label or a second value. */
 export function isCommentLiteral(node: Node): boolean {
   if (node.kind !== 'literal' || node.type !== 'string') return false;
@@ -14,7 +16,7 @@ export function isCommentLiteral(node: Node): boolean {
 }
 
 function isPlainLiteral(node: Node): boolean {
-  return node.kind === 'literal' && isCommentLiteral(node) && /^"(?!"")/.test(node.text);
+  return node.kind === 'literal' && isCommentLiteral(node) && node.text.startsWith('"') && !node.text.startsWith('"""');
 }
 
 function termsOf(node: Node): Node[] {
@@ -45,7 +47,7 @@ export function traitComment(
     text && `${site.testing('Comment')}(rawValue: ${text})`;
   if (message.kind !== 'literal') {
     const text = spell(tokens);
-    return /^"[^"]*"$/.test(text ?? '') ? text : wrap(text);
+    return text?.startsWith('"') && text.indexOf('"', 1) === text.length - 1 ? text : wrap(text);
   }
   if (message.interpolations.length === 0) return message.text;
   const values = message.children.map((value) => spell(value.tokens));
@@ -65,7 +67,10 @@ export function commentsAbove(site: Site, code: Span, copied: readonly Span[] = 
   const { source } = site;
   const comments = commentsIn(source, code).filter((comment) => !copied.some((part) => encloses(part, comment)));
   const texts = comments.map((comment) => source.slice(comment));
-  if (texts.length > 0 && (!source.startsLine(at.start) || texts.some((text) => /\n|swift(lint|format):/.test(text))))
+  if (
+    texts.length > 0 &&
+    (!source.startsLine(at.start) || texts.some((text) => BOUND_TO_PLACE.some((mark) => text.includes(mark))))
+  )
     return undefined;
   return texts.map((text) => text + site.breakBefore(at)).join('');
 }

@@ -3,11 +3,11 @@ import { append, firstIndexWhere, memoizeWeakly } from '../collections.js';
 import { bindingOf } from './bindings.js';
 import { blockKind, blocksAround } from './blocks.js';
 import { type Declaration, declarationOf, mayDeclare, unescapeName } from './declarations.js';
-import { tokenize } from './lexer.js';
 import type { Node } from './nodes.js';
-import { isDirective, isLabel, isMemberName, type Span, statementsOf } from './statements.js';
+import { isLabel, isMemberName, type Span, statementsOf } from './statements.js';
 import { perBlock, type Token, walk } from './tokens.js';
 import { nodesInFlow } from './tree.js';
+import { isAnonymous } from './words.js';
 
 /** Of items in the order of the source, those that start in a span. A generated test can hold thousands. */
 export function startingIn<Item>(span: Span, items: readonly Item[], placeOf: (item: Item) => Span): Item[] {
@@ -54,20 +54,6 @@ export function isHiddenInClosure(node: Node): boolean {
 
 /** Whether the names of an expression mean the same in a closure of its own, and nothing in it leaves the function. */
 export function canMoveIntoClosure(node: Node): boolean {
-  const objects = (one: Node): boolean => one.kind !== 'name' || /^\$\d/.test(one.name) || isHiddenInClosure(one);
+  const objects = (one: Node): boolean => one.kind !== 'name' || isAnonymous(one.name) || isHiddenInClosure(one);
   return !nodesInFlow(node, 'name', 'return', 'jump').some(objects);
-}
-
-/** Of the words that a pattern finds in a text, those that are in its code: in no comment, string, import or `#if` line. */
-export function wordsInCode(text: string, pattern: RegExp): Set<string> {
-  const words = new Set(text.replace(/^[ \t]*import .*$/gm, (line) => (line.includes(';') ? line : '')).match(pattern));
-  const found = new Set<string>();
-  if (words.size === 0) return found;
-  const code = statementsOf(tokenize(text)).filter((one) => !isDirective(one) && declarationOf(one).kind !== 'import');
-  for (const { tokens } of code)
-    walk(tokens, (token) => {
-      if (token.kind === 'word' && words.has(token.text)) found.add(token.text);
-      return token.previous?.text !== 'canImport';
-    });
-  return found;
 }

@@ -25,8 +25,8 @@ function isReserved(name: string): boolean {
 
 /** `testURLParsing` gives `urlParsing`; nothing where the rest would be no plain identifier. */
 export function withoutTestPrefix(name: string): string | undefined {
-  const rest = /^test(?:_+|(?=\p{Lu}))(\p{L}[\p{L}\p{N}_]*)$/u.exec(name)?.[1];
-  const lowered = rest?.replace(
+  const restOfName = /^test(?:_+|(?=\p{Lu}))(\p{L}[\p{L}\p{N}_]*)$/u.exec(name)?.[1];
+  const lowered = restOfName?.replace(
     /^(?:NaN|IPv|OAuth|WiFi|MacOS)(?!\p{Ll})|^\p{Lu}+?(?=s?(?:[\p{N}_]|$)|(?:(?<!I)|(?<=API|URI|UI))s\p{Lu})|^\p{Lu}+(?=\p{Lu}\p{Ll})|^\p{Lu}/u,
     (head) => head.toLowerCase(),
   );
@@ -39,7 +39,8 @@ const WORD =
 
 /** The words of a test's name, without `test`: `test_parseURL_whenEmpty` has parse, URL, when and Empty. */
 export function wordsOf(name: string): string[] {
-  return (name.replace(/^test(?!\p{Ll})/u, '').match(WORD) ?? []).filter((word) => word !== '');
+  const shortName = name.replace(/^test(?!\p{Ll})/u, '');
+  return (shortName.match(WORD) ?? []).filter((word) => word !== '');
 }
 
 /** `test_parseURL_whenEmpty` gives "parse URL when empty"; nothing for a single word, which needs no backticks. */
@@ -48,9 +49,9 @@ export function sentenceFor(name: string): string | undefined {
   return words.length > 1 && /^[\p{L}\p{M}\p{N}_]+$/u.test(name) ? words.join(' ') : undefined;
 }
 
-export function camelCase([first = '', ...rest]: readonly string[]): string {
+export function camelCase([firstWord = '', ...rest]: readonly string[]): string {
   return (
-    (/^\p{Ll}/u.test(first) ? first : first.toLowerCase()) +
+    (/^\p{Ll}/u.test(firstWord) ? firstWord : firstWord.toLowerCase()) +
     rest.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join('')
   );
 }

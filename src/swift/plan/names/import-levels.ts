@@ -2,15 +2,13 @@
 import { memoize, memoizeWeakly } from '../../collections.js';
 import type { Catalog } from '../../index/catalog.js';
 import type { LinkedModule } from '../../index/modules.js';
-
-const LEVELLED_IMPORT =
-  /\b(public|package|internal|fileprivate|private) import (?:(?:struct|class|enum|protocol|func|var|let|typealias) )?(\w+)/g;
+import { levelledImportsIn } from '../../syntax/text-search.js';
 
 const levelsIn = memoizeWeakly((catalog: Catalog) =>
   memoize((module: LinkedModule): Map<string, string> => {
     const levels = new Map<string, string>();
     for (const { text } of catalog.files.filter((file) => file.module === module))
-      for (const [, level = '', name = ''] of text.matchAll(LEVELLED_IMPORT))
+      for (const { level, module: name } of levelledImportsIn(text))
         if (levels.get(name) !== 'public') levels.set(name, level);
     return levels;
   }),

@@ -8,8 +8,8 @@ import type { Unit } from '../../index/model.js';
 import type { LinkedModule } from '../../index/modules.js';
 import { PLAIN_VALUE_TYPES, STANDARD_TYPES } from '../../index/vocabulary.js';
 import type { Declaration } from '../../syntax/declarations.js';
-import { wordsInCode } from '../../syntax/mentions.js';
 import { mentionsAny } from '../../syntax/offers.js';
+import { wordsInCode } from '../../syntax/text-search.js';
 import type { Plan } from '../plan.js';
 import { findClashes } from './clashes.js';
 

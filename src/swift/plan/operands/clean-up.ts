@@ -12,6 +12,7 @@ import type { CallNode, Node, NodeOf } from '../../syntax/nodes.js';
 import { hasUnusualOperator, withEffects } from '../../syntax/operations.js';
 import { isName, linksAfter, pathOf, roleOf } from '../../syntax/roles.js';
 import { bodyOf, enclosing, expressionOf, nodeAt, visit } from '../../syntax/tree.js';
+import { isCapitalized } from '../../syntax/words.js';
 import { callersOf } from '../moves/reach.js';
 
 /** Methods that give back what the whole process shares, or without which a `deinit` traps or a thread waits. */
@@ -45,14 +46,14 @@ class CleanUp {
 
   /** Whether a name stands for something that outlives the test: a type, a global, or a variable that was given one. */
   private isShared(node: NodeOf<'name' | 'member'>): boolean {
-    if (/^[A-Z]/.test(node.name)) return node.parent?.kind === 'member';
+    if (isCapitalized(node.name)) return node.parent?.kind === 'member';
     const { members, binding } = semanticsOf(this.catalog).meaningOf(node);
     const declaration = members?.[0]?.declaration;
     if (!declaration?.isProperty) return false;
     if (!binding && (declaration.isStatic || !containerOf(declaration))) return true;
     const value = declaration.kind === 'let' ? expressionOf(declaration.initializer ?? []) : undefined;
     const path = (value && pathOf(value)) ?? [];
-    return path.length === 2 && /^[A-Z]/.test(path[0] ?? '');
+    return path.length === 2 && isCapitalized(path[0] ?? '');
   }
 
   private isChangingCall(call: CallNode, unit: Unit): boolean {

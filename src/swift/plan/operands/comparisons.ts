@@ -110,7 +110,8 @@ export function isLiteralCompound(node: Node, other: SwiftType | undefined, cont
 /** Foundation's IndexPath and IndexSet make a comparison of two array literals ambiguous. */
 function isAmbiguousList(sides: Sides, { types }: OperandContext): boolean {
   return sides.every(
-    (side) => isCollection(side) && /^Array<(Int|_|contextual)>$/.test(describeType(types.typeOf(side))),
+    (side) =>
+      isCollection(side) && ['Array<Int>', 'Array<_>', 'Array<contextual>'].includes(describeType(types.typeOf(side))),
   );
 }
 

@@ -42,7 +42,8 @@ function suffersAsReceiver(member: MemberNode, context: OperandContext): boolean
   const instance = type.kind === 'metatype' && type.instance.kind === 'named' ? type.instance : undefined;
   if (isName(base, 'Swift', ...context.unit.source.importedModules) && !instance?.declaration) return true;
   // A member of Optional itself, which the macro would ask of the wrapped value.
-  if (type.kind === 'optional' && isOptionalChain(base)) return true;
+  const isOfOptional = (link: Node): boolean => link.kind === 'member' && ['none', 'some', 'init'].includes(link.name);
+  if (isOptionalChain(base) && (type.kind === 'optional' || linksOf(base).some(isOfOptional))) return true;
   if (type.kind === 'metatype') {
     const isOpen = instance?.arguments.length === 0 && instance.declaration?.isGeneric === true;
     return isOpen || /^([A-Z]|init$)/.test(member.name);
@@ -60,8 +61,9 @@ function mutatesReceiver(member: MemberNode, isCalled: boolean, context: Operand
   if (kind === 'metatype' || kind === 'class' || kind === 'actor') return false;
   const known = context.declarationsOf(member);
   const mutates = (one: Declaration): boolean =>
-    ['mutating', 'consuming', 'lazy'].some((word) => one.has(word) || hasAccessorWith(one, word));
-  if (known?.length) return known.some(mutates);
+    one.has('mutating') || one.has('consuming') || one.hasMutatingGetter || hasAccessorWith(one, 'consuming');
+  // A property's wrapper is among what runs.
+  if (known?.length) return [...known, ...(isCalled ? [] : types.calleesOf(member).declarations)].some(mutates);
   if (!isCalled) return !known && types.properties.mayMutate(name);
   if (MUTATING_METHODS.has(name) || (!known && catalog.isMutating(name))) return true;
   if (known || READING_METHODS.has(name) || catalog.functions(name).length > 0) return false;
@@ -96,7 +98,8 @@ function suffersAsCall(call: CallNode, context: OperandContext): boolean {
   return context.functionsFor(call).some((candidate) =>
     pairUp(call, candidate).some(([parameter, value]) => {
       const { type } = parameter;
-      if (hasTypeAttribute(parameter, '@autoclosure') || /^(StaticString|Unsafe\w*Pointer)$/.test(type[0]?.text ?? ''))
+      const typeName = type[0]?.text ?? '';
+      if (hasTypeAttribute(parameter, '@autoclosure') || /^(StaticString|Unsafe\w*Pointer)$/.test(typeName))
         return true;
       // An existential is opened only where it is passed directly.
       const isGeneric = type.some(({ text }) => text === 'some' || genericNames(candidate).includes(text));

@@ -1,11 +1,11 @@
 // Operands that a failing macro takes too long to describe. A green run never shows that.
 import { memoizeWeakly } from '../../collections.js';
 import { mayHoldCycle } from '../../index/types/cycles.js';
+import { NUMBER_TYPES } from '../../index/types/sdk.js';
 import { sdkName, type SwiftType, UNKNOWN } from '../../index/types/type.js';
 import type { Declaration } from '../../syntax/declarations.js';
 import type { Node } from '../../syntax/nodes.js';
 import { bare, pathOf, roleOf } from '../../syntax/roles.js';
-import { spell } from '../../syntax/statements.js';
 import { hasNode, nodeOf, nodesIn } from '../../syntax/tree.js';
 import type { OperandContext } from './context.js';
 
@@ -60,11 +60,16 @@ function isMadeLarge(nodes: readonly Node[], context: OperandContext, depth: num
   );
 }
 
+function isListOfNumbers(type: SwiftType): boolean {
+  const [element = UNKNOWN] = type.kind === 'named' && type.name === 'Array' ? type.arguments : [];
+  return element !== UNKNOWN && (NUMBER_TYPES.has(sdkName(element) ?? '') || isListOfNumbers(element));
+}
+
 function isCollection(type: SwiftType, { types }: OperandContext): boolean {
   if (type.kind !== 'named') return false;
   if (!type.declaration) return /^(Array|ArraySlice|ContiguousArray|Set|Dictionary|Substring)$/.test(type.name);
   const holdsNumbers = ({ isStored, type: written }: Declaration): boolean =>
-    isStored && /^\[+(U?Int\d*|Float|Double)\]+$/.test(spell(written));
+    isStored && written[0]?.text === '[' && isListOfNumbers(types.readType(written));
   return (
     type.declaration.members.some(holdsNumbers) ||
     types.nominals.lineage(type).some(({ name, declaration }) => !declaration && name.endsWith('Collection'))

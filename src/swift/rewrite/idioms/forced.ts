@@ -11,6 +11,7 @@ import { siblingOf } from '../../syntax/operations.js';
 import { linksAfter, linksOf, pathOf, roleOf, suspends } from '../../syntax/roles.js';
 import { encloses } from '../../syntax/statements.js';
 import { bodyOf, nodesInFlow } from '../../syntax/tree.js';
+import { isAnonymous, isCapitalized } from '../../syntax/words.js';
 import { argumentList } from '../calls.js';
 import type { Check } from '../checks.js';
 import type { Site } from '../site.js';
@@ -70,7 +71,12 @@ function requireAtDeclaration(check: Check, statement: Node, operand: Node): boo
 /** The property's own name, where the function has no other use for that word. */
 function nameFor({ site }: Check, path: string): string {
   const last = path.slice(path.lastIndexOf('.') + 1);
-  const isFree = /^[a-z]/.test(last) && !isKeywordName(last) && mentionsIn(site.unit.declaration, last).length === 0;
+  const isFree =
+    !isCapitalized(last) &&
+    !isAnonymous(last) &&
+    Number.isNaN(Number(last)) &&
+    !isKeywordName(last) &&
+    mentionsIn(site.unit.declaration, last).length === 0;
   const { names } = forcedIn(site);
   const name =
     isFree && !names.has(last) ? last : site.freshName(`unwrapped${last.charAt(0).toUpperCase()}${last.slice(1)}`);

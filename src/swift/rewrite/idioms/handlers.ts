@@ -70,7 +70,7 @@ export class Handler {
   }
 
   private condition(node: Node | undefined): Demand | undefined {
-    if (node?.kind === 'match') return this.match(node);
+    if (node?.kind === 'match') return this.binding(node);
     const type = this.castTo(node, 'is');
     if (node?.kind !== 'binary' || node.operator !== '==') return type && { type };
     const demand = this.compared(node.children);
@@ -90,7 +90,7 @@ export class Handler {
     return type && value ? { type, value } : undefined;
   }
 
-  private match({ form, pattern, type: annotation, value }: MatchNode): Demand | undefined {
+  private binding({ form, pattern, type: annotation, value }: MatchNode): Demand | undefined {
     if (form === 'case') return this.pattern(pattern, value);
     const type = form === 'let' && annotation.length === 0 ? this.castTo(value, 'as?') : undefined;
     return (this.alias = type && { type, alias: pattern.kind === 'declared' ? pattern.name : '_' });
