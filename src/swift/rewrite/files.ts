@@ -9,6 +9,7 @@ import { attachSupport } from '../support/block.js';
 import { Editor } from '../syntax/editor.js';
 import type { Statement } from '../syntax/statements.js';
 import { canRemove, projectFileChanges } from './project-files.js';
+import { inProjectStyle } from './project-style.js';
 import { Renderer, type RuleSet } from './renderer.js';
 import type { Rendering } from './site.js';
 import { writeSupport } from './support-blocks.js';
@@ -84,7 +85,8 @@ export function rewriteProject(plan: Plan, workspace: Workspace, rules: RuleSet)
     const { code, needsTesting = false, helperModules = [] } = rewritten.get(file) ?? {};
     if (code === undefined) return codeOf(file);
     const modules = importsFor(file.module, code, helperModules);
-    return rules.updateImports(code, file, { needsTesting, helperModules: modules }, plan);
+    const imported = rules.updateImports(code, file, { needsTesting, helperModules: modules }, plan);
+    return inProjectStyle(imported, file.source, workspace);
   };
   const changes = sources.files.flatMap((file): Change[] => {
     const { path } = file.source;
