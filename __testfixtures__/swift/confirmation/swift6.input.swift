@@ -70,3 +70,19 @@ final class StrictWaitTests: XCTestCase {
         return cache.hits
     }
 }
+
+final class Ledger {
+    var entries = 0
+}
+
+final class SendingTests: XCTestCase {
+    func testLocalThatGoesToATask() {
+        let ledger = Ledger()
+        let booked = expectation(description: "booked")
+        Task.detached {
+            ledger.entries += 1
+            booked.fulfill()
+        }
+        wait(for: [booked], timeout: 10)
+    }
+}

@@ -17,9 +17,16 @@ func fetch(_ done: @escaping @Sendable (Int) -> Void) {
 
 @Suite(.serialized)
 struct StrictWaitTests: @unchecked Sendable {
-    let cache = Cache()
+    let cache: Cache
 
     let testScope = TestScope()
+
+    private let suiteTurn: SuiteTurn
+
+    @MainActor init() async {
+        suiteTurn = await SuiteTurn()
+        cache = Cache()
+    }
 
     @MainActor @Test func scoped() async {
         await confirmation("fetched", timeout: 10) { fetched in
@@ -71,5 +78,28 @@ struct StrictWaitTests: @unchecked Sendable {
             fetch { _ in done() }
         }
         return cache.hits
+    }
+}
+
+final class Ledger {
+    var entries = 0
+}
+
+@MainActor @Suite(.serialized)
+struct SendingTests {
+    private let suiteTurn: SuiteTurn
+
+    init() async {
+        suiteTurn = await SuiteTurn()
+    }
+
+    @Test func localThatGoesToATask() async {
+        let ledger = Ledger()
+        let booked = TimedConfirmation("booked")
+        Task.detached {
+            ledger.entries += 1
+            booked.fulfill()
+        }
+        await fulfillment(of: [booked], timeout: 10)
     }
 }

@@ -346,3 +346,56 @@ final class CheckedAfterwardsTests: XCTestCase {
         }
     }
 }
+
+class Die { func roll() -> Int { 6 } }
+
+final class LoadedDie: Die {
+    var faces = [1, 2]
+    override func roll() -> Int { faces.removeLast() }
+}
+
+struct Cup {
+    let die: Die
+    func shake() -> Int { die.roll() }
+}
+
+struct Diary {
+    let page: URL
+    var length: Int { (try? Data(contentsOf: page))?.count ?? 0 }
+    func note() throws { try Data(count: length + 1).write(to: page) }
+}
+
+func makeCounter() -> () -> Int {
+    var count = 0
+    return {
+        count += 1
+        return count
+    }
+}
+
+final class HiddenStateTests: XCTestCase {
+    let page = FileManager.default.temporaryDirectory.appendingPathComponent(UUID().uuidString)
+
+    override func tearDown() { try? FileManager.default.removeItem(at: page) }
+
+    func testCarriesThroughAnOverride() {
+        let cup = Cup(die: LoadedDie())
+        for face in [2, 1] { XCTAssertEqual(cup.shake(), face) }
+    }
+
+    func testCarriesThroughAFile() throws {
+        for length in [1, 2] {
+            try Diary(page: page).note()
+            XCTAssertEqual(Diary(page: page).length, length)
+        }
+    }
+
+    func testCarriesThroughAClosureFromElsewhere() {
+        let next = makeCounter()
+        for number in [1, 2] { XCTAssertEqual(next(), number) }
+    }
+
+    func testRowsReadTheClock() {
+        for deadline in [Date(), Date(timeIntervalSinceNow: 1)] { XCTAssertLessThan(deadline.timeIntervalSinceNow, 2) }
+    }
+}

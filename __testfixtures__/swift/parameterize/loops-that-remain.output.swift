@@ -351,3 +351,57 @@ final class CheckedAfterwardsTests {
         }
     }
 }
+
+class Die { func roll() -> Int { 6 } }
+
+final class LoadedDie: Die {
+    var faces = [1, 2]
+    override func roll() -> Int { faces.removeLast() }
+}
+
+struct Cup {
+    let die: Die
+    func shake() -> Int { die.roll() }
+}
+
+struct Diary {
+    let page: URL
+    var length: Int { (try? Data(contentsOf: page))?.count ?? 0 }
+    func note() throws { try Data(count: length + 1).write(to: page) }
+}
+
+func makeCounter() -> () -> Int {
+    var count = 0
+    return {
+        count += 1
+        return count
+    }
+}
+
+@MainActor @Suite(.serialized)
+final class HiddenStateTests {
+    let page = FileManager.default.temporaryDirectory.appendingPathComponent(UUID().uuidString)
+
+    deinit { try? FileManager.default.removeItem(at: page) }
+
+    @MainActor @Test func carriesThroughAnOverride() {
+        let cup = Cup(die: LoadedDie())
+        for face in [2, 1] { #expect(cup.shake() == face) }
+    }
+
+    @MainActor @Test func carriesThroughAFile() throws {
+        for length in [1, 2] {
+            try Diary(page: page).note()
+            #expect(Diary(page: page).length == length)
+        }
+    }
+
+    @MainActor @Test func carriesThroughAClosureFromElsewhere() {
+        let next = makeCounter()
+        for number in [1, 2] { #expect(next() == number) }
+    }
+
+    @MainActor @Test func rowsReadTheClock() {
+        for deadline in [Date(), Date(timeIntervalSinceNow: 1)] { #expect(deadline.timeIntervalSinceNow < 2) }
+    }
+}

@@ -190,6 +190,14 @@ final class TableTests: XCTestCase {
 
     func testEachOnOneLine() { let texts = ["a", "b"]; for text in texts where text != "b" { XCTAssertEqual(text, "a") } }
 
+    func testEachWithAFieldThatOnlyAMessageReads() {
+        for (name, text) in [("short", "a"), ("long", "abc")] { XCTAssertNotEqual(shout(text), text, name) }
+    }
+
+    func testEachWithAFieldThatNothingReads() {
+        for pair in pairs { XCTAssertEqual(pair.input.count, 1) }
+    }
+
     func testEachMadeByAHelper() {
         let rows = [entry("a"), entry("b")]
         for (text, line) in rows { XCTAssertEqual(text, entry(text.dropFirst(2).description).text, line: line) }

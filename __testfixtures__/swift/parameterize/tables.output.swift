@@ -214,6 +214,16 @@ final class TableTests {
         #expect(text == "a")
     }
 
+    @Test(arguments: [("short", "a"), ("long", "abc")] as [(String, String)])
+    func eachWithAFieldThatOnlyAMessageReads(name: String, text: String) {
+        #expect(shout(text) != text, "\(name)")
+    }
+
+    @Test(arguments: pairs)
+    func eachWithAFieldThatNothingReads(pair: (input: String, output: String)) {
+        #expect(pair.input.count == 1)
+    }
+
     @Test(arguments: eachMadeByAHelperCases)
     func eachMadeByAHelper(text: String, line: UInt) {
         #expect(text == Self.entry(text.dropFirst(2).description).text, sourceLocation: sourceLocationAt(line: line))

@@ -29,6 +29,6 @@ export function scopeOf(closure: Node | undefined, catalog: Catalog): Scope | un
   // The `try` before the call goes, so the subject must not need it.
   const effect = call.parent?.kind === 'effect' ? call.parent.keyword : undefined;
   const canLoseTry = !effect || (effect === 'try' && nodesInFlow(subject, 'call').length === 0);
-  const isStandard = !semanticsOf(catalog).meaningOf(call).members?.length;
+  const isStandard = semanticsOf(catalog).calleesOf(call).declarations.length === 0;
   return isPlain && canLoseTry && isStandard ? { kind, call, subject, closure } : undefined;
 }
