@@ -18,6 +18,8 @@ export type { Code, EffectKind, Finding, Step };
 export interface Scope {
   /** Leaves out the closures that may run later or elsewhere. */
   inPlace?: boolean;
+  /** For `searchFor`: whether to go on from a step to some code. */
+  follows?: (next: Code, from: Step) => boolean;
 }
 
 /** What runs when a declaration is used. A property's initial value runs when its owner is made. */
@@ -85,7 +87,8 @@ export class Effects {
         let found = settled.get(code);
         if (!settled.has(code))
           this.walk(code, scope, (step) => {
-            for (const next of step.leadsTo) if (!cameFrom.has(next)) cameFrom.set(next, code);
+            for (const next of step.leadsTo)
+              if (!cameFrom.has(next) && (scope.follows?.(next, step) ?? true)) cameFrom.set(next, code);
             return (found = test(step)) !== undefined;
           });
         if (found === undefined) continue;

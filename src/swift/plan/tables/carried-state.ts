@@ -1,6 +1,6 @@
 // Proves that no iteration of a loop sees what another did. As cases, each has its own instance, hooks and locals.
 import { memoizeWeakly } from '../../collections.js';
-import type { Code, Finding } from '../../index/effects.js';
+import type { Code, Finding, Step } from '../../index/effects.js';
 import { SET_UP_HOOKS, TEAR_DOWN_HOOKS } from '../../index/hook-kinds.js';
 import { hookOf, isTestMethod, type Suite, type Unit } from '../../index/model.js';
 import type { Project } from '../../index/project.js';
@@ -19,7 +19,7 @@ import { ancestorsOf, bodyOf, flowOf, nodeOf, nodesIn, nodesInFlow } from '../..
 import { inheritedHooks } from '../lifecycle/hooks.js';
 import { reachOf } from '../moves/reach.js';
 import { sharedType } from './row-types.js';
-import { isInert, type TablePlan, valuesOf } from './variables.js';
+import { isInert, mayBeObject, type TablePlan, valuesOf } from './variables.js';
 
 const unitsByDeclaration = memoizeWeakly(
   ({ units }: Project) => new Map(units.map((unit): [Declaration, Unit] => [unit.declaration, unit])),
@@ -157,6 +157,36 @@ function isSettled(variable: Variable, loop: Node, plan: TablePlan): boolean {
   return semantics.usesOf(variable).every(({ node }) => !changes(node) || isOver(node));
 }
 
+/** Searches for writes to shared state. They follow only the calls that are certain, and so find what is sure to happen. */
+const searchesOf = memoizeWeakly((semantics: Semantics) => {
+  const follows = (next: Code, { node }: Step): boolean =>
+    !semantics.calleesOf(node).isUnknown &&
+    (!(next instanceof Declaration) ||
+      next.isType ||
+      next.kind === 'init' ||
+      ('name' in node && next.names.includes(node.name)));
+  const searchFor = (test: (write: Finding) => boolean): ((code: readonly Code[]) => Finding | undefined) =>
+    semantics.effects.searchFor(({ findings }) => findings.find((one) => one.kind === 'writes-shared' && test(one)), {
+      follows,
+    });
+  const isOutside = ({ state }: Finding): boolean => !(state instanceof Declaration);
+  const changesObject = (link: Node): boolean =>
+    !!semantics.effects.find(semantics.calleesOf(link).declarations, ['changes-object']);
+  const isChange = (write: Finding): boolean =>
+    isOutside(write) ||
+    !['none', 'unknown'].includes(semantics.changeOf(write.node)) ||
+    (mayBeObject(semantics.typeOf(write.node)) && linksAfter(write.node).some(changesObject));
+  return {
+    changeBesides: memoizeWeakly((own: ReadonlySet<unknown>) =>
+      searchFor((write) => !own.has(write.state) && isChange(write)),
+    ),
+    outside: searchFor(isOutside),
+    sum: searchFor(({ node }) => semantics.changeOf(node) === 'in-place'),
+  };
+});
+
+const NONE = new Set();
+
 /** `preparation` stands before the loop; `conditions` and `body` are the loop's. */
 export function hasIndependentIterations(
   test: Unit,
@@ -197,21 +227,19 @@ export function hasIndependentIterations(
   };
   if (![...carried].every(isHarmless)) return false;
 
-  // Cases that run at once would overwrite each other's value.
-  const isOwnValue = ({ state }: Finding): boolean => fresh.has(state as Variable) && plan.inputs.settings.takeTurns;
-  const leavesTraces = (some: Code[]): boolean =>
-    effects.find(some, ['writes-shared']) !== undefined && !effects.all(some, ['writes-shared']).every(isOwnValue);
-  if (leavesTraces(code)) return false;
+  // A case has to hold when it is run alone, too.
+  const searches = searchesOf(semantics);
+  if (searches.changeBesides(fresh.size > 0 ? fresh : NONE)(code)) return false;
 
-  // Hooks and preparation now run between the iterations, so they must not add up, nor undo what an iteration left.
+  // Hooks and preparation now run between the iterations. They must not add up, nor undo what one may have left.
   const tearDown = inheritedHooks(suite, ...TEAR_DOWN_HOOKS);
-  const hooks = [...inheritedHooks(suite, ...SET_UP_HOOKS), ...tearDown].map(({ declaration }) => declaration);
-  const addsUp = ({ node }: Finding): boolean => semantics.changeOf(node) === 'in-place';
-  const isOutside = ({ state }: Finding): boolean => !(state instanceof Declaration);
-  const prepared = effects.all(preparation, ['writes-shared']);
-  if (prepared.some(isOutside) || [...prepared, ...effects.all(hooks, ['writes-shared'])].some(addsUp)) return false;
-  if (effects.find(code, ['unknown']) && effects.find([...hooks, ...preparation], ['writes-shared', 'unknown']))
-    return false;
+  const between = [
+    ...[...inheritedHooks(suite, ...SET_UP_HOOKS), ...tearDown].map(({ declaration }) => declaration),
+    ...preparation,
+  ];
+  if (searches.outside(preparation) || searches.sum(between)) return false;
+  const mayLeaveTraces = (some: Code[]): boolean => effects.find(some, ['writes-shared', 'unknown']) !== undefined;
+  if (mayLeaveTraces(code) && (!plan.inputs.settings.takeTurns || mayLeaveTraces(between))) return false;
   // A check after the test saw only what the last iteration left.
   return fresh.size === 0 || ![...reachOf(tearDown)].some((unit) => unit.usesOf('assertion').length > 0);
 }

@@ -1,6 +1,6 @@
 // Whether an expression can be a test's arguments, which are evaluated before any set-up and outside the main actor.
 import { memoizeWeakly } from '../../collections.js';
-import type { Code, Finding } from '../../index/effects.js';
+import type { Code, Finding, Step } from '../../index/effects.js';
 import type { Reference, Unit } from '../../index/model.js';
 import type { Project } from '../../index/project.js';
 import { type Semantics, semanticsOf } from '../../index/semantics.js';
@@ -14,10 +14,11 @@ import type { Node } from '../../syntax/nodes.js';
 import { isName, roleOf } from '../../syntax/roles.js';
 import { encloses, type Span } from '../../syntax/statements.js';
 import { bodyOf, enclosing, hasNode, nodeAt, nodeOf, nodesIn } from '../../syntax/tree.js';
+import { isCapitalized } from '../../syntax/words.js';
 import { isMainActor } from '../lifecycle/isolation.js';
 import { reachOf } from '../moves/reach.js';
 import { builtInType, namedIn, sharedType, typePath } from './row-types.js';
-import { fixtureValue, isInert, isLocalOf, type TablePlan, valuesOf } from './variables.js';
+import { fixtureValue, isInert, isLocalOf, mayBeObject, type TablePlan, valuesOf } from './variables.js';
 
 const POSITIONS = ['#line', '#column', '#file', '#fileID', '#filePath', '#function'];
 
@@ -44,12 +45,30 @@ const searchForTiming = memoizeWeakly(({ suites, sources: { catalog } }: Project
     (code.isType || !code.statement.block.parent || containerOf(code) !== undefined) &&
     !parts.has(containerOf(code) ?? code) &&
     isOnActor(code, semantics);
-  const matters = ({ kind, node }: Finding): boolean =>
-    !['changes-object', 'calls-stored'].includes(kind) &&
-    !(kind === 'main-actor' && semantics.calleesOf(node).declarations.length > 0) &&
-    !builtInType(node);
+  const isConstantValue = (state: Finding['state']): boolean => {
+    const type =
+      state instanceof Declaration && state.kind === 'let'
+        ? semantics.storedType(state, state.name, semantics.nominals.ownerOf(state))
+        : undefined;
+    return !!type && !mayBeObject(type) && isSendable(type, semantics);
+  };
+  const isPattern = (node: Node): boolean => enclosing(node, 'case', 'block')?.kind === 'case';
+  const matters = ({ kind, node, state }: Finding): boolean => {
+    if (kind === 'main-actor') return semantics.calleesOf(node).declarations.length === 0;
+    if (kind === 'unknown') return !builtInType(node) && !isPattern(node);
+    return kind !== 'changes-object' && kind !== 'calls-stored' && !isConstantValue(state);
+  };
+  // To make a value is not yet to compare, print or encode it.
+  const follows = (next: Code, { node }: Step): boolean =>
+    !(next instanceof Declaration) ||
+    !('name' in node) ||
+    next.isType ||
+    next.kind === 'init' ||
+    next.names.includes(node.name) ||
+    !(isCapitalized(node.name) || node.name === 'init' || node.name === 'self');
   return semantics.effects.searchFor(
     ({ findings, leadsTo }) => findings.some(matters) || leadsTo.some(isIsolated) || undefined,
+    { follows },
   );
 });
 

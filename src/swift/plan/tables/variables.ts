@@ -3,7 +3,7 @@ import { wordSet } from '../../collections.js';
 import { hookOf, type Suite, type Unit } from '../../index/model.js';
 import type { Semantics } from '../../index/semantics.js';
 import { holdsOnly } from '../../index/types/sendable.js';
-import type { SwiftType } from '../../index/types/type.js';
+import { someType, type SwiftType } from '../../index/types/type.js';
 import type { Declaration } from '../../syntax/declarations.js';
 import type { Node } from '../../syntax/nodes.js';
 import { isName, resultsOf, roleOf } from '../../syntax/roles.js';
@@ -30,6 +30,14 @@ export function isInert(type: SwiftType, semantics: Semantics): boolean {
       return SDK_TOOLS.has(named.name) || (named.arguments.length === 0 && semantics.isImmutable(named)) || undefined;
     return kind === 'struct' || kind === 'enum' || semantics.isImmutable(named) ? undefined : false;
   });
+}
+
+/** Whether it is, or is a collection of, a class, an actor or a protocol of the project. */
+export function mayBeObject(type: SwiftType): boolean {
+  return someType(
+    type,
+    (part) => part.kind === 'named' && ['class', 'actor', 'protocol'].includes(part.declaration?.kind ?? ''),
+  );
 }
 
 /** Whether it is declared directly in the unit's body, and not in a block inside that. */
