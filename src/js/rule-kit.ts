@@ -73,6 +73,7 @@ export { fieldUses, isSetFirst, remainingThis } from './rewrite/fields.js';
 export { isIndependent } from './rewrite/independence.js';
 export { hidingModifiers, memberAccess } from './rewrite/members.js';
 export type { Rule } from './rewrite/rule.js';
+export { canShareOneObject, suiteAround, type ThisUse } from './rewrite/shared-context.js';
 export { placeholderFor, rowList } from './rewrite/tables.js';
 export { adapterName } from './support/pieces.js';
 

@@ -1,29 +1,23 @@
 import {
   type Access,
   accessOn,
+  canShareOneObject,
   codeIn,
   type Draft,
   fieldUses,
   isDeclaredByCalls,
   isHook,
   isSetFirst,
-  isSuite,
   isWritten,
-  type Member,
   nameOf,
   type Rule,
   type Suite,
+  suiteAround,
   suitesIn,
+  type ThisUse,
   type ts,
   wrapped,
 } from '../../src/js/rule-kit.js';
-
-/** One `this`, with the test, hook or suite that it stands in, and the suites around it. */
-interface Use {
-  node: ts.Node;
-  member: Member;
-  path: Suite[];
-}
 
 export const sharedThis: Rule = {
   id: 'shared-this',
@@ -55,10 +49,10 @@ function dataOf({ literal, members }: Suite): ts.ObjectLiteralElementLike[] {
   return literal?.properties.filter((property) => !members.some(({ node }) => node === property)) ?? [];
 }
 
-function toVariables(uses: readonly Use[], draft: Draft): boolean {
+function toVariables(uses: readonly ThisUse[], draft: Draft): boolean {
   const fields = fieldUses(uses.map(({ node }) => node));
   if (!fields || uses.some(({ node, member }) => node === member.declaration!.value)) return false;
-  const useOf = (access: Access): Use => uses.find(({ node }) => wrapped(node) === access.expression)!;
+  const useOf = (access: Access): ThisUse => uses.find(({ node }) => wrapped(node) === access.expression)!;
   const variables: { name: string; owner: Suite }[] = [];
   for (const [name, accesses] of fields) {
     // A write goes to the suite that it stands in, and hides what the suites around it have.
@@ -85,20 +79,20 @@ function declare(suite: Suite, text: string | (() => string), draft: Draft): voi
   draft.suiteShape(suite).declarations.push(() => draft.statement(typeof text === 'string' ? text : text()));
 }
 
-function replaceThis({ node, member }: Use, name: string, draft: Draft): void {
+function replaceThis({ node, member }: ThisUse, name: string, draft: Draft): void {
   if (member.kind !== 'suite' && node === member.declaration!.value) draft.shape(member).receiver = name;
   else draft.edits.replace(node, name);
 }
 
 /** Each of Mocha's suites has a `this` whose prototype is that of the suite around it. One that only reads needs none. */
-function toSuiteContexts(uses: readonly Use[], draft: Draft): void {
+function toSuiteContexts(uses: readonly ThisUse[], draft: Draft): void {
   const names = new Map<Suite, string>();
-  const mayWrite = ({ node }: Use): boolean => !accessOn(node) || isWritten(accessOn(node)!);
-  const { home, sharers } = suitesWithOneContext(uses);
+  const mayWrite = ({ node }: ThisUse): boolean => !accessOn(node) || isWritten(accessOn(node)!);
+  const home = canShareOneObject(uses) ? suiteAround(uses) : undefined;
   for (const { member: suite, path } of suitesIn(draft.file!.suites)) {
     const own = uses.filter((use) => use.path.at(-1) === suite);
     const outer = path.flatMap((one) => names.get(one) ?? []);
-    if (suite === home || (own.length > 0 && !sharers.includes(suite) && (outer.length === 0 || own.some(mayWrite)))) {
+    if (home ? suite === home : own.length > 0 && (outer.length === 0 || own.some(mayWrite))) {
       const name = draft.freeName(
         ['context', 'innerContext'][outer.length] ?? `innerContext${outer.length}`,
         undefined,
@@ -115,33 +109,14 @@ function toSuiteContexts(uses: readonly Use[], draft: Draft): void {
   }
 }
 
-/** Suites side by side can do with one object, in `home`, if each sets all that it reads before its tests run. */
-function suitesWithOneContext(uses: readonly Use[]): { home?: Suite; sharers: Suite[] } {
-  const users = new Set(uses.map(({ path }) => path.at(-1)!));
-  const outermost = ({ path }: Use): Suite => path.find((suite) => users.has(suite))!;
-  const fillsItself = (suite: Suite): boolean => {
-    const own = uses.filter((use) => outermost(use) === suite);
-    const fields = own.every(({ member }) => !isSuite(member)) && fieldUses(own.map(({ node }) => node));
-    const setUps = suite.members.filter(isHook).filter(({ kind }) => kind.startsWith('before'));
-    const first = setUps.find(({ kind }) => kind === 'beforeAll') ?? setUps[0];
-    const isEarlier = ({ member }: Use): boolean => member.kind.endsWith('All') && first?.kind !== 'beforeAll';
-    return fields && !own.some(isEarlier)
-      ? [...fields.values()].every((accesses) => isSetFirst(accesses, first))
-      : false;
-  };
-  const sharers = [...new Set(uses.map(outermost))];
-  if (sharers.length < 2 || !sharers.every(fillsItself)) return { sharers: [] };
-  return { home: uses[0]!.path.findLast((suite) => uses.every(({ path }) => path.includes(suite))), sharers };
-}
-
 /** Each test gets a new object, which starts with its modules' options and what their `before` hooks have set. */
-function toTestContext(uses: readonly Use[], draft: Draft): void {
+function toTestContext(uses: readonly ThisUse[], draft: Draft): void {
   const { style, edits } = draft;
   const context = draft.freeName(draft.isFree('context') ? 'context' : 'testContext');
   const [root] = draft.file!.suites as [Suite];
   const beforeEach = (statement: string) => (): string =>
     `${draft.use('beforeEach')}(() => ${style.block(draft.statement(statement))})`;
-  const isForAll = ({ member }: Use): boolean => member.kind.endsWith('All');
+  const isForAll = ({ member }: ThisUse): boolean => member.kind.endsWith('All');
   declare(root, `let ${context}${draft.untyped}`, draft);
   declare(root, beforeEach(`${context} = {}`), draft);
   for (const use of uses.filter((one) => !isForAll(one))) replaceThis(use, context, draft);

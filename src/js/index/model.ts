@@ -9,7 +9,7 @@ import type { AssertionReader } from './assertions/reader.js';
 import type { OldOptions, OldRunner } from './old-runner.js';
 import type { Origins } from './origins.js';
 import type { Project } from './project.js';
-import type { TestObjects } from './test-object.js';
+import type { TestObjectApi, TestObjects } from './test-object.js';
 import type { Values } from './values.js';
 
 export type HookKind = 'beforeAll' | 'beforeEach' | 'afterEach' | 'afterAll';
@@ -150,8 +150,8 @@ export interface Dialect {
   isLikeNewRunners?: boolean;
   /** Whether a second call of `done` is ignored, where other runners fail the test. */
   mayRepeatDone?: boolean;
-  /** Whether a test takes one object that both asserts and ends it, which `TestObjects` follows. */
-  hasTestObject?: boolean;
+  /** Present if a test takes one object that both asserts and ends it, which `TestObjects` follows. */
+  testObject?: TestObjectApi;
   /** Whether what a function of the project asserts is read from its definition. */
   hasHomeGrownAssertions?: boolean;
   /** Whether a test is a method whose name starts with `test`. */

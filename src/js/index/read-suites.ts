@@ -1,9 +1,9 @@
 import { ts } from 'ts-morph';
 import { dialects } from '../dialects/index.js';
 import { mayHoldSuite } from '../project/candidates.js';
-import { isGlobal } from '../syntax/modules.js';
-import { bare, isAccess, keyOf, nameOf } from '../syntax/nodes.js';
-import { fixedValue } from '../syntax/scope.js';
+import { isGlobal, specifierOf } from '../syntax/modules.js';
+import { bare, isAccess, isAssignment, keyOf, nameOf } from '../syntax/nodes.js';
+import { bindingOf, referencesTo } from '../syntax/scope.js';
 import { isFileIgnored, isIgnored, reason, reasonAt, Source } from '../syntax/source.js';
 import { importsRunner, targetImportedBy } from '../targets/index.js';
 import {
@@ -83,16 +83,31 @@ export function countModernTests(source: Source, { origins }: Codebase): number 
   }).length;
 }
 
-/** `test` in `test.skip.each(rows)(…)`, in `(slow ? test.skip : test)(…)`, and behind a name for one of those. */
+/** `test` in `test.skip.each(rows)(…)`, in `(slow ? test.skip : test)(…)`, in `ifOnline(test)(…)`, and behind a name for one of those. */
 function rootOf(call: ts.CallExpression): ts.Expression {
   let node = bare(call.expression);
   for (;;) {
-    const named = ts.isIdentifier(node) && fixedValue(node);
+    const named = ts.isIdentifier(node) && chosenValue(node);
+    const handed = ts.isCallExpression(node) && node !== call && node.arguments.length === 1 && node.arguments[0]!;
     if (ts.isConditionalExpression(node)) node = bare(node.whenFalse);
-    else if (named && named.end <= node.pos && ts.isConditionalExpression(bare(named))) node = bare(named);
+    else if (named) node = bare(named);
+    else if (handed && /^(it|test)(\.(skip|only))?$/.test(handed.getText())) node = handed;
     else if (isAccess(node) || ts.isCallExpression(node)) node = bare(node.expression);
     else return node;
   }
+}
+
+/** The first value of a variable that a condition or a function chooses, or that is assigned again. */
+function chosenValue(name: ts.Identifier): ts.Expression | undefined {
+  const binding = bindingOf(name);
+  if (!binding || !ts.isVariableDeclaration(binding.parent)) return undefined;
+  const [assignment] = referencesTo(binding).flatMap(({ parent }) => (isAssignment(parent) ? parent : []));
+  const value = binding.parent.initializer ?? assignment?.right;
+  const isChosen =
+    value &&
+    (assignment ??
+      (ts.isConditionalExpression(bare(value)) || (ts.isCallExpression(value) && specifierOf(value) === undefined)));
+  return isChosen && value.end <= name.pos ? value : undefined;
 }
 
 function markIgnored({ source, suites, reasons }: SuiteFile): void {

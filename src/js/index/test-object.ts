@@ -1,9 +1,10 @@
-// Follows nodeunit's `test` object through helpers.
+// Follows a test object, such as nodeunit's `test`, through helpers.
 import { ts } from 'ts-morph';
 import type { Reason } from '../../engine/result.js';
 import {
   type Access,
   accessOn,
+  calleeName,
   callOf,
   isAccess,
   isInStringifiedFunction,
@@ -16,12 +17,19 @@ import {
 } from '../syntax/nodes.js';
 import { referencesTo } from '../syntax/scope.js';
 import { reason, sourceOf } from '../syntax/source.js';
-import { nodeunitAssertions } from './assertions/libraries.js';
+import { type Assertion, spelledBy } from './assertions/assertion.js';
+import type { AssertionTable } from './assertions/libraries.js';
 import type { Origins } from './origins.js';
 import type { Project } from './project.js';
 import { unreadableReason } from './unreadable.js';
 
-/** What one function does with nodeunit's `test` object. */
+/** What a test object offers besides `done` and `expect`. */
+export interface TestObjectApi {
+  owner: string;
+  assertions: AssertionTable;
+}
+
+/** What one function does with the test object. */
 export interface TestObjectUse {
   parameter: ts.ParameterDeclaration;
   assertions: ts.CallExpression[];
@@ -35,14 +43,21 @@ export interface TestObjectUse {
   reasons: Reason[];
 }
 
-/** Follows nodeunit's `test` object from function to function, across files. */
+/** Follows the test object from function to function, across files. */
 export class TestObjects {
   private readonly usages = new Map<ts.ParameterDeclaration, TestObjectUse>();
 
   constructor(
     private readonly project: Project,
     private readonly origins: Origins,
+    private readonly api: TestObjectApi,
   ) {}
+
+  assertionOf(call: ts.CallExpression): Assertion | undefined {
+    const spelling = this.api.assertions.get(calleeName(call)!);
+    const check = spelling && !call.arguments.some(ts.isSpreadElement) && spelledBy(spelling, call.arguments);
+    return check ? { ...check, call, canStay: false, narrows: false } : undefined;
+  }
 
   usageOf(parameter: ts.ParameterDeclaration): TestObjectUse {
     const known = this.usages.get(parameter);
@@ -80,10 +95,10 @@ export class TestObjects {
     } else if (name === 'done') usage.dones.push(boundToItself(access!) ?? access!);
     else if (usage.dones.at(-1) === reference.parent) return;
     else if (name === 'expect' && call) usage.plans.push(call);
-    else if (name && nodeunitAssertions.has(name) && call) usage.assertions.push(call);
-    else if (name && name !== 'expect' && !nodeunitAssertions.has(name)) {
+    else if (name && this.api.assertions.has(name) && call) usage.assertions.push(call);
+    else if (name && name !== 'expect' && !this.api.assertions.has(name)) {
       usage.reasons.push(
-        reason('js-test-object', reference, `uses ${access.getText()}, which nodeunit does not define`),
+        reason('js-test-object', reference, `uses ${access.getText()}, which ${this.api.owner} does not define`),
       );
     } else if (!this.handOff(reference, usage)) usage.escapes.push(reference);
   }
@@ -136,7 +151,7 @@ export function mayPlan(usage: TestObjectUse): boolean {
 /** `test.ok` passed as a function leads only to that assertion. */
 function mayLeadToAnything(escape: ts.Identifier): boolean {
   const { parent } = escape;
-  return !isAccess(parent) || !nodeunitAssertions.has(keyOf(parent) ?? '');
+  return !isAccess(parent) || ['expect', undefined].includes(keyOf(parent));
 }
 
 export function usesArguments(routine: ts.SignatureDeclaration | Routine): boolean {

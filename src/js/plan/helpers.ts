@@ -17,7 +17,7 @@ export interface Helpers {
 }
 
 export function planHelpers(moving: readonly SuiteFile[], codebase: Codebase): Helpers {
-  const tests = moving.filter(({ dialect }) => dialect.hasTestObject).flatMap(({ suites }) => testsIn(suites));
+  const tests = moving.filter(({ dialect }) => dialect.testObject).flatMap(({ suites }) => testsIn(suites));
   const roots = new Set(
     tests.flatMap(({ member }) => (member.borrowed ? [] : codebase.testObjects.usageOf(member.callback!))),
   );

@@ -2,6 +2,7 @@
 import { posix } from 'node:path';
 import type { Project } from '../index/project.js';
 import type { Runner } from '../index/runners/new-runner.js';
+import { isScript } from '../project/candidates.js';
 import { asRecord, isInFolder, majorVersionOf } from '../project/files.js';
 import { stepsOf } from '../project/shell.js';
 
@@ -10,6 +11,8 @@ export interface Linting {
   linters: ('eslint' | 'eslintrc' | 'jshint')[];
   /** Whether ESLint may know globals or have rules that get in the way: its own, or those of a shared configuration. */
   hasUnseenLintRules: boolean;
+  /** Whether ESLint is known to parse `async` and patterns. */
+  parsesEs2017: boolean;
   /** Whether a linter may report a global that it has not been told of. */
   checksGlobals: boolean;
   /** The longest line that ESLint may allow, if it may have a limit. */
@@ -24,8 +27,6 @@ export const eslintOff = '/* eslint-disable */';
 /** These are ESLint with a fixed configuration. */
 const styleGuide = /^((semi|neo|ts-)?standard|standardx|xo|gts)$/;
 const sharedConfiguration = /eslint-config(?!-prettier)/;
-/** The rule itself, or anything that can bring rules from elsewhere. */
-const mayCheckGlobals = /no-undef|\bextends\b|\brequire\(|\bimport\s*[({*]|\bfrom\s*['"]/;
 const layoutRule = /\b(semi|quotes|indent|comma-dangle|stylistic|space-before-function-paren)\b/;
 
 export function usesEslint({ linters }: Linting): boolean {
@@ -60,6 +61,7 @@ function read(runner: Runner, project: Project): Linting {
     flat.length > 0 ||
     (hasEslint && legacy.length === 0 && (majorVersionOf('eslint', runner) ?? 0) >= 9);
   const hasJshint = named(/^\.jshintrc$/).length > 0 || 'jshintConfig' in manifest || dependsOn(/jshint$/);
+  const loadsOthers = (path: string): boolean => isScript(path) && project.specifiersIn(path).length > 0;
   const isShared = dependsOn(styleGuide) || dependsOn(sharedConfiguration);
   const [, limit] =
     /max-len['"]?\s*:\s*(?:\[\s*|-\s*)['"]?(?:error|warn|[12])\b['"]?[^\]\d]{0,120}(\d{2,3})/.exec(configurations) ??
@@ -71,8 +73,11 @@ function read(runner: Runner, project: Project): Linting {
     ],
     hasUnseenLintRules:
       dependsOn(sharedConfiguration) || /\b(mocha|jest|describe|callback-return)\b/.test(configurations),
+    parsesEs2017: /\bes20(1[7-9]|2\d)\b|ecmaVersion\W+(latest|[89]|1\d|20(1[7-9]|2\d))\b/.test(configurations),
     checksGlobals:
-      hasJshint || dependsOn(styleGuide) || (hasEslint && (files.length === 0 || mayCheckGlobals.test(configurations))),
+      hasJshint ||
+      dependsOn(styleGuide) ||
+      (hasEslint && (files.length === 0 || /no-undef|\bextends\b/.test(configurations) || files.some(loadsOthers))),
     // Before its flat configuration, ESLint left `.mjs` and `.cjs` files out.
     lintsLayout: isFlat && (isShared || layoutRule.test(configurations)),
     lineLimit: limit ? Number(limit) : /max-len|google/.test(configurations) ? 80 : isShared ? 100 : undefined,

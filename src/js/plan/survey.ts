@@ -1,6 +1,7 @@
 // Reads the selected files, and decides for each of their tests.
 import type { Settings } from '../../engine/language.js';
 import type { Reason } from '../../engine/result.js';
+import { dialects } from '../dialects/index.js';
 import { AssertionReader } from '../index/assertions/reader.js';
 import type { Codebase, SuiteFile } from '../index/model.js';
 import { Origins } from '../index/origins.js';
@@ -86,6 +87,6 @@ function codebaseOf(project: Project, suites: readonly Source[], settings: Setti
     origins,
     values,
     assertions: new AssertionReader(origins, settings.assertions),
-    testObjects: new TestObjects(project, origins),
+    testObjects: new TestObjects(project, origins, dialects.find(({ testObject }) => testObject)!.testObject!),
   };
 }

@@ -16,7 +16,7 @@ export interface DoneUse {
 }
 
 export function usageOf(member: Test | Hook, { file, codebase }: Draft): TestObjectUse | undefined {
-  return file?.dialect.hasTestObject && member.kind === 'test'
+  return file?.dialect.testObject && member.kind === 'test'
     ? codebase.testObjects.usageOf(member.callback!)
     : undefined;
 }

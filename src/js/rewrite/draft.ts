@@ -157,7 +157,7 @@ export class Draft {
 
   /** The functions of this file in which nodeunit's `test` object goes away. */
   get usages(): TestObjectUse[] {
-    const tests = this.dialect?.hasTestObject
+    const tests = this.dialect?.testObject
       ? this.code.filter(({ member }) => member.kind === 'test' && !member.borrowed)
       : [];
     const helpers = [...this.plan.helpers.converted].filter(

@@ -47,7 +47,10 @@ export async function lintChanges(
       void notes.push(reasonAt('js-lint', { file: path, line, column: 1 }, words));
     try {
       if (!linters.has(runner)) linters.set(runner, linterOf(runner, project));
-      const lint = text && isScript(path) && (await linters.get(runner));
+      // Before its flat configuration, ESLint left `.mjs` and `.cjs` files out.
+      const isLeftOut =
+        /\.[cm]js$/.test(path) && !project.has(path) && !lintingOf(runner, project).linters.includes('eslint');
+      const lint = text && isScript(path) && !isLeftOut && (await linters.get(runner));
       const former = formerPathOf(path);
       const mended =
         lint && (await mend(project.text(former), text, (code) => lint(code, join(workspace.root, former))));

@@ -5,11 +5,12 @@ import { isCommonJs } from '../plan/setup.js';
 import { isTypePiece } from '../support/pieces.js';
 import { Edits } from '../syntax/edits.js';
 import { moduleUses, specifierOf, usesModuleSyntax } from '../syntax/modules.js';
-import { findAll, holds, isAsync, isDirective, topStatement } from '../syntax/nodes.js';
+import { findAll, isDirective, topStatement } from '../syntax/nodes.js';
 import type { Binding } from '../syntax/scope.js';
 import { Source } from '../syntax/source.js';
 import type { Draft } from './draft.js';
 import { inEs5 } from './es5.js';
+import { globalsComment, globalsToDeclare, markOfMove, startsRunner, syntaxComments } from './file-comments.js';
 import { withoutLeftovers } from './leftovers.js';
 import { declaredGlobals, withMendedGlobals } from './lint-comments.js';
 import { availablePieces, mentionsOfPieces, supportCode, supportPathFor } from './support-file.js';
@@ -50,37 +51,6 @@ function timeLimit(draft: Draft): string {
   return draft.statement(`${draft.use(utility)}.${calls.setLimit(String(limit || calls.noLimit), style)}`);
 }
 
-/** A file that imports nothing would still look like the old runner's, unless it has this or loads support code. */
-function markOfMove({ dialect, runner, supportImports, codebase }: Draft): string {
-  const { globals } = runner.target.loading;
-  // The mark also chooses the environment, which the runner's own tests may have set to another.
-  const isPlain = supportImports.size > 0 && !runner.hasOwnTests && codebase.project.workspace.canChangeOtherFiles;
-  const needsMark = dialect!.isLikeNewRunners || !runner.hasGlobals || runner.isWrittenByUs;
-  return !globals.isAlwaysOn && needsMark && !isPlain ? `// ${globals.mark} node` : '';
-}
-
-/** The globals that a linter has to be told of. ESLint refuses to be told again of one that it knows. */
-function globalsToDeclare(draft: Draft, edited: Source): string[] {
-  const { runnerImports, setup, source, isLintedAsEs5 } = draft;
-  const declared = declaredGlobals(source);
-  const old = draft.dialect!.globals ?? [];
-  // A file that lists the old runner's globals shows that the linter's configuration does not.
-  const isListing = old.some((name) => declared.includes(name));
-  if (!isListing && !setup!.checksGlobals) return [];
-  const names: string[] = startsRunner(draft)
-    ? []
-    : [...runnerImports].flatMap(([name, local]) => (name === local ? name : [])).sort();
-  if (isLintedAsEs5 && edited.named('Promise').length > 0 && source.named('Promise').length === 0)
-    names.push('Promise');
-  return names.filter((name) => !declared.includes(name) && (isListing || !old.includes(name)));
-}
-
-function globalsComment(names: readonly string[], { setup }: Draft): string {
-  if (names.length === 0) return '';
-  const mayBeKnown = setup!.hasUnseenLintRules && names.some((name) => /^(describe|\w+Each)$/.test(name));
-  return `${mayBeKnown ? '// eslint-disable-next-line no-redeclare\n' : ''}/* global ${names.join(', ')} */`;
-}
-
 /** A file without semicolons has one before a line that starts with a bracket. That line may now start with a name. */
 function withoutIdleSemicolons(text: string, before: Source): string {
   const idle = /^[ \t]*;(?=[\w$])/gm;
@@ -90,26 +60,6 @@ function withoutIdleSemicolons(text: string, before: Source): string {
   return text.replace(idle, (match, offset: number) =>
     starts.has(offset + match.length) ? match.slice(0, -1) : match,
   );
-}
-
-/** Tells a linter of the newer syntax that ES5 has no spelling for. */
-function syntaxComments(draft: Draft, edited: Source): string {
-  const hasAsync = holds(edited.ast, isAsync);
-  const hasPattern = holds(edited.ast, (node) => ts.isObjectBindingPattern(node) || ts.isArrayBindingPattern(node));
-  if (!draft.isLintedAsEs5 || !(hasAsync || hasPattern)) return '';
-  const comments = {
-    eslint: '',
-    eslintrc: `/* eslint-env ${hasAsync ? 'es2017' : 'es6'} */`,
-    jshint: `/* jshint esversion: ${hasAsync ? 8 : 6} */`,
-  };
-  return draft
-    .setup!.linters.map((linter) => comments[linter])
-    .filter(Boolean)
-    .join('\n');
-}
-
-function startsRunner({ file, setup }: Draft): boolean {
-  return file !== undefined && setup!.files.get(file)!.startedRunners.length > 0;
 }
 
 function runnerImport(draft: Draft): string {

@@ -9,14 +9,17 @@ import {
   accessOn,
   callOf,
   enclosingFunction,
+  hasModifier,
+  isAssignment,
   isAsync,
   isWritten,
   keyOf,
   lastName,
+  parametersOf,
   requiredParameters,
   wrapped,
 } from '../../syntax/nodes.js';
-import { bindingOf, fixedValue, isVariableName, referencesTo } from '../../syntax/scope.js';
+import { type Binding, bindingOf, isVariableName, referencesTo } from '../../syntax/scope.js';
 import { reason, type Source } from '../../syntax/source.js';
 import { readContext, takeSetting } from './context.js';
 
@@ -51,7 +54,7 @@ export function readMocha(source: Source, codebase: Codebase): Reading {
   const reasons: Reason[] = [];
   const calls = new Map<ts.CallExpression, Renaming>();
   for (const renaming of renamings) {
-    const found = callsThrough(renaming.node);
+    const found = callsThrough(renaming.node, codebase.origins);
     if (!found)
       reasons.push(reason('js-unreadable-suite', renaming.node, `${renaming.node.getText()} is not simply called`));
     for (const call of found ?? []) calls.set(call, renaming);
@@ -76,17 +79,53 @@ export function readMocha(source: Source, codebase: Codebase): Reading {
   return { source, suites: [root], registrations, reasons, renamings };
 }
 
-/** The calls that a mention leads to, also through `slow ? it.skip : it` and through a name for that. */
-function callsThrough(mention: ts.Node): ts.CallExpression[] | undefined {
-  const variant = accessOn(mention);
-  const node = wrapped(variant && /^(skip|only)$/.test(keyOf(variant) ?? '') ? variant : mention);
+/** The calls that a mention leads to, also through `slow ? it.skip : it`, a name for that, or a function that chooses. */
+function callsThrough(
+  mention: ts.Node,
+  origins: Origins,
+  names: readonly Binding[] = [],
+): ts.CallExpression[] | undefined {
+  const node = withVariant(mention);
   const { parent } = node;
   const call = callOf(node);
   if (call) return [call];
-  if (ts.isConditionalExpression(parent) && parent.condition !== node) return callsThrough(parent);
-  if (!ts.isVariableDeclaration(parent) || !ts.isIdentifier(parent.name) || !fixedValue(parent.name)) return undefined;
-  const calls = referencesTo(parent.name).map(callsThrough);
+  if (ts.isConditionalExpression(parent) && parent.condition !== node) return callsThrough(parent, origins, names);
+  if (ts.isCallExpression(parent))
+    return choosesVariant(parent, node, origins) ? callsThrough(parent, origins, names) : undefined;
+  const target = ts.isVariableDeclaration(parent)
+    ? parent.name
+    : isAssignment(parent) && ts.isExpressionStatement(parent.parent) && parent.left;
+  const name = target && ts.isIdentifier(target) && bindingOf(target);
+  if (
+    !name ||
+    !ts.isVariableDeclaration(name.parent) ||
+    hasModifier(name.parent.parent.parent, ts.SyntaxKind.ExportKeyword)
+  )
+    return undefined;
+  if (names.includes(name)) return [];
+  const calls = referencesTo(name)
+    .filter((use) => !isWritten(use))
+    .map((use) => callsThrough(use, origins, [...names, name]));
   return calls.every((one) => one !== undefined) ? calls.flat() : undefined;
+}
+
+function withVariant(mention: ts.Node): ts.Node {
+  const variant = accessOn(mention);
+  return wrapped(variant && /^(skip|only)$/.test(keyOf(variant) ?? '') ? variant : mention);
+}
+
+/** Whether the function does nothing with this argument but return it, or its `skip` or `only`. */
+function choosesVariant(call: ts.CallExpression, argument: ts.Node, origins: Origins): boolean {
+  const routine = origins.routineOf(call.expression);
+  const parameter =
+    routine && call.arguments.length === 1 && call.arguments[0] === argument ? parametersOf(routine)[0] : undefined;
+  if (!parameter || parameter.dotDotDotToken || !ts.isIdentifier(parameter.name) || usesArguments(routine!))
+    return false;
+  const isReturned = (node: ts.Node): boolean =>
+    ts.isConditionalExpression(node.parent) && node.parent.condition !== node
+      ? isReturned(wrapped(node.parent))
+      : node === routine!.body || (ts.isReturnStatement(node.parent) && enclosingFunction(node) === routine);
+  return referencesTo(parameter.name).map(withVariant).every(isReturned);
 }
 
 function readMember(call: ts.CallExpression, { name, variant }: Renaming, suite: Suite, codebase: Codebase): Member {

@@ -1,3 +1,4 @@
+import { assertionTable } from '../../index/assertions/libraries.js';
 import type { Dialect } from '../../index/model.js';
 import type { OldRunner } from '../../index/old-runner.js';
 import { readNodeunit } from './read.js';
@@ -17,6 +18,21 @@ const nodeunitRunner: OldRunner = {
   isLikelyIn: () => true,
 };
 
+/** The methods of nodeunit's `test` object, besides `done` and `expect`. */
+const nodeunitAssertions = assertionTable({
+  truthy: 'ok',
+  '!truthy': 'ifError',
+  fail: 'fail',
+  equal: 'equal equals',
+  '!equal': 'notEqual',
+  strictEqual: 'strictEqual',
+  '!strictEqual': 'notStrictEqual',
+  nodeunitDeepEqual: 'deepEqual same',
+  '!nodeunitDeepEqual': 'notDeepEqual',
+  nodeunitThrows: 'throws',
+  '!nodeunitThrows': 'doesNotThrow',
+});
+
 export const nodeunit: Dialect = {
   id: 'nodeunit',
   oldRunner: nodeunitRunner,
@@ -26,5 +42,5 @@ export const nodeunit: Dialect = {
   packages: /^nodeunit$/,
   strayGlobals: ['before', 'after', 'beforeEach', 'afterEach'],
   mayRepeatDone: true,
-  hasTestObject: true,
+  testObject: { owner: 'nodeunit', assertions: nodeunitAssertions },
 };

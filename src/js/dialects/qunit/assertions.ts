@@ -1,12 +1,27 @@
 // The calls on QUnit's `assert` that may become `expect`, and whether each has to record its failure and go on.
 import { ts } from 'ts-morph';
 import { type Assertion, isAboutThrowing, spelledBy } from '../../index/assertions/assertion.js';
-import { qunitAssertions } from '../../index/assertions/libraries.js';
+import { assertionTable } from '../../index/assertions/libraries.js';
 import { codeIn, type Hook, type SuiteFile, type Test } from '../../index/model.js';
 import type { Target } from '../../project/target.js';
 import { findAll, holds, isAccess, isWithin, isWritten, runsDirectlyIn } from '../../syntax/nodes.js';
 import { bindingOf } from '../../syntax/scope.js';
 import { assertUses, isCheck } from './assert.js';
+
+/** The methods of QUnit's `assert` that a matcher can stand for. */
+const qunitAssertions = assertionTable({
+  truthy: 'ok',
+  '!truthy': 'notOk',
+  true: 'true',
+  false: 'false',
+  equal: 'equal',
+  '!equal': 'notEqual',
+  strictEqual: 'strictEqual',
+  '!strictEqual': 'notStrictEqual',
+  qunitDeepEqual: 'deepEqual',
+  '!qunitDeepEqual': 'notDeepEqual',
+  qunitThrows: 'throws raises',
+});
 
 export function gatherQUnitAssertions({ suites }: SuiteFile, { calls }: Target): Assertion[] {
   return codeIn(suites).flatMap(({ member, path }) => {

@@ -2,15 +2,15 @@
 import type { Origin } from '../origins.js';
 import type { Spelling } from './assertion.js';
 
-type Table = ReadonlyMap<string, Spelling>;
+export type AssertionTable = ReadonlyMap<string, Spelling>;
 
-function table(rows: Partial<Record<Spelling, string>>): Table {
+export function assertionTable(rows: Partial<Record<Spelling, string>>): AssertionTable {
   return new Map(
     Object.entries(rows).flatMap(([spelling, names]) => names.split(' ').map((name) => [name, spelling as Spelling])),
   );
 }
 
-const node = table({
+const node = assertionTable({
   truthy: 'ok',
   nil: 'ifError',
   fail: 'fail',
@@ -28,12 +28,17 @@ const node = table({
   rejects: 'rejects',
 });
 
-const nodeStrict: Table = new Map([
+const nodeStrict: AssertionTable = new Map([
   ...node,
-  ...table({ same: 'equal', '!same': 'notEqual', deepStrictEqual: 'deepEqual', '!deepStrictEqual': 'notDeepEqual' }),
+  ...assertionTable({
+    same: 'equal',
+    '!same': 'notEqual',
+    deepStrictEqual: 'deepEqual',
+    '!deepStrictEqual': 'notDeepEqual',
+  }),
 ]);
 
-const chai = table({
+const chai = assertionTable({
   truthy: 'ok isOk',
   '!truthy': 'notOk isNotOk ifError',
   true: 'isTrue',
@@ -79,38 +84,8 @@ const chai = table({
   '!chaiThrows': 'doesNotThrow',
 });
 
-/** The methods of nodeunit's `test` object, besides `done` and `expect`. */
-export const nodeunitAssertions = table({
-  truthy: 'ok',
-  '!truthy': 'ifError',
-  fail: 'fail',
-  equal: 'equal equals',
-  '!equal': 'notEqual',
-  strictEqual: 'strictEqual',
-  '!strictEqual': 'notStrictEqual',
-  nodeunitDeepEqual: 'deepEqual same',
-  '!nodeunitDeepEqual': 'notDeepEqual',
-  nodeunitThrows: 'throws',
-  '!nodeunitThrows': 'doesNotThrow',
-});
-
-/** The methods of QUnit's `assert` that a matcher can stand for. */
-export const qunitAssertions = table({
-  truthy: 'ok',
-  '!truthy': 'notOk',
-  true: 'true',
-  false: 'false',
-  equal: 'equal',
-  '!equal': 'notEqual',
-  strictEqual: 'strictEqual',
-  '!strictEqual': 'notStrictEqual',
-  qunitDeepEqual: 'deepEqual',
-  '!qunitDeepEqual': 'notDeepEqual',
-  qunitThrows: 'throws raises',
-});
-
 /** The meanings of testshift.config.json, without their `:expectedFirst`. */
-export const configuredAssertions = table({
+export const configuredAssertions = assertionTable({
   truthy: 'truthy',
   '!truthy': 'falsy',
   true: 'true',

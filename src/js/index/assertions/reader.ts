@@ -16,7 +16,7 @@ import { bindingOf } from '../../syntax/scope.js';
 import type { Origins } from '../origins.js';
 import { type Assertion, type Check, isAboutThrowing, spelledBy } from './assertion.js';
 import { negated, readCondition } from './conditions.js';
-import { configuredAssertions, librarySpelling, nodeunitAssertions } from './libraries.js';
+import { configuredAssertions, librarySpelling } from './libraries.js';
 import { blockThatMustThrow } from './must-throw.js';
 
 const maxDelegations = 6;
@@ -105,13 +105,6 @@ export class AssertionReader {
     const inner = readCondition(check.operands[0]!, this.origins);
     return check.isNegated ? negated(inner) : inner;
   }
-}
-
-/** Reads a call on nodeunit's `test` object. */
-export function readNodeunitAssertion(call: ts.CallExpression): Assertion | undefined {
-  const spelling = nodeunitAssertions.get(calleeName(call)!);
-  const check = spelling && !call.arguments.some(ts.isSpreadElement) && spelledBy(spelling, call.arguments);
-  return check ? { ...check, call, canStay: false, narrows: false } : undefined;
 }
 
 /** Puts a call's arguments in the place of the definition's parameters. */

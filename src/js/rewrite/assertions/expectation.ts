@@ -105,7 +105,7 @@ export function expectCall(
 function takesMessage({ isSoft, message, canStay }: Assertion, { target, dialect }: Draft): boolean {
   return (
     target.matchers.areChais ||
-    Boolean(isSoft || (dialect?.hasTestObject && !canStay && !ts.isStringLiteralLike(message!)))
+    Boolean(isSoft || (dialect?.testObject && !canStay && !ts.isStringLiteralLike(message!)))
   );
 }
 

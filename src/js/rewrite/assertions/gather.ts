@@ -3,7 +3,6 @@ import { ts } from 'ts-morph';
 import { type Assertion, isAboutThrowing } from '../../index/assertions/assertion.js';
 import { changesChai, definesExpect } from '../../index/assertions/chai.js';
 import { isThrowingLibrary } from '../../index/assertions/libraries.js';
-import { readNodeunitAssertion } from '../../index/assertions/reader.js';
 import { extendedClasses } from '../../index/classes.js';
 import type { Test } from '../../index/model.js';
 import { mayPlan, type TestObjectUse } from '../../index/test-object.js';
@@ -42,7 +41,7 @@ function testObjectAssertions(draft: Draft): Assertion[] {
     const test = tests.get(usage.parameter);
     const mayStop = test && doneUseOf(test, draft).exits && !cleansUp(test, usage);
     return usage.assertions.flatMap((call) => {
-      const assertion = readNodeunitAssertion(call);
+      const assertion = draft.codebase.testObjects.assertionOf(call);
       return assertion ? { ...assertion, isSoft: !mayStop || !runsDirectlyIn(call, test.routine) } : [];
     });
   });
@@ -111,7 +110,7 @@ function callsInReach(draft: Draft): readonly ts.CallExpression[] {
     (source.named('expect').some(isVariableName) || definesExpect(codebase.project))
   )
     return [];
-  if (!file?.dialect.hasTestObject) return file || plan.retiredBases.has(source) ? source.calls : [];
+  if (!file?.dialect.testObject) return file || plan.retiredBases.has(source) ? source.calls : [];
   const tests = code.map(({ member }) => member).filter((member) => member.kind === 'test');
   const uncounted = tests.filter(({ callback }) => !mayPlan(codebase.testObjects.usageOf(callback!)));
   if (uncounted.length === tests.length) return source.calls;
