@@ -30,7 +30,7 @@ export const configSchema = {
     takeTurns: { type: 'boolean', description: 'Runs moved Swift tests one at a time. On by default.' },
     runsProjectCode: {
       type: 'boolean',
-      description: "Formats JavaScript with the project's Prettier config and plugins, which are code. On by default.",
+      description: "Tidies JavaScript with the project's Prettier and ESLint, whose configs are code. On by default.",
     },
     trustedHelpers: strings('Swift assertion helpers from outside the project that report to Swift Testing.'),
     ignoredObservers: strings('XCTestObservation classes that moved tests can do without.'),

@@ -63,6 +63,7 @@ test.each([
 
 test.each([
   [strict, true],
+  [{ 'package.json': '{ "devDependencies": { "eslint": "^9.0.0" } }' }, true],
   [{ '.eslintrc.yml': 'rules:\n  semi: error\n' }, false],
   [
     {

@@ -96,7 +96,7 @@ test('the summary names a cause that alone splits many files', async () => {
 });
 
 test.each([
-  ["const { RuleTester } = require('eslint');\nnew RuleTester().run('rule', rule, cases);", 'js-unreadable-suite'],
+  ["const { RuleTester } = require('eslint');\nnew RuleTester().run('rule', rule, cases);", 'moves'],
   ["const obey = require('store-contract');\ndescribe('contract', () => { obey(store); });", 'js-unreadable-suite'],
   ["require('dotenv').config();\nconst chai = require('chai');\nchai.should();", 'moves'],
 ])('beside %j, a test gives %s', async (top, expected) => {
@@ -124,4 +124,27 @@ test.each([
     'test/a.js': mocha(''),
   };
   expect((await migrateTree(files, jest)).after['jest.config.cjs']).toContain(expected);
+});
+
+test("ESLint's RuleTester gets the globals that it declares its tests with, or the file stays", async () => {
+  const files = {
+    'test/a.mjs': mocha('', "import { RuleTester } from 'eslint';\nnew RuleTester().run('r', rule, cases);\n"),
+  };
+  expect((await migrateTree(files)).after['vitest.config.mjs']).toContain('globals: true');
+  expect(await reasonsFor(files, { skippedRules: new Set(['runner-config']) })).toEqual(['js-unreadable-suite']);
+});
+
+test.each([
+  ["let check = it.skip;\nif (ready) check = it;\ncheck('a', () => {});", 'moves'],
+  ["const online = (declare) => (ready ? declare : declare.skip);\nonline(it)('a', () => {});", 'moves'],
+  [
+    "function online(declare) {\n  if (ready) return declare;\n  return declare.skip;\n}\nconst check = online(it);\ncheck('a', () => {});",
+    'moves',
+  ],
+  [
+    "const twice = (declare) => (declare('b', run), declare);\ntwice(it)('a', () => {});\nit('c', () => {});",
+    'js-unreadable-suite',
+  ],
+])('a test that is declared as in %j gives %s', async (body, expected) => {
+  expect(await reasonsFor({ 'test/a.js': `describe('s', () => {\n${body}\n});\n` })).toEqual([expected]);
 });

@@ -167,3 +167,9 @@ function isAloneInSuite(step: ts.Node): boolean {
     owner && ts.isCallExpression(owner.parent) && /^(describe|context|suite)\b/.test(owner.parent.getText());
   return Boolean(isSuite) && !holds(owner!, isTestCall);
 }
+
+/** Whether such a call asks no more of a runner than a global `describe` and `it`. */
+export function declaresPlainly(call: ts.CallExpression, codebase: Codebase): boolean {
+  const origin = originAtRoot(call, codebase);
+  return origin.kind === 'package' && plainDeclarers.test(origin.name);
+}

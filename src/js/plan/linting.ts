@@ -49,13 +49,13 @@ function read(runner: Runner, project: Project): Linting {
     project.workspace.files.filter((path) => pattern.test(posix.basename(path)) && isNear(path));
   const dependsOn = (pattern: RegExp): boolean => [...dependencies.keys()].some((name) => pattern.test(name));
   const commands = eslintCommands(folder, project);
-  const [flat, legacy] = [named(/^eslint\.config\./), named(/^\.eslintrc/)];
+  const [flat, legacy] = [named(/^eslint\.config/), named(/^\.eslintrc/)];
   const files = [...flat, ...legacy, ...commands.flatMap(({ configFile }) => configFile ?? [])];
   const configurations = [
     ...files.map((path) => project.text(path) ?? ''),
     JSON.stringify(manifest.eslintConfig ?? ''),
   ].join('\n');
-  const hasEslint = files.length + commands.length > 0 || 'eslintConfig' in manifest;
+  const hasEslint = files.length + commands.length > 0 || dependencies.has('eslint') || 'eslintConfig' in manifest;
   const isFlat =
     dependsOn(styleGuide) ||
     flat.length > 0 ||

@@ -2,7 +2,7 @@
 import { ts } from 'ts-morph';
 import type { Reason } from '../../engine/result.js';
 import { isDeclaredInPlace, staleVariable } from '../index/declarations.js';
-import { declaringCalls } from '../index/hidden-tests.js';
+import { declaresPlainly, declaringCalls } from '../index/hidden-tests.js';
 import { declaresTests } from '../index/loading.js';
 import {
   type Codebase,
@@ -119,7 +119,9 @@ function sharedCodeFaults(file: SuiteFile, runner: Runner, codebase: Codebase): 
     );
   if (!isDeclaredByCalls(file)) return faults;
 
-  for (const call of dialect.oldRunner!.claimsGlobals ? declaringCalls(source, codebase) : [])
+  const canHaveGlobals = runner.target.loading.globals.isAlwaysOn || runner.hasGlobals || runner.isConfigurable;
+  const calls = dialect.oldRunner!.claimsGlobals ? declaringCalls(source, codebase) : [];
+  for (const call of calls.filter((one) => !canHaveGlobals || !declaresPlainly(one, codebase)))
     faults.push(
       reason(
         'js-unreadable-suite',

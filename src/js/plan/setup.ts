@@ -1,5 +1,6 @@
 // How the new runner is to be set up in one package, for the files that move there.
 import { oldRunners } from '../dialects/index.js';
+import { declaringCalls } from '../index/hidden-tests.js';
 import type { SuiteFile } from '../index/model.js';
 import type { OldRunner } from '../index/old-runner.js';
 import { suitesAt } from '../index/read-suites.js';
@@ -32,7 +33,9 @@ export function planSetup(runner: Runner, moving: readonly SuiteFile[], survey: 
   const files = new Map(moving.map((file) => [file, needsOf(file, runner, codebase)]));
   const linting = lintingOf(runner, codebase.project);
   const carrying = planCarrying(runner, moving, codebase);
-  const needsGlobals = carrying.carried.length + carrying.guests.length > 0;
+  const needsGlobals =
+    carrying.carried.length + carrying.guests.length > 0 ||
+    moving.some(({ source, dialect }) => dialect.isLikeNewRunners && declaringCalls(source, codebase).length > 0);
   // To a linter, an `import` in a CommonJS file is a syntax error.
   const staysCommonJs = ([{ source }, { sloppyMode }]: [SuiteFile, Needs]): boolean =>
     sloppyMode.length > 0 || (linting.linters.length > 0 && isCommonJs(source));

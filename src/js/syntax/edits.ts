@@ -105,13 +105,30 @@ export class Edits {
     const [first, last] = [statements.findIndex(isMoved), statements.findLastIndex(isMoved)];
     if (first < 0) return;
     this.replaceRange(this.extentOf(statements[first]!).start, this.extentOf(statements[last]!).end, () => {
-      const texts = order.slice(first, last + 1).map((statement) => this.withComments(statement));
-      // Each place keeps the space above it.
-      const spaces = statements
-        .slice(first, last + 1)
-        .map((statement) => /^\s*/.exec(this.original.slice(this.extentOf(statement).start, statement.end))![0]);
-      return texts.map((text, index) => (text ? spaces[index] + text.trimStart() : '')).join('');
+      const places = statements.slice(first, last + 1);
+      const guardAbove = (statement: ts.Statement): string =>
+        statement === places[0] ? '' : this.guardIn(statements[statements.indexOf(statement) - 1]!);
+      let result = '';
+      order.slice(first, last + 1).forEach((statement, index) => {
+        const [whole, guard] = [this.withComments(statement), this.guardIn(statement)];
+        const own = guard && whole.endsWith(guard) ? whole.slice(0, -guard.length) : whole;
+        const isExposed =
+          index > 0 && !guardAbove(statement) && !result.endsWith(';') && /^[([`]/.test(statement.getText());
+        const code = isExposed ? own.replace(/^(\s|\/\/.*|\/\*[^]*?\*\/)*/, '$&;') : own;
+        // Each place keeps the space above it.
+        const place = places[index]!;
+        const [space] = /^\s*/.exec(guardAbove(place) + this.original.slice(this.extentOf(place).start, place.end))!;
+        if (own) result += space + (guardAbove(statement) + code).trimStart();
+      });
+      return result + this.guardIn(places.at(-1)!);
     });
+  }
+
+  /** The end of a statement whose semicolon starts the next one's line, and is there for that one's opening bracket. */
+  private guardIn(statement: ts.Statement): string {
+    const { end } = statement;
+    if (this.original[end - 1] !== ';' || !this.startsLine(end - 1)) return '';
+    return this.original.slice(lineEnd(this.original, statement.getLastToken()!.pos), end);
   }
 
   /** Statements with their comments, laid out from the first column. */
