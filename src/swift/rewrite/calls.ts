@@ -1,8 +1,5 @@
 // The edits that all rewritten calls share.
 import { locationArguments } from '../plan/moves/locations.js';
-import type { Assertion } from '../index/use-kinds.js';
-import { partsOf as readParts } from '../plan/operands/parts.js';
-import type { Token } from '../syntax/tokens.js';
 import type { Call } from '../syntax/calls.js';
 import type { CallNode } from '../syntax/nodes.js';
 import { callAt } from '../syntax/tree.js';
@@ -12,11 +9,6 @@ const HERE = ['#file', '#filePath', '#fileID', '#line'];
 
 function asNode(call: Call | CallNode): CallNode {
   return 'kind' in call ? call : (callAt(call.name) as CallNode);
-}
-
-export function partsOf(assertion: Assertion): { message: { value: Token[] } | undefined } {
-  const { message } = readParts(assertion);
-  return { message: message && { value: message.tokens } };
 }
 
 /** Replaces what is called, along with any `self.` or module before it. */

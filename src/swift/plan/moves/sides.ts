@@ -8,6 +8,7 @@ import { DUAL } from '../../index/vocabulary.js';
 import { reason } from '../../reasons.js';
 import { HELPERS_PROTOCOL } from '../../support/names.js';
 import type { Obstacles } from '../inputs.js';
+import { seesSuiteName } from '../names/suite-names.js';
 import { canHaveTwin } from './async-twins.js';
 import { reachOf, rootsOf, usersOf } from './reach.js';
 
@@ -162,6 +163,7 @@ export class Sides {
         const message = `It shares state with ${staying?.name}, which stays on XCTest.`;
         this.keep(run, reason('shared-class', message, (run.methods[0] ?? suite.unit).location));
       }
+      this.keepWithName(suite);
       const isBase = suite.children.length > 0;
       if (whole && isBase)
         this.obstacles.blockAt(
@@ -172,6 +174,16 @@ export class Sides {
         );
     }
     if (runs.some((run) => !this.kept.has(run) && this.obstacles.against(run))) this.keepTests();
+  }
+
+  /** Where the tests that stay can see the class's name they keep it, so whatever else needs the name stays too. */
+  private keepWithName(suite: Suite): void {
+    const [kept, moving] = [true, false].map((stays) => suite.runs.filter((run) => this.kept.has(run) === stays));
+    if (!kept || !moving?.length || !seesSuiteName(kept, suite)) return;
+    const isNamedOutside = this.project.outsideMentions.get(suite)?.some(({ kind }) => kind === 'static');
+    const message = `Part of ${suite.name} stays on XCTest, and both parts depend on the name of the class.`;
+    for (const run of moving.filter((one) => isNamedOutside || seesSuiteName([one], suite)))
+      this.obstacles.keep(run, reason('shared-class', message, (run.methods[0] ?? suite.unit).location));
   }
 
   private findModern(): void {

@@ -20,6 +20,7 @@ import {
   withoutTestPrefix,
 } from './identifiers.js';
 import { mayBeRequired, protocolMembers } from './signatures.js';
+import { seesSuiteName } from './suite-names.js';
 
 /** What each suite and test is called afterwards, and which tests gain parameters. */
 export class Naming {
@@ -181,17 +182,22 @@ export class Naming {
     return name;
   }
 
-  /** A base class that stays for some subclasses keeps its name, and its copy gets a new one. */
+  /** A base class that stays for some subclasses keeps its name, and so do tests that stay and can see it. */
+  private readonly legacyKeepsName = memoize((suite: Suite): boolean => {
+    const kept = suite.runs.filter((run) => this.plan.sides.kept.has(run));
+    return suite.children.length > 0 || suite.twin !== undefined || seesSuiteName(kept, suite);
+  });
+
   readonly modernNameOf = memoize((suite: Suite): string => {
     if (suite.twin) return suite.twin.name;
-    return this.plan.sides.isDivided(suite) && suite.children.length > 0
+    return this.plan.sides.isDivided(suite) && this.legacyKeepsName(suite)
       ? this.freshTypeName(twinNameFor(suite.name))
       : suite.name;
   });
 
-  /** Of any other class it is the half that stays, usually the smaller, that gets a new name. */
+  /** Otherwise it is the half that stays, usually the smaller, that gets a new name. */
   readonly legacyNameOf = memoize((suite: Suite): string =>
-    this.plan.sides.isDivided(suite) && suite.children.length === 0 && !suite.twin
+    this.plan.sides.isDivided(suite) && !this.legacyKeepsName(suite)
       ? this.freshTypeName(legacyNameFor(suite.name))
       : suite.name,
   );
