@@ -77,7 +77,7 @@ struct TakenLegacyTests {
 }
 
 @MainActor @Suite(.serialized)
-final class TakenTests {
+struct TakenTests {
     var first = 1, second = 2
 
     #if DEBUG

@@ -32,7 +32,7 @@ struct NamedTests {
 }
 
 @MainActor @Suite(.serialized)
-final class NestedTypeTests {
+struct NestedTypeTests {
     private struct Row: Equatable { var id = 0 }
 
     private final class Spy {

@@ -1,27 +1,27 @@
 // Whether code may run on a dispatch queue, where Swift Testing does not know which test it belongs to.
 import { reachable, wordSet } from '../collections.js';
-import { blockKind, blocksAround, findInFlow, isAwait } from '../syntax/blocks.js';
-import { callGiven } from '../syntax/calls.js';
+import { roleOf, suspends } from '../syntax/roles.js';
 import type { Token } from '../syntax/tokens.js';
+import { ancestorsOf, nodeAt } from '../syntax/tree.js';
 import { libraryNames } from './libraries.js';
 import type { Unit } from './model.js';
+import { RUNS_IN_PLACE } from './sdk-effects.js';
 
-/** They call their closure before they return, or in a task that knows its test. */
-const RUNS_IN_PLACE = wordSet(`forEach map flatMap compactMap filter reduce contains allSatisfy first sorted sync Task
-  addTask autoreleasepool XCTAssertThrowsError XCTExpectFailure addTeardownBlock ${[...libraryNames('runsInPlace')].join(' ')}`);
+/** They call their closure in a task that knows its test. */
+const KEEPS_TEST = wordSet('Task addTask addTeardownBlock');
 
 const LEAVES_TASK = wordSet(`async asyncAfter notify concurrentPerform detached detachNewThread Thread addOperation
   BlockOperation DispatchWorkItem dataTask scheduledTimer setEventHandler`);
 
 /** The names of the calls that take the closures around a token, and may run them later. */
 function takersAround(token: Token, start: number): string[] {
-  return blocksAround(token)
-    .filter((block) => block.start > start && blockKind(block) === 'closure')
-    .flatMap((closure) => {
-      const name = callGiven(closure)?.name.text ?? '';
-      const isInTask = findInFlow(closure.children, isAwait).length > 0 && name !== 'detached';
-      return RUNS_IN_PLACE.has(name) || /^with[A-Z]/.test(name) || isInTask ? [] : name;
-    });
+  return ancestorsOf(nodeAt(token)).flatMap((closure) => {
+    if (closure.kind !== 'closure' || closure.start <= start) return [];
+    const role = roleOf(closure);
+    const name = role.kind === 'argument' ? role.call.name : '';
+    const isInTest = [RUNS_IN_PLACE, KEEPS_TEST, libraryNames('runsInPlace')].some((names) => names.has(name));
+    return isInTest || /^with[A-Z]/.test(name) || (suspends(closure.body) && name !== 'detached') ? [] : name;
+  });
 }
 
 /** Whether the token is in a closure that its taker may keep. */

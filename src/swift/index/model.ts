@@ -5,8 +5,9 @@ import type { Call } from '../syntax/calls.js';
 import { type Declaration, unescapeName } from '../syntax/declarations.js';
 import type { NodeOf } from '../syntax/nodes.js';
 import type { SourceFile } from '../syntax/source.js';
-import { isKeyword, spell } from '../syntax/statements.js';
-import { findWords, type Token, walk } from '../syntax/tokens.js';
+import { spell } from '../syntax/statements.js';
+import { findWords, type Token } from '../syntax/tokens.js';
+import { nodeAt } from '../syntax/tree.js';
 import type { Hook } from './hook-kinds.js';
 import type { TestFile } from './load.js';
 import { canSee, type LinkedModule } from './modules.js';
@@ -67,11 +68,12 @@ export class Unit implements Routine {
   ) {
     this.isPrivate = declaration.isPrivate || (owner?.isPrivate ?? false);
     this.scopes = owner ? [this, ...owner.scopes] : [this];
-    walk(this.tokens, (token) => {
-      const { kind, text } = token;
-      if (kind === 'word' || kind === 'pound' || kind === 'attribute') this.words.add(unescapeName(text));
-      if (text === 'func' && token !== declaration.keyword && isKeyword(token, text))
-        this.localFunctions.push(unescapeName(token.next?.text ?? ''));
+    this.find((word, token) => {
+      this.words.add(unescapeName(word));
+      const local = word === 'func' && token !== declaration.keyword ? nodeAt(token) : undefined;
+      if (local?.kind === 'declaration' && local.declaration.keyword === token)
+        this.localFunctions.push(local.declaration.name);
+      return false;
     });
   }
 
@@ -145,7 +147,7 @@ export class Unit implements Routine {
   }
 
   /** The words, attributes and `#` names in it that pass a test, in the order of the source. */
-  find(test: (word: string) => boolean): Token[] {
+  find(test: (word: string, token: Token) => boolean): Token[] {
     return findWords(this.tokens, test);
   }
 
@@ -210,6 +212,11 @@ export class TypeInfo {
   }
 }
 
+/** As the list of a class's tests for Linux is called. */
+export function isListName(name: string): boolean {
+  return /^_*allTests/.test(name);
+}
+
 const HOOK_NAMES = new Set(['setUp', 'setUpWithError', 'tearDown', 'tearDownWithError', 'invokeTest']);
 
 /** One test as XCTest runs it. */
@@ -226,7 +233,7 @@ export function hookOf({ declaration, owner }: Unit): Hook | undefined {
   const { name, kind } = declaration;
   if (!HOOK_NAMES.has(name) || kind !== 'func' || !owner?.type?.suite) return undefined;
   if (!declaration.has('override')) return undefined;
-  if (/^(setUp|tearDown)\(completion\)$/.test(declaration.selector)) return `${name}Completion` as Hook;
+  if (['setUp(completion)', 'tearDown(completion)'].includes(declaration.selector)) return `${name}Completion` as Hook;
   if (declaration.parameters.length > 0) return undefined;
   return `${name}${declaration.isStatic ? 'Suite' : declaration.isAsync ? 'Async' : ''}` as Hook;
 }
@@ -306,7 +313,7 @@ export class Suite {
 
   /** Its protocols that require a list of its tests, and nothing else. */
   get listProtocols(): TypeInfo[] {
-    const isList = ({ name, declaration }: Unit): boolean => declaration.isStatic && /^_*allTests/.test(name);
+    const isList = ({ name, declaration }: Unit): boolean => declaration.isStatic && isListName(name);
     return this.type.supertypes.filter(
       ({ declaration: head, supertypes }) =>
         head?.declaration.kind === 'protocol' &&

@@ -2,12 +2,14 @@
 import type { Settings } from '../../engine/language.js';
 import { memoize, reachable, wordSet } from '../collections.js';
 import { qualifiedBy } from '../syntax/qualified.js';
-import { type Token, walk } from '../syntax/tokens.js';
+import { mayBeCalled, type Token } from '../syntax/tokens.js';
+import { expressionOf, nodeAt, nodesInFlow } from '../syntax/tree.js';
 import { Outside } from './foreign.js';
 import { linkGuesses } from './guesses.js';
 import type { Sources, TestFile } from './load.js';
 import {
   hookOf,
+  isListName,
   isTestMethod,
   type LegacyTest,
   type Reference,
@@ -20,14 +22,14 @@ import { isPolyfill, Resolver } from './resolve.js';
 import { findSuites } from './suites.js';
 import { Types } from './test-types.js';
 import { ThreadNeeds } from './threads.js';
-import { declaredTypes } from './types/declared-types.js';
+import { semanticsOf } from './semantics.js';
 import { readUnits } from './units.js';
 import { mayBeUse, readUse } from './uses.js';
 
 /** A list of tests for Linux from before test discovery, or the function that gathers such lists. */
 export function isManifest({ name, declaration, owner, words }: Unit): boolean {
   const gathers = !owner && words.has('XCTestCaseEntry') && !declaration.isType && declaration.kind !== 'typealias';
-  return gathers || (/^_*allTests/.test(name) && (owner ? declaration.isStatic : !declaration.isType));
+  return gathers || (isListName(name) && (owner ? declaration.isStatic : !declaration.isType));
 }
 
 const CALLED_BY_SWIFT =
@@ -53,6 +55,7 @@ export class Project {
   readonly threadNeeds: ThreadNeeds;
   private readonly outside: Outside;
   private readonly guesses: Reference[] = [];
+  private readonly linkedGuesses = new Map<Token, Reference>();
 
   constructor(
     readonly sources: Sources,
@@ -84,14 +87,17 @@ export class Project {
     const isDeclared = (name: string): boolean => catalog.filesDeclaring(name, 'global').length > 0;
     const isClassHead = unit.type?.suite !== undefined || unit.type?.isTestCase;
     const localFunctions = new Set(unit.localFunctions);
-    walk(unit.tokens, (token) => {
+    const isWanted = (word: string, token: Token): boolean =>
+      this.mayMatter(word) ||
+      localFunctions.has(word) ||
+      token.kind === 'attribute' ||
+      (mayLeave && mayBeCalled(token));
+    unit.find(isWanted).forEach((token) => {
       // A property wrapper, a result builder or a global actor.
       if (token.kind === 'attribute')
         for (const type of this.resolver.inScope(token.text.slice(1), unit, undefined)) unit.need(type);
       if (token.kind !== 'word') return;
-      const isForeignCall = mayLeave && token.next?.kind === 'group';
-      if (!isForeignCall && !this.mayMatter(token.text) && !(localFunctions.size > 0 && localFunctions.has(token.text)))
-        return;
+      const isForeignCall = mayLeave && mayBeCalled(token);
       if (this.goesWithTheMove(token, unit)) return;
       const reference = this.resolver.resolve(token, unit, localFunctions);
       const isOfLibrary = mayLeave && !reference?.isCertain && this.outside.readLibraryWord(token, unit);
@@ -117,11 +123,11 @@ export class Project {
 
   /** A function that the tests add to a type from elsewhere is not meant where the receiver is of another type. */
   private withoutNamesakes(reference: Reference): Reference {
-    const { token, unit, targets } = reference;
+    const { token, targets } = reference;
     const isMeant = ({ declaration, unit: { owner } }: Routine): boolean =>
       declaration.kind !== 'func' ||
       owner?.type?.declaration !== undefined ||
-      declaredTypes(this.sources.catalog).mayMean(token, unit, declaration);
+      semanticsOf(this.sources.catalog).mayMean(nodeAt(token), declaration);
     return targets.every(isMeant) ? reference : { ...reference, targets: targets.filter(isMeant) };
   }
 
@@ -132,7 +138,8 @@ export class Project {
 
   private link(reference: Reference): void {
     const { unit, token } = reference;
-    const earlier = reference.isCertain ? undefined : unit.references.find((one) => one.token === token);
+    const earlier = this.linkedGuesses.get(token);
+    if (!earlier && !reference.isCertain) this.linkedGuesses.set(token, reference);
     if (earlier) earlier.targets.push(...reference.targets);
     else unit.references.push(reference);
     const named = reference.targets.filter((routine) => routine.declaration === routine.unit.declaration);
@@ -151,8 +158,8 @@ export class Project {
   }
 
   private noteOutsideMention(suite: Suite, reference: Reference, token: Token): void {
-    const member = token.next?.text === '.' ? token.next.next : undefined;
-    if (member && /^_*allTests/.test(member.text)) return;
+    const member = qualifiedBy(token);
+    if (member && isListName(member.text)) return;
     const kind = member?.text === 'self' ? 'metatype' : member && member.text !== 'init' ? 'static' : 'instance';
     this.outsideMentions.set(suite, [...(this.outsideMentions.get(suite) ?? []), { kind, reference }]);
     if (kind === 'instance')
@@ -183,7 +190,7 @@ export class Project {
       const runsUnasked = suite
         ? declaration.has('override') ||
           hookOf(member) !== undefined ||
-          (isInstanceState && !declaration.has('lazy') && (declaration.initializer ?? []).some(isCallOrClosure)) ||
+          (isInstanceState && !declaration.has('lazy') && makesCall(declaration.initializer ?? [])) ||
           (hasConformances && !declaration.isPrivate) ||
           member.mentions('@objc')
         : isInstanceState || this.comesWithItsType(member) || isImplicit(member);
@@ -204,6 +211,6 @@ export class Project {
   }
 }
 
-function isCallOrClosure(token: Token): boolean {
-  return token.text === '(' && token.previous?.kind !== 'operator';
+function makesCall(initializer: Token[]): boolean {
+  return nodesInFlow(expressionOf(initializer), 'call').length > 0;
 }

@@ -1,13 +1,20 @@
 // Finds which declarations of the test code a word can mean.
 import { memoize } from '../collections.js';
-import { findBindings, isDeclaredName, isShorthandBinding } from '../syntax/bindings.js';
-import { blockKind, declarationWithBody, flowAround, isAwait } from '../syntax/blocks.js';
-import { type Call, effectsBefore, fits, readCall, receiverOf } from '../syntax/calls.js';
+import { fits } from '../syntax/arguments.js';
+import { bindingOf, bindingsAt, isDeclaredName } from '../syntax/bindings.js';
+import { blockKind } from '../syntax/blocks.js';
+import { readCall } from '../syntax/calls.js';
+import { checksIn, parseCondition } from '../syntax/conditions.js';
 import { unescapeName } from '../syntax/declarations.js';
-import { expressionStart } from '../syntax/operands.js';
+import type { CallNode, Node } from '../syntax/nodes.js';
+import { isCoveredBy } from '../syntax/covering.js';
+import { callOf, isName } from '../syntax/roles.js';
 import { isLabel, isMemberName } from '../syntax/statements.js';
 import type { Token } from '../syntax/tokens.js';
-import { nameAt } from '../syntax/tree.js';
+import { callAt, flowOf, nameAt, nodeAt } from '../syntax/tree.js';
+import { isCapitalized } from '../syntax/words.js';
+import { namesInType, parseType } from '../syntax/written-types.js';
+import { wordBeforeDot } from '../syntax/qualified.js';
 import { byName, type Reference, type Unit } from './model.js';
 import type { Types } from './test-types.js';
 import { nearestTo } from './units.js';
@@ -21,8 +28,15 @@ export function isPolyfill(unit: Unit): boolean {
     return false;
   const { conditions } = unit;
   if (conditions.length === 0) return false;
-  if (!owner) return assertionNamed(name) !== undefined && conditions.some((one) => /swift\(|compiler\(/.test(one));
-  const isWait = name !== 'wait' || declaration.parameters[0]?.type.at(-1)?.children[0]?.text === 'XCTestExpectation';
+  if (!owner)
+    return (
+      assertionNamed(name) !== undefined &&
+      conditions
+        .flatMap((one) => checksIn(parseCondition(one)))
+        .some((check) => check.name === 'swift' || check.name === 'compiler')
+    );
+  const isWait =
+    name !== 'wait' || namesInType(parseType(declaration.parameters[0]?.type ?? [])).includes('XCTestExpectation');
   return (
     (unit.extendsTestCase && CASE_METHODS.has(name) && isWait) ||
     (owner.name === 'XCTestExpectation' && name === 'fulfill')
@@ -38,13 +52,23 @@ export function isInLocalType(token: Token, { declaration }: Unit): boolean {
 
 /** Whether a member is asked of the unit's own instance or type, under any of its usual names. */
 export function isOnSelf(name: Token, unit: Unit): boolean {
-  const receiver = receiverOf(name);
-  if (!receiver || isInLocalType(name, unit)) return false;
-  if (receiver.text === '(') return receiver.previous?.text === 'type' && receiver.children.at(-1)?.text === 'self';
-  if (receiver.kind !== 'word' || isMemberName(receiver)) return false;
-  if (['self', 'Self', 'super'].includes(unescapeName(receiver.text))) return true;
-  const value = findBindings(receiver, unit.declaration)[0]?.name.next;
-  return value?.text === '=' && value.next?.text === 'self' && value.next.next?.text !== '.';
+  const node = isMemberName(name) ? nameAt(name) : undefined;
+  const receiver = node?.kind === 'member' ? node.base : undefined;
+  return (receiver ? isSelf(receiver) : wordBeforeDot(name) === 'Self') && !isInLocalType(name, unit);
+}
+
+function isSelf(node: Node): boolean {
+  if (node.kind === 'optional' || node.kind === 'forced') return isSelf(node.operand);
+  if (node.kind === 'call') return node.name === 'type' && isName(node.arguments[0]?.value, 'self');
+  return isName(node, 'self', 'Self', 'super') || isName(bindingOf(node)?.value, 'self');
+}
+
+/** For a word that is no expression: whether it is in a type or a key path, and not a label or a new name. */
+function namesSomething(word: Token, { declaration }: Unit): boolean {
+  if (isLabel(word) || isDeclaredName(word) || word === declaration.keyword) return false;
+  const node = nodeAt(word);
+  const isParameter = node.kind === 'closure' && node.parameters?.some(({ name }) => name === word);
+  return !isParameter && node.kind !== 'declared' && node.kind !== 'directive';
 }
 
 /** Of free functions that differ in `async` alone, an awaited call means the async one, and synchronous code the other. */
@@ -56,8 +80,9 @@ function byEffect(targets: Unit[], token: Token): Unit[] {
         declaration.selector === one.declaration.selector && declaration.isAsync !== one.declaration.isAsync,
     );
   if (targets.length < 2 || !targets.some(hasBoth)) return targets;
-  const isAwaited = effectsBefore(expressionStart(token)).some(isAwait);
-  const isSynchronous = declarationWithBody(flowAround(token))?.isAsync === false;
+  const isAwaited = isCoveredBy(nodeAt(token), 'await');
+  const caller = flowOf(nodeAt(token))?.parent;
+  const isSynchronous = caller?.kind === 'variable' || (caller?.kind === 'declaration' && !caller.declaration.isAsync);
   return targets.filter((one) => !hasBoth(one) || (one.declaration.isAsync ? !isSynchronous : !isAwaited));
 }
 
@@ -94,25 +119,25 @@ export class Resolver {
     const isInReach =
       isGlobal || isMemberName(token) || localFunctions.has(name) || unit.scopes.some(({ type }) => type?.has(name));
     if (!isInReach) return undefined;
-    const place = isShorthandBinding(token) ? token.previous : undefined;
-    if (isLabel(token) || (!place && isDeclaredName(token)) || token === unit.declaration.keyword) return undefined;
-    const bindings = isMemberName(token) ? [] : findBindings(place ?? token, unit.declaration, name);
+    const node = nameAt(token);
+    if (!node && !namesSomething(token, unit)) return undefined;
+    const bindings = isMemberName(token) ? [] : bindingsAt(token, name, unit.declaration);
     if (bindings.length > 0 && bindings[0]?.declaration?.kind !== 'func') return undefined;
-    const call = readCall(token);
+    const call = node && callOf(node);
     if (bindings.length > 0) {
       const targets = bindings.flatMap(({ declaration }) =>
         declaration?.kind === 'func' && (!call || fits(call, declaration)) ? [{ declaration, unit }] : [],
       );
-      if (targets.length > 0) return { token, unit, call, node: nameAt(token), targets, isCertain: true };
+      if (targets.length > 0) return { token, unit, call: readCall(token), node, targets, isCertain: true };
     }
     const certain = this.certainUnits(token, name, unit, call);
     const targets = byEffect(certain ?? this.usable(this.membersOfAnyType(name, unit), unit, call), token);
     return targets.length > 0
-      ? { token, unit, call, node: nameAt(token), targets, isCertain: certain !== undefined }
+      ? { token, unit, call: readCall(token), node, targets, isCertain: certain !== undefined }
       : undefined;
   }
 
-  private usable(candidates: readonly Unit[], from: Unit, call: Call | undefined): Unit[] {
+  private usable(candidates: readonly Unit[], from: Unit, call: CallNode | undefined): Unit[] {
     return candidates.filter(
       (unit) =>
         unit.isVisibleIn(from.file) &&
@@ -121,27 +146,26 @@ export class Resolver {
     );
   }
 
-  private certainUnits(token: Token, name: string, unit: Unit, call: Call | undefined): Unit[] | undefined {
+  private certainUnits(token: Token, name: string, unit: Unit, call: CallNode | undefined): Unit[] | undefined {
     if (!isMemberName(token)) return this.inScope(name, unit, call);
     if (isOnSelf(token, unit)) return this.usable(unit.owner?.type?.lookUp(name) ?? [], unit, call);
-    const receiver = receiverOf(token);
-    const nested = /^XCTest(Case)?$/.test(receiver?.text ?? '') ? this.types.caseTypesNamed(name) : [];
+    const receiver = wordBeforeDot(token) ?? '';
+    const nested = receiver === 'XCTest' || receiver === 'XCTestCase' ? this.types.caseTypesNamed(name) : [];
     if (nested.length > 0) return this.usable(nested, unit, undefined);
-    if (receiver?.kind !== 'word' || isMemberName(receiver)) return undefined;
-    if (receiver.text === 'XCTest') return [];
-    if (receiver.text === unit.module.importName || unit.source.importedModules.includes(receiver.text)) {
+    if (receiver === '') return undefined;
+    if (receiver === 'XCTest') return [];
+    if (receiver === unit.module.importName || unit.source.importedModules.includes(receiver)) {
       const globals = this.usable(this.globals.get(name) ?? [], unit, call);
-      const isOfProject = [...unit.module.sees].some(({ importName }) => importName === receiver.text);
+      const isOfProject = [...unit.module.sees].some(({ importName }) => importName === receiver);
       if (globals.length > 0) return isOfProject ? globals : [];
     }
-    const type = /^[A-Z]/.test(receiver.text) ? this.inScope(receiver.text, unit, undefined)[0]?.type : undefined;
-    const owner =
-      type ?? (name === 'init' && /^[A-Z]/.test(receiver.text) ? this.types.extensionsOf(receiver.text) : undefined);
+    const type = isCapitalized(receiver) ? this.inScope(receiver, unit, undefined)[0]?.type : undefined;
+    const owner = type ?? (name === 'init' && isCapitalized(receiver) ? this.types.extensionsOf(receiver) : undefined);
     if (!owner && name === 'init' && !call) return [];
     return owner && this.usable(owner.lookUp(name), unit, call);
   }
 
-  inScope(name: string, unit: Unit, call: Call | undefined): Unit[] {
+  inScope(name: string, unit: Unit, call: CallNode | undefined): Unit[] {
     // In the head of a type, its own members are not yet in scope.
     for (const { type } of unit.declaration.isType ? unit.scopes.slice(1) : unit.scopes) {
       const found = type ? this.usable(type.lookUp(name), unit, call) : [];
@@ -170,7 +194,7 @@ export class Resolver {
   /** The initializers that test code adds to a type from elsewhere, and that this word may call. */
   addedInitializers(token: Token, from: Unit): Unit[] {
     const initializers = this.types.extensionsOf(token.text)?.ownMembers('init') ?? [];
-    const call = initializers.length > 0 ? readCall(token) : undefined;
+    const call = initializers.length > 0 ? callAt(token) : undefined;
     return call ? this.usable(initializers, from, call) : [];
   }
 }

@@ -5,7 +5,7 @@ import type { CallNode, Item, Node } from '../syntax/nodes.js';
 import { argumentOf, isName, linksAfter, roleOf } from '../syntax/roles.js';
 import type { Token } from '../syntax/tokens.js';
 import { callAt, enclosing, flowOf, hasNode, nameAt, nodeAt } from '../syntax/tree.js';
-import { memberAfter, qualifierOf } from '../syntax/written-types.js';
+import { qualifiedBy, wordBeforeDot } from '../syntax/qualified.js';
 import type { Reference, Unit } from './model.js';
 import { isInLocalType, isOnSelf } from './resolve.js';
 import { callUse, type Use } from './use-kinds.js';
@@ -119,7 +119,7 @@ function readGlobal(token: Token, unit: Unit): Use | undefined {
   // Options are read with the XCTExpectFailure call that takes them.
   if (form === 'XCTExpectedFailure' && unit.mentions('XCTExpectFailure')) return undefined;
   if (form === 'XCTestCase' && isIdleConstraint(unit)) return { kind: 'case-constraint', token };
-  if (form === 'XCTWaiter' && memberAfter(token)?.text === 'Result') return { kind: 'expectation-type', token };
+  if (form === 'XCTWaiter' && qualifiedBy(token)?.text === 'Result') return { kind: 'expectation-type', token };
   if (form === 'XCTWaiter') return readWaiter(token) ?? unsupported(unit, token);
   if (call && (form === 'XCTSkip' || form === 'XCTSkipIf' || form === 'XCTSkipUnless'))
     return { form, ...callUse('skip', token, call) };
@@ -189,7 +189,7 @@ export function readUse(
   const word = token.text;
   const name = assertionNamed(word);
   if (name || /^XC(T[A-Z]|Test[A-Z]|UI[A-Z])/.test(word)) {
-    if (isDeclaredName(token) || (qualifierOf(token) ?? 'XCTest') !== 'XCTest') return undefined;
+    if (isDeclaredName(token) || (wordBeforeDot(token) ?? 'XCTest') !== 'XCTest') return undefined;
     const call = name && callAt(token);
     if (!name || !call || !isWellFormed(name, call)) return reference ? undefined : readGlobal(token, unit);
     const isShadowed = reference?.targets.some(

@@ -172,8 +172,8 @@ function localsStart(token: Token): number {
 }
 
 /** The local declarations that a name would mean where a node stands. Overloads give several. */
-export function bindingsAt(place: Node, name: string, limit?: Declaration): Binding[] {
-  const token = 'token' in place ? place.token : place.first;
+export function bindingsAt(place: Node | Token, name: string, limit?: Declaration): Binding[] {
+  const token = 'token' in place ? place.token : 'first' in place ? place.first : place;
   return lookUp(token, name, limit?.start ?? localsStart(token), place.kind === 'declared');
 }
 

@@ -1,5 +1,5 @@
 // The names of types and modules that stand before a type's name, in an expression or in a written type.
-import type { Span } from './statements.js';
+import { isMemberName, type Span } from './statements.js';
 import type { Token } from './tokens.js';
 import { isCapitalized } from './words.js';
 
@@ -17,6 +17,13 @@ export function qualifierOf(name: Token): Span | undefined {
     first = before;
   }
   return first === name ? undefined : { start: first.start, end: name.start };
+}
+
+/** The `A` of `A.B` or `A::B`. Empty if anything but one word stands before the dot. */
+export function wordBeforeDot(word: Token): string | undefined {
+  if (!isMemberName(word)) return undefined;
+  const before = word.previous?.previous;
+  return before?.kind === 'word' && !isMemberName(before) ? before.text : '';
 }
 
 /** The `B` of `A.B`. */

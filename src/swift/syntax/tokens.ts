@@ -96,11 +96,24 @@ export function findAll(tokens: readonly Token[], test: (token: Token) => boolea
   return found;
 }
 
-export function findWords(tokens: readonly Token[], test: (word: string) => boolean): Token[] {
-  return findAll(
-    tokens,
-    ({ kind, text }) => (kind === 'word' || kind === 'pound' || kind === 'attribute') && test(text),
-  );
+/** Words, attributes and `#` names. */
+export function findWords(
+  tokens: readonly Token[],
+  test: (word: string, token: Token) => boolean,
+  found: Token[] = [],
+): Token[] {
+  for (const token of tokens) {
+    const { kind, children } = token;
+    if (children.length > 0) findWords(children, test, found);
+    else if ((kind === 'word' || kind === 'pound' || kind === 'attribute') && test(token.text, token))
+      found.push(token);
+  }
+  return found;
+}
+
+/** Whether brackets follow a word. It takes no parsing, so it spares most words a closer look. */
+export function mayBeCalled(word: Token): boolean {
+  return word.next?.kind === 'group';
 }
 
 export function contains(tokens: readonly Token[], test: (token: Token) => boolean): boolean {

@@ -1,7 +1,7 @@
 // Types as they are written.
 import { wordSet } from '../collections.js';
 import { tokenize } from './lexer.js';
-import { isLabel, isMemberName } from './statements.js';
+import { isLabel } from './statements.js';
 import { splitAt, type Token } from './tokens.js';
 
 const PREFIXES = wordSet('any some inout each repeat sending borrowing consuming ~');
@@ -100,16 +100,4 @@ const BEFORE_TYPE = wordSet(': -> < & as is any some inout ? !');
 export function startsTypeName({ previous, parent, next }: Token): boolean {
   if (next?.text === ':' && parent?.text !== '[') return false;
   return previous ? BEFORE_TYPE.has(previous.text) : parent?.text === '[';
-}
-
-/** For `Outer.word`, in a type as in an expression, `Outer`. Empty if something else stands before the dot. */
-export function qualifierOf(word: Token): string | undefined {
-  if (!isMemberName(word)) return undefined;
-  const before = word.previous?.previous;
-  return before?.kind === 'word' && !isMemberName(before) ? before.text : '';
-}
-
-/** For `word.Inner`, in a type as in an expression, `Inner`. */
-export function memberAfter({ next }: Token): Token | undefined {
-  return next?.text === '.' ? next.next : undefined;
 }
