@@ -60,7 +60,7 @@ describe('a run loop in the code under test', () => {
   });
 });
 
-test('a test that becomes async stays only for an async overload of the very call', async () => {
+test('in a test that becomes async, only a call that has an async overload is kept synchronous', async () => {
   const library = `
     public struct Cache { public init() {}; public func load() {}; public func load() async {} }
     public struct Disk { public init() {}; public func load() {}; public func sync(then: (() -> Void)? = nil) {} }
@@ -78,22 +78,28 @@ test('a test that becomes async stays only for an async overload of the very cal
     public struct Door { public init() {}; public func lock() {} }
     public struct Queue { public init() {}; public func perform(_ work: () -> Void) {} }\n`;
   const bodies = {
-    'Cache().load()': 'blocking-call',
-    'Disk().load()': 'moves',
-    'Disk().sync()': 'blocking-call',
-    'unknown.load()': 'blocking-call',
-    'unknown.buy {}': 'moves',
-    'Feed().pull { count in }': 'moves',
-    'Feed().pull { done, all in }': 'blocking-call',
-    'Feed().pull { print($0) }': 'blocking-call',
-    'Feed().push { count in }': 'blocking-call',
-    'Door().lock()': 'moves',
-    'let context: NSManagedObjectContext = make(); context.perform {}': 'blocking-call',
-    'let context: NSManagedObjectContext = make(); context.performAndWait {}': 'moves',
-    'Queue().perform {}': 'moves',
+    'Cache().load()': true,
+    'Disk().load()': false,
+    'Disk().sync()': true,
+    'unknown.load()': true,
+    'unknown.buy {}': false,
+    'Feed().pull { count in }': false,
+    'Feed().pull { done, all in }': true,
+    'Feed().pull { print($0) }': true,
+    'Feed().push { count in }': true,
+    'Door().lock()': false,
+    'let context: NSManagedObjectContext = make(); context.perform {}': true,
+    'let context: NSManagedObjectContext = make(); context.performAndWait {}': false,
+    'Queue().perform {}': false,
   };
   const tree = withLibrary(library, tests(...Object.keys(bodies).map((body) => `${body}; ${waits}`)));
-  expect(await decide(tree)).toEqual(Object.values(bodies));
+  const { after, decisions } = await migrateTree(tree);
+  const moved = Object.values(after)
+    .find((text) => text.includes('@Test'))!
+    .split('@Test')
+    .slice(1);
+  expect(new Set(Object.values(decisions))).toEqual(new Set(['moves']));
+  expect(moved.map((test) => test.includes('synchronously {'))).toEqual(Object.values(bodies));
 });
 
 test('a helper that waits is awaited where its receiver is known', async () => {

@@ -4,14 +4,12 @@ import { assertionsIn } from '../index/assertions.js';
 import { type Semantics, semanticsOf } from '../index/semantics.js';
 import { partsOf } from '../plan/operands/parts.js';
 import type { Loop } from '../plan/tables/loops.js';
+import { markOf, withoutMarks, wordsOfMessage } from '../syntax/marks.js';
 import type { Node } from '../syntax/nodes.js';
-import { proseOf } from '../syntax/operations.js';
 import { encloses } from '../syntax/statements.js';
 import type { Site } from './site.js';
 
 const FILLER = wordSet('for with on at in of failed fails failure failing test case row index input value argument');
-/** A mark is a literal with a private-use character and a number: as a later argument, bare or interpolated, or elsewhere. */
-const MARKED = /,\s*(?:"\\\("\ue000(\d+)"\)"|"\ue000(\d+)")|"\ue000(\d+)"/g;
 
 /** A parameter, or a field that shows when that is printed. */
 function isPrinted(node: Node, loop: Loop, semantics: Semantics): boolean {
@@ -30,15 +28,10 @@ function isEcho(message: Node, loop: Loop, semantics: Semantics): boolean {
   if (message.kind !== 'literal') return isPrinted(message, loop, semantics);
   const isIdle = (word: string): boolean =>
     FILLER.has(word) || loop.parameters.some(({ name }) => name.toLowerCase() === word);
-  const words =
-    proseOf(message)
-      .join(' ')
-      .toLowerCase()
-      .match(/[\p{L}\p{N}]+/gu) ?? [];
   return (
     message.children.length > 0 &&
     message.children.every((value) => isPrinted(value, loop, semantics)) &&
-    words.every(isIdle)
+    wordsOfMessage(message).every(isIdle)
   );
 }
 
@@ -56,7 +49,7 @@ export function dropEchoes(site: Site, loop: Loop): (code: string) => string {
     .flatMap(({ mentions }) => mentions);
   for (const echo of echoes.filter((one) => !onlyEchoed.some((mention) => encloses(one, mention))))
     site.at({ start: echo.start, end: echo.end + 0.5 }, () => {
-      site.editor.overwrite(echo, `"\ue000${texts.push(site.editor.text(echo)) - 1}"`);
+      site.editor.overwrite(echo, markOf(texts.push(site.editor.text(echo)) - 1));
     });
-  return (code) => code.replace(MARKED, (_, __, ___, first?: string) => (first ? (texts[Number(first)] ?? '') : ''));
+  return (code) => withoutMarks(code, texts);
 }
