@@ -2,54 +2,26 @@
 
 // What a rule is, and what it writes with
 export type { RuleInfo } from '../engine/language.js';
-export { callPrefix, inheritedAvailability, signatureOf, suiteGates, testAttribute } from './rewrite/attributes.js';
 export { dropEchoes } from './rewrite/echoes.js';
 export { collectionsOf, ownComments, rowTypesOf } from './rewrite/folds.js';
 export { tableOf } from './rewrite/tables.js';
-export { finalSteps, hookCall, hookName, withEpilogue } from './rewrite/epilogue.js';
+export { inheritedAvailability, placeAttributes, suiteSkipTraits, testAttribute } from './rewrite/attributes.js';
 export { argumentList, renameCall, rewriteLocation, sourceLocationOf } from './rewrite/calls.js';
 export { type Check, checksOf } from './rewrite/checks.js';
 export { failureIn, Handler, rewriteIdioms } from './rewrite/idioms/index.js';
 export { commentsAbove, commentText } from './rewrite/messages.js';
 export type { Renderer, RuleSet } from './rewrite/renderer.js';
 export type { Rendering, Site, SwiftRule } from './rewrite/site.js';
-export { traitsOf } from './rewrite/skip-traits.js';
 export { CONCURRENCY_AVAILABILITY, needsConcurrencyAvailability } from './support/fit.js';
 export { HELPERS_PROTOCOL, LOCK, PAUSE, RUN_LOOP_TRAIT, SCOPE, TRAIT, TURN, TURN_PROPERTY } from './support/names.js';
 
 // What has been decided
+export type { Gate } from './plan/lifecycle/gates.js';
+export { activeHooks, calledHook, familyHooks, inheritedHooks, isIdleHook } from './plan/lifecycle/hooks.js';
+export type { Effects } from './plan/lifecycle/initializer.js';
+export { needsClassInstance } from './plan/lifecycle/instance.js';
+export { hasOwnIsolation, isMainActor } from './plan/lifecycle/isolation.js';
 export { hasSwift } from './plan/inputs.js';
-export { callbacksIn } from './plan/lifecycle/callback-isolation.js';
-export { epilogueOf, finishesScopeLast } from './plan/lifecycle/epilogue.js';
-export { rootHooks } from './plan/lifecycle/families.js';
-export { type Gate, isUnthrown, throwOf } from './plan/lifecycle/gates.js';
-export {
-  activeHooks,
-  calledHook,
-  familyHooks,
-  inheritedHooks,
-  inheritsSuiteSetUp,
-  isIdleHook,
-} from './plan/lifecycle/hooks.js';
-export {
-  hookEffects,
-  initEffects,
-  isolatesInit,
-  isolatesTest,
-  needsUncheckedSendable,
-  recoversInInit,
-  setUpKinds,
-  tearDownKinds,
-} from './plan/lifecycle/initializer.js';
-export { wrappersIn } from './plan/lifecycle/invoke-test.js';
-export {
-  functionsToKeepUnisolated,
-  gainsMainActor,
-  hasOwnIsolation,
-  isMainActor,
-  tasksToDetach,
-} from './plan/lifecycle/isolation.js';
-export { needsClassInstance } from './plan/lifecycle/objects.js';
 export { availabilityOf, type Erasure, overridesEqual } from './plan/moves/availability.js';
 export type { ExpectedFailure } from './plan/moves/known-issues.js';
 export { locationArguments, routinesIn } from './plan/moves/locations.js';
@@ -89,6 +61,7 @@ export {
   isUnderWeakSelf,
   mentionsOf,
   bindingOf,
+  mentionsOfBinding,
 } from './syntax/bindings.js';
 export {
   blockKind,
@@ -115,7 +88,15 @@ export {
 export { commentsIn } from './syntax/comments.js';
 export { declarationsIn, type Declaration, declarationOf } from './syntax/declarations.js';
 export { Editor } from './syntax/editor.js';
-export { deeper, indentTail, linesInside, nest, outdentTail, withLeading } from './syntax/indentation.js';
+export {
+  deeper,
+  indentTail,
+  linesInside,
+  nest,
+  outdentTail,
+  withLeading,
+  type Indentation,
+} from './syntax/indentation.js';
 export { accessOf, expressionStart, isLiteral, isStringLiteral, Operand } from './syntax/operands.js';
 export { importsOf, SourceFile } from './syntax/source.js';
 export {
@@ -136,7 +117,7 @@ export {
 export { contains, findAll, splitAt, type Token } from './syntax/tokens.js';
 export * from './syntax/mentions.js';
 export * from './syntax/operations.js';
-export { type ClosureNode, type Node, type CallNode, type NodeOf } from './syntax/nodes.js';
+export { type ClosureNode, type Node, type CallNode, type NodeOf, type NameNode } from './syntax/nodes.js';
 export { roleOf, suspends, dressed, isName } from './syntax/roles.js';
 export {
   flowOf,
@@ -149,8 +130,10 @@ export {
   ancestorsOf,
   nodeOf,
   nodesIn,
+  bodyOf,
 } from './syntax/tree.js';
 export { mayThrowOut } from './syntax/exits.js';
 export { isCoveredBy, parametersEnd } from './syntax/covering.js';
 export { replaceParameterDocs } from './syntax/doc-comments.js';
 export { qualifiedAround, qualifierOf } from './syntax/qualified.js';
+export { headEnd, nameEnd } from './syntax/heads.js';

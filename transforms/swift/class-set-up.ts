@@ -1,22 +1,27 @@
 import {
   activeHooks,
   CLASS_HOOKS,
+  familyHooks,
   type Hook,
   hookOf,
   inheritedAvailability,
   inheritedHooks,
-  inheritsSuiteSetUp,
   isIdleHook,
   isMainActor,
+  placeAttributes,
   type Routine,
   type Site,
-  statementOf,
+  statementWith,
   type Suite,
   type SwiftRule,
   type Unit,
-  wrappersIn,
 } from '../../src/swift/rule-kit.js';
-import { isDeclaredAbove, rewriteSuperCalls } from './hook-methods.js';
+import { rewriteSuperCalls } from './hook-methods.js';
+
+/** Whether a base class of the family has a class-level `setUp`, which XCTest runs once for each subclass. */
+function inheritsSuiteSetUp(suite: Suite): boolean {
+  return familyHooks(suite, 'setUpSuite').some((hook) => hook.suite?.children.length);
+}
 
 /** Whether a hook would do the same if it were called on the class that declares it. */
 function ignoresSubclass(hook: Unit): boolean {
@@ -73,8 +78,10 @@ export function suiteSetUpCall(site: Site, suite: Suite): string[] {
 function becomeTypeMethod(site: Site, suite: Suite, kind: Hook, signature: string, isolation = ''): void {
   const { modifiers, keyword, parameterList } = site.unit.declaration;
   const head = { start: (modifiers[0] ?? keyword).start, end: parameterList?.end ?? keyword.end };
-  const access = modifiers.filter(({ text }) => /^(open|public|package)$/.test(text)).map(({ text }) => `${text} `);
-  const override = isDeclaredAbove(suite, kind, site.plan) ? 'override ' : '';
+  const access = modifiers
+    .filter(({ text }) => ['open', 'public', 'package'].includes(text))
+    .map(({ text }) => `${text} `);
+  const override = site.plan.lifecycle.isDeclaredAbove(suite, kind) ? 'override ' : '';
   const text = `${isolation}${override}${suite.isAlone ? 'static' : `${access.join('')}class`} func ${kind}${signature}`;
   site.at(head, () => site.editor.overwrite(head, text));
 }
@@ -82,12 +89,18 @@ function becomeTypeMethod(site: Site, suite: Suite, kind: Hook, signature: strin
 function rewriteInvokeTest(site: Site, suite: Suite): void {
   const { editor, plan, unit } = site;
   const test = site.freshName('test');
-  const next = isDeclaredAbove(suite, 'invokeTest', plan) ? `super.invokeTest(${test})` : `${test}()`;
-  for (const { call } of unit.usesOf('super-hook')) site.at(call, () => editor.overwrite(call, `await ${next}`));
-  for (const call of wrappersIn(unit)) site.at(call, () => editor.insertBefore(call.start, 'await '));
+  const next = plan.lifecycle.isDeclaredAbove(suite, 'invokeTest') ? `super.invokeTest(${test})` : `${test}()`;
+  for (const { node } of unit.usesOf('super-hook')) site.at(node, () => editor.overwrite(node, `await ${next}`));
+  for (const call of plan.lifecycle.wrappersIn(unit)) site.at(call, () => editor.insertBefore(call.start, 'await '));
   const needsActor = plan.lifecycle.isolationOf(suite) === 'members' && !unit.declaration.attribute('@MainActor');
   const signature = `(_ ${test}: @Sendable () async -> Void) async`;
-  becomeTypeMethod(site, suite, 'invokeTest', signature, needsActor ? '@MainActor ' : '');
+  becomeTypeMethod(
+    site,
+    suite,
+    'invokeTest',
+    signature,
+    placeAttributes(site, needsActor ? ['@MainActor'] : [], site.breakBefore(unit.declaration, ' ')),
+  );
 }
 
 /** A static constant's value is computed once, when the first test asks for it. */
@@ -95,7 +108,7 @@ function runOnce(site: Site): void {
   const { declaration } = site.unit;
   const [name] = declaration.nameTokens;
   const head = { start: (declaration.modifiers[0] ?? declaration.keyword).start, end: name?.end ?? 0 };
-  site.remove(...site.unit.usesOf('super-hook').flatMap(({ call }) => statementOf(call) ?? []));
+  site.remove(...site.unit.usesOf('super-hook').flatMap(({ node }) => statementWith(node) ?? []));
   site.at(head, () => site.editor.overwrite(head, 'private static func setUpSuite'));
   site.at(declaration, () => {
     const isolation = declaration.attribute('@MainActor') ? '@MainActor ' : '';
@@ -110,11 +123,11 @@ function runOnce(site: Site): void {
 function keepOverridable(site: Site, suite: Suite): void {
   const { editor, unit } = site;
   const { modifiers, nameTokens } = unit.declaration;
-  const calls = unit.usesOf('super-hook').map(({ call }) => call);
-  const names = [...nameTokens, ...(suite.parent ? calls.map(({ name }) => name) : [])];
+  const calls = unit.usesOf('super-hook');
+  const names = [...nameTokens, ...(suite.parent ? calls.map(({ token }) => token) : [])];
   for (const name of names) site.at(name, () => editor.replace(name, 'setUpSuite'));
   if (suite.parent) return;
-  site.remove(...calls.flatMap((call) => statementOf(call) ?? []));
+  site.remove(...calls.flatMap(({ node }) => statementWith(node) ?? []));
   for (const word of modifiers.filter(({ text }) => text === 'override')) site.at(word, () => editor.removeWord(word));
 }
 

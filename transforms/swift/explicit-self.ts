@@ -1,55 +1,53 @@
 import {
+  ancestorsOf,
   type Assertion,
-  assertionsAround,
-  blockKind,
-  blocksAround,
-  declarationWithBody,
+  bindingOf,
   encloses,
-  epilogueOf,
-  findAll,
-  findBindings,
-  isDeclaredName,
-  isLabel,
-  isMemberName,
-  isUnderWeakSelf,
+  enclosing,
+  type NameNode,
+  nodesIn,
   type Site,
-  statementAround,
-  statementsOf,
   type SwiftRule,
-  type Token,
 } from '../../src/swift/rule-kit.js';
 
 /** Whether the macro is, or may become, all that a closure holds, or stands inside another macro's closure. */
-function losesImplicitSelf({ unit }: Site, assertion: Assertion, isBodyWrapped: boolean): boolean {
-  const block = statementAround(assertion.token)?.block;
-  if (block && blockKind(block) === 'closure' && statementsOf(block).length === 1) return true;
-  if (/Throw/.test(assertion.name) && isUnderWeakSelf(assertion.token)) return true;
-  const isInMacroClosure = assertionsAround(unit, assertion.token).some(
-    ({ name, call }) => /Throw/.test(name) || (block !== undefined && encloses(call, block)),
+function losesImplicitSelf(
+  site: Site,
+  { node, name }: Assertion,
+  checks: ReadonlyMap<unknown, Assertion>,
+  isBodyWrapped: boolean,
+): boolean {
+  const block = enclosing(node, 'block');
+  if (block?.parent?.kind === 'closure' && block.children.length === 1) return true;
+  return (
+    (isBodyWrapped && block?.token === site.unit.declaration.body) ||
+    ancestorsOf(node).some((outer) => {
+      if (outer.kind === 'closure')
+        return (
+          name.includes('Throw') && outer.captures.some((one) => one.name.text === 'self' && one.strength === 'weak')
+        );
+      const around = checks.get(outer);
+      return around && (around.name.includes('Throw') || (block !== undefined && encloses(outer, block)));
+    })
   );
-  return isInMacroClosure || (isBodyWrapped && block === unit.declaration.body);
 }
 
-function namesMemberOfObject({ plan, unit }: Site, token: Token): boolean {
-  const localType = blocksAround(token).find(
-    (block) => block.start > unit.declaration.start && blockKind(block) === 'type',
+function namesMemberOfObject({ plan, unit }: Site, node: NameNode): boolean {
+  const localType = ancestorsOf(node).find(
+    (outer) => outer.start > unit.declaration.start && outer.kind === 'declaration' && outer.declaration.isType,
   );
-  if (localType) {
-    const member = findBindings(token, unit.declaration)[0]?.declaration;
-    const isObject = ['class', 'actor'].includes(declarationWithBody(localType)?.kind ?? '');
-    return (
-      isObject &&
-      member?.statement.block === localType &&
-      !member.isStatic &&
-      !member.isType &&
-      member.kind !== 'typealias'
-    );
+  if (localType?.kind === 'declaration') {
+    const member = bindingOf(node)?.declaration;
+    const { kind, members } = localType.declaration;
+    const isOfInstance =
+      member && members.includes(member) && !member.isStatic && (member.isProperty || member.kind === 'func');
+    return ['class', 'actor'].includes(kind) && !!isOfInstance;
   }
   const type = unit.owner?.type;
   const isValue = type?.suite
     ? plan.lifecycle.layoutOf(type.suite).isStruct
     : ['struct', 'enum'].includes(type?.declaration?.declaration.kind ?? '');
-  const target = unit.references.find((reference) => reference.token === token)?.targets[0];
+  const target = unit.references.find((reference) => reference.node === node)?.targets[0];
   if (!target || isValue || target.declaration !== target.unit.declaration) return false;
   const { declaration, owner } = target.unit;
   return (
@@ -75,22 +73,28 @@ export const explicitSelf: SwiftRule = {
     if (suite && plan.lifecycle.layoutOf(suite).isStruct && !unit.mentions('class', 'actor')) return;
     const run = plan.moves.movedRunOf(unit);
     const isWrapped =
-      unit.usesOf('expected-failure').length > 0 || (run !== undefined && epilogueOf(run, plan.lifecycle).isAwaited);
-    const affected = site.unit
-      .usesOf('assertion')
-      .filter((assertion) => assertion.name !== 'Fail' && losesImplicitSelf(site, assertion, isWrapped));
-    const isBare = (token: Token): boolean =>
-      token.kind === 'word' && !isMemberName(token) && !isLabel(token) && !isDeclaredName(token);
-    const isShorthand = ({ parent, previous }: Token): boolean =>
-      parent?.text === '[' &&
-      parent.index === 0 &&
-      parent.parent?.text === '{' &&
-      previous?.text !== '=' &&
-      statementAround(parent) === undefined;
-    const words = new Set(affected.flatMap(({ call }) => findAll(call.parentheses?.children ?? [], isBare)));
-    for (const token of words) {
-      if (!isShorthand(token) && namesMemberOfObject(site, token))
-        site.at({ start: token.start, end: token.start - 1 }, () => site.editor.insertBefore(token.start, 'self.'));
+      unit.usesOf('expected-failure').length > 0 || (run !== undefined && plan.lifecycle.epilogueOf(run).isAwaited);
+    const checks = new Map(unit.usesOf('assertion').map((one) => [one.node, one]));
+    const affected = [...checks.values()].filter(
+      (one) => one.name !== 'Fail' && losesImplicitSelf(site, one, checks, isWrapped),
+    );
+    const names = new Set(
+      affected.flatMap(({ node }) =>
+        nodesIn(
+          node.arguments.map(({ value }) => value),
+          'name',
+        ),
+      ),
+    );
+    for (const node of names) {
+      // `[name]` and `if let name` declare the name as well.
+      const isShorthand =
+        node.parent?.kind === 'match'
+          ? node.parent.isShorthand
+          : node.parent?.kind === 'closure' && node.parent.captures.some(({ name }) => name === node.token);
+      const { start } = node.token;
+      if (!isShorthand && namesMemberOfObject(site, node))
+        site.at({ start, end: start - 1 }, () => site.editor.insertBefore(start, 'self.'));
     }
   },
 };

@@ -1,38 +1,46 @@
-// Turns hooks that stay methods into ordinary ones. The set-up, teardown and class-level rules share this.
+// Hooks that stay methods: their names, their calls, and the end of a test that has to run them itself.
 import {
-  activeHooks,
   calledHook,
-  CLASS_HOOKS,
+  deeper,
+  type Effects,
   familyHooks,
   hasOwnIsolation,
   type Hook,
-  hookName,
-  type Plan,
+  type Indentation,
+  type LegacyTest,
+  linesInside,
+  LOCK,
+  nest,
+  placeAttributes,
   renameCall,
-  rootHooks,
+  SCOPE,
   type Site,
-  statementOf,
+  statementWith,
   type Suite,
+  withLeading,
 } from '../../src/swift/rule-kit.js';
 
-/** Whether a class above declares the hook as a method after the move. */
-export function isDeclaredAbove({ parent }: Suite, kind: Hook, plan: Plan): boolean {
-  if (!parent) return false;
-  const isOfInstance = !(CLASS_HOOKS as readonly Hook[]).includes(kind);
-  if (isOfInstance && kind.startsWith('setUp') && plan.lifecycle.layoutOf(parent).inlinesSetUp) return false;
-  return parent.chain.some((above) =>
-    above.twin
-      ? above.twin.ownMembers(kind).length > 0
-      : activeHooks(above, kind).length > 0 || (!above.parent && rootHooks(above, plan.moves).includes(kind)),
-  );
+export function signatureOf({ isAsync, throws }: Effects): string {
+  return `${isAsync ? ' async' : ''}${throws ? ' throws' : ''}`;
 }
 
-/** An override cannot add an actor, so what one class's hook has, the whole family's gets. */
-export function isolatesHook(kind: Hook, suite: Suite, plan: Plan): boolean {
-  return (
-    plan.lifecycle.isolationOf(suite) !== 'suite' &&
-    familyHooks(suite, kind).some(({ declaration }) => declaration.attribute('@MainActor'))
-  );
+export function callPrefix({ isAsync, throws }: Effects): string {
+  return `${throws ? 'try ' : ''}${isAsync ? 'await ' : ''}`;
+}
+
+/** What a hook is called as a method. An async one is renamed where a synchronous namesake exists, or may come to. */
+function hookName(kind: Hook, suite: Suite): string {
+  const name = kind.replace('Async', '').replace('Completion', '') as Hook;
+  const isAmbiguous = !suite.isAlone || suite.twin !== undefined || familyHooks(suite, name).length > 0;
+  return kind.endsWith('Async') && isAmbiguous ? kind : name;
+}
+
+export function hookCall(site: Site, kind: Hook, suite: Suite, receiver = ''): string {
+  const name = receiver + hookName(kind, suite);
+  const call = kind.endsWith('Completion')
+    ? `${site.support('untilCompletion')} { ${name}(completion: $0) }`
+    : `${name}()`;
+  return callPrefix(site.plan.lifecycle.effectsOf(kind, suite)) + call;
 }
 
 /** Makes a hook an ordinary method, under a name of its own. */
@@ -41,18 +49,65 @@ export function demoteHook(site: Site, suite: Suite, kind: Hook): void {
   const { declaration } = unit;
   const override = declaration.modifiers.find(({ text }) => text === 'override');
   const [name] = declaration.nameTokens;
-  if (override && !isDeclaredAbove(suite, kind, plan)) site.at(override, () => editor.removeWord(override));
+  if (override && !plan.lifecycle.isDeclaredAbove(suite, kind)) site.at(override, () => editor.removeWord(override));
   if (name && name.text !== hookName(kind, suite)) site.at(name, () => editor.replace(name, hookName(kind, suite)));
-  if (isolatesHook(kind, suite, plan) && !hasOwnIsolation(unit) && !plan.awaiting.becomesAsync(declaration))
-    site.at(declaration, () => editor.insertBefore(declaration.start, '@MainActor '));
+  if (plan.lifecycle.isolatesHook(kind, suite) && !hasOwnIsolation(unit) && !plan.awaiting.becomesAsync(declaration))
+    site.at(declaration, () =>
+      editor.insertBefore(declaration.start, placeAttributes(site, ['@MainActor'], site.breakBefore(declaration, ' '))),
+    );
 }
 
 export function rewriteSuperCalls(site: Site, suite: Suite): void {
-  for (const { call } of site.unit.usesOf('super-hook')) {
-    const kind = calledHook(call, site.unit);
-    const statement = statementOf(call);
-    if (kind.endsWith('Completion')) site.at(call.name, () => renameCall(site, call, site.support('completeAtOnce')));
-    else if (statement && !isDeclaredAbove(suite, kind, site.plan)) site.remove(statement);
-    else if (kind !== call.name.text) site.at(call.name, () => site.editor.replace(call.name, kind));
+  for (const { node, token } of site.unit.usesOf('super-hook')) {
+    const kind = calledHook(node, site.unit);
+    const statement = statementWith(node);
+    if (kind.endsWith('Completion')) site.at(token, () => renameCall(site, node, site.support('completeAtOnce')));
+    else if (statement && !site.plan.lifecycle.isDeclaredAbove(suite, kind)) site.remove(statement);
+    else if (kind !== node.name) site.at(token, () => site.editor.replace(token, kind));
   }
+}
+
+/** The statements that end a test, in order. A hook that throws fails the test and stops none of the others. */
+export function finalSteps(
+  site: Site,
+  suite: Suite,
+  hooks: readonly Hook[],
+  finish: 'finish' | 'finishAsync' | undefined,
+  hopsToMain = false,
+): string[] {
+  const { lifecycle } = site.plan;
+  const calls = hooks.map((kind) => {
+    const effects = lifecycle.effectsOf(kind, suite);
+    const own = hookCall(site, kind, suite);
+    const call =
+      hopsToMain && !effects.isAsync ? `${callPrefix({ ...effects, isAsync: true })}MainActor.run { ${own} }` : own;
+    return effects.throws ? `do { ${call} } catch { ${site.testing('Issue')}.record(error) }` : call;
+  });
+  const scope = finish ? [`${finish === 'finishAsync' ? 'await ' : ''}${SCOPE}.${finish}()`] : [];
+  return lifecycle.finishesScopeLast(suite) ? [...calls, ...scope] : [...scope, ...calls];
+}
+
+/** A test's body with what has to follow it, whether it returns or throws. */
+export function withEpilogue(
+  site: Site,
+  run: LegacyTest,
+  inner: string,
+  body: Effects & { isEmpty?: boolean },
+  at: Indentation,
+): string {
+  const { suite, finishesScope, hooks, endsTurn, isAwaited, hopsToMain } = site.plan.lifecycle.epilogueOf(run);
+  const finish = finishesScope ? (isAwaited ? 'finishAsync' : 'finish') : undefined;
+  const steps = finalSteps(site, suite, hooks, finish, hopsToMain);
+  const release = endsTurn ? [`${site.support(LOCK)}.release()`] : [];
+  if (!isAwaited) {
+    const all = [...steps, ...release];
+    const deferred = all.length > 1 ? `defer {${linesInside(all, deeper(at))}}` : `defer { ${all[0]} }`;
+    // A `defer` that ends its scope draws a warning.
+    return all.length === 0 ? inner : withLeading(inner, body.isEmpty ? all : [deferred], at);
+  }
+  // A `try` or `await` that stands only inside a macro does not show in a closure's type.
+  const signature = body.throws || body.isAsync ? ` ()${signatureOf({ isAsync: true, throws: body.throws })} in` : '';
+  const head = `${callPrefix({ isAsync: true, throws: body.throws })}${site.support('withTearDown')} {${signature}`;
+  const wrapped = `${nest(head, inner, deeper(at))} tearDown: {${linesInside(steps, deeper(at))}}`;
+  return linesInside([...release.map((step) => `defer { ${step} }`), wrapped], at);
 }

@@ -1,24 +1,21 @@
 import {
-  callPrefix,
   type Editor,
   indentTail,
   inheritedAvailability,
-  isolatesTest,
   type LegacyTest,
   linesInside,
+  placeAttributes,
   type Plan,
   type Rendering,
-  signatureOf,
   type Site,
   type Suite,
   type SwiftRule,
   testAttribute,
   TWIN_MARK,
   type Unit,
-  withEpilogue,
 } from '../../src/swift/rule-kit.js';
+import { callPrefix, signatureOf, withEpilogue } from './hook-methods.js';
 import { sendability, suiteAttributes } from './suite.js';
-import { gatesOn } from './test.js';
 
 /** Whether a class between this one and the method's has a forwarder of the same name. */
 function repeatsForwarder(run: LegacyTest, plan: Plan): boolean {
@@ -45,15 +42,16 @@ function forwarder(site: Site, run: LegacyTest, method: Unit): string {
   const call = ` ${callPrefix(effects)}${isOverride ? 'super.' : ''}${run.name}() `;
   // A method that is itself a test already runs the teardown.
   const body = plan.moves.movedRunOf(method) ? call : withEpilogue(site, run, call, effects, at);
-  const attribute = testAttribute(site, run.suite, gatesOn(site, run, method));
-  const isolation =
-    isolatesTest(method, run.suite, plan.lifecycle) || method.declaration.attribute('@MainActor') ? '@MainActor ' : '';
+  const attribute = testAttribute(site, run, plan.skips.entranceOf(method).gates);
+  const isIsolated =
+    plan.lifecycle.testIsolation.isNeeded(method, run.suite) || method.declaration.attribute('@MainActor');
   const availability = [
     ...inheritedAvailability(method, method.suite ?? run.suite),
     ...method.declaration.attributes.filter(({ name }) => name === '@available').map((one) => method.source.slice(one)),
   ];
   const isShort = attribute.join() === '@Test';
-  const head = `${isolation}${isShort ? '@Test ' : ''}${isOverride || repeatsForwarder(run, plan) ? 'override ' : ''}func ${plan.naming.testNameOf(run)}()${signatureOf(effects)}`;
+  const placed = placeAttributes(site, [...(isIsolated ? ['@MainActor'] : []), ...(isShort ? attribute : [])]);
+  const head = `${placed}${isOverride || repeatsForwarder(run, plan) ? 'override ' : ''}func ${plan.naming.testNameOf(run)}()${signatureOf(effects)}`;
   const lines = [...availability, ...(isShort ? [] : attribute), `${head} {${body}}`];
   const conditions = method.conditions.filter((condition) => !run.suite.unit.conditions.includes(condition));
   const condition = conditions.map((one) => (conditions.length > 1 ? `(${one})` : one)).join(' && ');

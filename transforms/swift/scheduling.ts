@@ -1,18 +1,15 @@
 import {
-  callbacksIn,
-  closureIn,
-  declarationsIn,
+  bodyOf,
   CONCURRENCY_AVAILABILITY,
-  functionsToKeepUnisolated,
-  gainsMainActor,
   hasOwnIsolation,
   hookOf,
   isTestMethod,
   needsConcurrencyAvailability,
+  nodesIn,
+  placeAttributes,
   routinesIn,
   type Site,
   type SwiftRule,
-  tasksToDetach,
 } from '../../src/swift/rule-kit.js';
 
 /** A function that waited ran on the main queue. Once async, it would leave that queue unless it is isolated. */
@@ -35,26 +32,32 @@ function makeAsync(site: Site): void {
       plan.inputs.settings.mainActor && !isIsolated && !isLeftToTestRule && !declaration.attribute('@MainActor');
     site.at({ start: list.start, end: list.end + 1 }, () => {
       editor.insertAfter(list.end, ' async');
-      if (needsActor) editor.insertBefore((declaration.modifiers[0] ?? declaration.keyword).start, '@MainActor ');
+      const head = declaration.modifiers[0] ?? declaration.keyword;
+      if (needsActor)
+        editor.insertBefore(head.start, placeAttributes(site, ['@MainActor'], site.breakBefore(head, ' ')));
     });
   }
 }
 
-function leaveCallbacksUnisolated(site: Site): void {
+/** Keeps off the main actor what a function that gains it would hand it on to. */
+function leaveUnisolated(site: Site): void {
   const { editor, plan, unit } = site;
-  const { closures, variables } = callbacksIn(unit, plan.inputs.catalog);
-  for (const closure of closures) {
-    const brace = { start: closure.start, end: closure.start + 1 };
-    site.at(brace, () => editor.replace(brace, closureIn(closure) ? '{ @Sendable' : '{ @Sendable in'));
+  const { closures, variables, functions, tasks } = plan.lifecycle.actors.unisolatedIn(unit);
+  for (const { body, keyword } of closures) {
+    const brace = { start: body.start, end: body.start + 1 };
+    site.at(brace, () => editor.replace(brace, keyword ? '{ @Sendable' : '{ @Sendable in'));
   }
   for (const { keyword } of variables)
     site.at(keyword, () => editor.insertBefore(keyword.start, 'nonisolated(unsafe) '));
+  for (const local of functions.filter((one) => !plan.awaiting.becomesAsync(one)))
+    site.at(local.keyword, () => editor.insertBefore(local.start, 'nonisolated '));
+  for (const { callee } of tasks) site.at(callee, () => editor.insertAfter(callee.end, '.detached'));
 }
 
 /** An error is Sendable, which on an actor the compiler starts to check: a class then has to be final. */
 function sealLocalErrors(site: Site): void {
-  const { body } = site.unit.declaration;
-  const locals = body && site.unit.mentions('class') ? declarationsIn(body) : [];
+  const body = site.unit.mentions('class') ? bodyOf(site.unit.declaration) : undefined;
+  const locals = nodesIn(body, 'declaration').map(({ declaration }) => declaration);
   for (const local of locals.filter(
     ({ kind, inheritedNames }) => kind === 'class' && inheritedNames.includes('Error'),
   )) {
@@ -97,19 +100,12 @@ export const scheduling: SwiftRule = {
     after: '@Suite(.serialized, .oneAtATime)\nstruct SessionTests {\n    @Test func signsIn() async {',
   },
   rewrite(site) {
-    const { editor, plan, unit } = site;
+    const { plan, unit } = site;
     makeAsync(site);
     markAvailability(site);
-    const gainsActor = gainsMainActor(unit, plan);
-    if (gainsActor) leaveCallbacksUnisolated(site);
-    if (gainsActor) sealLocalErrors(site);
-    for (const local of gainsActor ? functionsToKeepUnisolated(unit, plan.inputs.catalog) : []) {
-      if (!plan.awaiting.becomesAsync(local))
-        site.at(local.keyword, () => editor.insertBefore(local.start, 'nonisolated '));
-    }
-    for (const task of !plan.inputs.settings.mainActor ? [] : tasksToDetach(unit)) {
-      const end = task.next?.text === '<' ? task.next.end : task.end;
-      site.at(task, () => editor.insertAfter(end, '.detached'));
+    if (plan.lifecycle.actors.gainsMainActor(unit)) {
+      leaveUnisolated(site);
+      sealLocalErrors(site);
     }
     if (unit.type?.suite && plan.lifecycle.state.needsReordering(unit.type.suite))
       site.at({ start: 0, end: 0 }, () => orderByName(site));

@@ -1,42 +1,33 @@
 import {
   activeHooks,
-  callPrefix,
   familyHooks,
-  finalSteps,
+  headEnd,
   type Hook,
-  hookCall,
-  hookEffects,
   hookOf,
   inheritedAvailability,
-  initEffects,
   isIdleHook,
-  isolatesInit,
   linesInside,
   LOCK,
-  type Plan,
-  recoversInInit,
-  rootHooks,
-  setUpKinds,
-  signatureOf,
+  placeAttributes,
   type Site,
   type Suite,
   type SwiftRule,
-  tearDownKinds,
   TURN,
   TURN_PROPERTY,
-  UI_FRAMEWORKS,
   type Unit,
   withLeading,
 } from '../../src/swift/rule-kit.js';
 import { suiteSetUpCall } from './class-set-up.js';
-import { demoteHook, isolatesHook, rewriteSuperCalls } from './hook-methods.js';
+import { callPrefix, demoteHook, finalSteps, hookCall, rewriteSuperCalls, signatureOf } from './hook-methods.js';
 import { registrations } from './tear-down.js';
 
-function initHead(suite: Suite, plan: Plan, hook?: Unit): string {
-  const isOverride = suite.parent !== undefined || plan.lifecycle.layoutOf(suite).needsNSObject;
-  const isolation =
-    isolatesInit(suite, plan.lifecycle) && !hook?.declaration.attribute('@MainActor') ? '@MainActor ' : '';
-  return `${isolation}${suite.unit.declaration.isPublic ? 'public ' : ''}${isOverride ? 'override ' : ''}init()${signatureOf(initEffects(suite, plan.lifecycle))}`;
+function initHead(site: Site, suite: Suite, lineBreak = '\n'): string {
+  const { lifecycle } = site.plan;
+  const init = lifecycle.initOf(suite);
+  const isOverride = suite.parent !== undefined || lifecycle.layoutOf(suite).needsNSObject;
+  const isolation = init.isIsolated(suite) && !site.unit.declaration.attribute('@MainActor') ? ['@MainActor'] : [];
+  const modifiers = `${suite.unit.declaration.isPublic ? 'public ' : ''}${isOverride ? 'override ' : ''}`;
+  return `${placeAttributes(site, isolation, lineBreak)}${modifiers}init()${signatureOf(init.effects)}`;
 }
 
 function takeTurn(site: Site, suite: Suite): string[] {
@@ -61,7 +52,7 @@ function frameOf(site: Site, suite: Suite): { before: string[]; after: string[] 
     before: [
       ...takeTurn(site, suite),
       ...suiteSetUpCall(site, suite),
-      ...(inherits ? [`${suite.parent ? callPrefix(initEffects(suite, plan.lifecycle)) : ''}super.init()`] : []),
+      ...(inherits ? [`${suite.parent ? callPrefix(plan.lifecycle.initOf(suite).effects) : ''}super.init()`] : []),
       ...early,
       ...(isFirst ? withSelf : []),
     ],
@@ -70,7 +61,7 @@ function frameOf(site: Site, suite: Suite): { before: string[]; after: string[] 
 }
 
 function becomeInit(site: Site, suite: Suite, later: Unit[]): void {
-  const { editor, unit, plan } = site;
+  const { editor, unit } = site;
   const { modifiers, keyword, body } = unit.declaration;
   if (!body) return;
   const at = site.indentationAt(unit.declaration);
@@ -78,10 +69,8 @@ function becomeInit(site: Site, suite: Suite, later: Unit[]): void {
   const own = editor.inner(body);
   const rest = [...later.map((hook) => site.surroundings.modernOf(hook).body.trim()), ...after];
   editor.setInner(body, withLeading(rest.length > 0 ? linesInside([own.trim(), ...rest], at) : own, before, at));
-  editor.overwrite(
-    { start: (modifiers[0] ?? keyword).start, end: body.previous?.end ?? body.start },
-    initHead(suite, plan, unit),
-  );
+  const head = { start: (modifiers[0] ?? keyword).start, end: headEnd(unit.declaration) };
+  editor.overwrite(head, initHead(site, suite, site.breakBefore(head, ' ')));
 }
 
 function rewriteHook(site: Site, suite: Suite, kind: Hook): void {
@@ -102,7 +91,7 @@ function recoveryOf(site: Site, root: Suite): string[] {
   const { plan } = site;
   const finish = plan.lifecycle.forms.needsTestScope(root.unit) ? 'finishAsync' : undefined;
   return [
-    ...finalSteps(site, root, tearDownKinds(root, plan.lifecycle), finish),
+    ...finalSteps(site, root, plan.lifecycle.initOf(root).tearDownKinds, finish),
     ...(plan.lifecycle.turns.of(root) === 'lock' ? [`${LOCK}.release()`] : []),
   ];
 }
@@ -113,9 +102,10 @@ function addInit(site: Site, suite: Suite): void {
   const layout = plan.lifecycle.layoutOf(suite);
   if (layout.inlinesSetUp && layout.setUpHooks.length > 0) return;
   const at = { indent: '', unit: source.indentUnit };
+  const init = plan.lifecycle.initOf(suite);
   const callsHooks = !suite.parent && !layout.inlinesSetUp;
-  const calls = callsHooks ? setUpKinds(suite, plan.lifecycle).map((kind) => hookCall(site, kind, suite)) : [];
-  const recovery = callsHooks && recoversInInit(suite, plan.lifecycle) ? recoveryOf(site, suite) : [];
+  const calls = callsHooks ? init.setUpKinds.map((kind) => hookCall(site, kind, suite)) : [];
+  const recovery = callsHooks && init.recovers ? recoveryOf(site, suite) : [];
   const inner = { ...at, indent: at.unit };
   const work =
     recovery.length > 0
@@ -123,33 +113,24 @@ function addInit(site: Site, suite: Suite): void {
       : calls;
   const { before, after } = frameOf(site, suite);
   const statements = [...before, ...work, ...after];
-  const makesViews =
-    source.importedModules.some((name) => UI_FRAMEWORKS.has(name)) &&
-    suite.instanceProperties.some(({ declaration }) => declaration.initializer);
-  const isNeeded =
-    statements.some((one) => !one.endsWith('super.init()')) ||
-    (!suite.parent &&
-      ((suite.children.length > 0 && suite.unit.declaration.isPublic) ||
-        (makesViews && isolatesInit(suite, plan.lifecycle))));
+  const isNeeded = statements.some((one) => !one.endsWith('super.init()')) || (!suite.parent && init.isAlwaysWritten);
   const availability = inheritedAvailability(suite.unit, suite)
     .map((attribute) => `${attribute}\n`)
     .join('');
-  if (isNeeded) site.added.first.push(`${availability}${initHead(suite, plan)} {${linesInside(statements, at)}}`);
+  if (isNeeded) site.added.first.push(`${availability}${initHead(site, suite)} {${linesInside(statements, at)}}`);
 }
 
 /** The hooks that only subclasses have, for the root class to call. */
 function addEmptyHooks(site: Site, root: Suite): void {
-  const { plan } = site;
-  const isCalled = (kind: Hook): boolean => !kind.startsWith('setUp') || !plan.lifecycle.layoutOf(root).inlinesSetUp;
-  for (const kind of rootHooks(root, plan.moves).filter(
-    (one) => activeHooks(root, one).length === 0 && isCalled(one),
-  )) {
-    const waits = familyHooks(root, kind).some(({ declaration }) => plan.awaiting.becomesAsync(declaration));
-    const isolation =
-      (waits && plan.lifecycle.isolationOf(root) === 'members') || isolatesHook(kind, root, plan) ? '@MainActor ' : '';
-    site.added.first.push(
-      `${isolation}${root.unit.declaration.has('open') ? 'open ' : ''}func ${kind}()${signatureOf(hookEffects(kind, root, plan.lifecycle))} {}`,
-    );
+  const { lifecycle, awaiting } = site.plan;
+  const isCalled = (kind: Hook): boolean => !kind.startsWith('setUp') || !lifecycle.layoutOf(root).inlinesSetUp;
+  for (const kind of lifecycle
+    .initOf(root)
+    .rootHooks.filter((one) => activeHooks(root, one).length === 0 && isCalled(one))) {
+    const waits = familyHooks(root, kind).some(({ declaration }) => awaiting.becomesAsync(declaration));
+    const isIsolated = (waits && lifecycle.isolationOf(root) === 'members') || lifecycle.isolatesHook(kind, root);
+    const head = `${placeAttributes(site, isIsolated ? ['@MainActor'] : [])}${root.unit.declaration.has('open') ? 'open ' : ''}`;
+    site.added.first.push(`${head}func ${kind}()${signatureOf(lifecycle.effectsOf(kind, root))} {}`);
   }
 }
 

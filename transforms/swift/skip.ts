@@ -1,28 +1,25 @@
 import {
   argumentList,
+  bindingOf,
   commentText,
-  declarationOf,
   encloses,
   type Gate,
   hookOf,
   isTestMethod,
-  isUnthrown,
   locationArguments,
-  mentionsOf,
-  Operand,
+  mentionsOfBinding,
+  type Node,
+  nodeOf,
+  nodesInFlow,
   renameCall,
   type Site,
   type Skip,
   sourceLocationOf,
   type Statement,
-  statementAround,
-  statementOf,
   statementsOf,
+  statementWith,
   type SwiftRule,
-  throwOf,
-  type Token,
   type Unit,
-  unlabelled,
 } from '../../src/swift/rule-kit.js';
 
 /** `@available` on a test makes Swift Testing skip it, and lets its body use what is new. */
@@ -31,7 +28,7 @@ export function becomesAvailability({ condition, platforms, statement, unit }: G
     condition.kind === 'available' &&
     condition.runsThere &&
     platforms.length === 0 &&
-    statement.first.text === 'guard' &&
+    nodeOf(statement).kind === 'guard' &&
     isTestMethod(unit) &&
     !unit.declaration.has('override') &&
     unit.referrers.length === 0 &&
@@ -41,16 +38,15 @@ export function becomesAvailability({ condition, platforms, statement, unit }: G
 
 /** A trait now keeps the test from getting here. What remains is what the compiler still needs. */
 function clearGate(site: Site, gate: Gate): void {
-  const { condition, statement, skip } = gate;
-  const thrown = throwOf(skip);
+  const { condition, statement, skip, thrown } = gate;
   const isTest = isTestMethod(site.unit);
   if (!thrown || 'clauses' in condition || becomesAvailability(gate) || (isTest && condition.kind === 'always'))
     site.remove(statement);
   else if (isTest || hookOf(site.unit)) site.at(thrown, () => site.editor.overwrite(thrown, 'return'));
   else {
-    site.at(skip.call, () => {
-      renameCall(site, skip.call, site.support('UnmetRequirement'));
-      if (skip.call.parentheses) site.editor.removeItems(locationArguments(skip.node), skip.call.parentheses);
+    site.at(skip.node, () => {
+      renameCall(site, skip.node, site.support('UnmetRequirement'));
+      if (skip.node.parentheses) site.editor.removeItems(locationArguments(skip.node), skip.node.parentheses);
     });
   }
 }
@@ -60,9 +56,11 @@ function dropConstants(site: Site, skips: Statement[]): void {
   const gone = [...skips];
   const last = skips.at(-1);
   for (const statement of last ? statementsOf(last.block).slice(0, last.index).reverse() : []) {
-    const constant = declarationOf(statement);
-    const mentions = constant.kind === 'let' && constant.names.length === 1 ? mentionsOf(constant) : [];
-    if (mentions.length === 0 || !mentions.every((token) => gone.some((one) => encloses(one, token)))) continue;
+    const node = nodeOf(statement);
+    const [only, ...more] = node.kind === 'variable' && node.isConstant ? node.bindings : [];
+    const constant = only && more.length === 0 ? bindingOf(only.pattern) : undefined;
+    const mentions = constant ? mentionsOfBinding(constant) : [];
+    if (mentions.length === 0 || !mentions.every((mention) => gone.some((one) => encloses(one, mention)))) continue;
     gone.push(statement);
     site.remove(statement);
   }
@@ -72,23 +70,24 @@ function dropConstants(site: Site, skips: Statement[]): void {
 function holdsOnlySkips({ plan, unit }: Site): boolean {
   const goes = (member: Unit): boolean => plan.moves.isWrittenModern(member) && plan.skips.entranceOf(member).isPure;
   const { members, type, referrers } = unit;
-  const namesMember = ({ next }: Token): boolean => members.some(({ name }) => name === next?.next?.text);
+  const namesMember = ({ parent }: Node): boolean =>
+    parent?.kind === 'member' && members.some(({ name }) => name === parent.name);
   return (
     type?.parts.length === 1 &&
     !type.suite &&
     members.length > 0 &&
     members.every(goes) &&
-    referrers.every(({ token }) => namesMember(token))
+    referrers.every(({ node }) => node && namesMember(node))
   );
 }
 
-function cancel(site: Site, skip: Skip, statement: Statement): void {
-  const values = unlabelled(skip.call).map(({ value }) => value);
-  const [condition, message] = skip.form === 'XCTSkip' ? [undefined, ...values] : values;
-  const call = `try ${site.testing('Test')}.cancel(${argumentList(message && commentText(site, message), sourceLocationOf(site, skip.call))})`;
+function cancel(site: Site, skip: Skip, statement: Node, condition?: Node, message?: Node): void {
+  const call = `try ${site.testing('Test')}.cancel(${argumentList(message && commentText(site, message), sourceLocationOf(site, skip.node))})`;
   if (!condition) return site.editor.overwrite(statement, call);
-  const operand = new Operand(condition);
-  const text = operand.all.at(-1)?.text === '{' ? `(${site.text(condition)})` : site.text(condition);
+  // A trailing closure would be taken for the body.
+  const hasClosure = nodesInFlow(condition, 'call').some(({ trailingClosures }) => trailingClosures.length > 0);
+  const text =
+    hasClosure && !condition.isParenthesized ? `(${site.editor.text(condition)})` : site.editor.text(condition);
   site.editor.overwrite(
     statement,
     skip.form === 'XCTSkipIf' ? `if ${text} { ${call} }` : `guard ${text} else { ${call} }`,
@@ -98,7 +97,7 @@ function cancel(site: Site, skip: Skip, statement: Statement): void {
 export const skip: SwiftRule = {
   id: 'skip',
   summary:
-    'A skip that comes first and needs no instance becomes a trait on the test or the suite, also through a helper. From Swift 6.3 any other skip becomes `Test.cancel`.',
+    'A skip that comes first and needs no instance becomes a trait on the test or the suite, also through a helper. From Swift 6.3 any other skip that is known to reach the runner uncaught becomes `Test.cancel`.',
   optional: false,
   example: {
     before: 'func testUploads() throws {\n    try XCTSkipUnless(isOnline, "needs the network")\n    try upload()\n}',
@@ -111,10 +110,9 @@ export const skip: SwiftRule = {
     const own = gates.filter(({ unit }) => unit === site.unit);
     for (const gate of own) clearGate(site, gate);
     dropConstants(site, [...gateCalls, ...site.plan.skips.conditionalSkipsIn(site.unit)]);
-    for (const use of site.unit.usesOf('skip').filter((one) => !own.some((gate) => gate.skip === one))) {
-      const statement = isUnthrown(use) ? statementAround(use.token) : (throwOf(use) ?? statementOf(use.call));
-      if (statement && isUnthrown(use)) site.remove(statement);
-      else if (statement) site.at(statement, () => cancel(site, use, statement));
+    for (const { skip, statement, condition, message } of site.plan.skips.looseIn(site.unit)) {
+      if (statement) site.at(statement, () => cancel(site, skip, statement, condition, message));
+      else site.remove(statementWith(skip.node) as Statement);
     }
   },
 };

@@ -5,7 +5,7 @@ import {
   inheritedAvailability,
   isMainActor,
   isTestMethod,
-  needsUncheckedSendable,
+  nameEnd,
   overridesEqual,
   type Plan,
   SCOPE,
@@ -13,10 +13,9 @@ import {
   spanOf,
   spell,
   type Suite,
-  suiteGates,
+  suiteSkipTraits,
   type SwiftRule,
   TRAIT,
-  traitsOf,
   TURN,
   TURN_PROPERTY,
   type Unit,
@@ -35,7 +34,7 @@ function lifecycleTrait(site: Site, suite: Suite): string[] {
 }
 
 export function sendability(suite: Suite, plan: Plan): string[] {
-  return needsUncheckedSendable(suite, plan.lifecycle) ? ['@unchecked Sendable'] : [];
+  return plan.lifecycle.initOf(suite).needsUncheckedSendable(suite) ? ['@unchecked Sendable'] : [];
 }
 
 /** The attributes that a suite's declaration gains. */
@@ -48,7 +47,7 @@ export function suiteAttributes(site: Site, suite: Suite): string[] {
         ...(isSerialized ? ['.serialized'] : []),
         ...libraryTraits(site, suite),
         ...lifecycleTrait(site, suite),
-        ...traitsOf(site, suiteGates(site, suite), suite).traits,
+        ...suiteSkipTraits(site, suite),
       ]
     : [];
   site.usesTesting ||= traits.length > 0;
@@ -96,18 +95,19 @@ function rewriteHead(site: Site, suite: Suite): void {
     editor.remove(
       next
         ? { start: spanOf(base).start, end: spanOf(next).start }
-        : { start: (base[0]?.previous?.previous ?? name).end, end: spanOf(base).end },
+        : { start: nameEnd(declaration), end: spanOf(base).end },
     );
   editor.replace(name, plan.naming.modernNameOf(suite));
   const final = modifiers.find(({ text }) => text === 'final');
-  if (layout.isStruct) {
-    if (final) editor.removeWord(final);
-    editor.replace(keyword, 'struct');
-  } else if (!final && suite.children.length === 0 && !declaration.has('open'))
+  // Under default main-actor isolation, a class says `nonisolated` only because XCTestCase made it.
+  const isIsolated = plan.lifecycle.isolationOf(suite) === 'suite';
+  for (const word of modifiers)
+    if (word === final ? layout.isStruct : word.text === 'nonisolated' && isIsolated) editor.removeWord(word);
+  if (layout.isStruct) editor.replace(keyword, 'struct');
+  else if (!final && suite.children.length === 0 && !declaration.has('open'))
     editor.insertBefore(keyword.start, 'final ');
   const attributes = suiteAttributes(site, suite);
-  const head = modifiers.find((modifier) => modifier !== final || !layout.isStruct) ?? keyword;
-  const start = Math.min(head.start, (modifiers[0] ?? keyword).start);
+  const { start } = modifiers[0] ?? keyword;
   if (attributes.length > 0)
     editor.insertAfter(start, attributes.join(' ') + site.breakBefore({ start, end: start }, ' '));
   if (!suite.parent && plan.lifecycle.turns.of(suite) === 'token')
@@ -116,6 +116,15 @@ function rewriteHead(site: Site, suite: Suite): void {
     site.added.first.unshift(
       `${declaration.isPublic && !suite.unit.module.isTest ? 'public ' : ''}let ${SCOPE} = ${site.support('TestScope')}()`,
     );
+}
+
+/** The compiler then checks at run time that the tests are called on their actor, as they always were. */
+function relaxConformances(site: Site, suite: Suite): void {
+  for (const protocol of site.unit.declaration.inherited.slice(site.unit === suite.unit ? 1 : 0)) {
+    const { start } = spanOf(protocol);
+    if (protocol[0]?.kind === 'word' && site.plan.lifecycle.testIsolation.isolatesWitnessOf(protocol, suite))
+      site.at({ start, end: start }, () => site.editor.insertBefore(start, '@preconcurrency '));
+  }
 }
 
 function takesAvailability(member: Unit, suite: Suite, plan: Plan): boolean {
@@ -142,6 +151,7 @@ export const suite: SwiftRule = {
     const own = unit.type?.suite;
     const owner = unit.owner?.type?.suite;
     if (own) for (const attribute of availabilityOf(unit)) site.at(attribute, () => editor.removeWord(attribute));
+    if (own) relaxConformances(site, own);
     if (own?.unit === unit) {
       site.at(unit.declaration, () => rewriteHead(site, own));
     } else if (owner && takesAvailability(unit, owner, plan)) {

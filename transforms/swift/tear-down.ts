@@ -1,8 +1,5 @@
 import {
-  callAt,
-  type Call,
-  finishesScopeLast,
-  hookCall,
+  headEnd,
   hookOf,
   isAsyncTeardownBlock,
   isIdleHook,
@@ -11,9 +8,12 @@ import {
   type Site,
   type Suite,
   type SwiftRule,
-  tearDownKinds,
 } from '../../src/swift/rule-kit.js';
-import { demoteHook, rewriteSuperCalls } from './hook-methods.js';
+import { demoteHook, hookCall, rewriteSuperCalls } from './hook-methods.js';
+
+function withoutSemicolon(code: string): string {
+  return code.endsWith(';') ? code.slice(0, -1) : code;
+}
 
 /** The statements of `init` that hand the teardown to the trait. What is added last runs first. */
 export function registrations(site: Site, suite: Suite): string[] {
@@ -21,8 +21,8 @@ export function registrations(site: Site, suite: Suite): string[] {
   if (suite.parent || !plan.lifecycle.forms.usesTrait(suite)) return [];
   const { oneLiner, usesScope } = plan.lifecycle.teardownOf(suite);
   const hooks = oneLiner
-    ? [site.surroundings.modernOf(oneLiner).body.trim().replace(/;$/, '')]
-    : tearDownKinds(suite, plan.lifecycle).map((kind) =>
+    ? [withoutSemicolon(site.surroundings.modernOf(oneLiner).body.trim())]
+    : plan.lifecycle.initOf(suite).tearDownKinds.map((kind) =>
         // A struct's `init` can hand on only a copy of itself.
         plan.lifecycle.layoutOf(suite).isStruct
           ? `[self] in ${hookCall(site, kind, suite)}`
@@ -30,7 +30,7 @@ export function registrations(site: Site, suite: Suite): string[] {
       );
   const scope =
     usesScope && plan.lifecycle.forms.writesTestScope(suite.unit) ? [`[${SCOPE}] in await ${SCOPE}.finishAsync()`] : [];
-  const blocks = finishesScopeLast(suite, plan.moves) ? [...hooks, ...scope] : [...scope, ...hooks];
+  const blocks = plan.lifecycle.finishesScopeLast(suite) ? [...hooks, ...scope] : [...scope, ...hooks];
   return blocks.toReversed().map((block) => `${site.support('addTeardownBlock')} { ${block} }`);
 }
 
@@ -43,20 +43,23 @@ function rewriteHook(site: Site): void {
   rewriteSuperCalls(site, suite);
   site.remove(...teardown.releases.filter(({ block }) => block === declaration.body));
   if (teardown.usesDeinit && !isIdleHook(unit)) {
-    const head = { start: declaration.start, end: declaration.body?.previous?.end ?? 0 };
+    const head = { start: declaration.start, end: headEnd(declaration) };
     site.at(head, () => editor.overwrite(head, 'deinit'));
   } else if (teardown.hooks.includes(unit) && teardown.oneLiner !== unit) demoteHook(site, suite, kind);
   else site.isOmitted = true;
 }
 
-function rewriteBlock(site: Site, call: Call): void {
-  if (!site.plan.lifecycle.forms.writesTestScope(site.unit))
-    return renameCall(site, call, site.support('addTeardownBlock'));
-  site.support('TestScope');
-  site.editor.replace(
-    call.name,
-    `${SCOPE}.${isAsyncTeardownBlock(callAt(call.name)!) ? 'addAsyncTeardownBlock' : 'addTeardownBlock'}`,
-  );
+function rewriteBlocks(site: Site): void {
+  for (const { node, token } of site.unit.usesOf('teardown-block'))
+    site.at(token, () => {
+      if (!site.plan.lifecycle.forms.writesTestScope(site.unit))
+        return renameCall(site, node, site.support('addTeardownBlock'));
+      site.support('TestScope');
+      site.editor.replace(
+        token,
+        `${SCOPE}.${isAsyncTeardownBlock(node) ? 'addAsyncTeardownBlock' : 'addTeardownBlock'}`,
+      );
+    });
 }
 
 export const tearDown: SwiftRule = {
@@ -71,6 +74,6 @@ export const tearDown: SwiftRule = {
   },
   rewrite(site) {
     rewriteHook(site);
-    for (const { call } of site.unit.usesOf('teardown-block')) site.at(call.name, () => rewriteBlock(site, call));
+    rewriteBlocks(site);
   },
 };

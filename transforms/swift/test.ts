@@ -1,56 +1,52 @@
 import {
   collectionsOf,
-  type Gate,
+  deeper,
   inheritedAvailability,
-  isolatesTest,
   isTestMethod,
   type LegacyTest,
+  linesInside,
+  nest,
+  placeAttributes,
   type Site,
-  spell,
-  suiteGates,
+  statementsOf,
   type SwiftRule,
   testAttribute,
-  withEpilogue,
 } from '../../src/swift/rule-kit.js';
+import { callPrefix, signatureOf, withEpilogue } from './hook-methods.js';
 import { becomesAvailability } from './skip.js';
-
-/** The skips that stand on a test's own attribute. */
-export function gatesOn(site: Site, run: LegacyTest, method: Site['unit']): Gate[] {
-  const onSuite = suiteGates(site, run.suite);
-  return [
-    ...site.plan.skips.ofSetUp(run).filter((gate) => !onSuite.includes(gate)),
-    ...site.plan.skips.entranceOf(method).gates,
-  ];
-}
 
 function addAttributes(site: Site, run: LegacyTest | undefined): void {
   const { editor, plan, unit } = site;
   const { declaration, suite } = unit;
   if (!suite) return;
-  const gates = run ? gatesOn(site, run, unit) : [];
-  const available = plan.skips.entranceOf(unit).gates.filter(becomesAvailability);
-  const collections = collectionsOf(unit, plan);
-  const lines = run
-    ? testAttribute(
-        site,
-        suite,
-        gates.filter((gate) => !available.includes(gate)),
-        collections,
-      )
-    : [];
-  const isolation = isolatesTest(unit, suite, plan.lifecycle) ? '@MainActor ' : '';
+  const { gates } = plan.skips.entranceOf(unit);
+  const traits = gates.filter((gate) => !becomesAvailability(gate));
+  const lines = run ? testAttribute(site, run, traits, collectionsOf(unit, plan)) : [];
+  const isolation = plan.lifecycle.testIsolation.isNeeded(unit, suite) ? ['@MainActor'] : [];
   const head = declaration.modifiers[0] ?? declaration.keyword;
   const lineBreak = site.breakBefore(declaration, lines.length > 1 ? '\n' : ' ');
-  const versions = available.map(
-    ({ condition }) => `@available(${condition.kind === 'available' ? spell(condition.versions.children) : ''})`,
-  );
-  const isShort = lines.length === 0 || (lines.length === 1 && lines[0] === '@Test');
-  const above = [...versions, ...(isShort ? [] : lines.length === 1 ? [isolation + lines[0]] : lines)];
-  editor.insertBefore(head.start, `${isShort || lines.length > 1 ? isolation : ''}${isShort && run ? '@Test ' : ''}`);
+  const versions = gates
+    .filter(becomesAvailability)
+    .map(({ condition }) => `@available(${condition.kind === 'available' ? condition.versions : ''})`);
+  const isShort = lines.every((line) => line === '@Test');
+  const above = isShort ? [] : lines.length === 1 ? [[...isolation, ...lines].join(' ')] : lines;
+  const beside = isShort ? [...isolation, ...lines] : lines.length > 1 ? isolation : [];
+  editor.insertBefore(head.start, placeAttributes(site, beside, site.breakBefore(head, ' ')));
   const inherited = inheritedAvailability(unit, suite).filter(
     (attribute) => versions.length === 0 || !attribute.endsWith('*)'),
   );
-  editor.insertBefore(declaration.start, [...inherited, ...above].map((line) => line + lineBreak).join(''));
+  editor.insertBefore(
+    declaration.start,
+    [...inherited, ...versions, ...above].map((line) => line + lineBreak).join(''),
+  );
+}
+
+/** The body, called on the main queue without belonging to its actor. */
+function unisolated(site: Site, inner: string, throws: boolean): string {
+  const at = site.indentationAt(site.unit.declaration);
+  const [name, effects] = [site.freshName('onMainQueue'), { isAsync: false, throws }];
+  const local = nest(`nonisolated func ${name}()${signatureOf(effects)} {`, inner, deeper(at));
+  return linesInside([local, `${callPrefix(effects)}${name}()`], at);
 }
 
 function rewriteTest(site: Site): void {
@@ -62,10 +58,14 @@ function rewriteTest(site: Site): void {
   if (site.throws && !declaration.isThrowing)
     editor.insertAfter((declaration.effect('async') ?? parameterList).end, ' throws');
   addAttributes(site, run);
-  if (!run) return;
   const inner = editor.inner(body);
-  const effects = { throws: site.throws || declaration.isThrowing, isAsync: plan.awaiting.callsIn(unit).length > 0 };
-  const finished = withEpilogue(site, run, inner, effects, site.indentationAt(declaration));
+  const { actors } = plan.lifecycle;
+  const throws = site.throws || declaration.isThrowing;
+  const own =
+    actors.gainsMainActor(unit) && actors.unisolatedIn(unit).isWhole ? unisolated(site, inner, throws) : inner;
+  const isEmpty = statementsOf(body).every((statement) => site.isRemoved(statement));
+  const effects = { throws, isAsync: plan.awaiting.callsIn(unit).length > 0, isEmpty };
+  const finished = run ? withEpilogue(site, run, own, effects, site.indentationAt(declaration)) : own;
   if (finished !== inner) editor.setInner(body, finished);
 }
 

@@ -23,12 +23,14 @@ struct StrictWaitTests: @unchecked Sendable {
 
     private let suiteTurn: SuiteTurn
 
-    @MainActor init() async {
+    @MainActor
+    init() async {
         suiteTurn = await SuiteTurn()
         cache = Cache()
     }
 
-    @MainActor @Test func scoped() async {
+    @MainActor @Test
+    func scoped() async {
         await confirmation("fetched", timeout: 10) { fetched in
             fetch { value in
                 #expect(value == 7)
@@ -37,7 +39,8 @@ struct StrictWaitTests: @unchecked Sendable {
         }
     }
 
-    @MainActor @Test func flatWithAFixture() async {
+    @MainActor @Test
+    func flatWithAFixture() async {
         let fetched = TimedConfirmation("fetched")
         let before = cache.hits
         fetch { _ in fetched.fulfill() }
@@ -45,12 +48,14 @@ struct StrictWaitTests: @unchecked Sendable {
         #expect(cache.hits == before)
     }
 
-    @Test func nonSendableFixtureIsAwaited() async {
+    @Test
+    func nonSendableFixtureIsAwaited() async {
         await cache.warm()
         #expect(cache.hits == 1)
     }
 
-    @Test func fromATask() async {
+    @Test
+    func fromATask() async {
         let counter = Counter()
         await confirmation("added", timeout: 10) { added in
             Task {
@@ -63,17 +68,20 @@ struct StrictWaitTests: @unchecked Sendable {
     }
 
     @MainActor
-    @Test func allExpectationsFails() async {
+    @Test
+    func allExpectationsFails() async {
         defer { testScope.finish() }
         _ = testScope.confirmation("never")
         await fulfillment(of: testScope.pending, timeout: 0.05)
     }
 
-    @MainActor @Test func throughAHelper() async {
+    @MainActor @Test
+    func throughAHelper() async {
         #expect(await fetched() == 0)
     }
 
-    @MainActor private func fetched() async -> Int {
+    @MainActor
+    private func fetched() async -> Int {
         await confirmation("done", timeout: 10) { done in
             fetch { _ in done() }
         }
@@ -93,7 +101,8 @@ struct SendingTests {
         suiteTurn = await SuiteTurn()
     }
 
-    @Test func localThatGoesToATask() async {
+    @Test
+    func localThatGoesToATask() async {
         let ledger = Ledger()
         let booked = TimedConfirmation("booked")
         Task.detached {

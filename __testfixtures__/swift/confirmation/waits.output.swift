@@ -11,7 +11,7 @@ final class Loader: @unchecked Sendable {
 }
 
 @Suite(.serialized)
-final class WaitTests {
+struct WaitTests {
     let loader = Loader()
 
     let testScope = TestScope()

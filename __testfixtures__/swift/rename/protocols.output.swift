@@ -44,4 +44,4 @@ final class DiskStoreTests {
     @MainActor @Test func hasAFolder() { #expect(!"store".isEmpty) }
 }
 
-extension DiskStoreTests: ReadableStore {}
+extension DiskStoreTests: @preconcurrency ReadableStore {}

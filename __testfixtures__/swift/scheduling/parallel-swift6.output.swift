@@ -7,7 +7,7 @@ final class Account {
 }
 
 struct AccountTests: @unchecked Sendable {
-    var account: Account!
+    let account: Account
 
     let testScope = TestScope()
 

@@ -13,7 +13,8 @@ final class PipeTests {
 
     func tearDown() { #expect(pipe.isOpen) }
 
-    @MainActor @Test func sends() async {
+    @MainActor @Test
+    func sends() async {
         defer {
             testScope.finish()
             tearDown()
@@ -22,7 +23,8 @@ final class PipeTests {
         await fulfillment(of: testScope.pending, timeout: 10)
     }
 
-    @MainActor @Test func neverAwaitedFails() {
+    @MainActor @Test
+    func neverAwaitedFails() {
         defer {
             testScope.finish()
             tearDown()
@@ -30,7 +32,8 @@ final class PipeTests {
         _ = sent()
     }
 
-    @MainActor @Test func blockRunsBeforeTheHook() {
+    @MainActor @Test
+    func blockRunsBeforeTheHook() {
         defer {
             testScope.finish()
             tearDown()
@@ -40,7 +43,8 @@ final class PipeTests {
     }
 
     @MainActor
-    @Test func keepsItsOwnActor() async {
+    @Test
+    func keepsItsOwnActor() async {
         defer { tearDown() }
         MainActor.assertIsolated()
     }

@@ -96,7 +96,7 @@ struct BranchingTests {
 
 @Suite(.serialized)
 final class AsyncFixtureTests {
-    var service: Service!
+    let service: Service
     lazy var shout = service.name.uppercased()
 
     private let suiteTurn: SuiteTurn

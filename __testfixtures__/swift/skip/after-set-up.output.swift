@@ -7,9 +7,11 @@ final class Switches {
 }
 
 @MainActor @Suite(.serialized, .oneAtATime)
-final class ThemeTests {
-    init() { Switches.shared.isDark = true }
-    deinit { Switches.shared.isDark = false }
+struct ThemeTests {
+    init() {
+        addTeardownBlock { Switches.shared.isDark = false }
+        Switches.shared.isDark = true
+    }
 
     @Test(.enabled("needs the dark theme", runsAfterSetUp))
     func darkFails() throws {

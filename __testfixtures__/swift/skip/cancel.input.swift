@@ -17,7 +17,8 @@ final class CancelTests: XCTestCase {
         let device = devices.first
         try XCTSkipUnless(device != nil && devices.count > 1, "no device")
         guard let device else { throw XCTSkip("none of \(devices.count)") }
-        XCTAssertEqual(try connect(device), device)
+        let connected = try connect(device)
+        XCTAssertEqual(connected, device)
     }
 
     private func connect(_ device: String) throws -> String {

@@ -19,7 +19,8 @@ struct CancelTests {
         let device = devices.first
         guard device != nil && devices.count > 1 else { try Test.cancel("no device") }
         guard let device else { try Test.cancel("none of \(devices.count)") }
-        #expect(try connect(device) == device)
+        let connected = try connect(device)
+        #expect(connected == device)
     }
 
     private func connect(_ device: String) throws -> String {

@@ -72,8 +72,8 @@ final class AssertingTests {
 }
 
 @MainActor @Suite(.serialized)
-struct ThrowingTests {
-    let connection: Connection
+final class ThrowingTests {
+    var connection: Connection!
 
     private let suiteTurn: SuiteTurn
 
@@ -84,6 +84,7 @@ struct ThrowingTests {
 
     func tearDownWithError() throws {
         try connection.flush()
+        connection = nil
     }
 
     @Test func clean() {

@@ -3,35 +3,46 @@ import Testing
 @Suite(.serialized)
 final class DiscoveryTests {
     /// Documented.
-    @MainActor @Test public func testPublic() { #expect(isReady) }
+    @MainActor @Test
+    public func testPublic() { #expect(isReady) }
 
     @MainActor
-    @Test func onTheMainActor() async { #expect(isReady) }
+    @Test
+    func onTheMainActor() async { #expect(isReady) }
 
-    @MainActor @Test final func testFinal() throws -> Void { #expect(isReady) }
+    @MainActor @Test
+    final func testFinal() throws -> Void { #expect(isReady) }
 
-    @Test nonisolated func testNonisolated() { #expect("a".count == 1) }
+    @Test
+    nonisolated func testNonisolated() { #expect("a".count == 1) }
 
     @available(*, deprecated, message: "covers an old API")
-    @MainActor @Test func testDeprecated() { #expect(isReady) }
+    @MainActor @Test
+    func testDeprecated() { #expect(isReady) }
 
-    @MainActor @Test func empty() {}
+    @MainActor @Test
+    func empty() {}
 
-    @MainActor @Test func braceOnItsOwnLineFails()
+    @MainActor @Test
+    func braceOnItsOwnLineFails()
     {
         #expect(!isReady)
     }
 
-    @MainActor @Test func thrownErrorFails() throws { throw CancellationError() }
+    @MainActor @Test
+    func thrownErrorFails() throws { throw CancellationError() }
 
     #if os(Linux)
-    @MainActor @Test func perPlatform() { #expect(isReady) }
+    @MainActor @Test
+    func perPlatform() { #expect(isReady) }
     #else
-    @MainActor @Test func perPlatform() { #expect(Int("1") != nil) }
+    @MainActor @Test
+    func perPlatform() { #expect(Int("1") != nil) }
     #endif
 
     #if NEVER_SET
-    @MainActor @Test func compiledOut() { Issue.record("not compiled") }
+    @MainActor @Test
+    func compiledOut() { Issue.record("not compiled") }
     #endif
 
     private func testPrivate() { Issue.record("not a test") }
@@ -55,5 +66,6 @@ private extension DiscoveryTests {
 }
 
 extension DiscoveryTests {
-    @MainActor @Test func inAnExtensionFails() { #expect(testData == []) }
+    @MainActor @Test
+    func inAnExtensionFails() { #expect(testData == []) }
 }

@@ -1,6 +1,7 @@
 // What is worked out once, before the choice of which tests move.
 import type { Unit } from '../index/model.js';
 import type { Inputs, Obstacles } from './inputs.js';
+import type { Actors } from './lifecycle/actors.js';
 import type { LifecycleForms } from './lifecycle/forms.js';
 import type { SharedState } from './lifecycle/shared-state.js';
 import type { Skips } from './lifecycle/skips.js';
@@ -12,6 +13,7 @@ export interface Analysis {
   inputs: Inputs;
   obstacles: Obstacles;
   awaiting: Awaiting;
+  actors: Actors;
   expectations: Expectations;
   forms: LifecycleForms;
   skips: Skips;

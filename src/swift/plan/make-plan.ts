@@ -2,16 +2,11 @@ import { memoize } from '../collections.js';
 import { byName, type Suite } from '../index/model.js';
 import { reason } from '../reasons.js';
 import { HELPERS_PROTOCOL } from '../support/names.js';
-import { readCall } from '../syntax/calls.js';
-import { encloses, isMemberName } from '../syntax/statements.js';
 import type { Analysis } from './analysis.js';
 import { type Inputs, Obstacles } from './inputs.js';
-import { callbacksIn } from './lifecycle/callback-isolation.js';
-import { epilogueOf } from './lifecycle/epilogue.js';
+import { Actors } from './lifecycle/actors.js';
 import { LifecycleForms } from './lifecycle/forms.js';
 import { blockUnmovableHooks } from './lifecycle/hook-obstacles.js';
-import { initEffects } from './lifecycle/initializer.js';
-import { gainsMainActor, tasksToDetach } from './lifecycle/isolation.js';
 import { Lifecycle } from './lifecycle/lifecycle.js';
 import { SharedState } from './lifecycle/shared-state.js';
 import { Skips } from './lifecycle/skips.js';
@@ -36,35 +31,6 @@ function blockUnorderable(suite: Suite, { state, obstacles }: Analysis): void {
   for (const run of runs) obstacles.keep(run, reason('test-order', message, suite.unit.location));
 }
 
-/** A detached task has to name `self`, which the code may not do. */
-function blockStarvedTasks({ inputs, obstacles }: Analysis): void {
-  for (const unit of !inputs.settings.mainActor ? [] : inputs.project.units) {
-    for (const task of tasksToDetach(unit)) {
-      const call = readCall(task);
-      const usesSelf = unit.references.some(
-        ({ token, targets }) =>
-          call && encloses(call, token) && !isMemberName(token) && targets[0]?.unit.isOnTestInstance,
-      );
-      if (usesSelf)
-        obstacles.blockAt(
-          unit,
-          task,
-          'blocking-call',
-          'It blocks while a Task runs, which on the main actor would never end.',
-        );
-    }
-  }
-}
-
-function blockTrappingCallbacks(analysis: Analysis): void {
-  const { project, catalog } = analysis.inputs;
-  for (const unit of project.units.filter((one) => one.module.isSwift6Mode && gainsMainActor(one, analysis))) {
-    const { obstacle } = callbacksIn(unit, catalog);
-    const message = `On the main actor its callback could trap, and it captures ${obstacle?.text}, which may not be Sendable.`;
-    if (obstacle) analysis.obstacles.blockAt(unit, obstacle, 'isolated-callback', message);
-  }
-}
-
 export function examine(inputs: Inputs): Analysis {
   const obstacles = new Obstacles();
   const helpers = byName(inputs.project.types.extensionsOf(HELPERS_PROTOCOL)?.members ?? []);
@@ -79,6 +45,7 @@ export function examine(inputs: Inputs): Analysis {
     inputs,
     obstacles,
     awaiting,
+    actors: new Actors(inputs, awaiting, obstacles),
     skips,
     state,
     expectations,
@@ -89,8 +56,6 @@ export function examine(inputs: Inputs): Analysis {
     blockUnorderable(suite, analysis);
     blockUnmovableHooks(suite, analysis);
   }
-  blockStarvedTasks(analysis);
-  blockTrappingCallbacks(analysis);
   return analysis;
 }
 
@@ -109,7 +74,7 @@ export function makePlan(analysis: Analysis): Plan {
   // The teardown in a called test's body would run in the middle of its caller.
   const called = plan.moves.sides.moved.filter((run) => {
     if (run.isInherited || !run.methods.some(({ referrers }) => referrers.length > 0)) return false;
-    const { finishesScope, hooks, endsTurn } = epilogueOf(run, plan.lifecycle);
+    const { finishesScope, hooks, endsTurn } = plan.lifecycle.epilogueOf(run);
     return finishesScope || endsTurn || hooks.length > 0;
   });
   for (const run of called) {
@@ -124,7 +89,7 @@ export function makePlan(analysis: Analysis): Plan {
   }
   const uninitializable = [...plan.moves.sides.modernSuites].filter((suite) => {
     if (suite.parent || !plan.lifecycle.layoutOf(suite).needsNSObject) return false;
-    const { isAsync, throws } = initEffects(suite, plan.lifecycle);
+    const { isAsync, throws } = plan.lifecycle.initOf(suite).effects;
     return isAsync || throws;
   });
   for (const suite of uninitializable) {

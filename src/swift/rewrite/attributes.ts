@@ -1,17 +1,33 @@
-// The attributes and signatures of suites and tests.
-import type { Suite, Unit } from '../index/model.js';
+// The attributes of suites and tests.
+import { memoizeWeakly } from '../collections.js';
+import { type LegacyTest, type Suite, type Unit } from '../index/model.js';
 import type { Gate } from '../plan/lifecycle/gates.js';
-import type { Effects } from '../plan/lifecycle/initializer.js';
 import { availabilityOf, repeatedAvailabilityOf } from '../plan/moves/availability.js';
+import { wantsAttributeAbove } from '../project/attribute-style.js';
+import { parseCondition } from '../syntax/conditions.js';
 import type { Site } from './site.js';
 import { traitsOf } from './skip-traits.js';
 
-export function signatureOf({ isAsync, throws }: Effects): string {
-  return `${isAsync ? ' async' : ''}${throws ? ' throws' : ''}`;
-}
+/** Whether most of the `@MainActor` and `@Test` that a file's functions have stand on the line above. */
+const hasAttributesAbove = memoizeWeakly((neighbours: readonly Unit[]): boolean => {
+  const placings = neighbours
+    .flatMap((unit) => unit.withMembers)
+    .flatMap(({ declaration: { kind, attributes, keyword }, source }) =>
+      attributes
+        .filter(({ name }) => kind === 'func' && (name === '@MainActor' || name === '@Test'))
+        .map(({ start }) => !source.isOneLine({ start, end: keyword.end })),
+    );
+  return placings.filter(Boolean).length * 2 > placings.length;
+});
 
-export function callPrefix({ isAsync, throws }: Effects): string {
-  return `${throws ? 'try ' : ''}${isAsync ? 'await ' : ''}`;
+/** Attributes to write before a function, placed as the project's tools ask, or else as the file has them. */
+export function placeAttributes({ unit, plan }: Site, names: readonly string[], lineBreak = '\n'): string {
+  const { workspace } = plan.inputs.project.sources;
+  const isAbove = (name: string): boolean =>
+    wantsAttributeAbove(name, unit.source.path, workspace) ?? hasAttributesAbove(unit.scopes.at(-1)?.neighbours ?? []);
+  const above = names.filter(isAbove);
+  const beside = names.filter((name) => !above.includes(name)).map((name) => `${name} `);
+  return (above.length > 0 ? above.join(' ') + lineBreak : '') + beside.join('');
 }
 
 /** `@available` is refused on a suite, so each member carries its class's and its extension's. */
@@ -30,19 +46,26 @@ export function inheritedAvailability(member: Unit, suite: Suite): string[] {
 }
 
 /** The skips of `setUp` that can stand on the suite. An attribute of a type cannot look inside that type. */
-export function suiteGates(site: Site, suite: Suite): Gate[] {
+function suiteGates(site: Site, suite: Suite): Gate[] {
   const [run] = suite.runs;
   const gates = run ? site.plan.skips.ofSetUp(run) : [];
   return gates.filter((gate) => gate.platforms.length === 0 && !traitsOf(site, [gate], suite).readsSuite);
 }
 
+export function suiteSkipTraits(site: Site, suite: Suite): string[] {
+  return traitsOf(site, suiteGates(site, suite), suite).traits;
+}
+
 /** `@Test` with its traits, once for each `#if` branch in which they differ. */
 export function testAttribute(
   site: Site,
-  suite: Suite,
-  gates: readonly Gate[],
+  run: LegacyTest,
+  own: readonly Gate[],
   collections: readonly string[] = [],
 ): string[] {
+  const { suite } = run;
+  const onSuite = suiteGates(site, suite);
+  const gates = [...site.plan.skips.ofSetUp(run).filter((gate) => !onSuite.includes(gate)), ...own];
   site.usesTesting = true;
   const attribute = (chosen: readonly Gate[]): string => {
     const items = [
@@ -54,7 +77,7 @@ export function testAttribute(
   const everywhere = gates.filter(({ platforms }) => platforms.length === 0);
   const conditionOf = ({ platforms }: Gate): string =>
     platforms
-      .map((one) => (platforms.length > 1 && /\|\|/.test(one) && !/^!\(.*\)$/.test(one) ? `(${one})` : one))
+      .map((one) => (platforms.length > 1 && parseCondition(one).kind === 'any' ? `(${one})` : one))
       .join(' && ');
   // A branch that disables the test comes first, since nothing else matters there.
   const conditional = gates

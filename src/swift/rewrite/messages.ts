@@ -37,20 +37,15 @@ export function commentText(site: Site, given: Node | Token[]): string {
 }
 
 /** For a trait, where any interpolation crashes the Swift 6.0 compiler. `spell` gives nothing for code that cannot stand there. */
-export function traitComment(
-  site: Site,
-  tokens: Token[],
-  spell: (tokens: Token[]) => string | undefined,
-): string | undefined {
-  const message = expressionOf(tokens) as Node;
+export function traitComment(site: Site, message: Node, spell: (node: Node) => string | undefined): string | undefined {
   const wrap = (text: string | undefined): string | undefined =>
     text && `${site.testing('Comment')}(rawValue: ${text})`;
   if (message.kind !== 'literal') {
-    const text = spell(tokens);
+    const text = spell(message);
     return text?.startsWith('"') && text.indexOf('"', 1) === text.length - 1 ? text : wrap(text);
   }
   if (message.interpolations.length === 0) return message.text;
-  const values = message.children.map((value) => spell(value.tokens));
+  const values = message.children.map(spell);
   if (!isPlainLiteral(message) || values.includes(undefined)) return undefined;
   const terms = proseOf(message).flatMap((prose, at) => [
     ...(prose === '' ? [] : [`"${prose}"`]),

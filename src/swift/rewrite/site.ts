@@ -74,6 +74,10 @@ export class Site {
     this.removals.push(...statements);
   }
 
+  isRemoved(statement: Statement): boolean {
+    return this.removals.includes(statement);
+  }
+
   applyEdits(): void {
     // Removals go together, since neighbours share their blank lines, and before any edit of a whole body.
     for (const block of new Set(this.removals.map((statement) => statement.block))) {

@@ -2,15 +2,15 @@
 // an API from before that mode calls it on another queue. Marking it `@Sendable` leaves it unisolated, as it was.
 import { memoizeWeakly, wordSet } from '../../collections.js';
 import { isInQueuedCallback } from '../../index/callbacks.js';
-import type { Catalog } from '../../index/catalog.js';
+import type { Catalog, Entry } from '../../index/catalog.js';
 import type { Unit } from '../../index/model.js';
-import { findBindings } from '../../syntax/bindings.js';
-import { blockKind } from '../../syntax/blocks.js';
-import { callGiven } from '../../syntax/calls.js';
+import { bindingOf } from '../../syntax/bindings.js';
 import type { Declaration } from '../../syntax/declarations.js';
-import { isLiteral } from '../../syntax/operands.js';
-import { encloses, isKeyword, isLabel, isMemberName } from '../../syntax/statements.js';
-import { contains, findAll, type Token } from '../../syntax/tokens.js';
+import type { ClosureNode, NameNode } from '../../syntax/nodes.js';
+import { roleOf } from '../../syntax/roles.js';
+import { encloses, spell } from '../../syntax/statements.js';
+import { bodyOf, nodesIn } from '../../syntax/tree.js';
+import { holdsLiteral } from './side-effects.js';
 
 /** The system declares their closures `@Sendable`, or calls them on the caller's queue. */
 const SAFE_TAKERS =
@@ -19,49 +19,48 @@ const SAFE_TAKERS =
 
 export interface Callbacks {
   /** The closures to mark `@Sendable`. */
-  closures: Token[];
+  closures: ClosureNode[];
   /** The local variables that they capture, which then have to be `nonisolated(unsafe)`. */
   variables: Declaration[];
   /** A capture that a `@Sendable` closure may not be able to make. */
-  obstacle: Token | undefined;
+  obstacle: NameNode | undefined;
 }
 
 const NONE: Callbacks = { closures: [], variables: [], obstacle: undefined };
 
-function mayTrap(closure: Token, unit: Unit, catalog: Catalog): boolean {
-  const [first] = closure.children;
-  const call = closure.text === '{' && blockKind(closure) === 'closure' ? callGiven(closure) : undefined;
-  if (!call || !first || first.kind === 'attribute' || SAFE_TAKERS.has(call.name.text)) return false;
-  if (unit.uses.some(({ token }) => token === call.name) || !isInQueuedCallback(first, unit, closure.start - 1))
+function mayTrap(closure: ClosureNode, unit: Unit, catalog: Catalog): boolean {
+  const role = roleOf(closure);
+  const [first] = closure.body.children;
+  if (role.kind !== 'argument' || !first || closure.attributes.length > 0 || SAFE_TAKERS.has(role.call.name))
     return false;
-  const isChecked = ({ declaration, file }: ReturnType<Catalog['functions']>[number]): boolean =>
+  if (
+    unit.uses.some((use) => 'node' in use && use.node === role.call) ||
+    !isInQueuedCallback(first.first, unit, closure.start - 1)
+  )
+    return false;
+  const isChecked = ({ declaration, file }: Entry): boolean =>
     file.module.isSwift6Mode ||
-    declaration.parameters.some(({ type }) =>
-      contains(type, ({ text }) => text === '@Sendable' || text === '@MainActor'),
-    );
-  const functions = catalog.functions(call.name.text);
-  const types = catalog.filesDeclaring(call.name.text, 'type');
+    declaration.parameters.some(({ type }) => ['@Sendable', '@MainActor'].some((one) => spell(type).includes(one)));
+  const functions = catalog.functions(role.call.name);
+  const types = catalog.filesDeclaring(role.call.name, 'type');
   if (functions.length + types.length === 0) return true;
   return !functions.every(isChecked) || !types.every(({ module }) => module.isSwift6Mode);
 }
 
-function isExpectation({ initializer = [] }: Declaration, unit: Unit): boolean {
-  return unit.uses.some(({ kind, token }) => kind.startsWith('expectation') && initializer.includes(token));
-}
-
 function readCallbacks(unit: Unit, catalog: Catalog): Callbacks {
-  const all = findAll(unit.declaration.body?.children ?? [], (token) => mayTrap(token, unit, catalog));
+  const all = nodesIn(bodyOf(unit.declaration), 'closure').filter((closure) => mayTrap(closure, unit, catalog));
   const closures = all.filter((one) => !all.some((other) => other !== one && encloses(other, one)));
   const variables = new Set<Declaration>();
+  const isExpectation = (local: Declaration): boolean =>
+    unit.uses.some(({ kind, token }) => kind.startsWith('expectation') && encloses(local, token));
   for (const closure of closures) {
-    for (const token of findAll(closure.children, ({ kind }) => kind === 'word')) {
-      if (isKeyword(token, 'self')) return { ...NONE, obstacle: token };
-      const [binding] = isMemberName(token) || isLabel(token) ? [] : findBindings(token, unit.declaration);
-      if (!binding || encloses(closure, binding.name)) continue;
-      const { declaration } = binding;
+    for (const node of nodesIn(closure, 'name')) {
+      if (node.name === 'self') return { ...NONE, obstacle: node };
+      const { name, declaration } = bindingOf(node) ?? {};
+      if (!name || encloses(closure, name)) continue;
       if (declaration?.kind === 'var' && declaration.isStored) variables.add(declaration);
-      else if (!declaration || !(isExpectation(declaration, unit) || isLiteral(declaration.initializer ?? [])))
-        return { ...NONE, obstacle: token };
+      else if (!declaration || !(isExpectation(declaration) || holdsLiteral(declaration)))
+        return { ...NONE, obstacle: node };
     }
   }
   return { closures, variables: [...variables].filter((one) => !one.has('nonisolated')), obstacle: undefined };

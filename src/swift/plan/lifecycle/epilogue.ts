@@ -1,16 +1,19 @@
 // What a test's own body has to run at its end on Swift 6.0.
 import { type Hook, TEAR_DOWN_HOOKS } from '../../index/hook-kinds.js';
 import type { LegacyTest, Suite } from '../../index/model.js';
+import { semanticsOf } from '../../index/semantics.js';
 import type { Analysis } from '../analysis.js';
 import { hasInheritedTests } from '../moves/reach.js';
 import { familyHooks } from './hooks.js';
-import { isolatesTest } from './initializer.js';
 import { runsOffMain } from './isolation.js';
 import type { WithLayout } from './layout.js';
 import { mayUseThreads } from './side-effects.js';
+import type { TestIsolation } from './test-isolation.js';
 
 /** What a test's own body has to run at its end, where no trait does it. */
 export interface Epilogue {
+  /** The class whose hooks it calls. */
+  suite: Suite;
   finishesScope: boolean;
   hooks: Hook[];
   endsTurn: boolean;
@@ -20,16 +23,16 @@ export interface Epilogue {
   hopsToMain: boolean;
 }
 
-const NONE: Epilogue = { finishesScope: false, hooks: [], endsTurn: false, isAwaited: false, hopsToMain: false };
+const NONE = { finishesScope: false, hooks: [], endsTurn: false, isAwaited: false, hopsToMain: false };
 
 /** Finishing a `testScope` fails what nobody has waited for, so it has to follow a teardown that waits. */
 export function finishesScopeLast(suite: Suite, { expectations }: Analysis): boolean {
   return familyHooks(suite, ...TEAR_DOWN_HOOKS).some((hook) => expectations.waits(hook));
 }
 
-export function epilogueOf(run: LegacyTest, plan: WithLayout): Epilogue {
+export function epilogueOf(run: LegacyTest, plan: WithLayout, isolation: TestIsolation): Epilogue {
   const { suite } = run;
-  if (plan.forms.usesTrait(suite)) return NONE;
+  if (plan.forms.usesTrait(suite)) return { suite, ...NONE };
   const isShared = hasInheritedTests(suite);
   const suites = isShared ? suite.root.withDescendants : [suite];
   const hooks = isShared
@@ -38,15 +41,16 @@ export function epilogueOf(run: LegacyTest, plan: WithLayout): Epilogue {
   const finishesScope = [...run.methods, ...suites.map(({ unit }) => unit)].some((unit) =>
     plan.forms.needsTestScope(unit),
   );
-  const isOffMain = run.methods.some((method) => runsOffMain(method) && !isolatesTest(method, suite, plan));
+  const isOffMain = run.methods.some((method) => runsOffMain(method) && !isolation.isNeeded(method, suite));
   const hopsToMain =
     isOffMain &&
     plan.inputs.settings.mainActor &&
     mayUseThreads(
       hooks.filter(({ declaration }) => !plan.awaiting.isAsync(declaration)),
-      plan.inputs.catalog,
+      semanticsOf(plan.inputs.catalog),
     );
   return {
+    suite: isShared ? suite.root : suite,
     finishesScope,
     hopsToMain,
     isAwaited: hopsToMain || plan.awaiting.tearsDownAsync(run) || (finishesScope && run.methods.some(runsOffMain)),

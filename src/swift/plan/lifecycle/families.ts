@@ -2,34 +2,29 @@
 import { type Hook, SET_UP_HOOKS, TEAR_DOWN_HOOKS } from '../../index/hook-kinds.js';
 import { hookOf, type Suite, type Unit } from '../../index/model.js';
 import { isManifest } from '../../index/project.js';
-import { findInFlow } from '../../syntax/blocks.js';
-import { statementOf } from '../../syntax/calls.js';
-import type { Token } from '../../syntax/tokens.js';
+import { withEffects } from '../../syntax/operations.js';
+import { bodyOf } from '../../syntax/tree.js';
 import type { Moves } from '../moves/moves.js';
 import { hasInheritedTests } from '../moves/reach.js';
-import { meansAsyncOverload } from '../waiting/async-overloads.js';
-import { isBlocking } from '../waiting/awaiting.js';
+import { synchronousCodeIn } from '../waiting/synchronous.js';
 import { activeHooks, calledHook, familyHooks, mayThrow } from './hooks.js';
-import { canIsolateWhole, isMainActor, type Isolation } from './isolation.js';
-import { needsNSObject } from './objects.js';
+import { memberUsesIn, needsNSObject } from './instance.js';
+import { isMainActor, type Isolation } from './isolation.js';
 import type { Turns } from './turns.js';
 
-/** `init` sets a property without running its observers. */
-export function setsObservedProperty({ references }: Unit): boolean {
-  return references.some(
-    ({ targets, isCertain }) =>
-      isCertain && targets.some(({ declaration, unit }) => unit.isOnTestInstance && declaration.hasObservers),
-  );
-}
-
-/** Whether a hook's statements would block, or mean something else, in an async `init`. */
-export function needsSynchronousContext(hook: Unit, { awaiting, inputs: { catalog } }: Moves): boolean {
-  const differs = (token: Token): boolean =>
-    token.kind === 'word' &&
-    (/^(Thread|assumeIsolated)$/.test(token.text) ||
-      (token.next?.kind === 'group' &&
-        (isBlocking(token) || catalog.isNoAsync(token.text) || meansAsyncOverload(token, hook, catalog))));
-  return !awaiting.isAsync(hook.declaration) && findInFlow(hook.declaration.body?.children ?? [], differs).length > 0;
+/**
+ * Whether a `setUp` would mean something else as the body of `init`, which runs no property observers, may be async, and
+ * hands the main actor on to its tasks.
+ */
+export function staysMethod(hook: Unit, isInitAsync: boolean, { awaiting, actors, inputs }: Moves): boolean {
+  if (hookOf(hook) === 'setUpCompletion' || hook.declaration.conditions.length > 0) return true;
+  if (memberUsesIn(hook).some(({ member }) => member.declaration.hasObservers)) return true;
+  if (awaiting.isAsync(hook.declaration)) return false;
+  const needsSynchronousCode =
+    isInitAsync &&
+    (hook.mentions('Thread', 'assumeIsolated') ||
+      synchronousCodeIn(bodyOf(hook.declaration), hook, inputs.catalog).length > 0);
+  return needsSynchronousCode || actors.starvedIn(hook).length > 0;
 }
 
 /** Initializers run from the base class down, so they can stand for a family's hooks only if those did too. */
@@ -42,19 +37,17 @@ export function canChainInitializers({ root }: Suite, plan: Moves & { turns: Tur
   if (!plan.forms.usesTrait(root) && familyHooks(root, 'setUpSuite').length > 0) return false;
   return familyHooks(root, ...SET_UP_HOOKS).every((hook) => {
     const { declaration, suite } = hook;
-    if (
-      hookOf(hook) !== 'setUp' ||
-      plan.awaiting.isAsync(declaration) ||
-      setsObservedProperty(hook) ||
-      (plan.turns.isTakenInInit(root) && needsSynchronousContext(hook, plan)) ||
-      declaration.attributes.length > 0
-    )
-      return false;
-    const [call, ...more] = hook.usesOf('super-hook');
+    const isPlain =
+      hookOf(hook) === 'setUp' && !plan.awaiting.isAsync(declaration) && declaration.attributes.length === 0;
+    if (!isPlain || staysMethod(hook, plan.turns.isTakenInInit(root), plan)) return false;
+    const [call, ...more] = hook.usesOf('super-hook').map(({ node }) => node);
     const isInherited = suite?.chain.slice(0, -1).some((ancestor) => activeHooks(ancestor, 'setUp').length > 0);
     return (
       !isInherited ||
-      (call && more.length === 0 && calledHook(call.call, hook) === 'setUp' && statementOf(call.call)?.index === 0)
+      (call &&
+        more.length === 0 &&
+        calledHook(call, hook) === 'setUp' &&
+        bodyOf(declaration)?.children[0] === withEffects(call))
     );
   });
 }
@@ -68,9 +61,7 @@ export function rootHooks(root: Suite, { forms }: Moves): Hook[] {
 }
 
 export function isolationOf(root: Suite, plan: Moves): Isolation {
-  if (isMainActor(root.unit)) return 'suite';
-  if (root.twin?.declaration)
-    return isMainActor(root.twin.declaration) ? 'suite' : !plan.inputs.settings.mainActor ? 'none' : 'members';
+  if (isMainActor(root.unit) || (root.twin?.declaration && isMainActor(root.twin.declaration))) return 'suite';
   if (!plan.inputs.settings.mainActor) return 'none';
   const isWhole = root.withDescendants.every((suite) => {
     // A subclass that moves later has to live with what its base class is given now.
@@ -81,8 +72,8 @@ export function isolationOf(root: Suite, plan: Moves): Isolation {
       !plan.isPlain(suite.unit) &&
       !members.some(isReadWithoutActor) &&
       !needsNSObject(suite, plan) &&
-      canIsolateWhole(suite, members, plan.inputs.catalog)
+      plan.actors.canIsolateWhole(suite, members)
     );
   });
-  return isWhole ? 'suite' : 'members';
+  return isWhole && !root.twin?.declaration ? 'suite' : 'members';
 }

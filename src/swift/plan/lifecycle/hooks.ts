@@ -2,35 +2,43 @@
 import { memoize, memoizeWeakly } from '../../collections.js';
 import type { Hook } from '../../index/hook-kinds.js';
 import { hookOf, type Suite, type Unit } from '../../index/model.js';
-import { isAwait, letsErrorOut } from '../../syntax/blocks.js';
-import { type Call, chainStart, effectsBefore, statementOf } from '../../syntax/calls.js';
+import { commentsIn } from '../../syntax/comments.js';
+import { mayThrowOut } from '../../syntax/exits.js';
+import type { CallNode } from '../../syntax/nodes.js';
+import { withEffects } from '../../syntax/operations.js';
+import { bare, dressed, passedTo, suspends } from '../../syntax/roles.js';
 import { type Statement, statementsOf } from '../../syntax/statements.js';
+import { nodeOf } from '../../syntax/tree.js';
 
-const TEMPLATE_COMMENT = /\/\/ (Put (setup|teardown) code here|In UI tests).*/g;
+const TEMPLATE_COMMENTS = ['// Put setup code here', '// Put teardown code here', '// In UI tests'];
 
 /** The hook that a `super` call in `caller` runs. */
-export function calledHook(call: Call, caller: Unit): Hook {
-  if (call.arguments.length + call.trailingClosures.length > 0) return `${call.name.text}Completion` as Hook;
-  const suffix = caller.declaration.isStatic ? 'Suite' : effectsBefore(call.first).some(isAwait) ? 'Async' : '';
-  return `${call.name.text}${suffix}` as Hook;
+export function calledHook(call: CallNode, caller: Unit): Hook {
+  if (passedTo(call).length > 0) return `${call.name}Completion` as Hook;
+  return `${call.name}${caller.declaration.isStatic ? 'Suite' : suspends(dressed(call)) ? 'Async' : ''}` as Hook;
+}
+
+export function statementsIn({ declaration: { body } }: Unit): Statement[] {
+  return body ? statementsOf(body) : [];
 }
 
 /** A hook's statements without its call of the same hook on `super`. */
 export function workOf(hook: Unit): Statement[] {
-  const { body } = hook.declaration;
   const calls = hook
     .usesOf('super-hook')
-    .filter(({ call }) => !hook.suite?.parent || calledHook(call, hook) === hookOf(hook));
-  return (body ? statementsOf(body) : []).filter(
-    (statement) => statement.last.text === '{' || !calls.some(({ call }) => statementOf(call) === statement),
-  );
+    .filter(
+      ({ node }) =>
+        node.trailingClosures.length === 0 && (!hook.suite?.parent || calledHook(node, hook) === hookOf(hook)),
+    );
+  return statementsIn(hook).filter((statement) => !calls.some(({ node }) => nodeOf(statement) === withEffects(node)));
 }
 
 /** `server = nil` after the last test, where no other class looks at `server`. The end of the process does the same. */
-function releasesOwnStatic({ first, last }: Statement, { references, suite }: Unit): boolean {
-  const name = last.text === 'nil' && last.previous?.text === '=' ? last.previous.previous : undefined;
-  const property = references.find(({ token, isCertain }) => token === name && isCertain)?.targets[0]?.unit;
-  if (!name || !property || chainStart(name) !== first || !suite?.isAlone || property.suite !== suite) return false;
+function releasesOwnStatic(statement: Statement, { references, suite }: Unit): boolean {
+  const node = bare(nodeOf(statement));
+  if (node.kind !== 'assignment' || node.right.kind !== 'literal' || node.right.type !== 'nil') return false;
+  const property = references.find((one) => one.node === node.left && one.isCertain)?.targets[0]?.unit;
+  if (!property || !suite?.isAlone || property.suite !== suite) return false;
   const { isStored, hasObservers } = property.declaration;
   return isStored && !hasObservers && property.referrers.every(({ unit }) => unit.suite === suite);
 }
@@ -42,15 +50,16 @@ export const isIdleHook = memoizeWeakly((hook: Unit): boolean => {
   const isIdle = (statement: Statement): boolean => kind === 'tearDownSuite' && releasesOwnStatic(statement, hook);
   if (!kind || !workOf(hook).every(isIdle)) return false;
   // Without its `super` call it switches the test, or the inherited hook, off.
-  if (hook.usesOf('super-hook').length === 0 && kind === 'invokeTest') return false;
-  if (hook.usesOf('super-hook').length === 0 && suite?.parent && inheritedHooks(suite.parent, kind).length > 0)
-    return false;
+  const hidesWork = kind === 'invokeTest' || (suite?.parent && inheritedHooks(suite.parent, kind).length > 0);
+  if (hook.usesOf('super-hook').length === 0 && hidesWork) return false;
   return kind.endsWith('Suite') || !hasOwnComments(hook);
 });
 
 /** Whether it has a comment that Xcode's template did not put there. */
 export function hasOwnComments({ source, declaration }: Unit): boolean {
-  return /(?<!:)\/[/*]/.test(source.slice(declaration).replace(TEMPLATE_COMMENT, ''));
+  return commentsIn(source, declaration).some(
+    (one) => !TEMPLATE_COMMENTS.some((text) => source.slice(one).startsWith(text)),
+  );
 }
 
 export function activeHooks(suite: Suite, ...kinds: readonly Hook[]): Unit[] {
@@ -62,12 +71,8 @@ export function inheritedHooks(suite: Suite, ...kinds: readonly Hook[]): Unit[] 
   return suite.chain.flatMap((ancestor) => activeHooks(ancestor, ...kinds));
 }
 
-const hookedRelatives = memoizeWeakly((root: Suite) =>
-  root.withDescendants.filter(({ members }) => members.some((member) => hookOf(member) && !isIdleHook(member))),
-);
-
 const hooksByKinds = memoizeWeakly((root: Suite) =>
-  memoize((kinds: string) => hookedRelatives(root).flatMap((one) => activeHooks(one, ...(kinds.split(' ') as Hook[])))),
+  memoize((kinds: string) => root.withDescendants.flatMap((one) => activeHooks(one, ...(kinds.split(' ') as Hook[])))),
 );
 
 /** The active hooks of every class that shares a root class with this one. */
@@ -75,14 +80,9 @@ export function familyHooks(suite: Suite, ...kinds: readonly Hook[]): Unit[] {
   return [...hooksByKinds(suite.root)(kinds.join(' '))];
 }
 
-/** Whether a base class of the family has a class-level `setUp`, which XCTest runs once for each subclass. */
-export function inheritsSuiteSetUp(suite: Suite): boolean {
-  return familyHooks(suite, 'setUpSuite').some((hook) => hook.suite?.children.length);
-}
-
 /** Whether an error can end the hook. Xcode's template declares `throws` whether or not one can. */
 export function mayThrow(hook: Unit): boolean {
   if (hookOf(hook)?.endsWith('Completion')) return true;
   const hasChecks = hook.usesOf('assertion').length > 0;
-  return hook.declaration.isThrowing && (hasChecks || workOf(hook).some(({ tokens }) => letsErrorOut(tokens)));
+  return hook.declaration.isThrowing && (hasChecks || mayThrowOut(workOf(hook).map(nodeOf)));
 }

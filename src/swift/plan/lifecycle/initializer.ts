@@ -1,12 +1,11 @@
-// The signature and isolation of a suite's `init`, and what follows from them for its tests.
-import { memoizeWeakly } from '../../collections.js';
+// The signature and isolation of a suite's `init`.
 import { type Hook, SET_UP_HOOKS, TEAR_DOWN_HOOKS } from '../../index/hook-kinds.js';
 import { hookOf, type Suite, type Unit } from '../../index/model.js';
+import { UI_FRAMEWORKS } from '../../index/vocabulary.js';
 import { rootHooks } from './families.js';
 import { familyHooks, inheritedHooks, mayThrow } from './hooks.js';
 import { hasOwnIsolation, isMainActor, runsOffMain } from './isolation.js';
 import type { WithLayout } from './layout.js';
-import { mayTouchOutsideState, mayUseThreads } from './side-effects.js';
 
 export interface Effects {
   isAsync: boolean;
@@ -19,123 +18,110 @@ export function hookEffects(kind: Hook, suite: Suite, { awaiting }: WithLayout):
   const declared = inheritedHooks(suite, kind).at(-1)?.declaration;
   const isAsync =
     kind.endsWith('Async') || familyHooks(suite, kind).some(({ declaration }) => awaiting.isAsync(declaration));
-  return { isAsync, throws: declared ? declared.isThrowing : /(Async|WithError)$/.test(kind) };
+  return { isAsync, throws: declared ? declared.isThrowing : kind.endsWith('Async') || kind.endsWith('WithError') };
 }
 
-export function setUpKinds(root: Suite, plan: WithLayout): Hook[] {
-  return rootHooks(root, plan).filter((kind) => kind.startsWith('setUp'));
-}
+/** What the initializers of a base class and all its subclasses have in common. */
+export class Initializer {
+  /** The hooks that the root class declares as methods, unless its set-up is `init` itself. */
+  readonly rootHooks: Hook[];
+  readonly setUpKinds: Hook[];
+  /** In XCTest's order. */
+  readonly tearDownKinds: Hook[];
+  /** Whether `init` itself has to tear down after a `setUp` that throws, as no trait will. */
+  readonly recovers: boolean;
+  readonly effects: Effects;
+  /** The teardown methods that `init` registers or calls. */
+  private readonly tearDowns: Unit[];
+  private readonly tests: Unit[];
 
-/** The kinds of teardown that the family has, in XCTest's order. */
-export function tearDownKinds(root: Suite, plan: WithLayout): Hook[] {
-  const kinds = plan.teardownOf(root).familyHooks.map(hookOf);
-  return TEAR_DOWN_HOOKS.filter((kind) => kinds.includes(kind));
-}
+  constructor(
+    private readonly root: Suite,
+    private readonly plan: WithLayout,
+  ) {
+    const hooks = plan.teardownOf(root).familyHooks;
+    this.rootHooks = rootHooks(root, plan);
+    this.setUpKinds = this.rootHooks.filter((kind) => kind.startsWith('setUp'));
+    this.tearDownKinds = TEAR_DOWN_HOOKS.filter((kind) => hooks.some((hook) => hookOf(hook) === kind));
+    this.recovers = !plan.forms.usesTrait(root) && familyHooks(root, ...SET_UP_HOOKS).some(mayThrow);
+    this.tearDowns = plan.forms.usesTrait(root) || this.recovers ? hooks : [];
+    this.tests = root.withDescendants
+      .flatMap(({ tests }) => tests)
+      .filter((test) => !root.isAlone || plan.movedRunOf(test));
+    this.effects = this.findEffects();
+  }
 
-/** Whether `init` itself has to tear down after a `setUp` that throws, as no trait will. */
-export function recoversInInit(root: Suite, plan: WithLayout): boolean {
-  return !plan.forms.usesTrait(root) && familyHooks(root, ...SET_UP_HOOKS).some(mayThrow);
-}
+  private findEffects(): Effects {
+    const { root, plan } = this;
+    const copied = root.twin?.ownMembers('init')[0]?.declaration;
+    if (root.twin) return { isAsync: copied?.isAsync ?? false, throws: copied?.isThrowing ?? false };
+    const layout = plan.layoutOf(root);
+    const effects = layout.inlinesSetUp
+      ? layout.setUpHooks.map(({ declaration }) => ({
+          isAsync: plan.awaiting.isAsync(declaration),
+          throws: declaration.isThrowing,
+        }))
+      : this.setUpKinds.map((kind) => hookEffects(kind, root, plan));
+    const awaitsRecovery =
+      this.recovers &&
+      (plan.forms.needsTestScope(root.unit) ||
+        this.tearDownKinds.some((kind) => hookEffects(kind, root, plan).isAsync));
+    return {
+      isAsync: plan.turns.isTakenInInit(root) || awaitsRecovery || effects.some(({ isAsync }) => isAsync),
+      throws: effects.some(({ throws }) => throws),
+    };
+  }
 
-export function initEffects({ root }: Suite, plan: WithLayout): Effects {
-  const copied = root.twin?.ownMembers('init')[0]?.declaration;
-  if (root.twin) return { isAsync: copied?.isAsync ?? false, throws: copied?.isThrowing ?? false };
-  const layout = plan.layoutOf(root);
-  const effects = layout.inlinesSetUp
-    ? layout.setUpHooks.map(({ declaration }) => ({
-        isAsync: plan.awaiting.isAsync(declaration),
-        throws: declaration.isThrowing,
-      }))
-    : setUpKinds(root, plan).map((kind) => hookEffects(kind, root, plan));
-  const awaitsRecovery =
-    recoversInInit(root, plan) &&
-    (plan.forms.needsTestScope(root.unit) ||
-      tearDownKinds(root, plan).some((kind) => hookEffects(kind, root, plan).isAsync));
-  return {
-    isAsync: plan.turns.isTakenInInit(root) || awaitsRecovery || effects.some(({ isAsync }) => isAsync),
-    throws: effects.some(({ throws }) => throws),
-  };
-}
-
-/** The teardown methods that `init` registers or calls. */
-function tearDownsInInit({ root }: Suite, plan: WithLayout): Unit[] {
-  return plan.forms.usesTrait(root) || recoversInInit(root, plan) ? plan.teardownOf(root).familyHooks : [];
-}
-
-function familyTests({ root }: Suite, plan: WithLayout): Unit[] {
-  return root.isAlone
-    ? root.tests.filter((test) => plan.movedRunOf(test))
-    : root.withDescendants.flatMap(({ tests }) => tests);
-}
-
-/** Whether `init` gets a `@MainActor` of its own, to run where `setUp` did whichever test follows. */
-export function isolatesInit(suite: Suite, plan: WithLayout): boolean {
-  if (plan.isolationOf(suite) === 'suite' || isMainActor(suite.unit)) return false;
-  const hooks = familyHooks(suite, ...SET_UP_HOOKS, 'setUpSuite');
-  const tearDowns = tearDownsInInit(suite, plan).filter((hook) => !runsOffMain(hook));
-  if ([...hooks, ...tearDowns].some(hasOwnIsolation)) return true;
-  if (plan.isolationOf(suite) === 'none') return false;
-  const runsOnMain = hooks.length === 0 || !hooks.every(runsOffMain);
-  if (!plan.inputs.isStrict(suite.unit.module)) return runsOnMain;
-  // A synchronous `init` runs where its test does, and isolating it costs a conformance.
-  const mayLeaveMain = initEffects(suite, plan).isAsync || familyTests(suite, plan).some(runsOffMain);
-  return tearDowns.length > 0 || (runsOnMain && mayLeaveMain && (hooks.length > 0 || plan.turns.isTakenInInit(suite)));
-}
-
-/** XCTest handed an instance from thread to thread. Under strict checking a suite that still does so has to say it. */
-export function needsUncheckedSendable(suite: Suite, plan: WithLayout): boolean {
-  const { root } = suite;
-  if (!plan.inputs.isStrict(suite.unit.module) || plan.isolationOf(suite) === 'suite') return false;
-  if (suite.conformances.some((name) => name.endsWith('Sendable'))) return false;
-  const teardown = plan.teardownOf(root);
-  const isRegistered = tearDownsInInit(suite, plan).length > 0 && !teardown.oneLiner;
-  const hasInit = isRegistered || initEffects(suite, plan).isAsync || familyHooks(suite, ...SET_UP_HOOKS).length > 0;
-  const isInitBound = isolatesInit(root, plan) || isRegistered || initEffects(suite, plan).isAsync;
-  const places = [
-    ...(hasInit && isInitBound ? [isolatesInit(root, plan)] : []),
-    ...familyHooks(suite, 'setUpAsync').map(isMainActor),
-    // Swift Testing may run any synchronous test on the main actor.
-    ...familyTests(suite, plan).map((test) => !runsOffMain(test)),
-    ...(teardown.oneLiner ? [] : teardown.familyHooks.map((hook) => !runsOffMain(hook))),
-  ];
-  const sharesInstance = (hasInit && isInitBound) || teardown.familyHooks.length > 0;
-  return sharesInstance && new Set(places).size > 1;
-}
-
-/** Whether anything that runs between a suite's `init` and its test, or beside its `deinit`, could be noticed. */
-const mindsTheGap = memoizeWeakly((plan: WithLayout) =>
-  memoizeWeakly((suite: Suite): boolean => {
-    const { catalog } = plan.inputs;
-    const setUp = [
-      ...inheritedHooks(suite, ...SET_UP_HOOKS),
-      ...suite.chain.flatMap(({ instanceProperties }) =>
-        instanceProperties.filter(({ declaration }) => declaration.initializer),
-      ),
-    ];
-    if (mayUseThreads(setUp, catalog)) return true;
-    if (plan.turns.of(suite) || !plan.inputs.settings.takeTurns || !plan.turns.hasCompany(suite)) return false;
+  /** Whether `init` gets a `@MainActor` of its own, to run where `setUp` did whichever test follows. */
+  isIsolated(suite: Suite): boolean {
+    const { plan } = this;
+    if (plan.isolationOf(suite) === 'suite' || isMainActor(suite.unit)) return false;
+    const hooks = familyHooks(suite, ...SET_UP_HOOKS, 'setUpSuite');
+    const tearDowns = this.tearDowns.filter((hook) => !runsOffMain(hook));
+    if ([...hooks, ...tearDowns].some(hasOwnIsolation)) return true;
+    if (plan.isolationOf(suite) === 'none') return false;
+    const runsOnMain = hooks.length === 0 || !hooks.every(runsOffMain);
+    if (plan.layoutOf(this.root).valuesNeedMain) return true;
+    if (!plan.inputs.isStrict(suite.unit.module)) return runsOnMain;
+    // A synchronous `init` runs where its test does, and isolating it costs a conformance.
+    const mayLeaveMain = this.effects.isAsync || this.tests.some(runsOffMain);
     return (
-      plan.teardownOf(suite).usesDeinit ||
-      setUp.some((unit) => plan.state.users.has(unit)) ||
-      mayTouchOutsideState(setUp, catalog)
+      tearDowns.length > 0 || (runsOnMain && mayLeaveMain && (hooks.length > 0 || plan.turns.isTakenInInit(suite)))
     );
-  }),
-);
+  }
 
-/**
- * Whether a test's function needs a `@MainActor` of its own. On a suite that has one already, it makes `init` and the
- * test one step, as `setUp` and the test were: without it the main queue drains between them.
- */
-export function isolatesTest(method: Unit, suite: Suite, plan: WithLayout): boolean {
-  const { declaration } = method;
-  if (declaration.has('nonisolated') || declaration.attributes.some(({ name }) => name.endsWith('Actor'))) return false;
-  if (plan.isolationOf(suite) === 'suite' || isMainActor(method))
-    return !declaration.isAsync && plan.inputs.settings.mainActor && mindsTheGap(plan)(suite);
-  if (plan.isolationOf(suite) === 'members' && !declaration.isAsync) return true;
-  if (plan.forms.usesTrait(suite)) return false;
-  // The test's own body runs the teardown.
-  const needsMain = familyHooks(suite, 'tearDown', 'tearDownWithError').some(
-    (hook) => hasOwnIsolation(hook) || hook.mentions('dispatchPrecondition', 'assumeIsolated'),
-  );
-  return needsMain || (!declaration.isAsync && [method, suite.unit].some((unit) => plan.forms.needsTestScope(unit)));
+  /** Whether a root class needs an `init` even with nothing in it: for other modules, or to say where values are made. */
+  get isAlwaysWritten(): boolean {
+    const { root, plan } = this;
+    const makesViews =
+      root.unit.source.importedModules.some((name) => UI_FRAMEWORKS.has(name)) &&
+      root.instanceProperties.some(({ declaration }) => declaration.initializer);
+    // An override cannot add an actor.
+    const isOverridden = root.children.length > 0 && familyHooks(root, ...SET_UP_HOOKS).length > 0;
+    return (
+      (root.children.length > 0 && root.unit.declaration.isPublic) ||
+      plan.layoutOf(root).valuesNeedMain ||
+      ((makesViews || isOverridden) && this.isIsolated(root))
+    );
+  }
+
+  /** XCTest handed an instance from thread to thread. Under strict checking a suite that still does so has to say it. */
+  needsUncheckedSendable(suite: Suite): boolean {
+    const { root, plan } = this;
+    if (!plan.inputs.isStrict(suite.unit.module) || plan.isolationOf(suite) === 'suite') return false;
+    if (suite.conformances.some((name) => name.endsWith('Sendable'))) return false;
+    const teardown = plan.teardownOf(root);
+    const isBound =
+      (this.tearDowns.length > 0 && !teardown.oneLiner) ||
+      this.effects.isAsync ||
+      plan.layoutOf(this.root).valuesNeedMain ||
+      (this.isIsolated(root) && familyHooks(suite, ...SET_UP_HOOKS).length > 0);
+    const places = [
+      ...(isBound ? [this.isIsolated(root)] : []),
+      ...familyHooks(suite, 'setUpAsync').map(isMainActor),
+      // Swift Testing may run any synchronous test on the main actor.
+      ...[...this.tests, ...(teardown.oneLiner ? [] : teardown.familyHooks)].map((unit) => !runsOffMain(unit)),
+    ];
+    return (isBound || teardown.familyHooks.length > 0) && new Set(places).size > 1;
+  }
 }

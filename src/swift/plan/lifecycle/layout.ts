@@ -1,21 +1,33 @@
 // Whether a class becomes a struct, and what its `init` holds.
 import { wordSet } from '../../collections.js';
 import { SET_UP_HOOKS } from '../../index/hook-kinds.js';
-import { hookOf, type Reference, type Suite, type Unit } from '../../index/model.js';
-import { findInFlow } from '../../syntax/blocks.js';
+import { hookOf, type Suite, type Unit } from '../../index/model.js';
+import { type Semantics, semanticsOf } from '../../index/semantics.js';
+import { someType } from '../../index/types/type.js';
 import { declarationOf } from '../../syntax/declarations.js';
-import { encloses, isKeyword, type Statement, statementsOf } from '../../syntax/statements.js';
+import type { Node } from '../../syntax/nodes.js';
+import { encloses } from '../../syntax/statements.js';
+import { bodyOf, nodeAt, nodesInFlow } from '../../syntax/tree.js';
 import { hasErasedFixtures } from '../moves/availability.js';
-import { canChainInitializers, needsSynchronousContext, setsObservedProperty } from './families.js';
-import { findInitialValues, findPlainFixtures, type InitialValue, isInLibraryCheck, mayMutate } from './fixtures.js';
-import { activeHooks, hasOwnComments, mayThrow, workOf } from './hooks.js';
-import { isInClosure, isMainActor, type Isolation, runsOffMain } from './isolation.js';
-import { needsClassInstance, needsNSObject } from './objects.js';
+import { canChainInitializers, staysMethod } from './families.js';
+import {
+  findInitialValues,
+  findPlainFixtures,
+  type InitialValue,
+  mayMutate,
+  type SetUpStep,
+  type Use,
+} from './fixtures.js';
+import { activeHooks, familyHooks, hasOwnComments, mayThrow, statementsIn, workOf } from './hooks.js';
+import { closuresAround, memberUsesIn, mentionsAsType, needsClassInstance, needsNSObject } from './instance.js';
+import { isMainActor, type Isolation, runsOffMain } from './isolation.js';
 import { mayUseThreads } from './side-effects.js';
 import type { Teardown, WithTeardown } from './teardown.js';
 import type { Turns } from './turns.js';
 
-const CLASS_ONLY = wordSet('class final required dynamic open lazy weak unowned');
+/** What a member of a struct can be marked with, and means the same by. */
+const STRUCT_MODIFIERS = wordSet('public package internal fileprivate private static nonisolated');
+const NONCOPYABLE = wordSet('Mutex Atomic AtomicLazyReference');
 
 export interface WithTurns extends WithTeardown {
   turns: Turns;
@@ -38,9 +50,13 @@ export class Layout {
   readonly plainFixtures: ReadonlySet<Unit>;
   /** Those of them that get their value where they are declared. */
   readonly initialValues: ReadonlyMap<Unit, InitialValue>;
+  /** XCTest made every instance on the main thread. Whether initial values could tell that async code now makes one. */
+  readonly valuesNeedMain: boolean;
   readonly needsNSObject: boolean;
   readonly isStruct: boolean;
   private readonly teardown: Teardown;
+  private readonly semantics: Semantics;
+  private readonly hooks: Unit[];
 
   constructor(
     readonly suite: Suite,
@@ -48,18 +64,24 @@ export class Layout {
   ) {
     this.members = plan.membersOf(suite);
     this.teardown = plan.teardownOf(suite);
+    this.semantics = semanticsOf(plan.inputs.catalog);
+    this.hooks = activeHooks(suite, ...SET_UP_HOOKS);
+    this.needsNSObject = !suite.parent && suite.withDescendants.some((one) => needsNSObject(one, plan));
+    this.valuesNeedMain = suite.parent ? false : this.makesValuesOffMain();
     this.inlinesSetUp = suite.isAlone && !suite.twin ? this.canMergeSetUp() : canChainInitializers(suite, plan);
     this.holdsSelfFromStart = this.needsSelfFromStart();
-    this.plainFixtures = this.findPlainFixtures();
-    this.initialValues = this.canSetUpEarly() ? findInitialValues(this.setUpWork, this.plainFixtures) : new Map();
-    this.needsNSObject = !suite.parent && suite.withDescendants.some((one) => needsNSObject(one, plan));
+    const work = this.hooks.flatMap((hook) => this.teardown.workOf(hook).map((statement) => ({ statement, hook })));
+    this.plainFixtures = this.findPlainFixtures(work);
+    this.initialValues = this.canSetUpEarly()
+      ? findInitialValues(suite, work, this.plainFixtures, this.semantics)
+      : new Map();
     this.isStruct = this.canBeStruct();
   }
 
   /** The set-up methods that have something left to do or say. */
   get setUpHooks(): Unit[] {
     const moved = [...this.initialValues.values()].map(({ statement }) => statement);
-    return activeHooks(this.suite, ...SET_UP_HOOKS).filter(
+    return this.hooks.filter(
       (hook) =>
         this.teardown.workOf(hook).some((statement) => !moved.includes(statement)) ||
         !this.suite.isAlone ||
@@ -69,50 +91,54 @@ export class Layout {
 
   /** Whether a plain fixture is set once and never changed. */
   isConstant(property: Unit): boolean {
-    return this.usesOf(property).filter((use) => mayMutate(use, property, this.plan.inputs.catalog)).length === 1;
+    return this.usesOf(property).filter(({ node }) => mayMutate(node, this.semantics)).length === 1;
   }
 
-  private get setUpWork(): { statement: Statement; hook: Unit }[] {
-    return activeHooks(this.suite, ...SET_UP_HOOKS).flatMap((hook) =>
-      this.teardown.workOf(hook).map((statement) => ({ statement, hook })),
+  private usesOf(property: Unit): Use[] {
+    const isRelease = ({ unit, node }: Use): boolean =>
+      hookOf(unit) !== undefined && this.teardown.releases.some((one) => encloses(one, node));
+    const uses = property.referrers.map(({ unit, token }) => ({ unit, node: nodeAt(token) }));
+    return uses.filter((use) => this.plan.sides.modern.has(use.unit) && !isRelease(use));
+  }
+
+  private makesValuesOffMain(): boolean {
+    const { suite, plan } = this;
+    const family = suite.withDescendants;
+    const tests = family.flatMap((one) => one.tests).filter((test) => !suite.isAlone || plan.movedRunOf(test));
+    const leavesMain = [...tests, ...familyHooks(suite, 'setUpAsync')].some(runsOffMain);
+    return (
+      plan.isolationOf(suite) === 'members' &&
+      leavesMain &&
+      mayUseThreads(
+        family.flatMap((one) => one.instanceProperties),
+        this.semantics,
+      )
     );
   }
 
-  private usesOf(property: Unit): Reference[] {
-    const isRelease = ({ unit, token }: Reference): boolean =>
-      hookOf(unit) !== undefined && this.teardown.releases.some((one) => encloses(one, token));
-    return property.referrers.filter((use) => this.plan.sides.modern.has(use.unit) && !isRelease(use));
-  }
-
   private canMergeSetUp(): boolean {
-    const { suite, plan } = this;
-    const hooks = activeHooks(suite, ...SET_UP_HOOKS);
-    const isApart = (hook: Unit): boolean =>
-      hook.owner !== suite.unit || setsObservedProperty(hook) || hookOf(hook) === 'setUpCompletion';
-    if (hooks.some(isApart)) return false;
+    const { suite, plan, hooks } = this;
     const isAsync =
       plan.turns.isTakenInInit(suite) || hooks.some(({ declaration }) => plan.awaiting.isAsync(declaration));
-    if (isAsync && hooks.some((hook) => needsSynchronousContext(hook, plan))) return false;
+    if (hooks.some((hook) => hook.owner !== suite.unit || staysMethod(hook, isAsync, plan))) return false;
     // Without the trait, what has to follow a `setUp` that throws takes a `do` around the call.
     const hasSequel =
       plan.turns.of(suite) === 'lock' || this.teardown.hooks.length > 0 || plan.expectations.needsScope(suite.unit);
     if (!plan.forms.usesTrait(suite) && hasSequel && hooks.some(mayThrow)) return false;
     // Under strict checking, async code that was written for no actor may not compile on the main one.
     const needsMainInit = hooks.length > 1 || this.teardown.hooks.some((hook) => !runsOffMain(hook));
-    if (plan.inputs.isStrict(suite.unit.module) && needsMainInit && hooks.some(runsOffMain)) return false;
+    const staysOffMain = this.valuesNeedMain || (plan.inputs.isStrict(suite.unit.module) && needsMainInit);
+    if (staysOffMain && hooks.some(runsOffMain)) return false;
     if (hooks.length < 2) return true;
-    const bodies = hooks.flatMap(({ declaration }) => declaration.body ?? []);
-    const names = bodies
-      .flatMap((body) => statementsOf(body).flatMap((statement) => declarationOf(statement).names))
-      .filter((name) => name);
+    const names = hooks.flatMap(statementsIn).flatMap((statement) => declarationOf(statement).names);
     const isUsedElsewhere = (name: string): boolean => hooks.filter((hook) => hook.words.has(name)).length > 1;
-    const leavesEarly = bodies.some(
-      (body) => findInFlow(body.children, (token) => isKeyword(token, 'return', 'defer')).length > 0,
-    );
     return (
-      !leavesEarly &&
       !names.some(isUsedElsewhere) &&
-      hooks.every(({ declaration }) => declaration.attributes.every(({ name }) => name === '@MainActor'))
+      hooks.every(
+        ({ declaration }) =>
+          nodesInFlow(bodyOf(declaration), 'return', 'defer').length === 0 &&
+          declaration.attributes.every(({ name }) => name === '@MainActor'),
+      )
     );
   }
 
@@ -123,95 +149,81 @@ export class Layout {
     const handsOnSelf =
       teardown.needsKeepAlive || (isRegistered && teardown.familyHooks.length > 0 && !teardown.oneLiner);
     const leavesEarly = (hook: Unit): boolean =>
-      mayThrow(hook) ||
-      findInFlow(hook.declaration.body?.children ?? [], (token) => isKeyword(token, 'return')).length > 0;
+      mayThrow(hook) || nodesInFlow(bodyOf(hook.declaration), 'return').length > 0;
     // Teardown blocks run last first, so those that set-up adds have to come after the teardown itself.
-    const isOrderAtStake = activeHooks(suite, ...SET_UP_HOOKS).some(
-      (hook) => leavesEarly(hook) || plan.expectations.addsTeardownBlock(hook),
-    );
+    const isOrderAtStake = this.hooks.some((hook) => leavesEarly(hook) || plan.expectations.addsTeardownBlock(hook));
     return handsOnSelf && (isOrderAtStake || !teardown.isSimple || !this.inlinesSetUp);
   }
 
-  private findPlainFixtures(): Set<Unit> {
-    const { suite, plan, teardown } = this;
+  /** Whether `init` is the class's only one, is free to use `self` last, and sets properties of their own types. */
+  private get hasOwnInit(): boolean {
+    const isSpecial =
+      this.holdsSelfFromStart || this.needsNSObject || hasErasedFixtures(this.suite, this.plan.inputs.catalog);
+    return this.teardown.isSimple && this.inlinesSetUp && !isSpecial;
+  }
+
+  private findPlainFixtures(work: SetUpStep[]): Set<Unit> {
     // A `deinit` runs after a throwing `init` only if every property has a value by then.
-    const skipsDeinit = teardown.usesDeinit && activeHooks(suite, ...SET_UP_HOOKS).some(mayThrow);
-    if (
-      !teardown.isSimple ||
-      !this.inlinesSetUp ||
-      this.holdsSelfFromStart ||
-      skipsDeinit ||
-      hasErasedFixtures(suite, plan.inputs.catalog) ||
-      needsNSObject(suite, plan)
-    )
-      return new Set();
-    return findPlainFixtures({
-      suite,
-      setUp: this.setUpWork,
-      usesOf: (property) => this.usesOf(property),
-      catalog: plan.inputs.catalog,
-    });
+    const skipsDeinit = this.teardown.usesDeinit && this.hooks.some(mayThrow);
+    // Through another value of its type, a property can be used unseen.
+    const hasInstances = mentionsAsType(this.suite).some(({ node }) => node?.parent?.kind !== 'member');
+    if (!this.hasOwnInit || skipsDeinit || hasInstances) return new Set();
+    return findPlainFixtures(this.suite, work, (property) => this.usesOf(property), this.semantics);
   }
 
   /** Initial values are computed before `init` begins, in a context that is only as isolated as the suite. */
   private canSetUpEarly(): boolean {
-    const { suite, plan } = this;
-    const hooks = activeHooks(suite, ...SET_UP_HOOKS);
+    const { suite, plan, hooks } = this;
     const hasPrelude =
       plan.turns.isTakenInInit(suite) || (!plan.forms.usesTrait(suite) && activeHooks(suite, 'setUpSuite').length > 0);
-    if (this.plainFixtures.size === 0 || hasPrelude || hooks.some(hasOwnComments)) return false;
-    if (hooks.some(({ source, declaration }) => source.withComments(declaration).start < declaration.start))
-      return false;
+    const hasComments = (hook: Unit): boolean =>
+      hasOwnComments(hook) || hook.source.withComments(hook.declaration).start < hook.declaration.start;
+    if (this.plainFixtures.size === 0 || hasPrelude || hooks.some(hasComments)) return false;
     if (suite.unit.declaration.attribute('@available')) return false;
     if (plan.isolationOf(suite) === 'suite') return true;
-    const leavesMain = suite.tests.some(runsOffMain) && mayUseThreads(hooks, plan.inputs.catalog);
-    return !leavesMain && !hooks.some(isMainActor);
+    return !(suite.tests.some(runsOffMain) && mayUseThreads(hooks, this.semantics)) && !hooks.some(isMainActor);
   }
 
   private canBeStruct(): boolean {
-    const { suite, plan, members } = this;
-    const { isSimple, usesDeinit, escapes, helpers } = this.teardown;
-    if (!isSimple || usesDeinit || escapes || this.holdsSelfFromStart || !this.inlinesSetUp || this.needsNSObject)
-      return false;
-    if (hasErasedFixtures(suite, plan.inputs.catalog)) return false;
-    if (suite.conformances.length > 0 || suite.unit.declaration.has('open') || helpers.some(needsClassInstance))
-      return false;
-    const mentions = plan.inputs.project.outsideMentions.get(suite) ?? [];
-    if (mentions.some(({ kind }) => kind !== 'static')) return false;
-    const hooks = activeHooks(suite, ...SET_UP_HOOKS);
-    return members.every((member) => {
-      const { declaration } = member;
-      if (declaration.isType) return !member.withMembers.some(needsClassInstance);
-      if (
-        declaration.kind === 'deinit' ||
-        declaration.modifiers.some(({ text }) => CLASS_ONLY.has(text) && !hookOf(member))
-      )
-        return false;
-      if (
-        needsClassInstance(member) ||
-        (declaration.isStored && declaration.attributes.some(({ name }) => name !== '@MainActor'))
-      )
-        return false;
-      // A closure in a struct's `init` cannot capture `self`.
-      if (
-        hooks.includes(member) &&
-        member.references.some(
-          ({ token, targets }) =>
-            targets[0]?.unit.isOnTestInstance && (isInClosure(token) || isInLibraryCheck(token, member)),
-        )
-      )
-        return false;
-      if (
-        declaration.isStatic ||
-        declaration.kind === 'let' ||
-        declaration.kind === 'func' ||
-        declaration.kind === 'typealias'
-      )
-        return true;
-      if (!declaration.isStored) return !member.mentions('set', '_modify');
-      return this.usesOf(member).every(
-        (use) => hooks.includes(use.unit) || !mayMutate(use, member, plan.inputs.catalog),
-      );
-    });
+    const { suite } = this;
+    const { usesDeinit, escapes, helpers } = this.teardown;
+    return (
+      this.hasOwnInit &&
+      !usesDeinit &&
+      !escapes &&
+      suite.conformances.length === 0 &&
+      !suite.unit.declaration.has('open') &&
+      mentionsAsType(suite).length === 0 &&
+      !helpers.some(needsClassInstance) &&
+      this.members.every((member) => member.declaration.isType || this.fitsStruct(member))
+    );
+  }
+
+  private fitsStruct(member: Unit): boolean {
+    const { hooks, semantics } = this;
+    const { declaration } = member;
+    const isPlain = hookOf(member) ?? declaration.modifiers.every(({ text }) => STRUCT_MODIFIERS.has(text));
+    if (!isPlain || declaration.kind === 'deinit' || needsClassInstance(member)) return false;
+    // In a struct's `init`, no closure that could escape can capture `self`.
+    const mayEscape = (outer: Node): boolean =>
+      outer.kind === 'closure'
+        ? !semantics.runsInPlace(outer)
+        : outer.kind !== 'binary' &&
+          ![...member.usesOf('assertion'), ...member.usesOf('skip')].some(({ node }) => node === outer);
+    if (hooks.includes(member))
+      return memberUsesIn(member).every(({ node }) => !closuresAround(node, member, semantics).some(mayEscape));
+    if (declaration.isStatic || declaration.kind === 'func' || declaration.kind === 'typealias') return true;
+    if (!declaration.isStored) return !member.mentions('set', '_modify');
+    const isNoncopyable = someType(
+      semantics.storedType(declaration),
+      (type) =>
+        type.kind === 'named' &&
+        (type.declaration?.inherited.some(([first]) => first?.text === '~') ?? NONCOPYABLE.has(type.name)),
+    );
+    if (isNoncopyable || declaration.attributes.some(({ name }) => name !== '@MainActor')) return false;
+    return (
+      declaration.kind === 'let' ||
+      this.usesOf(member).every(({ unit, node }) => hooks.includes(unit) || !mayMutate(node, semantics))
+    );
   }
 }

@@ -1,12 +1,11 @@
 import { append, groupBy, wordSet } from '../../collections.js';
 import { SET_UP_HOOKS, TEAR_DOWN_HOOKS } from '../../index/hook-kinds.js';
 import { hookOf, type LegacyTest, type Suite, type Unit } from '../../index/model.js';
-import { declaredTypes } from '../../index/types/declared-types.js';
-import { isOfValueTypes } from '../../index/types/sdk.js';
-import { MUTATING_METHODS } from '../../index/vocabulary.js';
+import { type Semantics, semanticsOf } from '../../index/semantics.js';
 import { reason } from '../../reasons.js';
-import { accessOf } from '../../syntax/operands.js';
-import type { Token } from '../../syntax/tokens.js';
+import type { CallNode, Node } from '../../syntax/nodes.js';
+import { linksAfter, roleOf } from '../../syntax/roles.js';
+import { nodeAt } from '../../syntax/tree.js';
 import type { Inputs, Obstacles } from '../inputs.js';
 import { reachOf, usersOf } from '../moves/reach.js';
 import { usesTrait } from './forms.js';
@@ -14,12 +13,18 @@ import { activeHooks, inheritedHooks, isIdleHook } from './hooks.js';
 
 interface Touch {
   unit: Unit;
-  token: Token;
+  node: Node;
   /** Also true for a call that is made for its effect. */
   writes: boolean;
 }
 
 const HARMLESS_CALLS = wordSet('async sync asyncAfter forEach map wait load get');
+
+const RESETS = ['reset', 'clear', 'removeAll'];
+
+function callsOn(node: Node): CallNode[] {
+  return linksAfter(node).filter((link) => link.kind === 'call');
+}
 
 function isStoredState({ declaration, owner }: Unit): boolean {
   return declaration.isStored && (!owner || declaration.isStatic);
@@ -29,16 +34,15 @@ function isStoredState({ declaration, owner }: Unit): boolean {
 export class SharedState {
   private readonly touches = new Map<Unit, Touch[]>();
   private readonly ordered = new Map<Suite, Set<LegacyTest>>();
-  /** The units that can write such state, or read what some test writes. */
-  readonly users: Set<Unit>;
+  private readonly semantics: Semantics;
 
   constructor(
-    private readonly inputs: Inputs,
+    inputs: Inputs,
     private readonly obstacles: Obstacles,
   ) {
+    this.semantics = semanticsOf(inputs.catalog);
     for (const unit of inputs.project.units) if (!hookOf(unit) || !isIdleHook(unit)) this.collect(unit);
     const written = [...this.touches].filter(([, touches]) => touches.some(({ writes }) => writes));
-    this.users = usersOf(written.flatMap(([, touches]) => touches.map(({ unit }) => unit)));
     for (const [state, touches] of written) this.checkOrder(state, touches);
   }
 
@@ -60,21 +64,19 @@ export class SharedState {
     for (const { token, targets, isCertain } of unit.references) {
       const target = targets[0]?.unit;
       if (target && isCertain && target !== unit && isStoredState(target))
-        append(this.touches, target, { unit, token, writes: this.writes(token, unit, target) });
+        append(this.touches, target, { unit, node: nodeAt(token), writes: this.writes(nodeAt(token), target) });
     }
   }
 
-  private writes(token: Token, unit: Unit, { declaration }: Unit): boolean {
-    const access = accessOf(token);
-    if (access.kind !== 'called') return access.kind !== 'read';
-    // No call changes a constant that holds no object.
-    if (declaration.kind === 'let' && isOfValueTypes(declaredTypes(this.inputs.catalog).typeOf([token], unit)))
+  private writes(node: Node, { declaration }: Unit): boolean {
+    const { semantics } = this;
+    const end = linksAfter(node).at(-1) ?? node;
+    const { kind } = roleOf(end);
+    if (kind === 'assigned' || kind === 'modified') return true;
+    if (end === node || (declaration.kind === 'let' && semantics.isImmutable(semantics.storedType(declaration))))
       return false;
-    const mutates = access.methods.some((name) => MUTATING_METHODS.has(name) || this.inputs.catalog.isMutating(name));
-    return (
-      (declaration.kind === 'var' && mutates) ||
-      (access.isStatement && !HARMLESS_CALLS.has(access.methods.at(-1) ?? ''))
-    );
+    const isForEffect = kind === 'discarded' && end.kind === 'call' && !HARMLESS_CALLS.has(end.name);
+    return isForEffect || ['in-place', 'through-reference'].includes(semantics.changeOf(node));
   }
 
   private checkOrder(state: Unit, touches: Touch[]): void {
@@ -89,17 +91,14 @@ export class SharedState {
     const writers = new Set(touches.filter(({ writes }) => writes).map(({ unit }) => unit));
     const changers = usersOf(writers);
     const startsAfresh = (units: Unit[]): boolean => {
-      const first = touches.find(({ unit }) => units.includes(unit));
-      const access = first && accessOf(first.token);
-      return (
-        access?.kind === 'assigned' ||
-        (access?.kind === 'called' && access.methods.some((name) => /^(reset|clear|removeAll)/.test(name)))
-      );
+      const first = touches.find(({ unit }) => units.includes(unit))?.node;
+      const resets = ({ name }: CallNode): boolean => RESETS.some((verb) => name.startsWith(verb));
+      return first !== undefined && (roleOf(first).kind === 'assigned' || callsOn(first).some(resets));
     };
     for (const [suite, own] of groupBy(runs, (run) => run.suite)) {
       const once = inheritedHooks(suite, 'setUpSuite').find((hook) => changers.has(hook));
       // Doing the same again for a sibling disturbs nothing, if what it does is to assign.
-      const isRepeatable = touches.every((touch) => touch.unit !== once || accessOf(touch.token).kind === 'assigned');
+      const isRepeatable = touches.every((touch) => touch.unit !== once || roleOf(touch.node).kind === 'assigned');
       const disturbs = (run: LegacyTest): boolean =>
         [...run.methods, ...run.suite.chain.flatMap(({ unit }) => [...unit.needs])].some(
           (unit) => changers.has(unit) && !unit.type?.suite && !(unit === once && isRepeatable),

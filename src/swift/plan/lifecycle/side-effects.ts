@@ -1,129 +1,72 @@
-// What set-up and teardown code may do that its own text does not show. Where nothing is proven, it may.
+// What set-up, teardown and the end of a fixture may do. Where nothing is proven, they may.
 import { memoizeWeakly, wordSet } from '../../collections.js';
-import type { Catalog } from '../../index/catalog.js';
+import type { Code, EffectKind } from '../../index/effects.js';
 import type { Unit } from '../../index/model.js';
-import type { LinkedModule } from '../../index/modules.js';
-import { PLAIN_VALUE_TYPES, READING_METHODS, STANDARD_FUNCTIONS, STANDARD_TYPES } from '../../index/vocabulary.js';
-import { isDeclaredName } from '../../syntax/bindings.js';
-import { receiverOf } from '../../syntax/calls.js';
-import { isMemberName } from '../../syntax/statements.js';
-import { contains, type Token } from '../../syntax/tokens.js';
-import { reachOf } from '../moves/reach.js';
+import { searchEndings } from '../../index/ownership.js';
+import type { Semantics } from '../../index/semantics.js';
+import { containerOf } from '../../index/types/scopes.js';
+import { assertionNamed } from '../../index/vocabulary.js';
+import { Declaration } from '../../syntax/declarations.js';
+import type { Node } from '../../syntax/nodes.js';
+import { hasNode, nodeOf } from '../../syntax/tree.js';
 
-const THREAD_WORDS = `Task DispatchQueue DispatchSource OperationQueue RunLoop Timer Thread MainActor dispatchPrecondition
-  NotificationQueue URLSession`;
-const THREADS = wordSet(THREAD_WORDS);
-const MENTIONS_THREADS = new RegExp(`\\b(${[...THREADS].join('|')})\\b`);
+/** Whatever could tell one thread from another. */
+export const THREAD_EFFECTS: readonly EffectKind[] = [
+  'schedules',
+  'needs-thread',
+  'main-actor',
+  'calls-stored',
+  'unknown',
+];
 
-/** Modules that start no work of their own accord, and have no calls that belong to the main thread. */
-const QUIET_MODULES =
-  wordSet(`Swift Foundation FoundationEssentials FoundationXML CoreFoundation CoreGraphics XCTest Testing
-  Darwin Glibc Musl Bionic Android WinSDK ucrt CRT WASILibc RegexBuilder`);
+const TRAPS = wordSet('assert assertionFailure precondition preconditionFailure fatalError');
 
-/** Names of the system that mean the same on any thread, and schedule nothing. */
-const QUIET_NAMES =
-  wordSet(`FileManager default temporaryDirectory NSTemporaryDirectory removeItem createDirectory uuidString
-  UserDefaults standard removeObject removePersistentDomain JSONDecoder JSONEncoder DateFormatter Locale TimeZone Calendar
-  append removeAll count isEmpty utf8 self`);
+/** What a stored property computes when its instance is made. */
+export function initialValuesOf({ declaration }: Unit): Node[] {
+  const node = nodeOf(declaration.statement);
+  if (node.kind !== 'variable' || declaration.has('lazy')) return [];
+  return declaration.attributes.length > 0 ? [node] : node.bindings.flatMap(({ value }) => value ?? []);
+}
 
-const PROCESS_STATE = ['FileManager', 'UserDefaults', 'setenv', 'unsetenv', 'NotificationCenter'];
+export function holdsLiteral(declaration: Declaration): boolean {
+  const node = nodeOf(declaration.statement);
+  return !hasNode(node.children, ({ kind }) => ['name', 'member', 'macro', 'closure'].includes(kind));
+}
 
-const STORED_STATE = /^(?:[ \t]*(?:\S+ )*?static |(?:[\w()@]+ )*)(?:var \w+[^{\n]*(?:=|$)|let \w+[^=\n]*= (\w+)[(<])/gm;
+/** The code of hooks, and the initial values of properties. */
+export function codeRunBy(units: readonly Unit[]): Code[] {
+  return units.flatMap((unit): Code[] => (unit.declaration.isStored ? initialValuesOf(unit) : [unit.declaration]));
+}
 
-function isPlainName(word: string): boolean {
-  return [QUIET_NAMES, PLAIN_VALUE_TYPES, STANDARD_TYPES, STANDARD_FUNCTIONS, READING_METHODS].some((names) =>
-    names.has(word),
+export function mayUseThreads(units: readonly Unit[], { effects }: Semantics): boolean {
+  return effects.find(codeRunBy(units), THREAD_EFFECTS) !== undefined;
+}
+
+/** Whether it checks something, minds its thread, changes a shared variable, or counts on an object that it does not hold. */
+function isNoticeable(deinit: Declaration, { effects }: Semantics): boolean {
+  const checks = (node: Node): boolean =>
+    node.kind === 'call' && (TRAPS.has(node.name) || assertionNamed(node.name) !== undefined);
+  return (
+    hasNode(nodeOf(deinit.statement), checks) ||
+    (containerOf(deinit)?.members.some((one) => one.has('unowned')) ?? false) ||
+    effects
+      .all(deinit, ['needs-thread', 'writes-shared'], { inPlace: true })
+      .some(({ kind, state }) => kind === 'needs-thread' || state instanceof Declaration)
   );
 }
 
-/** Whether the word may run code: a type, a member or a call, which is not one of the system's plain ones. */
-function mayRunCode(token: Token): boolean {
-  const isCalled = token.next?.text === '(' && token.next.isAttached;
-  const isActive = token.kind === 'word' && (/^[A-Z]/.test(token.text) || isMemberName(token) || isCalled);
-  return isActive && !isPlainName(token.text) && !isDeclaredName(token);
-}
-
-/** Whether the word makes a value of a project's type whose initializers do nothing but store plain values. */
-function onlyStores(token: Token, catalog: Catalog, around: readonly string[] = []): boolean {
-  const isConstruction = token.next?.text === '(' && !isMemberName(token) && !around.includes(token.text);
-  const type = isConstruction ? catalog.onlyType(token.text) : undefined;
-  if (!type || !['struct', 'class'].includes(type.kind)) return false;
-  if (type.kind === 'class' && !type.inheritedNames.every((name) => STANDARD_TYPES.has(name))) return false;
-  const members = catalog.parts(token.text).flatMap((part) => part.members);
-  const fields = members.filter(({ isStored, isStatic }) => isStored && !isStatic);
-  const isField = (name: string): boolean => fields.some(({ names }) => names.includes(name));
-  const doesMore = (word: Token): boolean => {
-    if (isField(word.text)) return isMemberName(word) && receiverOf(word)?.text !== 'self';
-    if (mayRunCode(word)) return !onlyStores(word, catalog, [...around, token.text]);
-    const isComputedOrShared =
-      members.some(({ name }) => name === word.text) || catalog.filesDeclaring(word.text, 'global').length > 0;
-    return word.kind === 'word' && (isComputedOrShared || THREADS.has(word.text) || PROCESS_STATE.includes(word.text));
-  };
-  const code = [
-    ...fields.flatMap(({ initializer = [] }) => initializer),
-    ...members
-      .filter(({ kind }) => kind === 'init')
-      .flatMap(({ body, parameters }) => [
-        ...parameters.flatMap(({ defaultValue = [] }) => defaultValue),
-        ...(body?.children ?? []),
-      ]),
-  ];
-  return fields.every(({ attributes }) => attributes.length === 0) && !contains(code, doesMore);
-}
-
-/** Whether the unit may run code that the test code does not declare. */
-function leavesTestCode(unit: Unit, catalog: Catalog): boolean {
-  const { declaration, references, uses } = unit;
-  if (declaration.isType) return !unit.type?.suite && declaration.inherited.length > 0;
-  const known = new Set([...references.filter(({ isCertain }) => isCertain), ...uses].map(({ token }) => token));
-  const code = declaration.isStored ? (declaration.initializer ?? []) : (declaration.body?.children ?? []);
-  return contains(code, (token) => mayRunCode(token) && !known.has(token) && !onlyStores(token, catalog));
-}
-
-function textsUnderTest(module: LinkedModule, catalog: Catalog): string[] {
-  return catalog.files.filter((file) => !file.isTestCode && module.sees.has(file.module)).map(({ text }) => text);
-}
-
-function importsOnlyQuietModules(text: string, { sees }: LinkedModule): boolean {
-  const imports = text.matchAll(
-    /^[ \t]*(?:[@\w()]+ )*import (?:(?:struct|class|enum|func|var|let|typealias|protocol) )?(\w+)/gm,
-  );
-  return [...imports].every(
-    ([, name = '']) => QUIET_MODULES.has(name) || [...sees].some((one) => one.importName === name),
-  );
-}
-
-const answersFor = memoizeWeakly((catalog: Catalog) => ({
-  leavesTestCode: memoizeWeakly((unit: Unit) => leavesTestCode(unit, catalog)),
-  isQuiet: memoizeWeakly((module: LinkedModule): boolean =>
-    textsUnderTest(module, catalog).every(
-      (text) => !MENTIONS_THREADS.test(text) && importsOnlyQuietModules(text, module),
-    ),
-  ),
-  keepsState: memoizeWeakly((module: LinkedModule): boolean =>
-    textsUnderTest(module, catalog).some((text) =>
-      [...text.matchAll(STORED_STATE)].some(
-        ([, type]) => type === undefined || catalog.types(type).some(({ declaration }) => declaration.kind === 'class'),
-      ),
-    ),
-  ),
+const searchesOf = memoizeWeakly((semantics: Semantics) => ({
+  any: searchEndings(semantics, () => true),
+  noticeable: searchEndings(semantics, (ending) => ending !== 'unknown' && isNoticeable(ending, semantics)),
 }));
 
-/** Whether the code may leave work on the main queue, or care which thread it runs on. */
-export function mayUseThreads(units: readonly Unit[], catalog: Catalog): boolean {
-  return [...reachOf(units)].some(
-    (unit) =>
-      unit.mentions(...THREADS) ||
-      (answersFor(catalog).leavesTestCode(unit) &&
-        !(answersFor(catalog).isQuiet(unit.module) && importsOnlyQuietModules(unit.source.text, unit.module))),
-  );
+/** Whether the variable's value, and all that it owns, is known to have no `deinit`. */
+export function endsUnnoticed(variable: Declaration, semantics: Semantics): boolean {
+  return variable.names.every((name) => !searchesOf(semantics).any(semantics.storedType(variable, name)));
 }
 
-/** Whether the code may touch state that the code under test, or the process, keeps for all tests. */
-export function mayTouchOutsideState(units: readonly Unit[], catalog: Catalog): boolean {
-  return [...reachOf(units)].some(
-    (unit) =>
-      unit.mentions(...PROCESS_STATE) ||
-      (answersFor(catalog).leavesTestCode(unit) && answersFor(catalog).keepsState(unit.module)),
-  );
+/** Whether the property may own an object whose `deinit` would show, if it ran where none did. */
+export function hasNoticeableEnd({ declaration }: Unit, semantics: Semantics): boolean {
+  if (declaration.has('weak') || declaration.has('unowned')) return false;
+  return declaration.names.some((name) => searchesOf(semantics).noticeable(semantics.storedType(declaration, name)));
 }

@@ -1,23 +1,35 @@
-import { append } from '../../collections.js';
+import { append, reachable } from '../../collections.js';
 import { SET_UP_HOOKS } from '../../index/hook-kinds.js';
 import { hookOf, isTestMethod, type LegacyTest, type Reference, type Suite, type Unit } from '../../index/model.js';
+import { type Semantics, semanticsOf } from '../../index/semantics.js';
 import type { Skip } from '../../index/use-kinds.js';
 import { reason, type ReasonId } from '../../reasons.js';
-import { isPlainTry } from '../../syntax/blocks.js';
-import { type Call, effectsBefore, statementOf } from '../../syntax/calls.js';
+import { declarationOf } from '../../syntax/declarations.js';
+import type { Node } from '../../syntax/nodes.js';
+import { bare, callOf } from '../../syntax/roles.js';
 import {
   conditionalStatements,
   encloses,
-  isKeyword,
   negateCondition,
+  type Span,
   type Statement,
 } from '../../syntax/statements.js';
+import { nodeOf } from '../../syntax/tree.js';
 import { hasSwift, type Inputs, type Obstacles } from '../inputs.js';
 import { overrideFamily, usersOf } from '../moves/reach.js';
-import { type Gate, isFixed, isUnthrown, mayFail, readGate, throwOf } from './gates.js';
+import {
+  type Gate,
+  isFixed,
+  isUnthrown,
+  leavesUncaught,
+  mayFail,
+  operandsOfSkip,
+  readGate,
+  skippingStatement,
+} from './gates.js';
 import { activeHooks } from './hooks.js';
 import { canRehearse, dependsOnSetUp, needsMainActor } from './skip-conditions.js';
-import { spellStatic, type StaticPlace } from './static-text.js';
+import { asStatic, type StaticCode, type StaticPlace } from './static-values.js';
 
 /** The skips that a function leads to before it does anything that matters. */
 interface Entrance {
@@ -30,7 +42,19 @@ interface Entrance {
 
 type Timing = 'before the run' | 'after set-up' | 'in the test';
 
+const FINAL = 'Test.cancel cannot be taken back.';
+
 const NO_SKIPS: Entrance = { gates: [], gateCalls: [], isPure: false };
+
+function isEntryPoint(unit: Unit): boolean {
+  return isTestMethod(unit) || (SET_UP_HOOKS as readonly string[]).includes(hookOf(unit) ?? '');
+}
+
+/** Whether code may call the helper without naming it: as an override, through a protocol, or from outside. */
+function isCalledUnseen({ declaration, owner, referrers, isOnTestInstance }: Unit): boolean {
+  const isNamedByType = declaration.has('static') && owner?.type?.supertypes.length === 0;
+  return referrers.length === 0 || declaration.has('override') || (!isOnTestInstance && !!owner && !isNamedByType);
+}
 
 function areExclusive(first: readonly string[], second: readonly string[]): boolean {
   return (
@@ -43,6 +67,9 @@ function areExclusive(first: readonly string[], second: readonly string[]): bool
 export class Skips {
   private readonly entrances = new Map<Unit, Entrance>();
   private readonly skippers: Set<Unit>;
+  private readonly semantics: Semantics;
+  /** The units that keep a skip in their body, as a `Test.cancel`. */
+  private readonly cancelling: Unit[] = [];
   private readonly rehearsed = new Map<Suite, Skip[]>();
   /** The declarations that traits read. */
   readonly reads = new Set<Unit>();
@@ -52,9 +79,11 @@ export class Skips {
     private readonly obstacles: Obstacles,
   ) {
     const { units, runs } = inputs.project;
+    this.semantics = semanticsOf(inputs.catalog);
     this.skippers = usersOf(units.filter((unit) => unit.usesOf('skip').some((skip) => !isUnthrown(skip))));
     for (const unit of this.skippers) this.entranceOf(unit);
     for (const run of runs) this.checkRun(run);
+    this.blockCatchers();
   }
 
   canCancel(unit: Unit): boolean {
@@ -78,6 +107,15 @@ export class Skips {
     return gates.filter((gate) => gate.unit === unit && 'clauses' in gate.condition).map(({ statement }) => statement);
   }
 
+  /** The unit's skips that no trait takes the place of. One without a statement is never thrown. */
+  looseIn(unit: Unit): { skip: Skip; statement?: Node; condition?: Node; message?: Node }[] {
+    const loose = unit.usesOf('skip').filter((skip) => !this.entranceOf(unit).gates.some((gate) => gate.skip === skip));
+    return loose.map((skip) => {
+      const [condition, message] = operandsOfSkip(skip);
+      return { skip, statement: skippingStatement(skip), condition, message };
+    });
+  }
+
   /** The skips of the `setUp` methods that run for the test. */
   ofSetUp({ suite }: LegacyTest): Gate[] {
     if (!this.skippers.has(suite.unit)) return [];
@@ -91,7 +129,7 @@ export class Skips {
 
   private read(unit: Unit, entrance: Entrance): void {
     const { body, kind } = unit.declaration;
-    const isEntry = isTestMethod(unit) || (SET_UP_HOOKS as readonly string[]).includes(hookOf(unit) ?? '');
+    const isEntry = isEntryPoint(unit);
     const before: { statement: Statement; conditions: string[] }[] = [];
     const handled: Statement[] = [];
     const takesGates = body && kind === 'func' && (isEntry || (!hookOf(unit) && !this.canCancel(unit)));
@@ -115,11 +153,11 @@ export class Skips {
       if ((own ?? passed[0]) && gates.every((gate) => this.canLead(gate, earlier, unit))) {
         entrance.gates.push(...gates);
         handled.push(statement);
-        if (callee && reference?.call && statementOf(reference.call) && this.entranceOf(callee).isPure)
+        if (callee && nodeOf(statement).kind === 'effect' && this.entranceOf(callee).isPure)
           entrance.gateCalls.push(statement);
         if (own ?? entrance.gateCalls.includes(statement)) continue;
       }
-      if (!unit.usesOf('super-hook').some(({ call }) => statementOf(call) === statement))
+      if (!unit.usesOf('super-hook').some(({ node }) => bare(nodeOf(statement)) === node))
         before.push({ statement, conditions });
     }
     entrance.isPure = !isEntry && !unit.declaration.returnsValue && entrance.gates.length > 0 && before.length === 0;
@@ -130,7 +168,7 @@ export class Skips {
   private canLead(gate: Gate, earlier: Statement[], unit: Unit): boolean {
     const isTest = isTestMethod(unit);
     if (isFixed(gate)) return !isTest || !earlier.some((statement) => mayFail(statement, unit));
-    if (earlier.some((statement) => !isKeyword(statement.first, 'let') || mayFail(statement, unit))) return false;
+    if (earlier.some((statement) => declarationOf(statement).kind !== 'let' || mayFail(statement, unit))) return false;
     if (!this.canCancel(unit)) return true;
     return (unit.suite?.withDescendants ?? []).every(
       (suite) => this.timingOf(gate, { suite, at: isTest ? unit : suite.unit }) === 'before the run',
@@ -139,17 +177,17 @@ export class Skips {
 
   /** The earliest time at which the condition has the value that the test would see. */
   private timingOf(gate: Gate, { suite, at }: Pick<StaticPlace, 'suite' | 'at'>): Timing {
-    const { condition, unit, calls } = gate;
+    const { condition } = gate;
     if (!('clauses' in condition)) return 'before the run';
-    const place = { suite, at, nameOf: ({ name }: { name: string }): string => name, reads: new Set<Unit>() };
-    if (condition.clauses.some((clause) => spellStatic(clause, unit, place, calls) === undefined)) return 'in the test';
+    const place = { suite, at, reads: new Set<Unit>() };
+    if (!condition.clauses.every((clause) => asStatic(clause, gate, place))) return 'in the test';
     const variables = [...place.reads].filter(({ declaration }) => declaration.isStored && declaration.kind === 'var');
-    const isSetUp = dependsOnSetUp(gate, suite, this.inputs.catalog);
+    const isSetUp = dependsOnSetUp(gate, suite, this.semantics);
     // A variable may change between planning the run and starting the test.
-    if (isSetUp ? !canRehearse(gate, suite, variables) : variables.length > 0) return 'in the test';
+    if (isSetUp ? !canRehearse(gate, suite, variables, this.semantics) : variables.length > 0) return 'in the test';
     // Such a condition is written outside the suite.
     const isHidden = [...place.reads].some(({ owner, declaration }) => owner && declaration.has('private'));
-    if (isHidden && (isSetUp || needsMainActor(gate, this.inputs.catalog))) return 'in the test';
+    if (isHidden && (isSetUp || this.needsMainActor(gate))) return 'in the test';
     if (!isSetUp) for (const read of place.reads) this.reads.add(read);
     return isSetUp ? 'after set-up' : 'before the run';
   }
@@ -159,14 +197,22 @@ export class Skips {
     return this.rehearsed.get(suite)?.includes(skip) ?? false;
   }
 
+  needsMainActor(gate: Gate): boolean {
+    return needsMainActor(gate, this.semantics);
+  }
+
+  /** A gate's clause or message as an attribute can hold it, if one can. */
+  asStatic(node: Node, gate: Gate, place: StaticPlace): StaticCode | undefined {
+    return asStatic(node, gate, place);
+  }
+
   /** The one helper that a `try helper(…)` or `value = try helper(…)` statement calls. */
   private calledBy(statement: Statement, unit: Unit): { callee: Unit; reference: Reference } | undefined {
-    const isWhole = (call: Call): boolean => {
-      const [first] = effectsBefore(call.first);
-      if (!first || !isPlainTry(first) || call.last !== statement.last) return false;
-      return first === statement.first || first.previous?.text === '=';
-    };
-    const reference = unit.references.find(({ call }) => call && isWhole(call));
+    const node = nodeOf(statement);
+    const value =
+      node.kind === 'assignment' ? node.right : node.kind === 'variable' ? node.bindings.at(-1)?.value : node;
+    const call = value?.kind === 'effect' && value.keyword === 'try' ? bare(value) : undefined;
+    const reference = unit.references.find((one) => call && one.node?.parent === call && callOf(one.node));
     const skipping =
       reference?.targets.filter((target) => target.unit !== unit && this.skippers.has(target.unit)) ?? [];
     const [target] = skipping;
@@ -183,38 +229,46 @@ export class Skips {
   }
 
   private blockTheRest(unit: Unit, handled: Statement[]): void {
-    const isLoose = ({ token }: { token: { start: number; end: number } }): boolean =>
-      !handled.some((statement) => encloses(statement, token));
+    const isLoose = ({ token }: { token: Span }): boolean => !handled.some((statement) => encloses(statement, token));
+    const block = (at: Span, message: string): void => this.obstacles.blockAt(unit, at, 'dynamic-skip', message);
     for (const skip of unit.usesOf('skip').filter((one) => isLoose(one) && !isUnthrown(one))) {
-      const statement = skip.form === 'XCTSkip' ? throwOf(skip) : statementOf(skip.call);
-      const isCancellable = statement && (skip.form === 'XCTSkip' || isPlainTry(statement.first));
-      if (!isCancellable)
+      if (!skippingStatement(skip))
         this.obstacles.blockAt(unit, skip.token, 'unsupported-api', `It uses ${skip.form} as a value.`);
-      else if (!this.canCancel(unit))
-        this.obstacles.blockAt(unit, skip.token, 'dynamic-skip', 'It skips after the test has started.');
+      else if (!this.canCancel(unit)) block(skip.token, 'It skips after the test has started.');
+      else if (!leavesUncaught(skip.node, unit, this.semantics))
+        block(skip.token, `Its skip may be caught, or thrown outside its test. ${FINAL}`);
+      else this.cancelling.push(unit);
     }
-    for (const { token, targets } of unit.references.filter(isLoose)) {
-      if (!targets.some((target) => target.unit !== unit && this.entranceOf(target.unit).gates.length > 0)) continue;
-      this.obstacles.blockAt(
-        unit,
-        token,
-        'dynamic-skip',
-        `It calls ${token.text}, which skips, after the test has started.`,
-      );
-    }
-    const { gates } = this.entranceOf(unit);
-    const isNamedByType = unit.declaration.has('static') && unit.owner?.type?.supertypes.length === 0;
-    const isCalledUnseen =
-      unit.referrers.length === 0 ||
-      unit.declaration.has('override') ||
-      (!unit.isOnTestInstance && unit.owner && !isNamedByType);
-    if (gates[0] && isCalledUnseen && !isTestMethod(unit) && !hookOf(unit)) {
-      this.obstacles.blockAt(
-        unit,
-        gates[0].statement,
-        'dynamic-skip',
-        `${unit.name} skips, and not all of its callers can be seen.`,
-      );
+    for (const { token, targets } of unit.references.filter(isLoose))
+      if (targets.some((target) => target.unit !== unit && this.entranceOf(target.unit).gates.length > 0))
+        block(token, `It calls ${token.text}, which skips, after the test has started.`);
+    const [gate] = this.entranceOf(unit).gates;
+    if (gate && isCalledUnseen(unit) && !isTestMethod(unit) && !hookOf(unit))
+      block(gate.statement, `${unit.name} skips, and not all of its callers can be seen.`);
+  }
+
+  /** `Test.cancel` is for a skip that is known to reach the runner, through every caller. */
+  private blockCatchers(): void {
+    const callsOf = (unit: Unit): Reference[] => overrideFamily(unit).flatMap(({ referrers }) => referrers);
+    const isPassedOn = ({ node, unit, targets }: Reference): boolean =>
+      node !== undefined &&
+      (callOf(node) !== undefined || targets.every(({ declaration }) => declaration.isProperty)) &&
+      leavesUncaught(node, unit, this.semantics);
+    for (const helper of reachable(this.cancelling, (unit) =>
+      callsOf(unit)
+        .filter(isPassedOn)
+        .map((one) => one.unit),
+    )) {
+      const mayBeWitness = !helper.isOnTestInstance && helper.owner?.type?.supertypes.length;
+      if (!isEntryPoint(helper) && (mayBeWitness || hookOf(helper)))
+        this.obstacles.blockAt(
+          helper,
+          helper.declaration,
+          'dynamic-skip',
+          `${helper.name} skips, and its caller may catch that. ${FINAL}`,
+        );
+      for (const { unit, token } of callsOf(helper).filter((one) => !isPassedOn(one)))
+        this.obstacles.blockAt(unit, token, 'dynamic-skip', `It may catch the skip of ${token.text}. ${FINAL}`);
     }
   }
 

@@ -1,22 +1,30 @@
 import { memoize, memoizeWeakly } from '../../collections.js';
+import type { Finding } from '../../index/effects.js';
 import { TEAR_DOWN_HOOKS } from '../../index/hook-kinds.js';
 import { hookOf, type Suite, type Unit } from '../../index/model.js';
-import { encloses, isKeyword, type Statement, statementAround } from '../../syntax/statements.js';
-import { contains, type Token } from '../../syntax/tokens.js';
+import { type Semantics, semanticsOf } from '../../index/semantics.js';
+import { coreOf } from '../../index/types/type.js';
+import { wordsIn } from '../../syntax/bindings.js';
+import { Declaration } from '../../syntax/declarations.js';
+import type { Capture, Node } from '../../syntax/nodes.js';
+import { isName, linksOf } from '../../syntax/roles.js';
+import { encloses, type Span, type Statement, statementAround } from '../../syntax/statements.js';
+import { hasNode, nodeOf, nodesIn } from '../../syntax/tree.js';
 import type { Moves } from '../moves/moves.js';
 import { reachOf } from '../moves/reach.js';
-import { assignmentIn, selfEscapes, typeNameOf } from './fixtures.js';
+import { assignmentIn, isNil, isPlainStorage } from './fixtures.js';
 import { hasClassHooks } from './forms.js';
-import { activeHooks, familyHooks, hasOwnComments, workOf } from './hooks.js';
-import { isInClosure, isMainActor } from './isolation.js';
-import { mayUseThreads } from './side-effects.js';
+import { activeHooks, familyHooks, hasOwnComments, inheritedHooks, workOf } from './hooks.js';
+import { closuresAround, codeOf, memberUsesIn, selfEscapes } from './instance.js';
+import { isMainActor } from './isolation.js';
+import { endsUnnoticed, hasNoticeableEnd, THREAD_EFFECTS } from './side-effects.js';
 
 export interface WithTeardown extends Moves {
   teardownOf(suite: Suite): Teardown;
 }
 
-function isWeakCapture(token: Token): boolean {
-  return isKeyword(token, 'weak', 'unowned') && token.parent?.text === '[';
+function capturesIn(code: Node): Capture[] {
+  return nodesIn(code, 'closure').flatMap(({ captures }) => captures);
 }
 
 const scopeInFamily = memoizeWeakly((expectations: Moves['expectations']) =>
@@ -27,30 +35,34 @@ const scopeInFamily = memoizeWeakly((expectations: Moves['expectations']) =>
 
 /** What becomes of a class's teardown, and how long its instance has to live. */
 export class Teardown {
-  /** The helpers of `extension XCTestCase` that the suite reaches. */
+  /** The methods of `extension XCTestCase`, and of the suite's protocols, that it reaches. */
   readonly helpers: Unit[];
   /** Whether the suite stands alone, so that shorter forms need no thought for other classes. */
   readonly isSimple: boolean;
   /** Whether anything could keep the instance alive after its test. */
   readonly escapes: boolean;
-  /** Whether code that runs after the test's body counts on the instance without holding it. */
+  /** Whether it would show that the instance, with what its teardown leaves it, goes after its test. */
   readonly needsKeepAlive: boolean;
   /** Whether any test of the family has expectations or teardown blocks to be kept track of. */
   readonly usesScope: boolean;
   /** Statements of `tearDown` that only release a fixture which goes with the instance anyway. */
   readonly releases: Statement[];
   readonly usesDeinit: boolean;
+  private readonly semantics: Semantics;
 
   constructor(
     private readonly suite: Suite,
     private readonly plan: Moves,
   ) {
     const members = plan.membersOf(suite);
-    this.helpers = [...reachOf(members)].filter((unit) => unit.extendsTestCase);
+    const isOfProtocol = ({ owner }: Unit): boolean =>
+      !!owner?.type && !owner.type.suite && suite.type.lineage.includes(owner.type);
+    this.semantics = semanticsOf(plan.inputs.catalog);
+    this.helpers = [...reachOf(members)].filter((unit) => unit.extendsTestCase || isOfProtocol(unit));
     const code = [...members, ...this.helpers];
     this.isSimple = suite.isAlone && !suite.twin && !plan.isPlain(suite.unit);
     this.needsKeepAlive = this.isCountedOn(code);
-    this.escapes = this.needsKeepAlive || selfEscapes(code, plan.forms);
+    this.escapes = this.needsKeepAlive || selfEscapes(code, plan.forms, this.semantics);
     this.usesScope = suite.isAlone
       ? members.some((unit) => plan.expectations.needsScope(unit))
       : scopeInFamily(plan.expectations)(suite.root);
@@ -78,7 +90,7 @@ export class Teardown {
     return this.usesScope || this.familyHooks.length > 0 || hasClassHooks(this.suite);
   }
 
-  /** A teardown of one line that needs no instance. It goes into `init` as it is, and its method goes. */
+  /** A teardown of one line that needs no instance and has no closure. It goes into `init` as it is, and its method goes. */
   get oneLiner(): Unit | undefined {
     const [hook, ...others] = this.hooks;
     if (!hook || others.length > 0 || !this.isSimple || !this.plan.forms.usesTrait(this.suite)) return undefined;
@@ -87,60 +99,67 @@ export class Teardown {
     if (!statement || more.length > 0 || !source.isOneLine(statement) || declaration.parameters.length > 0)
       return undefined;
     const isBare = declaration.attributes.length === 0 && source.withComments(declaration).start === declaration.start;
-    const needsClass =
+    const needsMethod =
       references.some(
         ({ token, targets }) => encloses(statement, token) && targets.some(({ unit }) => unit.isOnTestInstance),
-      ) || contains(statement.tokens, (token) => isKeyword(token, 'self', 'Self', 'return'));
+      ) ||
+      hasNode(
+        nodeOf(statement),
+        (node) => isName(node, 'self', 'Self') || node.kind === 'return' || node.kind === 'closure',
+      );
     const isAsItWas = uses.every(({ kind }) => kind === 'super-hook') && !this.plan.awaiting.isAsync(declaration);
-    return isBare && isAsItWas && !needsClass && !hasOwnComments(hook) ? hook : undefined;
+    return isBare && isAsItWas && !needsMethod && !hasOwnComments(hook) && declaration.conditions.length === 0
+      ? hook
+      : undefined;
   }
 
   /** What remains of a hook's statements once traits and `#require` have taken their part. */
   workOf(hook: Unit): Statement[] {
-    const { gateCalls } = this.plan.skips.entranceOf(hook);
-    const removable = this.plan.skips.conditionalSkipsIn(hook);
+    const { skips } = this.plan;
     const halting = hook.usesOf('halting').map(({ token }) => statementAround(token));
-    return workOf(hook).filter(
-      (statement) => ![...this.releases, ...removable, ...gateCalls, ...halting].includes(statement),
-    );
+    const gone = [...this.releases, ...skips.conditionalSkipsIn(hook), ...skips.entranceOf(hook).gateCalls, ...halting];
+    return workOf(hook).filter((statement) => !gone.includes(statement));
   }
 
   /** XCTest kept each instance, with the fixtures that its teardown left it, until the end of the run. */
   private isCountedOn(code: readonly Unit[]): boolean {
-    const { catalog } = this.plan.inputs;
-    const released = activeHooks(this.suite, ...TEAR_DOWN_HOOKS).flatMap((hook) =>
-      workOf(hook).map((statement) => assignmentIn(statement, hook)?.property),
+    const { semantics, suite } = this;
+    const released = inheritedHooks(suite, ...TEAR_DOWN_HOOKS).flatMap((hook) =>
+      workOf(hook).map((statement) => assignmentIn({ statement, hook })?.property),
     );
-    const fixtures = this.suite.chain.flatMap(({ instanceProperties }) => instanceProperties);
-    const namesInstance = (token: Token | undefined): boolean =>
-      token?.text === 'self' || fixtures.some(({ name }) => name === token?.text);
+    const fixtures = suite.chain.flatMap(({ instanceProperties }) => instanceProperties);
     const isUnheld = (unit: Unit): boolean =>
       unit.mentions('weak', 'unowned') &&
-      contains(unit.tokens, (token) => {
-        if (!isWeakCapture(token)) return false;
-        const isInTeardown = unit.usesOf('teardown-block').some(({ call }) => encloses(call, token));
-        return (token.text === 'unowned' || isInTeardown) && [token.next, token.next?.next?.next].some(namesInstance);
-      });
-    const callsBackUnowned = (fixture: Unit): boolean =>
-      catalog.filesDeclaring(typeNameOf(fixture) ?? '', 'type').some(({ text }) => text.includes('[unowned')) &&
-      catalog
-        .parts(typeNameOf(fixture) ?? '')
-        .some(({ body }) =>
-          contains(body?.children ?? [], (token) => token.text === 'unowned' && isWeakCapture(token)),
-        );
-    return code.some(isUnheld) || fixtures.some((fixture) => !released.includes(fixture) && callsBackUnowned(fixture));
+      capturesIn(codeOf(unit)).some(
+        ({ strength, value }) =>
+          (strength === 'unowned' ||
+            (strength === 'weak' && unit.usesOf('teardown-block').some(({ node }) => encloses(node, value)))) &&
+          isName(linksOf(value)[0], 'self', ...fixtures.map(({ name }) => name)),
+      );
+    const callsBackUnowned = ({ declaration }: Unit): boolean => {
+      const type = coreOf(semantics.storedType(declaration));
+      const parts = type.kind === 'named' && type.declaration ? semantics.nominals.parts(type) : [];
+      return parts.some((part) => hasUnownedCapture(part));
+    };
+    const left = fixtures.filter((fixture) => !released.includes(fixture));
+    return (
+      code.some(isUnheld) || left.some((fixture) => callsBackUnowned(fixture) || hasNoticeableEnd(fixture, semantics))
+    );
   }
 
+  /** Without its statement a release comes later, on another thread and in another order. Only a `deinit` could tell. */
   private findReleases(): Statement[] {
-    const last = activeHooks(this.suite, ...TEAR_DOWN_HOOKS).at(-1);
-    if (!last || !this.isSimple || this.escapes) return [];
-    const work = workOf(last);
+    const hook = activeHooks(this.suite, ...TEAR_DOWN_HOOKS).at(-1);
+    if (!hook || !this.isSimple || this.escapes) return [];
+    const work = workOf(hook);
     const isRelease = (statement: Statement): boolean => {
-      const assignment = assignmentIn(statement, last);
+      const { property, value } = assignmentIn({ statement, hook }) ?? {};
       return (
-        assignment?.value.length === 1 &&
-        assignment.value[0]?.text === 'nil' &&
-        !assignment.property.declaration.hasObservers
+        !!property &&
+        !!value &&
+        isNil(value) &&
+        isPlainStorage(property) &&
+        endsUnnoticed(property.declaration, this.semantics)
       );
     };
     return work.slice(work.findLastIndex((statement) => !isRelease(statement)) + 1);
@@ -148,34 +167,41 @@ export class Teardown {
 
   /** `deinit` cannot throw or await, runs on any thread, and never runs while something holds the instance. */
   private canUseDeinit(): boolean {
-    const { suite } = this;
-    const { inputs } = this.plan;
+    const { suite, semantics } = this;
     const [hook, ...others] = activeHooks(suite, ...TEAR_DOWN_HOOKS);
     if (!hook || others.length > 0 || !this.isSimple || this.escapes || this.workOf(hook).length === 0) return false;
     const isOrdinary =
       hookOf(hook) === 'tearDown' && hook.owner === suite.unit && hook.declaration.attributes.length === 0;
     const isIsolated = isMainActor(hook) || hook.module.isMainActorByDefault;
     if (!isOrdinary || isIsolated || this.usesScope || suite.type.ownMembers('deinit').length > 0) return false;
-    if (suite.unit.declaration.attribute('@available') || mayUseThreads([hook], inputs.catalog)) return false;
     const checks = ({ uses, libraryChecks }: Unit): boolean =>
       libraryChecks.length > 0 || uses.some(({ kind }) => kind !== 'super-hook');
-    if ([...reachOf([hook])].some(checks)) return false;
-    const used = hook.references.filter(
-      ({ token, isCertain }) => isCertain && !this.releases.some((one) => encloses(one, token)),
+    if (suite.unit.declaration.attribute('@available') || [...reachOf([hook])].some(checks)) return false;
+    const work = this.workOf(hook).map(nodeOf);
+    const isInWork = (node: Span): boolean => work.some((one) => encloses(one, node));
+    const isOffActor = ({ node, member }: { node: Node; member: Unit }): boolean =>
+      isPlainStorage(member) &&
+      !this.plan.inputs.isStrict(hook.module) &&
+      !closuresAround(node, hook, semantics).some(({ kind }) => kind === 'closure');
+    // A change can release an object, and that of a shared variable is better made in the suite's turn.
+    const isAtRisk = ({ kind, state }: Finding): boolean =>
+      state instanceof Declaration &&
+      (!endsUnnoticed(state, semantics) || (kind === 'writes-shared' && this.plan.forms.usesTrait(suite)));
+    return (
+      memberUsesIn(hook).every((use) => !isInWork(use.node) || isOffActor(use)) &&
+      !hook.references.some(
+        ({ token, targets: [target] }) =>
+          isInWork(token) && target?.unit.isOnTestInstance && target.declaration.isStatic,
+      ) &&
+      !semantics.effects.find(work, THREAD_EFFECTS) &&
+      !semantics.effects.all(work, ['changes-object', 'writes-shared']).some(isAtRisk)
     );
-    return used.every(({ token, targets: [target] }) => {
-      if (!target?.unit.isOnTestInstance || target.unit === hook) return true;
-      const { declaration } = target;
-      const isIsolatedType = inputs.catalog
-        .types(typeNameOf(target.unit) ?? '')
-        .some((type) => type.declaration.attribute('@MainActor'));
-      const isPlainStorage =
-        declaration.isStored &&
-        !declaration.isStatic &&
-        !declaration.has('lazy') &&
-        !declaration.hasObservers &&
-        declaration.attributes.length === 0;
-      return isPlainStorage && !isIsolatedType && !isInClosure(token) && !inputs.isStrict(hook.module);
-    });
   }
 }
+
+const hasUnownedCapture = memoizeWeakly(
+  ({ body, statement }: Declaration): boolean =>
+    !!body &&
+    wordsIn(body).has('unowned') &&
+    capturesIn(nodeOf(statement)).some(({ strength }) => strength === 'unowned'),
+);

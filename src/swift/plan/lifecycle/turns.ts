@@ -3,13 +3,14 @@ import { memoize } from '../../collections.js';
 import { CLASS_HOOKS, SET_UP_HOOKS, TEAR_DOWN_HOOKS } from '../../index/hook-kinds.js';
 import type { Suite } from '../../index/model.js';
 import type { LinkedModule } from '../../index/modules.js';
+import { semanticsOf } from '../../index/semantics.js';
 import { isFolder } from '../../project/module.js';
 import { LOCK, TRAIT, TURN } from '../../support/names.js';
+import { seemsToSuspend } from '../../syntax/skim-tests.js';
 import { hasSwift } from '../inputs.js';
-import { selfEscapes } from './fixtures.js';
 import { twinMentions } from './forms.js';
 import { inheritedHooks } from './hooks.js';
-import { needsNSObject } from './objects.js';
+import { needsNSObject, selfEscapes } from './instance.js';
 import type { WithTeardown } from './teardown.js';
 
 /**
@@ -19,11 +20,6 @@ import type { WithTeardown } from './teardown.js';
 export type TurnTaking = 'trait' | 'token' | 'lock';
 
 const TAKES_TURNS = [TRAIT, LOCK, TURN];
-
-/** What, in a file that is not indexed, may make a test suspend or need the trait. */
-const MAY_SUSPEND = new RegExp(
-  `\\b(await|expectation|XCTestExpectation|addTeardownBlock|invokeTest|${TAKES_TURNS.join('|')})\\b|func tearDown|class func setUp|\\) async\\b`,
-);
 
 /** SwiftPM runs all of a package's test targets in one process. Xcode gives each a process of its own. */
 export function sharesProcess(one: LinkedModule, other: LinkedModule): boolean {
@@ -61,6 +57,7 @@ export class Turns {
       selfEscapes(
         family.flatMap(({ members }) => members),
         this.plan.forms,
+        semanticsOf(this.plan.inputs.catalog),
       );
     return mayEscapeLater || family.some(mayBeRetained) ? 'lock' : 'token';
   });
@@ -94,7 +91,9 @@ export class Turns {
       project.units.some((unit) => unit.mentions(...TAKES_TURNS) && sharesProcess(unit.module, module)) ||
       this.suitesBeside(module).some((suite) => this.suspends(suite)) ||
       this.suitesBeside(module).some((suite) => this.leavesWorkToTrait(suite)) ||
-      project.sources.neighbours().some((file) => sharesProcess(file.module, module) && MAY_SUSPEND.test(file.text))
+      project.sources
+        .neighbours()
+        .some((file) => sharesProcess(file.module, module) && seemsToSuspend(file.text, TAKES_TURNS))
     );
   });
 

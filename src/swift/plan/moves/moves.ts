@@ -19,6 +19,7 @@ export class Moves implements Analysis {
   readonly inputs: Analysis['inputs'];
   readonly obstacles: Analysis['obstacles'];
   readonly awaiting: Analysis['awaiting'];
+  readonly actors: Analysis['actors'];
   readonly expectations: Analysis['expectations'];
   readonly forms: Analysis['forms'];
   readonly skips: Analysis['skips'];
@@ -30,7 +31,7 @@ export class Moves implements Analysis {
   constructor(analysis: Analysis) {
     ({ inputs: this.inputs, obstacles: this.obstacles, awaiting: this.awaiting, forms: this.forms } = analysis);
     ({ expectations: this.expectations, skips: this.skips, state: this.state } = analysis);
-    this.counterpartOf = analysis.counterpartOf;
+    ({ actors: this.actors, counterpartOf: this.counterpartOf } = analysis);
     const { project, repairs } = this.inputs;
     this.sides = new Sides(project, this.obstacles, {
       becomesAsync: ({ declaration }) => this.awaiting.becomesAsync(declaration),

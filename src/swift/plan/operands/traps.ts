@@ -13,7 +13,7 @@ import { bodyOf, hasNode, nodeOf, nodesInFlow } from '../../syntax/tree.js';
 import { hasSwift, type Inputs } from '../inputs.js';
 import { reachOf } from '../moves/reach.js';
 import { hasFreeSignature } from '../names/signatures.js';
-import { meansAsyncOverload } from '../waiting/async-overloads.js';
+import { hasAsyncOverload } from '../waiting/async-overloads.js';
 import { sharedChangesIn } from './clean-up.js';
 
 export interface TrapCheck {
@@ -93,8 +93,7 @@ function standsAlone(code: Node, unit: Unit, { catalog }: Inputs): boolean {
 /** Whether the test's own code neither holds its thread nor means another overload once it is async. */
 function meansSameWhenAsync(unit: Unit, { catalog }: Inputs): boolean {
   const body = bodyOf(unit.declaration);
-  const differs = ({ name, callee }: CallNode): boolean =>
-    catalog.isNoAsync(name) || ('token' in callee && meansAsyncOverload(callee.token, unit, catalog));
+  const differs = (call: CallNode): boolean => catalog.isNoAsync(call.name) || hasAsyncOverload(call, unit, catalog);
   return (
     !nodesInFlow(body, 'call').some(differs) &&
     !semanticsOf(catalog).effects.find(body?.children ?? [], ['blocks', 'needs-thread'], { inPlace: true })

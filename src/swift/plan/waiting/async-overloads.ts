@@ -8,8 +8,6 @@ import { coreOf, type SwiftType } from '../../index/types/type.js';
 import { fits } from '../../syntax/arguments.js';
 import type { Declaration } from '../../syntax/declarations.js';
 import type { CallNode, ClosureNode } from '../../syntax/nodes.js';
-import type { Token } from '../../syntax/tokens.js';
-import { callAt } from '../../syntax/tree.js';
 
 interface SdkOverloads {
   framework: string;
@@ -107,9 +105,4 @@ export function hasAsyncOverload(call: CallNode, unit: Unit, catalog: Catalog): 
   const known = semantics.meaningOf(call).members?.filter(({ declaration }) => accepts(call, declaration, semantics));
   if (known) return new Set(known.map(({ declaration }) => declaration.isAsync)).size > 1;
   return (!receiver || coreOf(semantics.typeOf(receiver)).kind !== 'named') && isPairedAnywhere(call, semantics);
-}
-
-export function meansAsyncOverload(name: Token, unit: Unit, catalog: Catalog): boolean {
-  const call = callAt(name);
-  return call !== undefined && hasAsyncOverload(call, unit, catalog);
 }

@@ -12,7 +12,7 @@ import type { CallNode, ClosureNode, Node } from '../../syntax/nodes.js';
 import { isName, linksOf, passedTo, suspends } from '../../syntax/roles.js';
 import { encloses, type Span } from '../../syntax/statements.js';
 import type { Token } from '../../syntax/tokens.js';
-import { bodyOf, callAt, expressionOf, flowOf, nodeAt, nodeOf } from '../../syntax/tree.js';
+import { bodyOf, callAt, flowOf, nodeAt, nodeOf } from '../../syntax/tree.js';
 import type { Inputs, Obstacles } from '../inputs.js';
 import { usesTrait } from '../lifecycle/forms.js';
 import { calledHook, familyHooks, inheritedHooks } from '../lifecycle/hooks.js';
@@ -20,7 +20,7 @@ import { actionOf } from '../moves/library-checks.js';
 import { callersOf, hasInheritedTests, overrideFamily, usersOf } from '../moves/reach.js';
 import { protocolMembers } from '../names/signatures.js';
 import { type Scope, scopeOf } from './scopes.js';
-import { blocksThread, closableAround, describeTrouble, isAwaited, synchronousCodeIn } from './synchronous.js';
+import { closableAround, describeTrouble, isAwaited, synchronousCodeIn } from './synchronous.js';
 
 /** The attributes that mean the same on an async function. */
 const INDIFFERENT = wordSet(
@@ -167,7 +167,7 @@ export class Awaiting {
     for (const relative of isLocal ? [] : relatives) this.makeAsync(relative);
     for (const caller of hook && suite ? suite.withDescendants.slice(1).flatMap(({ members }) => members) : [])
       for (const use of caller.usesOf('super-hook'))
-        if (calledHook(use.call, caller) === hook) this.await(use.node, caller);
+        if (calledHook(use.node, caller) === hook) this.await(use.node, caller);
     const semantics = semanticsOf(this.inputs.catalog);
     // A call on a value of unknown type then means a helper, or at worst gains an `await` that it does not need.
     const isOnlyInTests = semantics.catalog.filesDeclaring(declaration.name, 'function').every((one) => one.isTestCode);
@@ -249,14 +249,4 @@ export function takesAutoclosure({ parameters }: Declaration): boolean {
   return parameters.some(
     (one) => hasTypeAttribute(one, '@autoclosure') && !one.name.text.toLowerCase().includes('message'),
   );
-}
-
-export function isTaskBody(block: Token): boolean {
-  const closure = nodeAt(block);
-  return closure.parent?.kind === 'call' && isName(linksOf(closure.parent)[0], 'Task');
-}
-
-export function isBlocking(name: Token): boolean {
-  const call = name.kind === 'word' ? callAt(name) : undefined;
-  return call !== undefined && (blocksThread(call) || (['lock', 'unlock'].includes(call.name) && !isAwaited(call)));
 }

@@ -6,14 +6,14 @@ import XCTest
 struct NoteTests {
     let note = Note()
 
-    @MainActor @Test func testSlowSync() async {
+    @Test func testSlowSync() async {
         let synced = TimedConfirmation("synced")
         synced.assertForOverFulfill = false
         note.sync(synced.fulfill)
         await fulfillment(of: [synced], timeout: 5)
     }
 
-    @MainActor @Test func activityMayStay() {
+    @Test func activityMayStay() {
         runActivity(named: "rename") { _ in
             note.title = "a"
             #expect(note.title == "a")

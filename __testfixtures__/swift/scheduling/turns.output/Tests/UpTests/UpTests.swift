@@ -33,5 +33,5 @@ struct DoorTests {
         await fulfillment(of: [moved], timeout: 30)
     }
 
-    @MainActor @Test func waitsForAnEmptyList() async { await fulfillment(of: [], timeout: 30) }
+    @Test func waitsForAnEmptyList() async { await fulfillment(of: [], timeout: 30) }
 }

@@ -13,8 +13,8 @@ struct ReservationTests {
         if attempts == 1 { throw Taken() }
     }
 
-    @MainActor @Test func aFirstAttemptFails() {}
-    @MainActor @Test func bSecondAttempt() { #expect(Crane.inUse == 1) }
+    @Test func aFirstAttemptFails() {}
+    @Test func bSecondAttempt() { #expect(Crane.inUse == 1) }
 }
 
 @Suite(.serialized, .oneAtATime)
@@ -50,7 +50,7 @@ final class AwaitedParkingTests {
         await waitForConfirmations(timeout: 30)
     }
 
-    @MainActor @Test func isWaitedForInTearDown() { #expect(!crane.isParked) }
+    @Test func isWaitedForInTearDown() { #expect(!crane.isParked) }
 }
 
 @Suite(.serialized, .oneAtATime)

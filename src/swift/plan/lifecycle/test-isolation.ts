@@ -1,0 +1,95 @@
+// Which tests get a `@MainActor` of their own.
+import { memoize } from '../../collections.js';
+import { SET_UP_HOOKS } from '../../index/hook-kinds.js';
+import type { Suite, Unit } from '../../index/model.js';
+import { type Semantics, semanticsOf } from '../../index/semantics.js';
+import { encloses } from '../../syntax/statements.js';
+import type { Token } from '../../syntax/tokens.js';
+import { bodyOf, flowOf, nodeAt } from '../../syntax/tree.js';
+import { reachOf } from '../moves/reach.js';
+import { familyHooks, inheritedHooks } from './hooks.js';
+import { memberUsesIn } from './instance.js';
+import { hasOwnIsolation, isMainActor, namesIsolation } from './isolation.js';
+import type { WithLayout } from './layout.js';
+import { codeRunBy } from './side-effects.js';
+
+export class TestIsolation {
+  private readonly semantics: Semantics;
+
+  constructor(private readonly plan: WithLayout) {
+    this.semantics = semanticsOf(plan.inputs.catalog);
+  }
+
+  /**
+   * On a suite that has the attribute already, it makes `init` and the test one step, as `setUp` and the test were.
+   * Without it the main queue drains between them.
+   */
+  isNeeded(method: Unit, suite: Suite): boolean {
+    const { plan } = this;
+    const { isAsync } = method.declaration;
+    if (namesIsolation(method)) return false;
+    if (plan.isolationOf(suite) === 'suite' || isMainActor(method))
+      return (
+        !isAsync &&
+        plan.inputs.settings.mainActor &&
+        (this.othersMayIntrude(suite) || this.seesScheduledWork(method, suite))
+      );
+    if (plan.isolationOf(suite) === 'members' && !isAsync) return true;
+    if (plan.forms.usesTrait(suite)) return false;
+    // The test's own body runs the teardown.
+    const needsMain = familyHooks(suite, 'tearDown', 'tearDownWithError').some(hasOwnIsolation);
+    return needsMain || (!isAsync && [method, suite.unit].some((unit) => plan.forms.needsTestScope(unit)));
+  }
+
+  /** Whether a protocol of no actor, or one that it refines, requires a test that gains the main actor. */
+  isolatesWitnessOf(protocol: readonly Token[], suite: Suite): boolean {
+    const type = this.semantics.readType(protocol);
+    const requirements = (type.kind === 'named' ? this.semantics.nominals.lineage(type) : [])
+      .flatMap(({ declaration }) =>
+        declaration?.kind === 'protocol' && !declaration.attribute('@MainActor') ? declaration.members : [],
+      )
+      .filter((one) => !one.isAsync && !one.attribute('@MainActor'));
+    const tests = suite.chain
+      .flatMap((one) => one.tests)
+      .filter((test) => !isMainActor(test) && this.plan.sides.modern.has(test));
+    return tests.some(
+      (test) =>
+        requirements.some(({ selector }) => selector === test.declaration.selector) && this.isNeeded(test, suite),
+    );
+  }
+
+  private readonly setUpOf = memoize((suite: Suite) =>
+    codeRunBy([...inheritedHooks(suite, ...SET_UP_HOOKS), ...suite.chain.flatMap((one) => one.instanceProperties)]),
+  );
+
+  /** Without turns, another suite's test can run in the gap, or beside a `deinit`. */
+  private readonly othersMayIntrude = memoize((suite: Suite): boolean => {
+    const { turns, inputs } = this.plan;
+    if (turns.of(suite) || !inputs.settings.takeTurns || !turns.hasCompany(suite)) return false;
+    const finding = (): unknown =>
+      this.semantics.effects.find(this.setUpOf(suite), ['writes-shared', 'reads-shared', 'unknown']);
+    return this.plan.teardownOf(suite).usesDeinit || finding() !== undefined;
+  });
+
+  /** Whether set-up may leave work on the main queue, and the test looks at what that could change before it first waits. */
+  private seesScheduledWork(test: Unit, suite: Suite): boolean {
+    const { effects } = this.semantics;
+    if (!effects.find(this.setUpOf(suite), ['schedules', 'unknown'])) return false;
+    const body = bodyOf(test.declaration);
+    const waits = this.plan.awaiting.callsIn(test).filter((call) => flowOf(nodeAt(call)) === body);
+    const last = body?.children.findIndex((statement) => waits.some((call) => encloses(statement, call))) ?? -1;
+    const before = body?.children.slice(0, last < 0 ? undefined : last + 1) ?? [];
+    const used = memberUsesIn(test).filter(({ node }) => before.some((statement) => encloses(statement, node)));
+    const canChange = ({ declaration, isOnTestInstance }: Unit): boolean =>
+      isOnTestInstance &&
+      declaration.isStored &&
+      !(declaration.kind === 'let' && this.semantics.isImmutable(this.semantics.storedType(declaration)));
+    return (
+      [...reachOf(used.map(({ member }) => member))].some(
+        (unit) => canChange(unit) || unit.declaration.has('override'),
+      ) ||
+      (!!effects.find(this.setUpOf(suite), ['writes-shared']) &&
+        !!effects.find(before, ['reads-shared', 'writes-shared']))
+    );
+  }
+}
