@@ -257,6 +257,14 @@ describe('coverage', () => {
     expect(config).toContain("execArgv: ['--require=ts-node/register']");
   });
 
+  test.each([
+    ['^14.1.1', '^15.1.0'],
+    ['^17.0.0', '^17.0.0'],
+  ])('nyc %s becomes %s', async (nyc, expected) => {
+    const { after } = await migrated('', { 'package.json': manifest('nyc mocha', { devDependencies: { nyc } }) });
+    expect(JSON.parse(after['package.json']!).devDependencies.nyc).toBe(expected);
+  });
+
   test('Jest takes the thresholds of a later c8 step over', async () => {
     const { scripts, config } = await migrated('c8 mocha && c8 check-coverage --branches 80', {}, { target: 'jest' });
     expect(scripts.test).toBe('jest --coverage');

@@ -6,6 +6,7 @@ import {
   type CoverageTool,
   thresholdsOf,
 } from '../../index/runners/coverage-tools.js';
+import { majorVersionOf } from '../../project/files.js';
 import type { Word } from '../../project/shell.js';
 import { configOf } from '../../targets/configs.js';
 import type { PackageFiles } from './package-files.js';
@@ -33,6 +34,12 @@ export function measuringIn(files: PackageFiles): Measuring {
     blind,
     thresholds: Object.entries(calls.map(thresholdsOf).find(Boolean) ?? {}),
   };
+}
+
+/** Before version 15, nyc rewrites the command of each child process, and garbles those of the runner's workers. */
+export function newerTools(files: PackageFiles): Record<string, string> {
+  const isOld = watchingCall(files, 'nyc') && (majorVersionOf('nyc', files.runner) ?? 15) < 15;
+  return isOld ? { nyc: '^15.1.0' } : {};
 }
 
 /** Whether the step only looks at data that nothing writes any more. */

@@ -6,6 +6,7 @@ import { cataloguedRange } from '../../project/versions.js';
 import { isTypeScriptPath } from '../../syntax/source.js';
 import { configOf } from '../../targets/configs.js';
 import { withSettings } from './config-text.js';
+import { newerTools } from './coverage.js';
 import type { PackageFiles } from './package-files.js';
 
 /** The packages to add to `devDependencies`, or to ask for in a newer version. */
@@ -14,7 +15,7 @@ export function newDependencies(files: PackageFiles, needsCoverage: boolean): Re
   // A pnpm workspace that has a version in its catalog wants that one everywhere.
   const isCatalogued = (name: string): boolean =>
     !runner.dependencies.has(name) && cataloguedRange(name, runner.folder, project) !== undefined;
-  const wanted = Object.entries(configOf(files).dependencies(files, needsCoverage));
+  const wanted = Object.entries({ ...configOf(files).dependencies(files, needsCoverage), ...newerTools(files) });
   return Object.fromEntries(wanted.map(([name, version]) => [name, isCatalogued(name) ? 'catalog:' : version]));
 }
 
