@@ -1,6 +1,6 @@
 // Times the command beside a parse-only floor and another tool.
 import { statSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { causeOf } from '../../src/engine/errors.js';
 import { listFiles } from '../../src/engine/file-list.js';
@@ -53,7 +53,9 @@ function findSubject(): Subject {
   if (chosen !== undefined && chosen !== 'swift' && chosen !== 'js') throw new Error('--language is swift or js.');
   const project = given ? findProject(given) : generate(join(scratch, 'generated'), chosen ?? 'swift', 200, 20);
   const paths = named.length > 0 ? named : ['.'];
-  const selected = listFiles(project, undefined, []).files.filter((file) => paths.some((path) => isWithin(path, file)));
+  const selected = listFiles(project, undefined, []).files.filter((file) =>
+    paths.some((path) => isWithin(join(project, file), resolve(project, path))),
+  );
   const of = (language: LanguageId): string[] =>
     selected.filter((file) => languageOf(file) && (languageOf(file) === swift) === (language === 'swift'));
   const language = chosen ?? (of('js').length > of('swift').length ? 'js' : 'swift');

@@ -6,7 +6,8 @@ import { optionalRules } from '../engine/settings.js';
 import { type Schema, validate } from '../engine/validate.js';
 import type { Options, RelaxOptions } from '../index.js';
 import { type CommandLine, readCommandLine } from './command-line.js';
-import { type FlagName, flags, formats, helpText, spell, verifyFlags } from './flags.js';
+import { type FlagName, flagNames, flags, formats, spell, verifyFlags } from './flags.js';
+import { helpText } from './help.js';
 
 const statusFormats = ['json', 'markdown'] as const;
 const needVerify = Object.keys(verifyFlags) as FlagName[];
@@ -16,6 +17,8 @@ export type Format = (typeof formats)[number] | 'stat';
 export type Command =
   | { kind: 'help'; text: string }
   | { kind: 'version' }
+  | { kind: 'completion-script' }
+  | { kind: 'completions'; words: string[] }
   | { kind: 'explain'; ids: string[] }
   | StatusCommand
   | RelaxCommand
@@ -32,6 +35,8 @@ export interface MigrateCommand extends Omit<StatusCommand, 'kind'> {
   kind: 'migrate';
   mode: 'preview' | 'write' | 'check';
   allowDirty: boolean;
+  /** The shell command to run on the written files. */
+  formatter: string | undefined;
   requireTracked: boolean;
   mayPage: boolean;
   verify: Exclude<Options['verify'], boolean>;
@@ -39,24 +44,29 @@ export interface MigrateCommand extends Omit<StatusCommand, 'kind'> {
   stdinFilename: string | undefined;
 }
 
-export interface RelaxCommand extends Pick<MigrateCommand, 'mode' | 'allowDirty' | 'mayPage' | 'format' | 'isQuiet'> {
+export interface RelaxCommand extends Pick<
+  MigrateCommand,
+  'mode' | 'allowDirty' | 'formatter' | 'mayPage' | 'format' | 'isQuiet'
+> {
   kind: 'relax';
   options: RelaxOptions;
 }
 
 export function parseArguments(args: string[]): Command {
+  if (args[0] === '--get-yargs-completions') return { kind: 'completions', words: args.slice(1) };
   const line = readCommandLine(args);
   if (line.switches.help) return { kind: 'help', text: helpText() };
   if (line.switches.version) return { kind: 'version' };
   if (line.error) throw line.error;
   const [first, ...rest] = line.words;
-  // A script that names a folder called "explain" or "relax" still means the folder.
+  // A script that names a folder after one of these commands still means the folder.
   const isCommand = !line.words.every((word) => existsSync(word));
+  if (first === 'completion' && isCommand && rest.length === 0) return { kind: 'completion-script' };
   if (first === 'relax' && isCommand) return toRelax({ ...line, words: rest });
   refuse(line, 'without "testshift relax"', ['runs']);
   if (first === 'status') return toStatus({ ...line, words: rest });
   if (first === 'explain' && isCommand) {
-    const others = (Object.keys(flags) as FlagName[]).filter((name) => name !== 'pager');
+    const others = flagNames.filter((name) => name !== 'pager');
     refuse(line, 'with "testshift explain"', others);
     return { kind: 'explain', ids: rest };
   }
@@ -65,7 +75,7 @@ export function parseArguments(args: string[]): Command {
 
 function toStatus(line: CommandLine): StatusCommand {
   refuse(line, 'with "testshift status"', ['write', 'check', 'allow-dirty', 'require-tracked', 'diff', 'stat']);
-  refuse(line, 'with "testshift status"', ['stdin-filename', 'verify', ...needVerify]);
+  refuse(line, 'with "testshift status"', ['stdin-filename', 'formatter', 'verify', ...needVerify]);
   const format = last(line, 'format', { type: 'string', enum: statusFormats }) as Format | undefined;
   return {
     kind: 'status',
@@ -86,7 +96,7 @@ function toRelax(line: CommandLine): RelaxCommand {
   ]);
   refuse(line, 'with "testshift relax"', ['enable', 'skip', 'only', 'main-actor', 'take-turns', 'parallel']);
   last(line, 'format', { type: 'string', enum: ['diff', 'json'] });
-  const { options, verify, mode, allowDirty, mayPage, format, isQuiet } = toMigrate({
+  const { options, verify, mode, allowDirty, formatter, mayPage, format, isQuiet } = toMigrate({
     ...line,
     switches: { ...line.switches, verify: true },
   });
@@ -96,6 +106,7 @@ function toRelax(line: CommandLine): RelaxCommand {
     options: { ...options, verify, runs: runs === undefined ? undefined : toCount(runs, 'runs') },
     mode,
     allowDirty,
+    formatter,
     mayPage,
     format,
     isQuiet,
@@ -105,6 +116,7 @@ function toRelax(line: CommandLine): RelaxCommand {
 function toMigrate(line: CommandLine): MigrateCommand {
   const { switches } = line;
   if (switches.write) refuse(line, 'with --write', ['check', 'dry-run']);
+  else refuse(line, 'without --write', ['formatter']);
   if (!switches.verify) refuse(line, 'without --verify', needVerify);
   const options = toOptions(line);
   const stdinFilename = last(line, 'stdin-filename');
@@ -122,6 +134,7 @@ function toMigrate(line: CommandLine): MigrateCommand {
     isQuiet: switches.quiet === true,
     mode: switches.write ? 'write' : switches.check ? 'check' : 'preview',
     allowDirty: switches['allow-dirty'] === true,
+    formatter: last(line, 'formatter'),
     requireTracked: switches['require-tracked'] === true,
     mayPage: switches.pager !== false,
     verify: switches.verify ? toVerify(line) : undefined,

@@ -1,8 +1,7 @@
-// Splits the arguments into flags and words. What they mean together is settled in arguments.ts.
-import { parseArgs } from 'node:util';
+// Has yargs split the arguments into flags and words. What they mean together is settled in arguments.ts.
 import { TestshiftError } from '../engine/errors.js';
 import { nearest } from '../engine/validate.js';
-import { type FlagName, flags, spell } from './flags.js';
+import { flagNames, type FlagName, flags, parserFor, spell } from './flags.js';
 
 export interface CommandLine {
   words: string[];
@@ -13,48 +12,48 @@ export interface CommandLine {
   error?: TestshiftError;
 }
 
-const names = Object.keys(flags) as FlagName[];
+function isFlag(key: string): key is FlagName {
+  return Object.hasOwn(flags, key);
+}
 
-const options = Object.fromEntries(
-  names.map((name) => {
-    const { value, short } = flags[name];
-    return [name, { type: value ? ('string' as const) : ('boolean' as const), ...(short && { short }) }];
-  }),
-);
-
-const isTruthValue = (text: string | undefined): boolean => text === 'true' || text === 'false';
-
-function unknownFlag(argument: string): string {
-  const typed = argument.split('=')[0]!;
-  const valid = names.map((name) => spell(name).slice(2));
-  const meant = nearest(typed.replace(/^-+/, ''), valid);
+function unknownFlag(typed: string): string {
+  const meant = nearest(
+    typed.replace(/^-+/, ''),
+    flagNames.map((name) => spell(name).slice(2)),
+  );
   return `Unknown option ${typed}.${meant ? ` Did you mean --${meant}?` : ''} "testshift --help" lists them all.`;
 }
 
-export function readCommandLine(args: string[]): CommandLine {
-  const line: CommandLine = { words: [], afterDashes: [], switches: {}, values: {} };
-  const complain = (message: string): void => void (line.error ??= new TestshiftError(message));
-  let takenAsValue = -1;
-  for (const token of parseArgs({ args, options, strict: false, tokens: true }).tokens) {
-    if (token.kind === 'option-terminator') return { ...line, afterDashes: args.slice(token.index + 1) };
-    if (token.kind === 'positional') {
-      if (token.index !== takenAsValue) line.words.push(token.value);
-      continue;
-    }
-    const isNegated = token.name.startsWith('no-');
-    const name = names.find((one) => one === (isNegated ? token.name.slice(3) : token.name));
-    const next = args[token.index + 1];
-    if (!name || (isNegated && flags[name].value)) complain(unknownFlag(args[token.index]!));
-    else if (flags[name].value) {
-      if (!token.value || (!token.inlineValue && /^-\D/.test(token.value))) complain(`--${name} needs a value.`);
-      else (line.values[name] ??= []).push(token.value);
-    } else if (token.inlineValue) {
-      if (isNegated || !isTruthValue(token.value)) complain(`${token.rawName} takes no value.`);
-      line.switches[name] = token.value === 'true';
-    } else if (!isNegated && isTruthValue(next)) {
-      line.switches[name] = next === 'true';
-      takenAsValue = token.index + 1;
-    } else line.switches[name] = !isNegated;
+/** What yargs would let pass, or report under another name than was typed. */
+function faultOf(argument: string): string | undefined {
+  const [, typed, negation, name = '', value] = /^(--(no-)?([^=]*))(?:=([^]*))?$/.exec(argument) ?? [];
+  if (typed === undefined) {
+    const isKnown = (letter: string): boolean => flagNames.some((one) => flags[one].alias === letter);
+    return /^-\D/.test(argument) && ![...argument.slice(1)].every(isKnown)
+      ? unknownFlag(argument.split('=')[0]!)
+      : undefined;
   }
-  return line;
+  if (!isFlag(name) || (negation && flags[name].value)) return unknownFlag(typed);
+  const isTruthValue = !negation && (value === 'true' || value === 'false');
+  return flags[name].value || value === undefined || isTruthValue ? undefined : `${typed} takes no value.`;
+}
+
+export function readCommandLine(args: string[]): CommandLine {
+  const end = args.includes('--') ? args.indexOf('--') : args.length;
+  // yargs takes the quotes off a value that follows an equals sign, and a shell command needs its own.
+  const own = args
+    .slice(0, end)
+    .filter((argument) => !faultOf(argument))
+    .flatMap((argument) => /^(--[\w-]+)=(["'][^]*)$/.exec(argument)?.slice(1) ?? argument);
+  const { _: words, ...given } = parserFor((name) => name).parseSync(own);
+  const line: CommandLine = { words: words.map(String), afterDashes: args.slice(end + 1), switches: {}, values: {} };
+  for (const name of Object.keys(given).filter(isFlag)) {
+    if (flags[name].value) line.values[name] = [given[name]].flat().map(String);
+    else line.switches[name] = given[name] === true;
+  }
+  const [fault] = [
+    ...args.slice(0, end).flatMap((argument) => faultOf(argument) ?? []),
+    ...flagNames.filter((name) => line.values[name]?.includes('')).map((name) => `--${name} needs a value.`),
+  ];
+  return fault === undefined ? line : { ...line, error: new TestshiftError(fault) };
 }

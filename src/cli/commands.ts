@@ -13,6 +13,7 @@ import { formatStatus, formatStatusJson, formatStatusMarkdown } from '../report/
 import { formatSummary } from '../report/summary.js';
 import { joinSections, skippedSection } from '../report/terminal-text.js';
 import type { Format, MigrateCommand, RelaxCommand, StatusCommand } from './arguments.js';
+import { runFormatter } from './formatter.js';
 import { page, print } from './output.js';
 import { noProgress, type Progress, progressLine, progressLog } from './progress.js';
 import { paintDiff, terminalFor } from './terminal.js';
@@ -44,14 +45,28 @@ export async function runMigrate(command: MigrateCommand): Promise<number> {
   const result = await (command.verify ? migrateVerified(command) : migrateWithProgress(command));
   if (mode !== 'write') return finish(command, result, command.format ?? 'diff');
   await interruptible((signal) => write(result, { allowDirty, signal }));
-  return finish(command, result, command.format).catch((error: unknown) => {
+  return afterWriting(result, command.formatter, () => finish(command, result, command.format));
+}
+
+/** The report comes first, so that a formatter which fails does not take it away. */
+async function afterWriting(
+  result: Result,
+  formatter: string | undefined,
+  report: () => Promise<number>,
+): Promise<number> {
+  try {
+    const code = await report();
+    if (formatter !== undefined) runFormatter(formatter, result);
+    return code;
+  } catch (error) {
     // Otherwise exit 2 means that no file was changed.
     if (!(error instanceof TestshiftError) || result.edits.length === 0) throw error;
     throw new TestshiftError(`${causeOf(error)} The migration itself was written.`);
-  });
+  }
 }
 
-export async function runRelax({ options, mode, allowDirty, format, isQuiet, mayPage }: RelaxCommand): Promise<number> {
+export async function runRelax(command: RelaxCommand): Promise<number> {
+  const { options, mode, allowDirty, formatter, format, isQuiet, mayPage } = command;
   const progress = isQuiet ? noProgress : progressLog(stderr);
   const result = await interruptible((signal) =>
     relax({ ...options, verify: { ...options.verify, signal }, onProgress: progress.update }).finally(() =>
@@ -64,7 +79,7 @@ export async function runRelax({ options, mode, allowDirty, format, isQuiet, may
   const report = shown ? reports[shown](result, isWritten) : '';
   await (shown === 'diff' && mayPage ? page(report) : print(report));
   if (!isQuiet) await print(formatRelaxation(result, terminalFor(stderr), isWritten), stderr);
-  return exitCode(result, mode === 'check');
+  return afterWriting(result, formatter, async () => exitCode(result, mode === 'check'));
 }
 
 async function migrateStdin({ options, format, mode }: MigrateCommand, name: string): Promise<Result> {

@@ -2,6 +2,7 @@
 import { TestshiftError } from '../engine/errors.js';
 import { packageVersion } from '../engine/own-package.js';
 import { parseArguments } from './arguments.js';
+import { completionsOf, printCompletionScript } from './help.js';
 import { ignoreStreamErrors, print } from './output.js';
 
 async function main(args: string[]): Promise<number> {
@@ -12,6 +13,12 @@ async function main(args: string[]): Promise<number> {
       return 0;
     case 'version':
       await print(`${packageVersion()}\n`);
+      return 0;
+    case 'completion-script':
+      printCompletionScript();
+      return 0;
+    case 'completions':
+      await print(await completionsOf(command.words));
       return 0;
     case 'explain':
       await print((await import('./explain.js')).explain(command.ids));

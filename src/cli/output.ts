@@ -1,5 +1,4 @@
 // Printing that knows whether all of the text arrived, and paging.
-import { spawnSync } from 'node:child_process';
 import { fstatSync, writeFileSync } from 'node:fs';
 import { bytesOf } from '../engine/bytes.js';
 import { causeOf, TestshiftError } from '../engine/errors.js';
@@ -36,11 +35,12 @@ export async function page(text: string): Promise<void> {
   const pager = (env.TESTSHIFT_PAGER ?? env.PAGER ?? 'less').trim();
   const isAttended = stdout.isTTY && process.stdin.isTTY && !env.CI && env.TERM !== 'dumb';
   const isLong = (): boolean => text.split('\n').length > (stdout.rows || 24);
-  if (!(pager && isAttended && isLong() && runPager(pager, text))) await print(text);
+  if (!(pager && isAttended && isLong() && (await runPager(pager, text)))) await print(text);
 }
 
 /** Whether the pager could be run. */
-function runPager(pager: string, text: string): boolean {
+async function runPager(pager: string, text: string): Promise<boolean> {
+  const { spawnSync } = await import('node:child_process');
   // Ctrl-C is the pager's to handle. Were it to end us, the pager and the shell would both read the terminal.
   const ignore = (): void => {};
   process.on('SIGINT', ignore);

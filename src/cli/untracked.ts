@@ -1,9 +1,9 @@
 // For commit hooks: `git add -u` misses a new file, and the commit would lack code or tests that the rest needs.
 import { basename, join } from 'node:path';
-import { shellWord } from '../engine/dirty.js';
 import { untrackedIn } from '../engine/git.js';
 import type { Outcome } from '../engine/outcome.js';
 import { relativePath } from '../engine/paths.js';
+import { shellWord } from '../engine/shell.js';
 
 /** An earlier run may have created the file, so only its name can tell. */
 const createdNames = [

@@ -4,6 +4,7 @@ import { TestshiftError } from './errors.js';
 import { notHeldByGit } from './git.js';
 import type { Outcome } from './outcome.js';
 import { relativePath } from './paths.js';
+import { shellWord } from './shell.js';
 
 /** In a git repository, refuses to go on if writing would destroy content that git could not bring back. */
 export function refuseDirty({ root, edits }: Outcome): void {
@@ -19,8 +20,4 @@ export function refuseDirty({ root, edits }: Outcome): void {
       'Or pass --allow-dirty to overwrite it.',
     ].join('\n'),
   );
-}
-
-export function shellWord(text: string): string {
-  return /^[\w./+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }

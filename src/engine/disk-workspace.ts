@@ -126,9 +126,9 @@ export class DiskWorkspace implements Workspace {
     const real = realPath(join(this.root, path));
     const destination = relativePath(this.root, real);
     const inSubmodule = this.#list.submodules.some((folder) => destination.startsWith(`${folder}/`));
-    if (isWithin(this.root, real)) return inSubmodule ? undefined : destination;
+    if (isWithin(real, this.root)) return inSubmodule ? undefined : destination;
     const repository = findRepository(this.root);
-    const isIncluded = [...this.#included].some((place) => isWithin(place, real));
+    const isIncluded = [...this.#included].some((place) => isWithin(real, place));
     return isIncluded && repository && findRepository(real) === repository ? destination : undefined;
   }
 }

@@ -77,7 +77,7 @@ export function listFiles(root: string, repository: string | undefined, named: r
         if (link) {
           // A link to a folder above is a loop. Links that are themselves behind a link count once, or a few folders
           // that all link to each other would multiply.
-          if (realFolders.some((above) => isWithin(link.real, above))) continue;
+          if (realFolders.some((above) => isWithin(above, link.real))) continue;
           if (isLinked && linkedFolders.has(link.real)) continue;
           linkedFolders.add(link.real);
         }

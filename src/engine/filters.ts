@@ -23,13 +23,13 @@ function matcher(patterns: readonly string[], folder: string): (path: string) =>
   // macOS may store an accent apart from its letter, which nobody types.
   const anchored = patterns.map((pattern) => pattern.normalize().replace(/^(!?)\.\//, '$1/'));
   const compiled = ignore({ ignorecase: false, allowRelativePaths: true }).add(anchored);
-  return (path) => isWithin(folder, path) && compiled.ignores(relativePath(folder, path).normalize());
+  return (path) => isWithin(path, folder) && compiled.ignores(relativePath(folder, path).normalize());
 }
 
 /** What people type after `--exclude`: a pattern from the working folder or the root, or any path that a shell completes. */
 function typedMatcher(patterns: readonly string[], cwd: string, root: string): (path: string) => boolean {
   const isPath = (pattern: string): boolean =>
-    pattern.startsWith('../') || (isAbsolute(pattern) && isWithin(root, realPath(pattern)));
+    pattern.startsWith('../') || (isAbsolute(pattern) && isWithin(realPath(pattern), root));
   const paths = patterns.filter(isPath).map((path) => realPath(isAbsolute(path) ? path : join(cwd, path)));
   const plain = patterns.filter((pattern) => !isPath(pattern));
   const matchers = [

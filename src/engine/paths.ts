@@ -6,10 +6,20 @@ export function relativePath(folder: string, path: string): string {
   return relative(folder, path).split(sep).join('/');
 }
 
-/** Whether `path` is `folder` or below it. */
-export function isWithin(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
+/** Whether a path from the project's root leaves it. */
+export function isOutside(path: string): boolean {
+  return path.startsWith('../') || path === '..';
+}
+
+/** Whether `path` is `place` or lies below it. Both are absolute, or both lead from the project's root, which is `.`. */
+export function isWithin(path: string, place: string): boolean {
+  if (isAbsolute(place)) {
+    const way = relativePath(place, path);
+    return !isOutside(way) && !isAbsolute(way);
+  }
+  if (place === '.') return !isOutside(path);
+  if (path[place.length] !== '/') return path === place;
+  return path.startsWith(place) && !path.startsWith('/..', place.length);
 }
 
 /** `folder`, its parent, and so on up to `last` or the top of the file system. */

@@ -11,7 +11,7 @@ export type IsManifest = (name: string) => boolean;
 export function commonFolder(paths: string[]): string {
   const first = paths[0]!;
   const start = statSync(first, { throwIfNoEntry: false })?.isDirectory() ? first : dirname(first);
-  return foldersUpFrom(start).find((folder) => paths.every((path) => isWithin(folder, path))) ?? start;
+  return foldersUpFrom(start).find((folder) => paths.every((path) => isWithin(path, folder))) ?? start;
 }
 
 /** The nearest folder at or above `start` with a manifest; else the git root; else the working folder, or `start`. */

@@ -1,4 +1,5 @@
-import { distance } from 'fastest-levenshtein';
+import { createRequire } from 'node:module';
+import type * as levenshtein from 'fastest-levenshtein';
 
 /** The part of JSON Schema that the config uses. */
 export interface Schema {
@@ -14,6 +15,8 @@ export interface Schema {
 
 /** The valid name that `wrong` is a slip of the keys for, or the start of. A far one would be bad advice. */
 export function nearest(wrong: string, valid: readonly string[]): string | undefined {
+  // Only a run with a mistake in it waits for this package.
+  const { distance } = createRequire(import.meta.url)('fastest-levenshtein') as typeof levenshtein;
   const typed = wrong.toLowerCase();
   const letters = (text: string): string => [...text].sort().join('');
   const slips = (name: string): number => {

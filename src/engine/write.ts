@@ -93,7 +93,7 @@ function isSuperuserOnReadOnlyCopy(steps: readonly Step[]): boolean {
 
 function checkWritable(root: string, step: Step, honoursMode: boolean): void {
   // A local package beside the project may change with it.
-  if (!isWithin(findRepository(root) ?? root, realPath(step.target))) throw new Error('it is outside the project');
+  if (!isWithin(realPath(step.target), findRepository(root) ?? root)) throw new Error('it is outside the project');
   checkUnchanged(step);
   if (step.edit.before === undefined) return;
   // A rename would replace a read-only file without complaint, and the superuser passes `access` whatever the mode.

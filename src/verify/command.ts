@@ -6,6 +6,7 @@ import { TestshiftError } from '../engine/errors.js';
 import type { Change, Workspace } from '../engine/language.js';
 import { isWithin } from '../engine/paths.js';
 import type { TestOutcome } from '../engine/result.js';
+import { shellCall } from '../engine/shell.js';
 import { memoize } from '../swift/collections.js';
 import { declaredTests } from './declared-tests.js';
 import { readCompiledFiles, readCrash, readDiagnostics } from './output/compiler.js';
@@ -14,7 +15,7 @@ import { readJUnit } from './output/junit.js';
 import type { Sighting } from './output/names.js';
 import { readTranscript } from './output/transcript.js';
 import { followOutput } from './progress.js';
-import { lastLines, type Limits, type ProcessOptions, type ProcessResult, runProcess, shellCall } from './process.js';
+import { lastLines, type Limits, type ProcessOptions, type ProcessResult, runProcess } from './process.js';
 import { type Compiled, mapMessages, type Message, type Run } from './runner.js';
 import type { Scratch } from './scratch.js';
 import { targetsByFile, testSources } from './swift-sources.js';
@@ -160,7 +161,7 @@ function hasFailure({ results }: Run): boolean {
 /** The user's own command line, with the JUnit report that it writes if they name one. */
 export function userCommand(scratch: Scratch, line: string, junit: string | undefined): TestCommand {
   const named = junit === undefined ? undefined : scratch.redirect(resolve(scratch.projectRoot, junit));
-  if (named !== undefined && !isWithin(scratch.root, named)) {
+  if (named !== undefined && !isWithin(named, scratch.root)) {
     throw new TestshiftError(`--junit ${junit} lies outside the project. Have the command write its report inside.`);
   }
   // SwiftPM puts Swift Testing's results beside the file that it is given.

@@ -91,11 +91,6 @@ export async function runProcess(
   }
 }
 
-/** The program and arguments that run a command line in the system's shell. */
-export function shellCall(line: string): [program: string, args: string[]] {
-  return process.platform === 'win32' ? ['cmd.exe', ['/d', '/s', '/c', line]] : ['/bin/sh', ['-c', line]];
-}
-
 export function lastLines(output: string, count = 5): string {
   return output.trim().split('\n').slice(-count).join('\n');
 }

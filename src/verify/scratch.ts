@@ -16,8 +16,8 @@ import { bytesOf } from '../engine/bytes.js';
 import { TestshiftError } from '../engine/errors.js';
 import type { Change } from '../engine/language.js';
 import { isWithin, realPath, relativePath } from '../engine/paths.js';
+import { escapeRegExp } from '../engine/patterns.js';
 import { borrowHistory } from './history.js';
-import { literally } from './patterns.js';
 import type { Message } from './runner.js';
 
 /** Build products hold absolute paths and cannot be moved. Fetched dependencies can, which saves fetching them again. */
@@ -51,7 +51,7 @@ export class Scratch {
 
   /** The inverse of `copyOf`; nothing for a path outside the copy. */
   originalOf(copy: string): string | undefined {
-    return isWithin(this.tree, copy) ? join(parse(this.projectRoot).root, relative(this.tree, copy)) : undefined;
+    return isWithin(copy, this.tree) ? join(parse(this.projectRoot).root, relative(this.tree, copy)) : undefined;
   }
 
   /** Copies a file or folder, unless it has been copied already. `whole` includes build products and git's data. */
@@ -96,7 +96,7 @@ export class Scratch {
   }
 
   private isCopied(path: string): boolean {
-    return isWithin(this.top, path) && !relative(this.top, path).split(sep).includes('node_modules');
+    return isWithin(path, this.top) && !relative(this.top, path).split(sep).includes('node_modules');
   }
 
   /** Installed packages are used where they lie. The folder is the copy's own, so caches stay out of the project. */
@@ -118,7 +118,7 @@ export class Scratch {
 
   /** The text with each absolute path into the project leading into the copy. */
   redirect(text: string): string {
-    const escaped = literally(this.top);
+    const escaped = escapeRegExp(this.top);
     return text.replace(new RegExp(`(?<![\\w./-])${escaped}(?![\\w.-])`, 'g'), () => this.copyOf(this.top));
   }
 
@@ -132,8 +132,8 @@ export class Scratch {
   projectPath(printed: string): string | undefined {
     const given = resolve(this.root, printed);
     // Xcode prints /var/… for a file in /private/var/….
-    const file = isWithin(this.root, given) ? given : realPath(given);
-    const isSource = file !== this.root && isWithin(this.root, file) && !isWithin(join(this.root, '.build'), file);
+    const file = isWithin(given, this.root) ? given : realPath(given);
+    const isSource = file !== this.root && isWithin(file, this.root) && !isWithin(file, join(this.root, '.build'));
     return isSource && existsSync(file) ? relativePath(this.root, file) : undefined;
   }
 
@@ -147,7 +147,7 @@ export class Scratch {
     const wanted = new Map(this.originals);
     for (const { path, text } of changes) {
       const file = realPath(join(this.root, path));
-      if (!isWithin(this.tree, file))
+      if (!isWithin(file, this.tree))
         throw new TestshiftError(`${path} cannot be verified: it lies outside the project.`);
       if (!this.originals.has(file)) this.originals.set(file, contentOf(file));
       wanted.set(file, text === undefined ? undefined : bytesOf(text));

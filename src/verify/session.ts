@@ -50,7 +50,7 @@ export async function inScratchCopy<Result>(
   const root = realPath(workspace.root);
   const repository = withRepository ? findRepository(root) : undefined;
   const isTooWide =
-    repository !== undefined && [homedir(), tmpdir()].some((folder) => isWithin(repository, realPath(folder)));
+    repository !== undefined && [homedir(), tmpdir()].some((folder) => isWithin(realPath(folder), repository));
   let scratch: Scratch | undefined;
   try {
     scratch = new Scratch(root, signal, isTooWide ? root : repository);

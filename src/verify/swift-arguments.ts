@@ -1,5 +1,5 @@
 import { TestshiftError } from '../engine/errors.js';
-import { literally } from './patterns.js';
+import { escapeRegExp } from '../engine/patterns.js';
 
 /** The user's extra `swift test` arguments, sorted by what they are for. */
 export interface SwiftArguments {
@@ -68,5 +68,5 @@ export function selectionArguments(tests: readonly string[], all: readonly strin
 
 /** Ids are known without their backticks, and a sentence may itself hold what separates their parts. */
 function inAnySpelling(text: string): string {
-  return literally(text).replace(/\\\.|\//g, '`?$&`?');
+  return escapeRegExp(text).replace(/\\\.|\//g, '`?$&`?');
 }

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { parseArguments } from '../../src/cli/arguments.js';
 import { flags, spell } from '../../src/cli/flags.js';
+import { completionsOf } from '../../src/cli/help.js';
 import { configSchema } from '../../src/config-schema.js';
 
 const parse = (line) => parseArguments(line.split(' '));
@@ -30,6 +31,11 @@ test.each([
   ['status', { options: { runsProjectCode: false } }],
   ['--wirte -h', { kind: 'help' }],
   ['explain rename ui-test', { kind: 'explain', ids: ['rename', 'ui-test'] }],
+  ['completion', { kind: 'completion-script' }],
+  ['help 1e3 0x10', { kind: 'migrate', options: { paths: ['help', '1e3', '0x10'] } }],
+  ['--verify --test-command="a"&&"b"', { verify: { testCommand: '"a"&&"b"' } }],
+  ['--exclude=-a --since 007', { options: { alsoExclude: ['-a'], since: '007' } }],
+  ['--verify --build-only', { verify: { buildOnly: true } }],
   ['./explain', { kind: 'migrate' }],
   [
     '--verify --test-command ./ci --junit out.xml --no-tripwires',
@@ -54,6 +60,10 @@ test.each([
   ['--dryrun', 'Did you mean --dry-run?'],
   ['--no-mainactor', 'Did you mean --no-main-actor?'],
   ['-write', 'Unknown option -write. Did you mean --write?'],
+  ['--write.x', 'Unknown option --write.x.'],
+  ['--constructor', 'Unknown option --constructor.'],
+  ['--formatter tidy', '--formatter cannot be used without --write.'],
+  ['--build-only', '--build-only cannot be used without --verify.'],
   ['--write=no', '--write takes no value.'],
   ['--since --write', '--since needs a value.'],
   ['--write --dry-run', '--dry-run cannot be used with --write.'],
@@ -91,6 +101,14 @@ test("the help has every flag, fits 80 columns, and warns that --verify runs the
   expect(Object.keys(flags).filter((name) => !text.includes(spell(name)))).toEqual([]);
   expect(text).not.toMatch(/^.{81}/m);
   expect(text.replace(/\s+/g, ' ')).toContain("builds and runs the project's code");
+});
+
+test.each([
+  [['st'], 'status'],
+  [['status', '--no-p'], '--no-pager'],
+  [['--format', ''], 'sarif'],
+])('after %j a shell is offered %s', async (words, offer) => {
+  expect((await completionsOf(['testshift', ...words])).split('\n').map((line) => line.split(':')[0])).toContain(offer);
 });
 
 test('the manual has every flag and config key', () => {

@@ -8,6 +8,7 @@ import { explain } from '../../src/cli/explain.js';
 import { optionalRules } from '../../src/engine/settings.js';
 import { jsRules } from '../../transforms/js/index.js';
 import { swiftRules } from '../../transforms/swift/index.js';
+import { waits } from '../project/support.js';
 import { cliArguments, testshift } from '../support/cli.js';
 import { readTree, writeTree } from '../support/files.js';
 import { jsPackage, nodeunitSuite, swiftPackage } from '../support/samples.js';
@@ -153,6 +154,38 @@ describe('--verify', () => {
     expect(() => process.kill(Number(readFileSync(join(tools, 'swift.pid'), 'utf8')), 0)).toThrow('ESRCH');
     expect(readdirSync(temporary).filter((name) => name.startsWith('testshift'))).toEqual([]);
     expect(readTree(top)).toEqual(swiftPackage);
+  });
+});
+
+describe('--formatter', () => {
+  const tree = {
+    ...swiftPackage,
+    'Tests/SumTests/It’s $HOME.swift': waits('Waits'),
+    'tidy.sh': 'for file; do echo "// tidy" >> "$file"; echo noise; done',
+  };
+
+  test('runs on the written source files, and not on support code', () => {
+    const top = scratch(tree);
+    const { status, stdout } = testshift(top, ['--write', '--formatter', 'sh tidy.sh', '--format', 'json']);
+    const after = readTree(top);
+    const changed = Object.keys(after).filter((path) => after[path] !== tree[path]);
+    expect([status, JSON.parse(stdout).written]).toEqual([0, true]);
+    expect(changed).toContain('Tests/SumTests/TestshiftSupport.swift');
+    expect(
+      Object.keys(after)
+        .filter((path) => after[path].endsWith('// tidy\n'))
+        .sort(),
+    ).toEqual(changed.filter((path) => !path.includes('TestshiftSupport')).sort());
+  });
+
+  test('that fails leaves the migration written, and says so', () => {
+    const top = scratch(swiftPackage);
+    const { status, stderr } = testshift(top, ['--write', '--formatter', 'false']);
+    expect([status, stderr]).toEqual([
+      2,
+      expect.stringMatching(/formatter "false" failed: it exited with 1.*was written/),
+    ]);
+    expect(readTree(top)).not.toEqual(swiftPackage);
   });
 });
 

@@ -1,7 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { describe, expect, test } from 'vitest';
-import { shellWord } from '../../src/engine/dirty.js';
+import { shellWord } from '../../src/engine/shell.js';
 import { cliArguments } from '../support/cli.js';
 import { readTree } from '../support/files.js';
 import { swiftPackage } from '../support/samples.js';

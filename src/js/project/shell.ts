@@ -36,11 +36,7 @@ export function stepsOf(script: string): Step[] {
   return steps.filter(({ words }) => words.length > 0);
 }
 
-/** A word that a POSIX shell and cmd.exe both pass on as it is, where there is such a spelling. */
-export function shellWord(text: string): string {
-  if (/^[\w@+=:,./-]+$/.test(text)) return text;
-  return /["$`\\%]/.test(text) ? `'${text.replaceAll("'", "'\\''")}'` : `"${text}"`;
-}
+export { shellWord } from '../../engine/shell.js';
 
 export function textOf(words: readonly Word[]): string {
   return words.map(({ text }) => text).join(' ');

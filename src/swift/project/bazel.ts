@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import type { Workspace } from '../../engine/language.js';
 import { SwiftSyntaxError, tokenize } from '../syntax/lexer.js';
 import { findAll, splitAt, type Token } from '../syntax/tokens.js';
-import { globTest } from './globs.js';
+import { globsFrom } from './globs.js';
 import { importNameOf, plainCompilation, type Target } from './module.js';
 import { isWithin, joinPath, textOf } from './paths.js';
 
@@ -48,8 +48,8 @@ function sourceTest(srcs: Token[], folder: string): (file: string) => boolean {
   );
   const globs = srcs.filter(isGlob).map((call) => {
     const attributes = attributesOf(call);
-    const isIncluded = globTest(folder, stringsIn(attributes.get('') ?? attributes.get('include')));
-    const isExcluded = globTest(folder, stringsIn(attributes.get('exclude')));
+    const isIncluded = globsFrom(folder, stringsIn(attributes.get('') ?? attributes.get('include')));
+    const isExcluded = globsFrom(folder, stringsIn(attributes.get('exclude')));
     return (file: string): boolean => isIncluded(file) && !isExcluded(file);
   });
   return (file) => listed.includes(file) || globs.some((test) => test(file));

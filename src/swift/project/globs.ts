@@ -1,18 +1,10 @@
-import ignore from 'ignore';
+import { globTest } from '../../engine/patterns.js';
 import { isWithin } from './paths.js';
 
-function withoutBraces(pattern: string): string[] {
-  const [whole, choices] = /\{([^{}]*)\}/.exec(pattern) ?? [];
-  if (whole === undefined) return [pattern];
-  return (choices ?? '').split(',').flatMap((choice) => withoutBraces(pattern.replace(whole, () => choice)));
-}
-
 /** A test of whether a path matches one of the patterns, which start from `folder`, or lies in a folder that does. */
-export function globTest(folder: string, patterns: string[]): (path: string) => boolean {
-  const anchored = patterns.flatMap(withoutBraces).map((pattern) => `/${pattern.replace(/^\.?\//, '')}`);
-  const compiled = ignore({ ignorecase: false, allowRelativePaths: true }).add(anchored);
+export function globsFrom(folder: string, patterns: string[]): (path: string) => boolean {
+  const globs = patterns.map((pattern) => pattern.replace(/^\.?\/|\/$/g, '')).flatMap((glob) => [glob, `${glob}/**`]);
+  const matches = globTest(globs, { dot: true });
   return (path) =>
-    path !== folder &&
-    isWithin(path, folder) &&
-    compiled.ignores(folder === '.' ? path : path.slice(folder.length + 1));
+    path !== folder && isWithin(path, folder) && matches(folder === '.' ? path : path.slice(folder.length + 1));
 }

@@ -1,7 +1,9 @@
 import { join, posix } from 'node:path';
 import type { Workspace } from '../../engine/language.js';
-import { relativePath } from '../../engine/paths.js';
+import { isOutside, isWithin, relativePath } from '../../engine/paths.js';
 import { memoize, memoizeWeakly } from '../collections.js';
+
+export { isOutside, isWithin };
 
 /** Joins workspace paths. The root is `.`. */
 export function joinPath(...parts: string[]): string {
@@ -47,22 +49,11 @@ export function isSource(path: string): boolean {
   return /\.(swift|mm?)$/.test(path);
 }
 
-export function isOutside(path: string): boolean {
-  return path.startsWith('../') || path === '..';
-}
-
 /** The deepest folder that holds all of these files. */
 export function commonFolder(files: readonly string[]): string {
   let folder = posix.dirname(files[0] ?? '');
   while (folder !== '.' && !files.every((file) => isWithin(file, folder))) folder = posix.dirname(folder);
   return folder;
-}
-
-/** Whether `path` is `place` itself or lies below it. */
-export function isWithin(path: string, place: string): boolean {
-  if (place === '.') return !isOutside(path);
-  if (path[place.length] !== '/') return path === place;
-  return path.startsWith(place) && !path.startsWith('/..', place.length);
 }
 
 /** A project file that cannot be read declares nothing. */

@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import type { Workspace } from '../../engine/language.js';
 import { memoize, memoizeWeakly } from '../collections.js';
-import { globTest } from './globs.js';
+import { globsFrom } from './globs.js';
 import { joinPath, textOf, wayFrom } from './paths.js';
 import { listIn, readYaml, tableIn, textsIn } from './yaml.js';
 
@@ -34,7 +34,7 @@ function configsAbove(file: string, name: string, workspace: Workspace): Config[
 }
 
 function matches(file: string, { folder }: Config, patterns: string[]): boolean {
-  return globTest('.', patterns)(wayFrom(folder, file));
+  return globsFrom('.', patterns)(wayFrom(folder, file));
 }
 
 function limitIn(value: unknown): number | undefined {

@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import type { Workspace } from '../../engine/language.js';
 import { type Assignment, BuildSettings, compilationOf, readXcconfig } from './build-settings.js';
-import { globTest } from './globs.js';
+import { globsFrom } from './globs.js';
 import { importNameOf, type Target } from './module.js';
 import { isSource, isWithin, joinPath, placeIn, textOf } from './paths.js';
 import { PLATFORMS } from './platforms.js';
@@ -126,7 +126,7 @@ class Spec {
   private readonly sourceTest = (entry: Table & { path: string }): ((file: string) => boolean) => {
     const place = this.placeOf(entry);
     const includes = textsIn(entry.includes);
-    const [isIncluded, isExcluded] = [globTest(place, includes), globTest(place, textsIn(entry.excludes))];
+    const [isIncluded, isExcluded] = [globsFrom(place, includes), globsFrom(place, textsIn(entry.excludes))];
     return (file) => isWithin(file, place) && (includes.length === 0 || isIncluded(file)) && !isExcluded(file);
   };
 

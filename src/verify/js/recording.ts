@@ -2,9 +2,9 @@
 import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { packagePath } from '../../engine/own-package.js';
+import { escapeRegExp } from '../../engine/patterns.js';
 import type { MigratedFile } from '../../js/migration.js';
 import { memoize } from '../../swift/collections.js';
-import { literally } from '../patterns.js';
 import type { ProcessResult } from '../process.js';
 import type { Verdict } from '../report.js';
 import type { JsRun, Launcher, Ran } from './runs.js';
@@ -105,7 +105,7 @@ function firstFileIn(text: string, files: Probed['files'], { scratch }: Launcher
   const found = [...files].flatMap(([path, { command, movedPath }]) =>
     [...new Set([path, command?.runs ?? path, movedPath ?? path])]
       .filter((name) => spelled.includes(name))
-      .map((name) => ({ path, at: spelled.search(new RegExp(`${literally(`${root}/${name}`)}(?!\\w)`)) })),
+      .map((name) => ({ path, at: spelled.search(new RegExp(`${escapeRegExp(`${root}/${name}`)}(?!\\w)`)) })),
   );
   const [first] = found.filter(({ at }) => at >= 0).sort((one, other) => one.at - other.at);
   return first?.path ?? (text.includes('\n') ? undefined : scratch.projectPath(text));

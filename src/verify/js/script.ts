@@ -2,8 +2,9 @@
 import { stripVTControlCharacters } from 'node:util';
 import { posix } from 'node:path';
 import { TestshiftError } from '../../engine/errors.js';
+import { shellCall } from '../../engine/shell.js';
 import type { MigratedFile } from '../../js/migration.js';
-import { lastLines, type ProcessResult, shellCall } from '../process.js';
+import { lastLines, type ProcessResult } from '../process.js';
 import type { Message } from '../runner.js';
 import { record, type Recording } from './recording.js';
 import type { JsRun, Launcher } from './runs.js';

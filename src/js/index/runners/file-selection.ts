@@ -1,6 +1,6 @@
 // Which of a package's files an old runner's command loads, and the patterns that say so.
 import { posix } from 'node:path';
-import { Minimatch } from 'minimatch';
+import { globTest } from '../../../engine/patterns.js';
 import { isScript } from '../../project/candidates.js';
 import { isInFolder } from '../../project/files.js';
 import { isTypeScriptPath } from '../../syntax/source.js';
@@ -30,8 +30,8 @@ export function selectionOf(
     (path) => isInFolder(path, folder) && (isScript(path) || path.endsWith('.coffee')),
   );
   const matcher = (glob: string): ((path: string) => boolean) => {
-    const pattern = new Minimatch(posix.join('.', glob), { nocomment: true, nonegate: true });
-    return (path) => pattern.match(posix.relative(folder, path));
+    const matches = globTest([posix.join('.', glob)]);
+    return (path) => matches(posix.relative(folder, path));
   };
   // To sh, `**` is `*`. It hands the pattern on only if that finds nothing.
   const asExpanded = (spec: string): string => {

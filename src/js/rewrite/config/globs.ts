@@ -1,6 +1,6 @@
 // Finds a few globs that match a list of files.
 import { posix } from 'node:path';
-import { Minimatch } from 'minimatch';
+import { globTest } from '../../../engine/patterns.js';
 import { isScript } from '../../project/candidates.js';
 
 /** A glob may catch one other script for this many wanted ones, since that is shorter to exclude than to avoid. */
@@ -67,11 +67,10 @@ function choicesFor(path: string, isScattered: boolean): { glob: string; matches
   ];
 }
 
-export function escapeRegExp(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-}
+export { escapeRegExp } from '../../../engine/patterns.js';
 
+/** For the globs of a runner's configuration. */
 export function globMatcher(globs: readonly string[]): (path: string) => boolean {
-  const matchers = globs.map((glob) => new Minimatch(glob.replace(/^(<rootDir>|\.)\//, ''), { dot: true }));
-  return (path) => matchers.some((one) => !one.negate && one.match(path));
+  const wanted = globs.filter((glob) => !glob.startsWith('!')).map((glob) => glob.replace(/^(<rootDir>|\.)\//, ''));
+  return globTest(wanted, { dot: true });
 }

@@ -2,7 +2,8 @@
 import { posix } from 'node:path';
 import { ts } from 'ts-morph';
 import type { Change } from '../../../engine/language.js';
-import { shellWord, textOf } from '../../project/shell.js';
+import { shellWord } from '../../../engine/shell.js';
+import { textOf } from '../../project/shell.js';
 import { Edits } from '../../syntax/edits.js';
 import { Style } from '../../syntax/style.js';
 import type { Share } from './division.js';

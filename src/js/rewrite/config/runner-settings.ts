@@ -1,12 +1,12 @@
 // The options that make the new runner run the moved tests as the old one did.
 import { posix } from 'node:path';
+import { escapeRegExp } from '../../../engine/patterns.js';
 import { generousLimit } from '../../plan/needs.js';
 import { expand, isRelative } from '../../project/files.js';
 import { configOf } from '../../targets/configs.js';
 import { code, type Setting, when } from './config-text.js';
 import { measuringIn } from './coverage.js';
 import { patternSettings } from './file-patterns.js';
-import { escapeRegExp } from './globs.js';
 import { oldOption, type PackageFiles } from './package-files.js';
 
 /** `setUpFiles` are relative to the package. */

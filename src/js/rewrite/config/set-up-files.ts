@@ -1,6 +1,7 @@
 // What the new runner loads before each test file: the project's own set-up files, or a generated one that loads them.
 import { ts } from 'ts-morph';
 import type { Change } from '../../../engine/language.js';
+import { escapeRegExp } from '../../../engine/patterns.js';
 import { babelHookIn, type Preload, preloadedSources } from '../../index/preloads.js';
 import { testsLeftIn } from '../../plan/entry-points.js';
 import { eslintOff, usesEslint } from '../../plan/linting.js';
@@ -13,7 +14,6 @@ import { calleeName, isAccess, isAssignment } from '../../syntax/nodes.js';
 import { Source } from '../../syntax/source.js';
 import { Style } from '../../syntax/style.js';
 import { coverageMarks, watchingCall } from './coverage.js';
-import { escapeRegExp } from './globs.js';
 import { oldOption, type PackageFiles } from './package-files.js';
 
 export interface SetUpFiles {

@@ -1,10 +1,10 @@
+import { escapeRegExp } from '../../../engine/patterns.js';
+import { shellWord } from '../../../engine/shell.js';
 import { babelHookIn } from '../../index/preloads.js';
 import { environmentOf } from '../../index/runners/old-commands.js';
 import { babelConfigurations, babelEnvironment } from '../../plan/process.js';
 import { isCommonJs, type Setup } from '../../plan/setup.js';
-import { shellWord } from '../../project/shell.js';
 import { code, quoted, type Setting, when } from '../../rewrite/config/config-text.js';
-import { escapeRegExp } from '../../rewrite/config/globs.js';
 import type { PackageFiles } from '../../rewrite/config/package-files.js';
 import { missingFrom, type TargetConfig } from '../../rewrite/config/target-config.js';
 import { usesModuleSyntax } from '../../syntax/modules.js';

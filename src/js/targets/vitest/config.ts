@@ -1,6 +1,6 @@
+import { shellWord } from '../../../engine/shell.js';
 import type { Runner } from '../../index/runners/new-runner.js';
 import { majorVersionOf } from '../../project/files.js';
-import { shellWord } from '../../project/shell.js';
 import { type Code, quoted, when } from '../../rewrite/config/config-text.js';
 import { escapeGlob, globMatcher } from '../../rewrite/config/globs.js';
 import { missingFrom, type TargetConfig } from '../../rewrite/config/target-config.js';

@@ -1,9 +1,9 @@
 // The options that make Vitest run the moved tests as the old runner did.
+import { escapeRegExp } from '../../../engine/patterns.js';
 import { mayDeclareNothing } from '../../plan/empty-suites.js';
 import type { Needs } from '../../plan/needs.js';
 import { isSloppy } from '../../plan/strict-mode.js';
 import { code, type Code, quoted, type Setting, when } from '../../rewrite/config/config-text.js';
-import { escapeRegExp } from '../../rewrite/config/globs.js';
 import { oldOption, type PackageFiles } from '../../rewrite/config/package-files.js';
 import type { OldRunSettings } from '../../rewrite/config/target-config.js';
 
