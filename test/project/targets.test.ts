@@ -195,17 +195,23 @@ test('a helper framework that UI tests link does not come to import Testing', as
       Unit: { files: ['Unit/A.swift', 'Unit/B.swift'] },
       Flows: { type: 'bundle.ui-testing', files: ['Flows/Extras.swift', 'Flows/Flow.swift'] },
     }),
-    'Unit/A.swift': `import Kit\n${testCase('A', 'func testIsQuiet() { Log().assertQuiet() }', 'func testLogs() { _ = Log() }')}`,
+    'Unit/A.swift': `import Kit\n${testCase('A', 'func testIsQuiet() { Log().assertQuiet() }', 'func testPauses() { pause() }')}`,
     'Unit/B.swift': `import Kit\n${waits('B')}`,
     ...linked,
   });
   expect(decisions).toMatchObject({
-    'Unit.A/testIsQuiet': 'fixed-file',
-    'Unit.A/testLogs': 'moves',
+    'Unit.A/testIsQuiet': 'moves',
+    'Unit.A/testPauses': 'fixed-file',
     'Unit.B/testRings': 'moves',
   });
-  expect(after).toMatchObject(linked);
-  expect(holders(after)).toEqual(['Unit/TestshiftSupport.swift']);
+  expect(after).toMatchObject({
+    ...linked,
+    'Kit/Log.swift': linked['Kit/Log.swift'].replace('XCTAssert', 'dualAssert'),
+  });
+  expect(after['Kit/TestshiftSupport.swift']).toContain('testshift.failure');
+  expect(after['Kit/TestshiftSupport.swift']).not.toMatch(/import Testing|Testing\.[A-Z]/);
+  expect(after['Unit/A.swift']).toContain('RelayedFailures()');
+  expect(after['Unit/B.swift']).not.toContain('RelayedFailures()');
 });
 
 test.for([

@@ -57,7 +57,7 @@ function keepOnMainQueue(site: Site, action: Node): void {
 /** The traits that give a suite's libraries and timers what they had under XCTest. */
 export function libraryTraits(site: Site, suite: Suite): string[] {
   const { inputs, moves } = site.plan;
-  const traits = [...moves.queueTraitsOf(suite), ...(needsTurningRunLoop(suite, inputs) ? [RUN_LOOP_TRAIT] : [])];
+  const traits = [...moves.reportingTraitsOf(suite), ...(needsTurningRunLoop(suite, inputs) ? [RUN_LOOP_TRAIT] : [])];
   return traits.map((name) => `${site.support(name)}()`);
 }
 

@@ -178,18 +178,12 @@ class Loader {
     return new Catalog(files);
   }
 
-  private readonly importsTesting = memoize(({ files }: LinkedModule): boolean =>
-    files.some((path) => importsModule(this.text(path), 'Testing')),
-  );
-
-  private whyFixed(path: string, { module, target, targets }: Membership): string | undefined {
+  private whyFixed(path: string, { target, targets }: Membership): string | undefined {
     const other = targets.find(
       (one) => one.isUITest !== target.isUITest || (one.isTest !== target.isTest && !isFolder(one)),
     );
     if (other) return `is also compiled into ${other.declaredName}, which cannot import Swift Testing`;
     if (target.isUITest) return `is part of ${target.declaredName}, which cannot import Swift Testing`;
-    if (module.linkedByUITests && !this.importsTesting(module))
-      return `is linked into ${module.linkedByUITests.declaredName}, which cannot import Swift Testing`;
     if (targets.some(({ isNameUnknown }) => isNameUnknown)) return 'is in a module whose name could not be told';
     // The engine reports a selected file that it cannot write.
     const isOutOfReach = !this.workspace.isSelected(path) && this.workspace.disk?.canWrite(path) === false;
@@ -211,6 +205,9 @@ class Loader {
   load(mayNarrow: boolean): Sources {
     const modules = this.relevantModules();
     const catalog = this.catalogOf(modules);
+    // UI tests that build with a module which imports Testing already have nothing to lose.
+    for (const module of modules.filter(({ linkedByUITests }) => linkedByUITests))
+      if (module.files.some((path) => importsModule(this.text(path), 'Testing'))) delete module.linkedByUITests;
     const all = [...new Set(modules.flatMap(this.testCodeOf))];
     const linuxMains = this.linuxMainsOf(modules);
     const narrowed = mayNarrow && linuxMains.length === 0 ? this.narrow(all) : undefined;

@@ -12,7 +12,14 @@ import { exemptionsFor, isSupportTarget, piecesIn, readPieces, writeBlock } from
 import { fingerprintOf, fitTo } from '../support/fit.js';
 import { LOCK } from '../support/names.js';
 import type { Piece } from '../support/piece.js';
-import { pieceDeclaring, pieces, piecesNeededBy, soleLock, withNeededPieces } from '../support/pieces.js';
+import {
+  pieceDeclaring,
+  pieces,
+  piecesNeededBy,
+  soleLock,
+  withNeededPieces,
+  withoutTesting,
+} from '../support/pieces.js';
 import { mentionsAny } from '../syntax/offers.js';
 import { listSome } from '../words.js';
 import { type Home, Homes } from './support-homes.js';
@@ -39,6 +46,10 @@ export interface WrittenSupport {
 }
 
 const lock = pieceDeclaring(LOCK);
+
+function variantOf(piece: Piece, { module }: Home): Piece {
+  return module.linkedByUITests ? withoutTesting(piece) : piece;
+}
 
 class Writer {
   private readonly homes: Homes;
@@ -108,7 +119,7 @@ class Writer {
   }
 
   private codeOf(piece: Piece, home: Home): string {
-    const { code } = piece === lock && this.hasSoleLock(home) ? soleLock : piece;
+    const { code } = piece === lock && this.hasSoleLock(home) ? soleLock : variantOf(piece, home);
     const { nameOf } = this.support;
     const renamed = withNeededPieces(piece)
       .flatMap(({ names }) => names)
@@ -129,7 +140,7 @@ class Writer {
   }
 
   private blockOf(contents: ReadonlyMap<string, string>, home: Home): string | undefined {
-    const inBlock = pieces.filter(({ id }) => contents.has(id));
+    const inBlock = pieces.filter(({ id }) => contents.has(id)).map((piece) => variantOf(piece, home));
     const others = inBlock
       .flatMap(piecesNeededBy)
       .map((piece) => this.homes.of(piece, home.users.at(-1) ?? home.module));

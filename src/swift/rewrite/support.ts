@@ -8,7 +8,7 @@ import type { Plan } from '../plan/plan.js';
 import { piecesIn } from '../support/block.js';
 import { HELPERS_PROTOCOL, LOCK, TRAIT, TURN } from '../support/names.js';
 import type { Piece } from '../support/piece.js';
-import { pieceDeclaring, withNeededPieces } from '../support/pieces.js';
+import { pieceDeclaring, piecesNeededBy, withoutTesting } from '../support/pieces.js';
 import { findBindings } from '../syntax/bindings.js';
 import { seemsToDeclare } from '../syntax/skim.js';
 
@@ -40,7 +40,8 @@ export class Support {
   /** Records that a module uses a name, and tells which module declares it. */
   request(name: string, module: LinkedModule): LinkedModule {
     const piece = pieceDeclaring(name);
-    for (const needed of withNeededPieces(piece)) {
+    const neededBy = (one: Piece): Piece[] => piecesNeededBy(module.linkedByUITests ? withoutTesting(one) : one);
+    for (const needed of reachable([piece], neededBy)) {
       const declarer = this.declarerOf(needed, module);
       this.requested.set(declarer, (this.requested.get(declarer) ?? new Set<Piece>()).add(needed));
     }

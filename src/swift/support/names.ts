@@ -8,3 +8,4 @@ export const SCOPE = 'testScope';
 export const AFTER_SET_UP = 'holdsAfterSetUp';
 export const PAUSE = 'letRunLoopTurn';
 export const RUN_LOOP_TRAIT = 'TurningRunLoop';
+export const RELAY_TRAIT = 'RelayedFailures';

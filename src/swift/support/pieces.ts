@@ -24,6 +24,7 @@ function underXCTestsName(piece: Piece): Piece {
 }
 
 const dual = cut('BothFrameworks');
+const [relay, ...relayReceivers] = cut('Relay') as [Piece, ...Piece[]];
 
 /** In the order in which a project gets them. */
 export const pieces: readonly Piece[] = [
@@ -31,6 +32,7 @@ export const pieces: readonly Piece[] = [
   ...dual,
   ...dual.filter(({ id }) => /^dual(Assert|Unwrap)/.test(id)).map(underXCTestsName),
   ...cut('Skips', 'Libraries'),
+  ...relayReceivers,
 ];
 
 /** The lock for a process that has no other copy of it. It is stored under the id and the name of the usual one. */
@@ -39,6 +41,12 @@ export const soleLock = {
     .map(({ code }) => code.replace(`Sole${LOCK}`, LOCK))
     .join(),
 };
+
+/** A piece as a module gets it that cannot import Swift Testing. It is stored under the id and the name of the usual one. */
+export function withoutTesting(piece: Piece): Piece {
+  const [name = ''] = piece.names;
+  return piece.id === 'dual' ? { ...relay, id: piece.id, code: relay.code.replace('checkAndRelay', name) } : piece;
+}
 
 const byName = new Map(pieces.flatMap((piece) => piece.names.map((name) => [name, piece] as const)));
 

@@ -5,13 +5,14 @@ import { libraryNames } from '../../index/libraries.js';
 import { isTestMethod, type Suite, type Unit } from '../../index/model.js';
 import type { Project } from '../../index/project.js';
 import type { LibraryCheck, Poll } from '../../index/use-kinds.js';
+import { RELAY_TRAIT } from '../../support/names.js';
 import type { Node } from '../../syntax/nodes.js';
 import { argumentOf } from '../../syntax/roles.js';
 import { callAt } from '../../syntax/tree.js';
 import type { Inputs, Obstacles } from '../inputs.js';
 import { usersOf } from './reach.js';
 
-/** Each trait for checks on a queue, with the code that may run such a check in a callback. */
+/** Each trait that makes checks heard, with the code that needs it: a library's in a callback, or a relayed one. */
 const traitUsersIn = memoizeWeakly(({ units }: Project): [string, Set<Unit>][] => {
   const traits = new Set(
     units.flatMap((unit) => unit.libraryChecks.flatMap(({ library }) => library.queueTrait ?? [])),
@@ -21,10 +22,16 @@ const traitUsersIn = memoizeWeakly(({ units }: Project): [string, Set<Unit>][] =
     unit.libraryChecks.some(
       ({ node, library }) => library.queueTrait === trait && (inCallbacks.has(unit) || isInCallback(node.first, unit)),
     );
-  return [...traits].map((trait) => [trait, usersOf(units.filter((unit) => needs(unit, trait)))]);
+  const relays = units.filter(
+    (unit) => unit.module.linkedByUITests && unit.uses.length + relayedChecksIn(unit).length > 0,
+  );
+  return [
+    ...[...traits].map((trait): [string, Set<Unit>] => [trait, usersOf(units.filter((unit) => needs(unit, trait)))]),
+    [RELAY_TRAIT, usersOf(relays)],
+  ];
 });
 
-export function queueTraitsOf({ unit, runs }: Suite, { project }: Inputs): string[] {
+export function reportingTraitsOf({ unit, runs }: Suite, { project }: Inputs): string[] {
   const roots = [unit, ...runs.flatMap(({ methods }) => methods)];
   return traitUsersIn(project).flatMap(([trait, users]) => (roots.some((root) => users.has(root)) ? trait : []));
 }

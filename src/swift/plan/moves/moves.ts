@@ -9,7 +9,7 @@ import { type Erasure, erasureOf, excludedPlatformsOf, guardedVersionsOf } from 
 import { constantTypeOf } from './constants.js';
 import { readAttachment } from './control.js';
 import { readExpectedFailure } from './known-issues.js';
-import { actionOf, queueTraitsOf, relayedChecksIn } from './library-checks.js';
+import { actionOf, reportingTraitsOf, relayedChecksIn } from './library-checks.js';
 import { reachOf, rootsOf, usersOf } from './reach.js';
 import { isShipped } from './shipped.js';
 import { Sides } from './sides.js';
@@ -56,7 +56,7 @@ export class Moves implements Analysis {
   readonly actionOf = actionOf;
   readonly constantTypeOf = constantTypeOf;
   readonly excludedPlatformsOf = excludedPlatformsOf;
-  readonly queueTraitsOf = (suite: Suite): string[] => queueTraitsOf(suite, this.inputs);
+  readonly reportingTraitsOf = (suite: Suite): string[] => reportingTraitsOf(suite, this.inputs);
   readonly erasureOf = (property: Unit): Erasure | undefined => erasureOf(property, this.inputs.catalog);
   readonly guardedVersionsOf = (member: Unit): string | undefined => guardedVersionsOf(member, this.inputs.catalog);
   readonly isShipped = (module: LinkedModule): boolean => isShipped(module, this.inputs);

@@ -206,7 +206,7 @@ export class Sides {
           isManifest(member) ? suite.listProtocols.length > 0 : !isSplit(suite) || this.obstacles.of(member),
         ),
       ]),
-      ...units.filter((unit) => namedInBroken(unit) || unit.isExported),
+      ...units.filter((unit) => namedInBroken(unit) || unit.isExported || unit.module.linkedByUITests),
     ]);
     const isFree = (unit: Unit): boolean => !this.obstacles.of(unit) && !isManifest(unit) && !isPolyfill(unit);
     this.modern = reachOf([

@@ -70,7 +70,20 @@ function keepOnOldSystems({ project }: Inputs, keep: Keep): void {
   }
 }
 
+/** A module that cannot import Swift Testing can pass on the failures of its assertions, and no more. */
+function blockLinkedByUITests({ project }: Inputs, obstacles: Obstacles): void {
+  for (const unit of project.units) {
+    const { module, name, suite, extendsTestCase, uses } = unit;
+    const onlyAsserts =
+      !suite && !extendsTestCase && uses.every(({ kind }) => kind === 'assertion' || kind === 'overloaded');
+    if (!module.linkedByUITests || onlyAsserts) continue;
+    const message = `${name} would need Swift Testing, but ${module.linkedByUITests.declaredName} links it and cannot import that.`;
+    obstacles.blockAt(unit, unit.declaration, 'fixed-file', message);
+  }
+}
+
 export function keepForTheirTargets(inputs: Inputs, obstacles: Obstacles): void {
+  blockLinkedByUITests(inputs, obstacles);
   // A UI or performance test stays whatever becomes of its target.
   const keep: Keep = (run, why) => {
     const own = obstacles.against(run);
