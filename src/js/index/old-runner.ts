@@ -48,6 +48,8 @@ export interface OldRunner {
   watchesDone: boolean;
   /** Whether an uncaught exception is left to the test's own listener. */
   leavesUncaughtErrors: boolean;
+  /** Whether the package's version passes over a rejection that nothing handles in time. */
+  ignoresRejections?(home: Package): boolean;
 
   // How it shows in code.
   /** A guess from the text of a test file alone. */

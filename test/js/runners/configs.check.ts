@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -36,6 +37,25 @@ test.each(projects)('$name ends as its titles say, under its own configuration',
   const results = await runMigrated(input, 'vitest');
   expect(results.map(({ title, status }) => [title, status]).sort()).toEqual(
     titles.map((title) => [title, title.endsWith('Fails') ? 'failed' : 'passed']).sort(),
+  );
+});
+
+test.each([
+  [
+    'a rejection that is handled late passes',
+    'const late = Promise.reject(1); setTimeout(() => late.catch(() => done()));',
+    0,
+  ],
+  ['a second done fails the run', "done(); setTimeout(() => done(new Error('late')));", 1],
+])('as under Mocha 11, %s', async (_, body, status) => {
+  const folder = runnerFolder();
+  writeTree(folder, {
+    'package.json': '{ "scripts": { "test": "mocha" }, "devDependencies": { "mocha": "^11.0.0" } }',
+    'test/a.js': `it('first', (done) => {\n  ${body}\n});\nit('waits', (done) => {\n  setTimeout(done, 50);\n});\n`,
+  });
+  await write(await migrate({ cwd: folder }));
+  expect(spawnSync(process.execPath, [join(packages, 'vitest/vitest.mjs'), 'run'], { cwd: folder }).status).toBe(
+    status,
   );
 });
 

@@ -17,6 +17,8 @@ export default defineConfig({
     alias: [{ find: /^@shop\/(.*)$/, replacement: '/src/$1' }],
     testTimeout: 1000,
     hookTimeout: 1000,
+    // The old runner passed over a rejection that nothing handles. A second done() still fails the run.
+    onUnhandledError: ({ type, message }) => type !== 'Unhandled Rejection' || /^done\(\)/.test(message),
     // The old runner ran one file at a time, in one process.
     fileParallelism: false,
     isolate: false,

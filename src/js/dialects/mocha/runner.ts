@@ -36,6 +36,7 @@ export const mochaRunner: OldRunner = {
   usualLimit: () => 2000,
   watchesDone: true,
   leavesUncaughtErrors: false,
+  ignoresRejections: (home) => [8, 9, 10, 11].includes(installedMajor('mocha', home) ?? 0),
   isLikelyIn: (text) => /testdeck|@suite\b|(?<![.\w])(describe|suite|it|test)\s*\(/.test(text),
   claimsGlobals: (source) =>
     moduleUses(source).some(({ specifier }) => specifier === 'mocha') ||

@@ -38,6 +38,12 @@ export function vitestSettings(files: PackageFiles, { isOurs, isSerial, whyLimit
       { path: ['testTimeout'], value: code(setup.timeLimit), why: whyLimited },
       { path: ['hookTimeout'], value: code(setup.timeLimit) },
     ),
+    ...when(isOurs && needs.every(({ command }) => ignoredRejections(command, files)), {
+      path: ['onUnhandledError'],
+      value: (quote) =>
+        `({ type, message }) => type !== ${quote('Unhandled Rejection')} || /^done\\(\\)/.test(message)`,
+      why: 'The old runner passed over a rejection that nothing handles. A second done() still fails the run.',
+    }),
     ...when(retries, { path: ['retry'], value: code(Number(retries)) }),
     ...when(oldOption(files, 'forbid-only') === 'true', { path: ['allowOnly'], value: code(false) }),
     ...when(nodeOptions.length, { path: ['execArgv'], items: nodeOptions.map(quoted) }),
@@ -58,6 +64,13 @@ export function vitestSettings(files: PackageFiles, { isOurs, isSerial, whyLimit
     ...when(isSerial && isOurs, { path: ['isolate'], value: code(false) }),
     ...when(isSerial && !runner.configPath && isOurs, sequencer),
   ];
+}
+
+function ignoredRejections(command: Needs['command'], { home }: PackageFiles): boolean {
+  const isStrict = command?.runner
+    .nodeFlags?.(command.options)
+    .some((flag) => flag.startsWith('--unhandled-rejections'));
+  return !isStrict && (command?.runner.ignoresRejections?.(home) ?? false);
 }
 
 function nodeOptionsOf(needs: readonly Needs[]): string[] {

@@ -17,7 +17,7 @@ function withDone(
     const done = (error) => {
       if (outcomes.length > 0 && isLenient) return;
       // The test has its verdict by now, but a rejection that nothing handles still fails the run.
-      if (outcomes.length > 0 && isOver) Promise.reject(error || repeated);
+      if (outcomes.length > 0 && isOver) Promise.reject(Object.assign(repeated, { cause: error }));
       outcomes.push(error);
       finish();
     };
