@@ -221,3 +221,12 @@ test('a wait on the line after an optional type is awaited where it starts', asy
   );
   expect(after['Tests/T/A.swift']).toMatch(/var total: Int\?\s+await settle\(\)/);
 });
+
+test.for([
+  ['by its name', 'ProcessInfo.processInfo.arguments[0]', '["T.A/" + name]', 'unsupported-api'],
+  ['by a literal', 'Bundle.main.executablePath!', '["T.A/testCrashes"]', 'unsupported-api'],
+  ['not at all', 'CommandLine.arguments[0] + "/../tool"', '["--help"]', 'moves'],
+])('a test that starts a process and selects a test in it %s', async ([, path, list, decision]) => {
+  const body = `let child = Process(); child.launchPath = ${path}; child.arguments = ${list}; child.launch()`;
+  expect(await decide(testTarget({ 'A.swift': tests(body) }))).toEqual([decision]);
+});

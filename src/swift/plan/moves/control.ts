@@ -7,11 +7,12 @@ import type { CallNode, Node } from '../../syntax/nodes.js';
 import { siblingOf } from '../../syntax/operations.js';
 import { roleOf } from '../../syntax/roles.js';
 import type { Span } from '../../syntax/statements.js';
-import { nodeAt } from '../../syntax/tree.js';
+import { hasNode, nodeAt, nodeOf } from '../../syntax/tree.js';
 import { hasSwift, type Inputs, type Obstacles } from '../inputs.js';
 import { inheritedHooks } from '../lifecycle/hooks.js';
 import { readConfigured } from './configured.js';
 import { coversCallback, readExpectedFailure } from './known-issues.js';
+import { reachOf } from './reach.js';
 
 export interface Attachment {
   content: Node;
@@ -96,9 +97,30 @@ function objectionTo(use: Use, unit: Unit): string | undefined {
   }
 }
 
+/**
+ * Whether it starts the test executable again and names a test to it. Swift Testing selects tests in another way, so the
+ * new process would run all of them, and its end would say nothing about this one.
+ */
+function relaunchesTest(unit: Unit): boolean {
+  if (!unit.mentions('Process', 'NSTask', 'posix_spawn', 'execv', 'execve')) return false;
+  const reached = [...reachOf([unit])].filter((one) => !one.declaration.isType);
+  const knowsExecutable = (one: Unit): boolean =>
+    (one.mentions('CommandLine', 'ProcessInfo') && one.mentions('arguments')) ||
+    (one.mentions('Bundle') && one.mentions('main') && one.mentions('executableURL', 'executablePath'));
+  const namesTest = (one: Unit): boolean =>
+    one.usesOf('test-name').length > 0 ||
+    one.mentions('#function') ||
+    hasNode(nodeOf(one.declaration.statement), (node) => node.kind === 'literal' && node.text.includes('/test'));
+  return reached.some(knowsExecutable) && reached.some(namesTest);
+}
+
 /** Keeps code on XCTest that uses a supported API in a form that no rule reads. */
 export function blockUnreadableUses(inputs: Inputs, obstacles: Obstacles): void {
   for (const unit of inputs.project.units) {
+    if (relaunchesTest(unit)) {
+      const message = `${unit.name} runs a test in a new process, selecting it as XCTest does.`;
+      obstacles.blockAt(unit, unit.declaration, 'unsupported-api', message);
+    }
     for (const use of unit.uses) {
       const objection = objectionTo(use, unit);
       if (objection) obstacles.blockAt(unit, use.token, 'unsupported-api', objection);
