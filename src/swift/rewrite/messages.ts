@@ -3,8 +3,6 @@ import { commentsIn } from '../syntax/comments.js';
 import type { Node } from '../syntax/nodes.js';
 import { proseOf } from '../syntax/operations.js';
 import { encloses, type Span } from '../syntax/statements.js';
-import type { Token } from '../syntax/tokens.js';
-import { expressionOf } from '../syntax/tree.js';
 import type { Site } from './site.js';
 
 const BOUND_TO_PLACE = ['\n', 'swiftlint:', 'swiftformat:'];
@@ -26,8 +24,7 @@ function termsOf(node: Node): Node[] {
 }
 
 /** A `Comment` is made from a literal, so any other string is interpolated: `"a " + b` gives `"a \(b)"`. */
-export function commentText(site: Site, given: Node | Token[]): string {
-  const message = Array.isArray(given) ? (expressionOf(given) as Node) : given;
+export function commentText(site: Site, message: Node): string {
   const { editor, source } = site;
   const text = editor.text(message);
   if (isCommentLiteral(message)) return text;

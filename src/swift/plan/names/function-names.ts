@@ -22,7 +22,7 @@ function takesSnapshots({ words }: Unit): boolean {
 
 /** Whether files on disk may be named after the running test. An expectation's description is only ever printed. */
 export function derivesFromTestName(unit: Unit): boolean {
-  const isDescription = (word: Token): boolean => unit.usesOf('expectation').some(({ call }) => encloses(call, word));
+  const isDescription = (word: Token): boolean => unit.usesOf('expectation').some(({ node }) => encloses(node, word));
   const readsName = unit.mentions('#function') && !mentionsIn(unit.declaration, '#function').every(isDescription);
   return readsName || takesSnapshots(unit);
 }

@@ -11,7 +11,7 @@ import type { Declaration } from '../../syntax/declarations.js';
 import type { CallNode, Node, NodeOf } from '../../syntax/nodes.js';
 import { hasUnusualOperator, withEffects } from '../../syntax/operations.js';
 import { isName, linksAfter, pathOf, roleOf } from '../../syntax/roles.js';
-import { bodyOf, enclosing, expressionOf, nodeAt, visit } from '../../syntax/tree.js';
+import { bodyOf, callAt, enclosing, expressionOf, nodeAt, visit } from '../../syntax/tree.js';
 import { isCapitalized } from '../../syntax/words.js';
 import { callersOf } from '../moves/reach.js';
 
@@ -87,9 +87,10 @@ class CleanUp {
     const declaration = enclosing(node, 'declaration')?.declaration;
     if (!declaration || declaration.isType || seen.has(declaration)) return false;
     seen.add(declaration);
-    return callersOf({ declaration, unit }).some(({ token, call, unit: caller }) =>
-      this.follows(nodeAt(token), (call ?? token).end, caller, seen),
-    );
+    return callersOf({ declaration, unit }).some(({ token, unit: caller }) => {
+      const use = callAt(token) ?? nodeAt(token);
+      return this.follows(use, use.end, caller, seen);
+    });
   }
 }
 

@@ -1,5 +1,6 @@
 // `XCTAssertNotNil(x)` before `x!`. Without a value the test failed and then crashed the run; now it only fails.
 import { memoizeWeakly } from '../../collections.js';
+import { referenceAt } from '../../index/references.js';
 import { isOfValueTypes } from '../../index/types/sdk.js';
 import { coreOf } from '../../index/types/type.js';
 import { isKeywordName } from '../../plan/names/identifiers.js';
@@ -9,8 +10,7 @@ import { mentionsIn, startingIn } from '../../syntax/mentions.js';
 import type { Initialization, Node } from '../../syntax/nodes.js';
 import { siblingOf } from '../../syntax/operations.js';
 import { linksAfter, linksOf, pathOf, roleOf, suspends } from '../../syntax/roles.js';
-import { encloses } from '../../syntax/statements.js';
-import { bodyOf, nodesInFlow } from '../../syntax/tree.js';
+import { bodyOf, hasNode, nodesInFlow } from '../../syntax/tree.js';
 import { isAnonymous, isCapitalized } from '../../syntax/words.js';
 import { argumentList } from '../calls.js';
 import type { Check } from '../checks.js';
@@ -136,7 +136,8 @@ export function requireForForcing(check: Check): void {
   const [operand] = check.operands;
   if (statement !== call || !operand || !check.isInBody || !check.canThrow) return;
   // The message is read before any edit, since the `expect` rule rewrites the assertion that holds it.
-  const isEdited = message && [...unit.uses, ...unit.references].some(({ token }) => encloses(message, token));
-  if (isEdited || (message && plan.naming.foldOf(unit))) return;
+  const namesTestCode = (node: Node): boolean => 'token' in node && referenceAt(unit, node.token) !== undefined;
+  const holdsUse = message && startingIn(message, unit.uses, ({ token }) => token).length > 0;
+  if (holdsUse || hasNode(message, namesTestCode) || (message && plan.naming.foldOf(unit))) return;
   if (requireAtDeclaration(check, statement, operand) || requireInPlace(check, statement, operand)) site.throws = true;
 }
