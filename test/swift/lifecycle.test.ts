@@ -81,3 +81,44 @@ test('without the split rule a class stays whole, and its neighbour moves', asyn
   expect(Object.values(decisions).sort()).toEqual(['moves', 'performance-test', 'shared-class']);
   expect(after[first]).toBe(files[first]);
 });
+
+const scheduling = 'public final class Feed { public var count = 0; public init() { Task { count = 1 } } }';
+const waits = 'wait(for: [expectation(description: "loaded")], timeout: 1)';
+
+test.each([
+  ['XCTAssertEqual(feed.count, 0)', true],
+  ['XCTAssertEqual(count, 0)', true],
+  [`let before = feed.count; ${waits}`, true],
+  [`${waits}; XCTAssertEqual(feed.count, 1)`, false],
+  ['XCTAssertEqual(limit, 2)', false],
+])('after a set-up that schedules work, a test that does %s repeats the actor: %s', async (body, repeats) => {
+  const members = `let feed = Feed()\nlet limit = 2\nvar count: Int { feed.count }\nfunc testIt() { ${body} }`;
+  const { after } = await migrated({ 'Sources/Shop/Feed.swift': scheduling, [first]: suite('ATests', members) });
+  expect(after[first]).toContain('@MainActor @Suite');
+  expect(after[first].includes('@MainActor @Test')).toBe(repeats);
+});
+
+test.each([
+  [{}, '', '@Test func adds'],
+  [{}, '    @MainActor\n    func other() {}\n', '@Test\n    func adds'],
+  [{ '.swiftlint.yml': 'opt_in_rules: [attributes]' }, '', '@Test\n    func adds'],
+  [
+    { '.swiftlint.yml': 'opt_in_rules: [attributes]\nattributes:\n  always_on_same_line: ["@Test"]' },
+    '',
+    '@Test func adds',
+  ],
+  [{ '.swiftformat': '--funcattributes prev-line' }, '', '@Test\n    func adds'],
+])('with %j and %j, an attribute is placed as in %j', async (config, other, placed) => {
+  const { after } = await migrated({ ...config, [first]: suite('ATests', `${other}    func testAdds() {}`) });
+  expect(after[first]).toContain(placed);
+});
+
+test('a question about the main thread counts at any depth', async () => {
+  const { decisions } = await migrated({
+    'Sources/Shop/Till.swift': `func isOnMain() -> Bool { Thread.isMainThread }
+      func mayOpen() -> Bool { isOnMain() }
+      public struct Till { public init() {}; public func open() -> Bool { mayOpen() }; public func close() {} }`,
+    [first]: suite('ATests', 'func testOpens() { XCTAssertTrue(Till().open()) }\nfunc testCloses() { Till().close() }'),
+  });
+  expect(Object.values(decisions).sort()).toEqual(['main-thread', 'moves']);
+});

@@ -46,7 +46,7 @@ const reasonsToStay = {
   'main-thread': inTest('XCTAssertTrue(Thread.isMainThread)'),
   'dynamic-skip': inTest('store.load(); try XCTSkipIf(store.isEmpty)'),
   'needs-newer-swift': inTest('add(XCTAttachment(string: "log"))'),
-  'custom-lifecycle': inClass('override func run() { super.run() }', passes),
+  'custom-lifecycle': inClass('override func run() { for _ in 1...2 { super.run() } }', passes),
   'class-teardown': {
     ...inFile(
       6,

@@ -1,6 +1,7 @@
 import {
   activeHooks,
   CLASS_HOOKS,
+  deeper,
   familyHooks,
   type Hook,
   hookOf,
@@ -8,6 +9,8 @@ import {
   inheritedHooks,
   isIdleHook,
   isMainActor,
+  linesInside,
+  nest,
   placeAttributes,
   type Routine,
   type Site,
@@ -89,9 +92,19 @@ function becomeTypeMethod(site: Site, suite: Suite, kind: Hook, signature: strin
 function rewriteInvokeTest(site: Site, suite: Suite): void {
   const { editor, plan, unit } = site;
   const test = site.freshName('test');
-  const next = plan.lifecycle.isDeclaredAbove(suite, 'invokeTest') ? `super.invokeTest(${test})` : `${test}()`;
-  for (const { node } of unit.usesOf('super-hook')) site.at(node, () => editor.overwrite(node, `await ${next}`));
-  for (const call of plan.lifecycle.wrappersIn(unit)) site.at(call, () => editor.insertBefore(call.start, 'await '));
+  const isInherited = plan.lifecycle.isDeclaredAbove(suite, 'invokeTest');
+  const wrappers = plan.lifecycle.awaitedWrappersIn(unit);
+  const next = isInherited ? `await super.invokeTest(${test})` : `await ${test}()`;
+  for (const { node } of unit.usesOf('super-hook'))
+    site.at(node, () => editor.overwrite(node, wrappers ? next : `${test}()`));
+  for (const call of wrappers ?? []) site.at(call, () => editor.insertBefore(call.start, 'await '));
+  const { body } = unit.declaration;
+  if (body && !wrappers)
+    site.at(body, () => {
+      const at = site.indentationAt(unit.declaration);
+      const head = `await ${site.support('withSynchronousTest')}(${isInherited ? `{ ${next} }` : test}) { ${test} in`;
+      editor.setInner(body, linesInside([nest(head, editor.inner(body), deeper(at))], at));
+    });
   const needsActor = plan.lifecycle.isolationOf(suite) === 'members' && !unit.declaration.attribute('@MainActor');
   const signature = `(_ ${test}: @Sendable () async -> Void) async`;
   becomeTypeMethod(
@@ -131,10 +144,23 @@ function keepOverridable(site: Site, suite: Suite): void {
   for (const word of modifiers.filter(({ text }) => text === 'override')) site.at(word, () => editor.removeWord(word));
 }
 
+/** A call of the class-level `setUp` or `tearDown` gets that method's new name. */
+function followClassHooks(site: Site): void {
+  const { unit, editor } = site;
+  for (const { node, token, targets } of unit.references) {
+    const kinds = targets.flatMap((target) => hookOf(target.unit) ?? []);
+    const base = node?.kind === 'member' ? node.base : undefined;
+    const isOfType =
+      unit.declaration.isStatic || (base !== undefined && !(base.kind === 'name' && base.name === 'self'));
+    const kind = kinds.find((one) => one.endsWith('Suite'));
+    if (kind && (isOfType || kinds.length === 1)) site.at(token, () => editor.replace(token, kind));
+  }
+}
+
 export const classSetUp: SwiftRule = {
   id: 'class-set-up',
   summary:
-    "Class-level `setUp` and `tearDown` run once around the suite, and an `invokeTest` around each test, also when inherited: the suite's trait calls them. On Swift 6.0 only a class-level `setUp` moves, and the first `init` runs it.",
+    "Class-level `setUp` and `tearDown` run once around the suite, and an `invokeTest` or `run` around each test, also when inherited: the suite's trait calls them. On Swift 6.0 only a class-level `setUp` moves, and the first `init` runs it.",
   optional: false,
   example: {
     before: 'final class TextTests: XCTestCase {\n    override class func setUp() { Fonts.register() }\n}',
@@ -146,6 +172,7 @@ export const classSetUp: SwiftRule = {
     const { suite } = unit;
     const kind = hookOf(unit);
     if (!suite) return;
+    followClassHooks(site);
     if (kind === 'setUpSuite' || kind === 'tearDownSuite' || kind === 'invokeTest') {
       if (isIdleHook(unit)) site.isOmitted = true;
       else if (kind === 'invokeTest') rewriteInvokeTest(site, suite);

@@ -43,6 +43,12 @@ export function hookCall(site: Site, kind: Hook, suite: Suite, receiver = ''): s
   return callPrefix(site.plan.lifecycle.effectsOf(kind, suite)) + call;
 }
 
+/** A statement that calls a hook, under the `#if` that the hook has. */
+export function whereDeclared({ plan }: Site, kind: Hook, suite: Suite, statement: string): string[] {
+  const condition = plan.lifecycle.conditionOf(kind, suite);
+  return condition ? [`#if ${condition}`, statement, '#endif'] : [statement];
+}
+
 /** Makes a hook an ordinary method, under a name of its own. */
 export function demoteHook(site: Site, suite: Suite, kind: Hook): void {
   const { editor, unit, plan } = site;
@@ -76,12 +82,13 @@ export function finalSteps(
   hopsToMain = false,
 ): string[] {
   const { lifecycle } = site.plan;
-  const calls = hooks.map((kind) => {
+  const calls = hooks.flatMap((kind) => {
     const effects = lifecycle.effectsOf(kind, suite);
     const own = hookCall(site, kind, suite);
     const call =
       hopsToMain && !effects.isAsync ? `${callPrefix({ ...effects, isAsync: true })}MainActor.run { ${own} }` : own;
-    return effects.throws ? `do { ${call} } catch { ${site.testing('Issue')}.record(error) }` : call;
+    const caught = effects.throws ? `do { ${call} } catch { ${site.testing('Issue')}.record(error) }` : call;
+    return whereDeclared(site, kind, suite, caught);
   });
   const scope = finish ? [`${finish === 'finishAsync' ? 'await ' : ''}${SCOPE}.${finish}()`] : [];
   return lifecycle.finishesScopeLast(suite) ? [...calls, ...scope] : [...scope, ...calls];

@@ -12,6 +12,12 @@ import {
   type SwiftRule,
 } from '../../src/swift/rule-kit.js';
 
+/** The parameter by which an async function runs on its caller's actor. */
+function callersActor({ plan }: Site): string {
+  const module = plan.inputs.catalog.declares('Actor') ? '_Concurrency.' : '';
+  return `isolation: isolated (any ${module}Actor)? = #isolation`;
+}
+
 /** A function that waited ran on the main queue. Once async, it would leave that queue unless it is isolated. */
 function makeAsync(site: Site): void {
   const { editor, plan, unit } = site;
@@ -30,11 +36,16 @@ function makeAsync(site: Site): void {
     const isLeftToTestRule = declaration === unit.declaration && isTestMethod(unit);
     const needsActor =
       plan.inputs.settings.mainActor && !isIsolated && !isLeftToTestRule && !declaration.attribute('@MainActor');
+    const followsCaller = needsActor && declaration === unit.declaration && plan.lifecycle.actors.followsCaller(unit);
     site.at({ start: list.start, end: list.end + 1 }, () => {
-      editor.insertAfter(list.end, ' async');
       const head = declaration.modifiers[0] ?? declaration.keyword;
-      if (needsActor)
+      const others = editor.text(list).slice(1, -1);
+      const gap = others.slice(0, others.length - others.trimStart().length);
+      if (followsCaller)
+        editor.overwrite(list, `(${gap}${callersActor(site)}${others.trim() ? `,${gap ? '' : ' '}` : ''}${others})`);
+      else if (needsActor)
         editor.insertBefore(head.start, placeAttributes(site, ['@MainActor'], site.breakBefore(head, ' ')));
+      editor.insertAfter(list.end, ' async');
     });
   }
 }

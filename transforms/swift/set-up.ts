@@ -18,7 +18,15 @@ import {
   withLeading,
 } from '../../src/swift/rule-kit.js';
 import { suiteSetUpCall } from './class-set-up.js';
-import { callPrefix, demoteHook, finalSteps, hookCall, rewriteSuperCalls, signatureOf } from './hook-methods.js';
+import {
+  callPrefix,
+  demoteHook,
+  finalSteps,
+  hookCall,
+  rewriteSuperCalls,
+  signatureOf,
+  whereDeclared,
+} from './hook-methods.js';
 import { registrations } from './tear-down.js';
 
 function initHead(site: Site, suite: Suite, lineBreak = '\n'): string {
@@ -104,7 +112,9 @@ function addInit(site: Site, suite: Suite): void {
   const at = { indent: '', unit: source.indentUnit };
   const init = plan.lifecycle.initOf(suite);
   const callsHooks = !suite.parent && !layout.inlinesSetUp;
-  const calls = callsHooks ? init.setUpKinds.map((kind) => hookCall(site, kind, suite)) : [];
+  const calls = callsHooks
+    ? init.setUpKinds.flatMap((kind) => whereDeclared(site, kind, suite, hookCall(site, kind, suite)))
+    : [];
   const recovery = callsHooks && init.recovers ? recoveryOf(site, suite) : [];
   const inner = { ...at, indent: at.unit };
   const work =

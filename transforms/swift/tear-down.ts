@@ -1,5 +1,6 @@
 import {
   headEnd,
+  type Hook,
   hookOf,
   isAsyncTeardownBlock,
   isIdleHook,
@@ -9,7 +10,7 @@ import {
   type Suite,
   type SwiftRule,
 } from '../../src/swift/rule-kit.js';
-import { demoteHook, hookCall, rewriteSuperCalls } from './hook-methods.js';
+import { demoteHook, hookCall, rewriteSuperCalls, whereDeclared } from './hook-methods.js';
 
 function withoutSemicolon(code: string): string {
   return code.endsWith(';') ? code.slice(0, -1) : code;
@@ -20,18 +21,18 @@ export function registrations(site: Site, suite: Suite): string[] {
   const { plan } = site;
   if (suite.parent || !plan.lifecycle.forms.usesTrait(suite)) return [];
   const { oneLiner, usesScope } = plan.lifecycle.teardownOf(suite);
+  const add = (block: string): string => `${site.support('addTeardownBlock')} { ${block} }`;
+  // A struct's `init` can hand on only a copy of itself.
+  const callOf = (kind: Hook): string =>
+    plan.lifecycle.layoutOf(suite).isStruct
+      ? `[self] in ${hookCall(site, kind, suite)}`
+      : hookCall(site, kind, suite, 'self.');
   const hooks = oneLiner
-    ? [withoutSemicolon(site.surroundings.modernOf(oneLiner).body.trim())]
-    : plan.lifecycle.initOf(suite).tearDownKinds.map((kind) =>
-        // A struct's `init` can hand on only a copy of itself.
-        plan.lifecycle.layoutOf(suite).isStruct
-          ? `[self] in ${hookCall(site, kind, suite)}`
-          : hookCall(site, kind, suite, 'self.'),
-      );
-  const scope =
-    usesScope && plan.lifecycle.forms.writesTestScope(suite.unit) ? [`[${SCOPE}] in await ${SCOPE}.finishAsync()`] : [];
-  const blocks = plan.lifecycle.finishesScopeLast(suite) ? [...hooks, ...scope] : [...scope, ...hooks];
-  return blocks.toReversed().map((block) => `${site.support('addTeardownBlock')} { ${block} }`);
+    ? [[add(withoutSemicolon(site.surroundings.modernOf(oneLiner).body.trim()))]]
+    : plan.lifecycle.initOf(suite).tearDownKinds.map((kind) => whereDeclared(site, kind, suite, add(callOf(kind))));
+  const hasScope = usesScope && plan.lifecycle.forms.writesTestScope(suite.unit);
+  const scope = hasScope ? [[add(`[${SCOPE}] in await ${SCOPE}.finishAsync()`)]] : [];
+  return (plan.lifecycle.finishesScopeLast(suite) ? [...hooks, ...scope] : [...scope, ...hooks]).toReversed().flat();
 }
 
 function rewriteHook(site: Site): void {

@@ -1,5 +1,5 @@
+import Foundation
 import Testing
-import XCTest
 
 final class Service {
     let name: String
@@ -109,28 +109,50 @@ final class AsyncFixtureTests {
     @MainActor @Test func connected() { #expect(shout == "SERVICE") }
 }
 
-final class ConditionalHookTests: XCTestCase {
+@MainActor @Suite(.serialized)
+final class ConditionalHookTests {
     var count = 0
 
-    func testSetUpFromAConditionalMayStay() { XCTAssertEqual(count, 1) }
+    private let suiteTurn: SuiteTurn
+
+    init() async throws {
+        suiteTurn = await SuiteTurn()
+        #if !os(Linux)
+        try setUpWithError()
+        #endif
+        #if os(Linux)
+        setUp()
+        #endif
+    }
+
+    @Test func setUpFromAConditionalMayStay() { #expect(count == 1) }
 
     #if os(Linux)
-    override func setUp() { count += 1 }
+    func setUp() { count += 1 }
     #else
-    override func setUpWithError() throws { count = 1 }
+    func setUpWithError() throws { count = 1 }
     #endif
 }
 
-final class RepeatsSetUpTests: XCTestCase {
+@MainActor @Suite(.serialized)
+final class RepeatsSetUpTests {
     var count = 0
 
-    override func setUp() { count += 1 }
-    override func tearDown() { count = 0 }
+    private let suiteTurn: SuiteTurn
 
-    func testResetsByHandMayStay() {
+    init() async {
+        suiteTurn = await SuiteTurn()
+        setUp()
+    }
+
+    func setUp() { count += 1 }
+    func tearDown() { count = 0 }
+
+    @Test func resetsByHandMayStay() {
+        defer { tearDown() }
         tearDown()
         setUp()
-        XCTAssertEqual(count, 1)
+        #expect(count == 1)
     }
 }
 

@@ -217,7 +217,7 @@ export function isListName(name: string): boolean {
   return /^_*allTests/.test(name);
 }
 
-const HOOK_NAMES = new Set(['setUp', 'setUpWithError', 'tearDown', 'tearDownWithError', 'invokeTest']);
+const HOOK_NAMES = new Set(['setUp', 'setUpWithError', 'tearDown', 'tearDownWithError', 'invokeTest', 'run']);
 
 /** One test as XCTest runs it. */
 export interface LegacyTest {
@@ -235,6 +235,8 @@ export function hookOf({ declaration, owner }: Unit): Hook | undefined {
   if (!declaration.has('override')) return undefined;
   if (['setUp(completion)', 'tearDown(completion)'].includes(declaration.selector)) return `${name}Completion` as Hook;
   if (declaration.parameters.length > 0) return undefined;
+  // Both stand around one test, with its set-up and teardown.
+  if (name === 'run') return 'invokeTest';
   return `${name}${declaration.isStatic ? 'Suite' : declaration.isAsync ? 'Async' : ''}` as Hook;
 }
 

@@ -60,8 +60,7 @@ export class Needy {
     const files = catalog.files.filter(({ isTestCode }) => !isTestCode);
     for (const file of files.filter(({ text }) => NEED_WORDS.test(text)))
       this.addAll(file, (token) => needOf(token) === need);
-    // A question about the thread is mostly a guard deep in a library, whose answer no test sees.
-    for (let done = 0; need !== 'main-thread' && done < this.all.size;) {
+    for (let done = 0; done < this.all.size;) {
       const words = new Set([...this.all].slice(done).map(wordFor));
       done = this.all.size;
       for (const file of files.filter(({ text }) => [...words].some((word) => text.includes(word))))

@@ -6,7 +6,7 @@ import { argumentOf, isName, linksAfter, roleOf } from '../syntax/roles.js';
 import type { Token } from '../syntax/tokens.js';
 import { callAt, enclosing, flowOf, hasNode, nameAt, nodeAt } from '../syntax/tree.js';
 import { qualifiedBy, wordBeforeDot } from '../syntax/qualified.js';
-import type { Reference, Unit } from './model.js';
+import { hookOf, type Reference, type Unit } from './model.js';
 import { isInLocalType, isOnSelf } from './resolve.js';
 import { callUse, type Use } from './use-kinds.js';
 import { type AssertionName, assertionNamed, ASSERTIONS, CASE_MEMBERS, CASE_METHODS, MEASURING } from './vocabulary.js';
@@ -202,13 +202,22 @@ export function readUse(
     };
   }
   if (!isCaseWord(word)) return undefined;
-  if (/^(setUp|tearDown|invokeTest)/.test(word) && unit.isOnTestInstance && !isDeclaredName(token)) {
+  if (/^(setUp|tearDown|invokeTest|run$)/.test(word) && unit.isOnTestInstance && !isDeclaredName(token)) {
     const call = callAt(token);
-    if (call && isName(call.receiver, 'super') && call.arguments.every(({ label }) => label === 'completion')) {
+    const isHook = word !== 'run' || hookOf(unit) === 'invokeTest';
+    if (
+      call &&
+      isHook &&
+      isName(call.receiver, 'super') &&
+      call.arguments.every(({ label }) => label === 'completion')
+    ) {
       return callUse('super-hook', token, call);
     }
-    const isOwnHook = reference?.targets.some(({ declaration }) => declaration.has('override'));
-    if (isOwnHook) return obstacle(unit, token, 'custom-lifecycle', `It calls ${word} itself.`);
+    const hooks = reference?.targets.flatMap((target) => hookOf(target.unit) ?? []) ?? [];
+    // These stay methods, under a name that the call can follow.
+    const isCallable = (kind: string): boolean => /^(setUp|tearDown)(WithError|Suite)?$/.test(kind);
+    if (hooks.length > 0 && !(call && hooks.every(isCallable)))
+      return obstacle(unit, token, 'custom-lifecycle', `It calls ${word} itself.`);
   }
   return !reference && isCaseMember(token, unit, isDeclaredElsewhere) ? readCaseMember(token, unit) : undefined;
 }

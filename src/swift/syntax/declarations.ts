@@ -287,7 +287,7 @@ export class Declaration implements Span {
   private spellSelector(): string {
     const labels = this.parameters
       .map(({ label }) => label ?? '_')
-      .filter((label) => !['file', 'line', 'sourceLocation'].includes(label));
+      .filter((label) => !['file', 'line', 'sourceLocation', 'isolation'].includes(label));
     return `${this.isStatic ? 'static ' : ''}${this.name}${this.parameterList ? `(${labels.join(',')})` : ''}`;
   }
 }

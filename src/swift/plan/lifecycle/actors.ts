@@ -12,13 +12,13 @@ import { callOf, isName, pathOf, roleOf, suspends } from '../../syntax/roles.js'
 import { encloses, type Span } from '../../syntax/statements.js';
 import { bodyOf, nodeAt, nodesIn, nodesInFlow } from '../../syntax/tree.js';
 import type { Inputs, Obstacles } from '../inputs.js';
-import { reachOf, usersOf } from '../moves/reach.js';
+import { overrideFamily, reachOf, usersOf } from '../moves/reach.js';
 import type { Awaiting } from '../waiting/awaiting.js';
 import { isAwaited } from '../waiting/synchronous.js';
 import { type Callbacks, callbacksIn } from './callback-isolation.js';
 import { familyHooks } from './hooks.js';
 import { around, isTaskBody, mayRunLater, memberUsesIn, selvesIn } from './instance.js';
-import { hasOwnIsolation } from './isolation.js';
+import { hasOwnIsolation, runsOffMain } from './isolation.js';
 import { holdsLiteral } from './side-effects.js';
 
 /** The system declares their closures `@Sendable`. */
@@ -76,6 +76,15 @@ export class Actors {
     const { declaration } = unit;
     const gains = isTestMethod(unit) || hookOf(unit)?.startsWith('setUp') || this.awaiting.becomesAsync(declaration);
     return gains && this.inputs.settings.mainActor && !hasOwnIsolation(unit) && !declaration.isAsync;
+  }
+
+  /** Under strict checking, code of no actor cannot hand a helper on the main actor its values, nor take any back. */
+  followsCaller(unit: Unit): boolean {
+    if (!this.inputs.isStrict(unit.module) || isTestMethod(unit) || hookOf(unit) || hasOwnIsolation(unit)) return false;
+    const callers = reachable(overrideFamily(unit), (one) =>
+      this.awaiting.becomesAsync(one.declaration) ? one.referrers.flatMap((use) => overrideFamily(use.unit)) : [],
+    );
+    return [...callers].some(runsOffMain);
   }
 
   readonly unisolatedIn = memoize((unit: Unit): Unisolated => {

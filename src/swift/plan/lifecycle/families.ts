@@ -7,7 +7,7 @@ import { bodyOf } from '../../syntax/tree.js';
 import type { Moves } from '../moves/moves.js';
 import { hasInheritedTests } from '../moves/reach.js';
 import { synchronousCodeIn } from '../waiting/synchronous.js';
-import { activeHooks, calledHook, familyHooks, mayThrow } from './hooks.js';
+import { activeHooks, calledHook, conditionsOf, familyHooks, mayThrow } from './hooks.js';
 import { memberUsesIn, needsNSObject } from './instance.js';
 import { isMainActor, type Isolation } from './isolation.js';
 import type { Turns } from './turns.js';
@@ -17,7 +17,7 @@ import type { Turns } from './turns.js';
  * hands the main actor on to its tasks.
  */
 export function staysMethod(hook: Unit, isInitAsync: boolean, { awaiting, actors, inputs }: Moves): boolean {
-  if (hookOf(hook) === 'setUpCompletion' || hook.declaration.conditions.length > 0) return true;
+  if (hookOf(hook) === 'setUpCompletion' || conditionsOf(hook).length + hook.referrers.length > 0) return true;
   if (memberUsesIn(hook).some(({ member }) => member.declaration.hasObservers)) return true;
   if (awaiting.isAsync(hook.declaration)) return false;
   const needsSynchronousCode =

@@ -1,5 +1,5 @@
 // Finds the hooks, and the copies of base classes, that keep a class on XCTest.
-import { SET_UP_HOOKS, TEAR_DOWN_HOOKS } from '../../index/hook-kinds.js';
+import { CLASS_HOOKS, SET_UP_HOOKS, TEAR_DOWN_HOOKS } from '../../index/hook-kinds.js';
 import { hookOf, type Suite, type Unit } from '../../index/model.js';
 import { reason, type ReasonId } from '../../reasons.js';
 import { SCOPE } from '../../support/names.js';
@@ -8,10 +8,10 @@ import { hasSwift } from '../inputs.js';
 import { overrideFamily } from '../moves/reach.js';
 import { finishesScopeLast } from './epilogue.js';
 import { twinRegistersTeardown } from './forms.js';
-import { activeHooks, familyHooks, isIdleHook } from './hooks.js';
+import { activeHooks, conditionsOf, familyHooks, isIdleHook } from './hooks.js';
 import { whyInvokeTestStays } from './invoke-test.js';
 
-function objectionTo(hook: Unit, suite: Suite, { inputs, forms }: Analysis): [ReasonId, string] | undefined {
+function objectionTo(hook: Unit, suite: Suite, { inputs, forms, skips }: Analysis): [ReasonId, string] | undefined {
   const kind = hookOf(hook);
   const needsTrait = (what: string): [ReasonId, string] | undefined => {
     if (forms.usesTrait(suite)) return undefined;
@@ -22,10 +22,17 @@ function objectionTo(hook: Unit, suite: Suite, { inputs, forms }: Analysis): [Re
         ]
       : ['needs-newer-swift', `${what} needs Swift 6.1.`];
   };
+  // What a skip or `continueAfterFailure` becomes stands on the tests, outside the `#if`.
+  const isPlain =
+    suite.isAlone && !(CLASS_HOOKS as readonly unknown[]).includes(kind) && !hook.mentions('continueAfterFailure');
+  if (conditionsOf(hook).length > 0 && (!isPlain || skips.entranceOf(hook).gates.length > 0))
+    return ['custom-lifecycle', `${hook.name} exists only under #if.`];
+  if (kind === 'invokeTest' && familyHooks(suite, kind).some(({ name }) => name !== hook.name))
+    return ['custom-lifecycle', 'The class, or one related to it, overrides both run and invokeTest.'];
   if (kind === 'tearDownSuite') return needsTrait('A class-level tearDown');
   if (kind === 'invokeTest') {
     const why = whyInvokeTestStays(hook, inputs.catalog);
-    return why ? ['custom-lifecycle', `Its invokeTest ${why}.`] : needsTrait('Overriding invokeTest');
+    return why ? ['custom-lifecycle', `Its ${hook.name} ${why}.`] : needsTrait(`Overriding ${hook.name}`);
   }
   if (!kind?.endsWith('Completion')) return undefined;
   if (!suite.isAlone) return ['custom-lifecycle', `${hook.name}(completion:) is part of a class hierarchy.`];

@@ -14,6 +14,7 @@ const TEMPLATE_COMMENTS = ['// Put setup code here', '// Put teardown code here'
 
 /** The hook that a `super` call in `caller` runs. */
 export function calledHook(call: CallNode, caller: Unit): Hook {
+  if (call.name === 'run') return 'invokeTest';
   if (passedTo(call).length > 0) return `${call.name}Completion` as Hook;
   return `${call.name}${caller.declaration.isStatic ? 'Suite' : suspends(dressed(call)) ? 'Async' : ''}` as Hook;
 }
@@ -48,12 +49,17 @@ export const isIdleHook = memoizeWeakly((hook: Unit): boolean => {
   const { suite } = hook;
   const kind = hookOf(hook);
   const isIdle = (statement: Statement): boolean => kind === 'tearDownSuite' && releasesOwnStatic(statement, hook);
-  if (!kind || !workOf(hook).every(isIdle)) return false;
+  if (!kind || hook.referrers.length > 0 || !workOf(hook).every(isIdle)) return false;
   // Without its `super` call it switches the test, or the inherited hook, off.
   const hidesWork = kind === 'invokeTest' || (suite?.parent && inheritedHooks(suite.parent, kind).length > 0);
   if (hook.usesOf('super-hook').length === 0 && hidesWork) return false;
   return kind.endsWith('Suite') || !hasOwnComments(hook);
 });
+
+/** The `#if` conditions that a hook stands under, and its class does not. */
+export function conditionsOf(hook: Unit): string[] {
+  return hook.conditions.slice(hook.suite?.unit.conditions.length);
+}
 
 /** Whether it has a comment that Xcode's template did not put there. */
 export function hasOwnComments({ source, declaration }: Unit): boolean {

@@ -1,13 +1,15 @@
 import { memoize } from '../../collections.js';
 import { CLASS_HOOKS, type Hook } from '../../index/hook-kinds.js';
 import type { LegacyTest, Suite, Unit } from '../../index/model.js';
+import { parseCondition } from '../../syntax/conditions.js';
 import type { CallNode } from '../../syntax/nodes.js';
+import { negateCondition } from '../../syntax/statements.js';
 import { Moves } from '../moves/moves.js';
 import { type Epilogue, epilogueOf, finishesScopeLast } from './epilogue.js';
 import { isolationOf } from './families.js';
-import { activeHooks, familyHooks } from './hooks.js';
+import { activeHooks, conditionsOf, familyHooks } from './hooks.js';
 import { type Effects, hookEffects, Initializer } from './initializer.js';
-import { wrappersIn } from './invoke-test.js';
+import { waitsOnThread, wrappersIn } from './invoke-test.js';
 import type { Isolation } from './isolation.js';
 import { Layout } from './layout.js';
 import { Teardown } from './teardown.js';
@@ -58,8 +60,21 @@ export class Lifecycle extends Moves {
     return finishesScopeLast(suite, this);
   }
 
-  /** The calls in an `invokeTest` whose closure holds its `super` call. */
-  wrappersIn(hook: Unit): CallNode[] {
-    return wrappersIn(hook);
+  /** The calls in an `invokeTest` whose closure holds its `super` call, and which gain an `await`. Nothing if they cannot. */
+  awaitedWrappersIn(hook: Unit): CallNode[] | undefined {
+    return waitsOnThread(hook, this.inputs.catalog) ? undefined : wrappersIn(hook);
+  }
+
+  /** Where a hook exists, as a condition for `#if`. Nothing if it does everywhere. */
+  conditionOf(kind: Hook, suite: Suite): string | undefined {
+    const places = familyHooks(suite, kind).map((hook) =>
+      conditionsOf(hook)
+        .map((one) => (parseCondition(one).kind === 'any' ? `(${one})` : one))
+        .join(' && '),
+    );
+    const isEverywhere =
+      places.length === 0 ||
+      places.some((one) => one === '' || (!one.includes('&&') && places.includes(negateCondition(one))));
+    return isEverywhere ? undefined : places.join(' || ');
   }
 }

@@ -1,6 +1,6 @@
 // What set-up, teardown and the end of a fixture may do. Where nothing is proven, they may.
 import { memoizeWeakly, wordSet } from '../../collections.js';
-import type { Code, EffectKind } from '../../index/effects.js';
+import type { Code, EffectKind, Finding } from '../../index/effects.js';
 import type { Unit } from '../../index/model.js';
 import { searchEndings } from '../../index/ownership.js';
 import type { Semantics } from '../../index/semantics.js';
@@ -11,13 +11,7 @@ import type { Node } from '../../syntax/nodes.js';
 import { hasNode, nodeOf } from '../../syntax/tree.js';
 
 /** Whatever could tell one thread from another. */
-export const THREAD_EFFECTS: readonly EffectKind[] = [
-  'schedules',
-  'needs-thread',
-  'main-actor',
-  'calls-stored',
-  'unknown',
-];
+const THREAD_EFFECTS: readonly EffectKind[] = ['schedules', 'needs-thread', 'main-actor', 'calls-stored', 'unknown'];
 
 const TRAPS = wordSet('assert assertionFailure precondition preconditionFailure fatalError');
 
@@ -38,8 +32,17 @@ export function codeRunBy(units: readonly Unit[]): Code[] {
   return units.flatMap((unit): Code[] => (unit.declaration.isStored ? initialValuesOf(unit) : [unit.declaration]));
 }
 
-export function mayUseThreads(units: readonly Unit[], { effects }: Semantics): boolean {
-  return effects.find(codeRunBy(units), THREAD_EFFECTS) !== undefined;
+/** Whether it could show which thread runs the code, or releases what the code lets go of. */
+export function mindsItsThread(code: readonly Code[], semantics: Semantics): boolean {
+  const mayRelease = ({ state }: Finding): boolean => state instanceof Declaration && !endsUnnoticed(state, semantics);
+  const { effects } = semantics;
+  return (
+    !!effects.find(code, THREAD_EFFECTS) || effects.all(code, ['changes-object', 'writes-shared']).some(mayRelease)
+  );
+}
+
+export function mayUseThreads(units: readonly Unit[], semantics: Semantics): boolean {
+  return mindsItsThread(codeRunBy(units), semantics);
 }
 
 /** Whether it checks something, minds its thread, changes a shared variable, or counts on an object that it does not hold. */

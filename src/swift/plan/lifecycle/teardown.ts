@@ -1,5 +1,4 @@
 import { memoize, memoizeWeakly } from '../../collections.js';
-import type { Finding } from '../../index/effects.js';
 import { TEAR_DOWN_HOOKS } from '../../index/hook-kinds.js';
 import { hookOf, type Suite, type Unit } from '../../index/model.js';
 import { type Semantics, semanticsOf } from '../../index/semantics.js';
@@ -17,7 +16,7 @@ import { hasClassHooks } from './forms.js';
 import { activeHooks, familyHooks, hasOwnComments, inheritedHooks, workOf } from './hooks.js';
 import { closuresAround, codeOf, memberUsesIn, selfEscapes } from './instance.js';
 import { isMainActor } from './isolation.js';
-import { endsUnnoticed, hasNoticeableEnd, THREAD_EFFECTS } from './side-effects.js';
+import { endsUnnoticed, hasNoticeableEnd, mindsItsThread } from './side-effects.js';
 
 export interface WithTeardown extends Moves {
   teardownOf(suite: Suite): Teardown;
@@ -48,6 +47,8 @@ export class Teardown {
   /** Statements of `tearDown` that only release a fixture which goes with the instance anyway. */
   readonly releases: Statement[];
   readonly usesDeinit: boolean;
+  /** Whether other code calls a teardown method, which then has to remain as it is. */
+  private readonly isCalled: boolean;
   private readonly semantics: Semantics;
 
   constructor(
@@ -60,6 +61,7 @@ export class Teardown {
     this.semantics = semanticsOf(plan.inputs.catalog);
     this.helpers = [...reachOf(members)].filter((unit) => unit.extendsTestCase || isOfProtocol(unit));
     const code = [...members, ...this.helpers];
+    this.isCalled = activeHooks(suite, ...TEAR_DOWN_HOOKS).some(({ referrers }) => referrers.length > 0);
     this.isSimple = suite.isAlone && !suite.twin && !plan.isPlain(suite.unit);
     this.needsKeepAlive = this.isCountedOn(code);
     this.escapes = this.needsKeepAlive || selfEscapes(code, plan.forms, this.semantics);
@@ -93,7 +95,8 @@ export class Teardown {
   /** A teardown of one line that needs no instance and has no closure. It goes into `init` as it is, and its method goes. */
   get oneLiner(): Unit | undefined {
     const [hook, ...others] = this.hooks;
-    if (!hook || others.length > 0 || !this.isSimple || !this.plan.forms.usesTrait(this.suite)) return undefined;
+    if (!hook || others.length > 0 || !this.isSimple || this.isCalled || !this.plan.forms.usesTrait(this.suite))
+      return undefined;
     const [statement, ...more] = this.workOf(hook);
     const { declaration, source, references, uses } = hook;
     if (!statement || more.length > 0 || !source.isOneLine(statement) || declaration.parameters.length > 0)
@@ -150,7 +153,7 @@ export class Teardown {
   /** Without its statement a release comes later, on another thread and in another order. Only a `deinit` could tell. */
   private findReleases(): Statement[] {
     const hook = activeHooks(this.suite, ...TEAR_DOWN_HOOKS).at(-1);
-    if (!hook || !this.isSimple || this.escapes) return [];
+    if (!hook || !this.isSimple || this.isCalled || this.escapes) return [];
     const work = workOf(hook);
     const isRelease = (statement: Statement): boolean => {
       const { property, value } = assignmentIn({ statement, hook }) ?? {};
@@ -169,7 +172,8 @@ export class Teardown {
   private canUseDeinit(): boolean {
     const { suite, semantics } = this;
     const [hook, ...others] = activeHooks(suite, ...TEAR_DOWN_HOOKS);
-    if (!hook || others.length > 0 || !this.isSimple || this.escapes || this.workOf(hook).length === 0) return false;
+    if (!hook || others.length > 0 || !this.isSimple || this.isCalled || this.escapes || this.workOf(hook).length === 0)
+      return false;
     const isOrdinary =
       hookOf(hook) === 'tearDown' && hook.owner === suite.unit && hook.declaration.attributes.length === 0;
     const isIsolated = isMainActor(hook) || hook.module.isMainActorByDefault;
@@ -183,18 +187,18 @@ export class Teardown {
       isPlainStorage(member) &&
       !this.plan.inputs.isStrict(hook.module) &&
       !closuresAround(node, hook, semantics).some(({ kind }) => kind === 'closure');
-    // A change can release an object, and that of a shared variable is better made in the suite's turn.
-    const isAtRisk = ({ kind, state }: Finding): boolean =>
-      state instanceof Declaration &&
-      (!endsUnnoticed(state, semantics) || (kind === 'writes-shared' && this.plan.forms.usesTrait(suite)));
+    // A shared variable is better changed in the suite's turn, where there is one.
+    const changesShared = (): boolean =>
+      this.plan.forms.usesTrait(suite) &&
+      semantics.effects.all(work, ['writes-shared']).some(({ state }) => state instanceof Declaration);
     return (
       memberUsesIn(hook).every((use) => !isInWork(use.node) || isOffActor(use)) &&
       !hook.references.some(
         ({ token, targets: [target] }) =>
           isInWork(token) && target?.unit.isOnTestInstance && target.declaration.isStatic,
       ) &&
-      !semantics.effects.find(work, THREAD_EFFECTS) &&
-      !semantics.effects.all(work, ['changes-object', 'writes-shared']).some(isAtRisk)
+      !mindsItsThread(work, semantics) &&
+      !changesShared()
     );
   }
 }

@@ -29,8 +29,7 @@ function blockMember(member: Unit, suite: Suite, obstacles: Obstacles): void {
   else if (!hook && declaration.has('override') && suite.overriddenBy(member).length === 0)
     block(`The class overrides ${name}.`);
   if (!hook || isIdleHook(member)) return;
-  if (member.conditions.length > suite.unit.conditions.length) block(`${name} exists only under #if.`);
-  else if (member.owner !== suite.unit && !suite.isAlone) block(`${name} is overridden in an extension.`);
+  if (member.owner !== suite.unit && !suite.isAlone) block(`${name} is overridden in an extension.`);
 }
 
 function blockClass(suite: Suite, inputs: Inputs, obstacles: Obstacles): void {

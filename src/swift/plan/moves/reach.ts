@@ -45,7 +45,9 @@ export function counterpartOf(unit: Unit, helpers: (name: string) => Unit[]): Un
   );
   const typesOf = (one: Unit): string =>
     one.declaration.parameters
-      .flatMap(({ label, type }) => (['file', 'line', 'sourceLocation'].includes(label ?? '') ? [] : spell(type)))
+      .flatMap(({ label, type }) =>
+        ['file', 'line', 'sourceLocation', 'isolation'].includes(label ?? '') ? [] : spell(type),
+      )
       .join();
   const isOverloaded = (unit.owner?.type?.ownMembers(name) ?? []).some(
     (other) =>

@@ -41,6 +41,39 @@ public func completeAtOnce(completion: ((any Swift.Error)?) -> Void) {
     completion(nil)
 }
 
+// MARK: testshift:synchronous-test
+// imports: Foundation
+
+private final class TestshiftWaiter: @unchecked Sendable {
+    var wantsTest: CheckedContinuation<Bool, Never>?
+}
+
+/// Runs code that takes a test as a plain function. That code gets a thread of its own, which waits while the test runs.
+public func withSynchronousTest(
+    _ test: @Sendable () async -> Void,
+    _ code: @escaping @Sendable (_ test: () -> Void) -> Void
+) async {
+    let waiter = TestshiftWaiter()
+    let ended = DispatchSemaphore(value: 0)
+    var isWanted = await withCheckedContinuation { continuation in
+        waiter.wantsTest = continuation
+        Thread.detachNewThread {
+            code {
+                waiter.wantsTest?.resume(returning: true)
+                ended.wait()
+            }
+            waiter.wantsTest?.resume(returning: false)
+        }
+    }
+    while isWanted {
+        await test()
+        isWanted = await withCheckedContinuation { continuation in
+            waiter.wantsTest = continuation
+            ended.signal()
+        }
+    }
+}
+
 // MARK: testshift:test-name
 // imports: Testing
 

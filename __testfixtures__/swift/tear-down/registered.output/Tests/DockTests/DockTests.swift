@@ -19,12 +19,12 @@ struct ReservationTests {
 
 @Suite(.serialized, .oneAtATime)
 struct ParkingTests {
-    private let crane = Crane()
+    private let crane: Crane
 
     @MainActor init() {
+        crane = Crane()
         addTeardownBlock { [self] in tearDown() }
     }
-
     func tearDown() { crane.park() }
 
     @MainActor @Test func startsUnparked() { #expect(!crane.isParked) }
