@@ -49,7 +49,9 @@ export interface WriteOptions {
 export async function migrate({ verify, batch: size, ...options }: Options = {}): Promise<Result> {
   const project = open(options);
   const next =
-    size === undefined ? undefined : await selectBatch(project.workspace, checked(size), () => run(project, true));
+    size === undefined
+      ? undefined
+      : await selectBatch(project.workspace, checked(size), () => run(project, true), isPackageManifest);
   const result = verify
     ? await runVerified(project, verify === true ? {} : verify)
     : toOutcome(project, next?.migration ?? (await run(project)));
@@ -103,6 +105,11 @@ export async function migrateSource(
 export async function write(result: Result, { allowDirty, signal }: WriteOptions = {}): Promise<void> {
   if (!allowDirty) refuseDirty(result);
   await writeEdits(result.root, result.edits, signal);
+}
+
+/** It has to be selected for a batch to give the package a target for its support code. */
+function isPackageManifest(path: string): boolean {
+  return /(^|\/)Package(@swift-[\d.]+)?\.swift$/.test(path);
 }
 
 function checked(batch: number): number {

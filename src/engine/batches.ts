@@ -93,6 +93,7 @@ export async function selectBatch(
   workspace: DiskWorkspace,
   size: number,
   migrate: () => Promise<Migration>,
+  belongsToEvery: (path: string) => boolean,
 ): Promise<{ batch: Batch; migration: Migration }> {
   const selection = workspace.files.filter(workspace.isSelected);
   const whole = await migrate();
@@ -105,7 +106,7 @@ export async function selectBatch(
   };
   const [files = [], ...later] = batchesOf(whole, size);
   while (later.length > 0) {
-    workspace.select(files);
+    workspace.select([...files, ...selection.filter(belongsToEvery)]);
     const migration = await migrate();
     const moved = new Set(movedIn(migration).map(({ id }) => id));
     const lost = movedIn(whole).find(({ id, location }) => files.includes(location.file) && !moved.has(id));

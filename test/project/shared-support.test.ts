@@ -112,6 +112,26 @@ describe('in a package', () => {
     expect(after['Sources/Kit/Kit.swift']).toContain('import PTestshiftSupport\n');
   });
 
+  test('a helper that both frameworks call has its assertions from there', async () => {
+    const stays = testCase('Slow', 'func testSlow() { measure { refuse() } }');
+    const moves = testCase('Quick', 'func testQuick() { refuse() }');
+    const helper = 'import XCTest\n\nfunc refuse() { XCTFail("no") }\n';
+    const files = {
+      'Tests/Cards/Slow.swift': stays,
+      'Tests/Cards/Quick.swift': moves,
+      'Tests/Cards/Refuse.swift': helper,
+    };
+    const { after, decisions } = await migrated({ ...tree, ...files }, options);
+    expect(decisions['Cards.Quick/testQuick']).toBe('moves');
+    expect(after[SHARED]).toContain('public func dualFail');
+  });
+
+  test('batches share it from the first on', async () => {
+    const first = await migrated(tree, { ...options, batch: 2 });
+    expect(first.result.totals.moved).toBe(2);
+    expect(holders((await migrated(first.after, { ...options, batch: 2 })).after)).toEqual([SHARED]);
+  });
+
   test('Xcode compiles the file of that target, where it builds the same tests', async () => {
     const project = xcodeProject({ All: { files: Object.keys(tests) } });
     const first = await migrated(

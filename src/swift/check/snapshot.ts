@@ -8,7 +8,7 @@ import { Types } from '../index/test-types.js';
 import { readUnits } from '../index/units.js';
 import { readModules } from '../project/layout.js';
 import type { Module } from '../project/module.js';
-import { cutSupport } from '../support/block.js';
+import { cutSupport, withoutGuard } from '../support/block.js';
 import { HELPERS_PROTOCOL } from '../support/names.js';
 import { useOperatorsOf } from '../syntax/precedence.js';
 import { SourceFile } from '../syntax/source.js';
@@ -85,7 +85,7 @@ export function snapshotAfter(sources: Sources, changes: readonly Change[]): Sna
     const own = fileOf(isSame ? before.source : new SourceFile(path, rest ?? ''));
     if (!isSame) changed.add(own);
     if (!isSame && before) useOperatorsOf(before.source.root, own.source.root);
-    return block === undefined ? [own] : [own, fileOf(new SourceFile(path, block), block)];
+    return block === undefined ? [own] : [own, fileOf(new SourceFile(path, withoutGuard(block)), block)];
   });
   const topLevel = new Map(files.map((file) => [file, readUnits(file)]));
   const units = [...topLevel.values()].flat().flatMap((unit) => unit.withMembers);

@@ -44,9 +44,14 @@ export function attachSupport(rest: string, block: string | undefined): string {
   return rest.trim() === '' ? `${block}\n` : `${rest.replace(/\n?$/, '\n')}\n${block}\n`;
 }
 
+/** The block as a build with tests sees it. */
+export function withoutGuard(block: string): string {
+  return block.replace(GUARD.start, '').replace(GUARD.end, '');
+}
+
 /** The code of each piece, by id. */
 export function readPieces(block: string): Map<string, string> {
-  const sections = block.slice(0, -END.length).replace(GUARD.end, '').split(`\n${PIECE_MARK}`).slice(1);
+  const sections = withoutGuard(block).slice(0, -END.length).split(`\n${PIECE_MARK}`).slice(1);
   return new Map(
     sections.map((section) => [
       section.slice(0, section.indexOf('\n')).trim(),
