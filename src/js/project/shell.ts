@@ -36,8 +36,6 @@ export function stepsOf(script: string): Step[] {
   return steps.filter(({ words }) => words.length > 0);
 }
 
-export { shellWord } from '../../engine/shell.js';
-
 export function textOf(words: readonly Word[]): string {
   return words.map(({ text }) => text).join(' ');
 }

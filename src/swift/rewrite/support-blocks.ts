@@ -9,7 +9,7 @@ import { importLevel } from '../plan/names/import-levels.js';
 import { isGuessed, type Module } from '../project/module.js';
 import { reason } from '../reasons.js';
 import { exemptionsFor, isSupportTarget, piecesIn, readPieces, writeBlock } from '../support/block.js';
-import { fingerprintOf, fitTo } from '../support/fit.js';
+import { fingerprintOf, fitTo, respell } from '../support/fit.js';
 import { LOCK } from '../support/names.js';
 import type { Piece } from '../support/piece.js';
 import {
@@ -120,12 +120,9 @@ class Writer {
 
   private codeOf(piece: Piece, home: Home): string {
     const { code } = piece === lock && this.hasSoleLock(home) ? soleLock : variantOf(piece, home);
-    const { nameOf } = this.support;
-    const renamed = withNeededPieces(piece)
-      .flatMap(({ names }) => names)
-      .filter((name) => code.includes(name) && nameOf(name) !== name)
-      .reduce((text, name) => text.replace(new RegExp(`\\b${name}\\b`, 'g'), nameOf(name)), code);
-    return fitTo(home.module, renamed.replace(/\bpublic /g, this.accessOf(piece, home)), this.indentUnit);
+    const names = withNeededPieces(piece).flatMap((one) => one.names);
+    const spelled = respell(code, names, this.support.nameOf, this.accessOf(piece, home));
+    return fitTo(home.module, spelled, this.indentUnit);
   }
 
   /** Only a text that is as testshift wrote it. */

@@ -51,7 +51,7 @@ function whyFixed(manifest: string, { workspace }: Sources): string | undefined 
     return 'the package has several manifests for Swift 6';
   const otherBuild = beside.find(
     (path) =>
-      /^BUILD(\.bazel)?$/.test(posix.basename(path)) ||
+      ['BUILD', 'BUILD.bazel'].includes(posix.basename(path)) ||
       (path.endsWith('.podspec') && textOf(workspace, path).includes('test_spec')),
   );
   return otherBuild && `${posix.basename(otherBuild)} may build these tests without ${name}`;

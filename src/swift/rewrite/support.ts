@@ -9,7 +9,7 @@ import { piecesIn } from '../support/block.js';
 import { HELPERS_PROTOCOL, LOCK, TRAIT, TURN } from '../support/names.js';
 import type { Piece } from '../support/piece.js';
 import { pieceDeclaring, piecesNeededBy, withoutTesting } from '../support/pieces.js';
-import { findBindings } from '../syntax/bindings.js';
+import { bindingsAt } from '../syntax/bindings.js';
 import { seemsToDeclare } from '../syntax/skim.js';
 
 const FIXED_NAMES = [HELPERS_PROTOCOL, LOCK, TRAIT, TURN, 'confirmation'];
@@ -33,7 +33,7 @@ export class Support {
     const { catalog, project } = this.plan.inputs;
     const hides = (unit: Unit): boolean =>
       (unit.name === name && unit.isOnTestInstance && !isPolyfill(unit)) ||
-      unit.usesOf('wait').some(({ token }) => findBindings(token, unit.declaration, name).length > 0);
+      unit.usesOf('wait').some(({ token }) => bindingsAt(token, name, unit.declaration).length > 0);
     return catalog.declares(name) || project.units.some(hides);
   }
 

@@ -19,6 +19,14 @@ export function needsConcurrencyAvailability(module: Module): boolean {
   return !module.isTest && module.deploysBelowConcurrency;
 }
 
+/** The code with the names that the project leaves free, and with `access` in place of `public`. */
+export function respell(code: string, names: string[], nameOf: (name: string) => string, access: string): string {
+  return names
+    .filter((name) => code.includes(name) && nameOf(name) !== name)
+    .reduce((text, name) => text.replace(new RegExp(`\\b${name}\\b`, 'g'), nameOf(name)), code)
+    .replace(/\bpublic /g, access);
+}
+
 export function fitTo(module: Module, code: string, indentUnit: string): string {
   const annotated = code.replace(DECLARATION, (whole, attributes: string, declaration: string) => {
     const isRestricted = needsConcurrencyAvailability(module) && USES_CONCURRENCY.test(whole);

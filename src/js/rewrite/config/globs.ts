@@ -67,8 +67,6 @@ function choicesFor(path: string, isScattered: boolean): { glob: string; matches
   ];
 }
 
-export { escapeRegExp } from '../../../engine/patterns.js';
-
 /** For the globs of a runner's configuration. */
 export function globMatcher(globs: readonly string[]): (path: string) => boolean {
   const wanted = globs.filter((glob) => !glob.startsWith('!')).map((glob) => glob.replace(/^(<rootDir>|\.)\//, ''));

@@ -1,11 +1,12 @@
 // The words that start the new runner on the tests that an old command ran.
 import { posix } from 'node:path';
+import { escapeRegExp } from '../../../engine/patterns.js';
+import { shellWord } from '../../../engine/shell.js';
 import { loadingOf } from '../../index/loading.js';
 import { isWrittenDown, type OldCommand } from '../../index/runners/old-commands.js';
-import { shellWord } from '../../project/shell.js';
 import { configOf } from '../../targets/configs.js';
 import { loads, neverLoaded } from './division.js';
-import { escapeGlob, escapeRegExp, globMatcher } from './globs.js';
+import { escapeGlob, globMatcher } from './globs.js';
 import type { PackageFiles } from './package-files.js';
 import type { Selection } from './target-config.js';
 
