@@ -30,7 +30,6 @@ import type { RuleSet } from '../swift/rewrite/renderer.js';
 import { updateTestPlans } from '../swift/rewrite/test-plans.js';
 
 const STRICT_CHECKING = /StrictConcurrency|strict-concurrency|STRICT_CONCURRENCY = complete/;
-const TARGETED_CHECKING = /STRICT_CONCURRENCY = targeted/;
 
 function gatherInputs(
   sources: Sources,
@@ -50,7 +49,6 @@ function gatherInputs(
     repairs,
     nameReferences: findNameReferences(workspace),
     isStrict,
-    checksSendable: (module) => isStrict(module) || isSet(TARGETED_CHECKING),
   };
 }
 

@@ -77,6 +77,10 @@ function writeWait(site: Site, wait: Wait): void {
   const isTracked = plan.expectations.isTracked(unit);
   const handler = call.arguments.find(({ label, value }) => label === 'handler' && value.kind === 'literal');
   if (handler) editor.removeItem(handler, call.parentheses!);
+  if (first && form !== 'all')
+    editor.replace({ start: first.start, end: first.start + (first.label?.length ?? 0) }, 'of');
+  if (plan.expectations.keepsExpectations(unit, plan.moves.sides) && call.callee.kind === 'member')
+    return editor.replace(call.callee.token, 'fulfillment');
   rewriteLocation(site, call);
   if (form === 'all' && isTracked && !plan.lifecycle.forms.writesTestScope(unit))
     return renameCall(site, call, site.support('waitForConfirmations'));
@@ -86,7 +90,7 @@ function writeWait(site: Site, wait: Wait): void {
       ? `${call.receiver ? `${site.source.slice(call.receiver)}.` : ''}${SCOPE}.pending`
       : `[${names.join(', ')}]`;
     editor.insertBefore(first.start, `of: ${events},${site.breakBefore(first, ' ')}`);
-  } else if (first) editor.replace({ start: first.start, end: first.start + (first.label?.length ?? 0) }, 'of');
+  }
   renameCall(site, call, site.support(form === 'waiter' ? 'outcome' : 'fulfillment'));
 }
 
@@ -146,8 +150,10 @@ export const confirmation: SwiftRule = {
       'let synced = expectation(description: "synced")\ncart.sync { synced.fulfill() }\nwait(for: [synced], timeout: 2)',
     after: 'await confirmation("synced", timeout: 2) { synced in\n    cart.sync { synced() }\n}',
   },
+  modes: ['modern', 'already-moved', 'legacy'],
   rewrite(site) {
     const { editor, plan, unit } = site;
+    if (site.mode !== 'modern' && !plan.expectations.catchesUp(unit, plan.moves.sides)) return;
     const forms = unit.usesOf('wait').flatMap((wait) => closureFormOf(wait, unit, plan.moves) ?? []);
     for (const form of forms) {
       site.at({ start: form.local.statement.start, end: dressed(form.wait.node).end }, () => writeClosure(site, form));
@@ -159,7 +165,9 @@ export const confirmation: SwiftRule = {
     for (const { node } of unit.usesOf('expectation'))
       if (!isInForm(node)) site.at(node, () => writeCreation(site, node));
     for (const wait of unit.usesOf('wait')) if (!isInForm(wait.node)) site.at(wait.node, () => writeWait(site, wait));
-    for (const { token } of unit.usesOf('expectation-type')) {
+    for (const { token } of plan.expectations.keepsExpectations(unit, plan.moves.sides)
+      ? []
+      : unit.usesOf('expectation-type')) {
       const name = site.support(token.text === 'XCTWaiter' ? 'ConfirmationOutcome' : 'TimedConfirmation');
       const span = qualifiedAround(token, token.text === 'XCTWaiter' ? 1 : 0);
       site.at(span, () => editor.replace(span, name));

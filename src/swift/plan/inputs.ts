@@ -18,8 +18,6 @@ export interface Inputs {
   nameReferences: NameReference[];
   /** Whether the module is checked for data races, as warnings or as errors. */
   isStrict(module: LinkedModule): boolean;
-  /** Whether the compiler asks that arguments be Sendable, which it does from targeted checking on. */
-  checksSendable(module: LinkedModule): boolean;
 }
 
 /** Whether the oldest toolchain that the module must build on is at least Swift 6.`minor`. */

@@ -8,7 +8,7 @@ export const lifecycleReasons = {
   },
   'blocking-call': {
     summary:
-      'The test would become `async`, and there one of its calls would block a thread or mean an async overload.',
+      'The test would become `async`, and it has code that needs one thread throughout, or that no synchronous closure can take.',
     hint: 'Make the test async by hand and await that call, or move the call into a synchronous helper.',
   },
   'isolated-callback': {

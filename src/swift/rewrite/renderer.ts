@@ -123,11 +123,13 @@ export class Renderer implements Surroundings {
         const access = declaration.isPublic ? 'public ' : '';
         text = `${access}typealias ${member.name} = ${member.suite?.name}.${member.name}`;
       } else {
-        const rendering =
-          side === 'modern' ? this.modernOf(member) : this.render(member, { side, includes: () => true });
-        site.usesTesting ||= rendering.usesTesting;
-        for (const module of rendering.imports) site.imports.add(module);
-        text = rendering.text;
+        const renderings = this.plan.moves.sides.isTwinned(member)
+          ? this.rules.withAsyncTwin(member, this)
+          : [side === 'modern' ? this.modernOf(member) : this.render(member, { side, includes: () => true })];
+        site.usesTesting ||= renderings.some(({ usesTesting }) => usesTesting);
+        for (const { imports } of renderings) for (const module of imports) site.imports.add(module);
+        text =
+          renderings.flatMap((one) => one.text ?? []).join(`\n\n${source.indentAt(declaration.start)}`) || undefined;
       }
       if (text !== undefined && side === 'modern') this.rules.updateDocComment(editor, member, this.plan);
       if (text === undefined) site.remove(declaration.statement);

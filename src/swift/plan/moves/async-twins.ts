@@ -1,21 +1,26 @@
-// A free function that waits cannot serve both frameworks, so while XCTest tests call it, it gets an async twin.
+// A function that waits cannot serve both frameworks, so while XCTest tests call it, it gets an async twin.
 import { reachable } from '../../collections.js';
 import type { Reference, Unit } from '../../index/model.js';
 import { isCoveredBy } from '../../syntax/covering.js';
 import { roleOf, suspends } from '../../syntax/roles.js';
 import { flowOf, nodeAt } from '../../syntax/tree.js';
+import { ownExpectationsBeside } from '../waiting/mocks.js';
 
 const SUFFIX = 'Async';
 
 /** A twin of a library's public function would add to that library's interface. */
 export function canHaveTwin(unit: Unit): boolean {
   const { declaration, owner } = unit;
-  return !owner && declaration.kind === 'func' && !declaration.isAsync && !unit.isExported;
+  const kind = owner?.type?.declaration?.declaration.kind;
+  const isOfHelper = !owner || (!unit.suite && !unit.extendsTestCase && kind !== 'protocol' && owner.uses.length === 0);
+  return isOfHelper && declaration.kind === 'func' && !declaration.isAsync && !unit.isExported;
 }
 
-function asyncNamesakes({ declaration, name, neighbours }: Unit, suffix: string): Unit[] {
+function asyncNamesakes({ declaration, name, neighbours, owner }: Unit, suffix: string): Unit[] {
   const selector = declaration.selector.replace(name, name + suffix);
-  return neighbours.filter((other) => other.declaration.isAsync && other.declaration.selector === selector);
+  return (owner?.type?.members ?? neighbours).filter(
+    (other) => other.declaration.isAsync && other.declaration.selector === selector,
+  );
 }
 
 /** The twin that an earlier run wrote, or an async overload that is free of XCTest and can stand for one. */
@@ -23,7 +28,10 @@ export function writtenTwinOf(unit: Unit): Unit | undefined {
   const reach = (one: Unit): Unit[] => [...reachable([one], ({ needs }) => needs)];
   const waits = (one: Unit): boolean => one.usesOf('wait').length + one.usesOf('poll').length > 0;
   const twins = canHaveTwin(unit) ? [...asyncNamesakes(unit, SUFFIX), ...asyncNamesakes(unit, '')] : [];
-  const twin = twins.find((one) => one.uses.length === 0 && reach(one).every((it) => it.suite ?? !waits(it)));
+  const awaitsOwn = (one: Unit): boolean => one.declaration.isAsync && ownExpectationsBeside(one).length > 0;
+  const isFree = (one: Unit): boolean =>
+    one.uses.every(({ kind }) => awaitsOwn(one) && (kind === 'wait' || kind === 'expectation-type'));
+  const twin = twins.find((one) => isFree(one) && reach(one).every((it) => it.suite ?? (!waits(it) || awaitsOwn(it))));
   return twin && reach(unit).some(waits) ? twin : undefined;
 }
 

@@ -4,6 +4,7 @@ import { isTestMethod, type LegacyTest, type Suite, type Unit } from '../../inde
 import type { LinkedModule } from '../../index/modules.js';
 import { isManifest } from '../../index/project.js';
 import type { Analysis } from '../analysis.js';
+import { ownExpectationsBeside } from '../waiting/mocks.js';
 import { twinNameOf } from './async-twins.js';
 import { type Erasure, erasureOf, excludedPlatformsOf, guardedVersionsOf } from './availability.js';
 import { constantTypeOf } from './constants.js';
@@ -92,7 +93,8 @@ export class Moves implements Analysis {
   /** Whether one text of the unit cannot serve both frameworks. */
   isExclusive(unit: Unit): boolean {
     const isOneSided = ({ kind }: { kind: string }): boolean =>
-      ['expectation-type', 'wait', 'expected-failure'].includes(kind) ||
+      kind === 'expected-failure' ||
+      ((kind === 'expectation-type' || kind === 'wait') && ownExpectationsBeside(unit).length === 0) ||
       (kind === 'skip' && this.skips.canCancel(unit));
     return (
       unit.uses.some(isOneSided) ||

@@ -5,17 +5,19 @@ import { TEAR_DOWN_HOOKS } from '../../index/hook-kinds.js';
 import { hookOf, isTestMethod, type LegacyTest, type Routine, type Suite, type Unit } from '../../index/model.js';
 import { semanticsOf } from '../../index/semantics.js';
 import { ASSERTIONS } from '../../index/vocabulary.js';
-import { hasTypeAttribute } from '../../syntax/arguments.js';
+import { hasTypeAttribute, pairUp } from '../../syntax/arguments.js';
 import { bindingOf } from '../../syntax/bindings.js';
-import type { Declaration } from '../../syntax/declarations.js';
+import type { Declaration, Parameter } from '../../syntax/declarations.js';
 import type { CallNode, ClosureNode, Node } from '../../syntax/nodes.js';
-import { isName, linksOf, passedTo, suspends } from '../../syntax/roles.js';
+import { linksOf, passedTo, suspends } from '../../syntax/roles.js';
 import { encloses, type Span } from '../../syntax/statements.js';
 import type { Token } from '../../syntax/tokens.js';
 import { bodyOf, callAt, flowOf, nodeAt, nodeOf } from '../../syntax/tree.js';
 import type { Inputs, Obstacles } from '../inputs.js';
 import { usesTrait } from '../lifecycle/forms.js';
 import { calledHook, familyHooks, inheritedHooks } from '../lifecycle/hooks.js';
+import { isTaskBody } from '../lifecycle/instance.js';
+import { canHaveTwin } from '../moves/async-twins.js';
 import { actionOf } from '../moves/library-checks.js';
 import { callersOf, hasInheritedTests, overrideFamily, usersOf } from '../moves/reach.js';
 import { protocolMembers } from '../names/signatures.js';
@@ -23,13 +25,11 @@ import { type Scope, scopeOf } from './scopes.js';
 import { closableAround, describeTrouble, isAwaited, synchronousCodeIn } from './synchronous.js';
 
 /** The attributes that mean the same on an async function. */
-const INDIFFERENT = wordSet(
-  '@MainActor @discardableResult @available @inlinable @inline @usableFromInline @nonobjc @Sendable @_spi @_disfavoredOverload @preconcurrency',
-);
+const INDIFFERENT = wordSet(`@discardableResult @available @inlinable @inline @usableFromInline @nonobjc @Sendable
+  @_spi @_disfavoredOverload @preconcurrency`);
 
 function isAsyncClosure(closure: ClosureNode): boolean {
-  const { parent, isAsync, body } = closure;
-  return (parent?.kind === 'call' && isName(linksOf(parent)[0], 'Task')) || isAsync || suspends(body);
+  return isTaskBody(closure) || closure.isAsync || suspends(closure.body);
 }
 
 /** A block that is not written in place may be async too. */
@@ -45,6 +45,7 @@ export class Awaiting {
   private readonly asyncBlocks = new Map<Unit, Token[]>();
   private readonly opened = new Map<Unit, Scope[]>();
   private readonly closed = new Map<Unit, Node[]>();
+  private readonly bodies: { body: Node | undefined; name: string; unit: Unit }[] = [];
   /** The calls and closures that have been seen to. */
   private readonly seen = new Set<Node>();
   private readonly asyncBlockUsers: Set<Unit>;
@@ -72,6 +73,7 @@ export class Awaiting {
     for (const unit of units)
       if (this.becomesAsync(unit.declaration) && counterpart(unit)?.declaration.isAsync === false)
         this.refuse(unit, unit.declaration, `${unit.name} has to be async, and its Swift Testing copy is not.`);
+    for (const { body, name, unit } of this.bodies) this.close(body, name, unit);
   }
 
   becomesAsync(declaration: Declaration): boolean {
@@ -188,24 +190,39 @@ export class Awaiting {
     }
   }
 
-  /** Sees to the code of a body that becomes async which has to stay synchronous. */
+  /** Notes a body that becomes async. What it awaits is known only at the end. */
   private prepare(body: Node | undefined, name: string, unit: Unit): void {
+    this.bodies.push({ body, name, unit });
+  }
+
+  /** Sees to the code of such a body that has to stay synchronous. */
+  private close(body: Node | undefined, name: string, unit: Unit): void {
+    const awaited = this.callsIn(unit);
     for (const found of synchronousCodeIn(body, unit, this.inputs.catalog)) {
+      if (this.seen.has(found.node)) continue;
       const whole = closableAround(found, unit);
       // A closure cannot take an instance that `init` has not finished.
-      const isEarly =
-        hookOf(unit)?.startsWith('setUp') &&
-        unit.references.some((one) => whole && encloses(whole, one.token) && one.targets[0]?.unit.isOnTestInstance);
-      const waits =
-        whole && [...unit.usesOf('wait'), ...unit.usesOf('poll')].some(({ token }) => encloses(whole, token));
-      const message = `${name} has to become async, and there ${describeTrouble(found)}.`;
-      if (!whole || isEarly || waits) this.obstacles.blockAt(unit, found.node, 'blocking-call', message);
+      const early = hookOf(unit)?.startsWith('setUp')
+        ? unit.references.filter(({ targets }) => targets[0]?.unit.isOnTestInstance)
+        : [];
+      if (!whole || [...awaited, ...early.map(({ token }) => token)].some((token) => encloses(whole, token)))
+        this.obstacles.blockAt(
+          unit,
+          found.node,
+          'blocking-call',
+          `${name} has to become async, and there ${describeTrouble(found)}.`,
+        );
       else if (!this.closedIn(unit).some((one) => encloses(one, whole))) append(this.closed, unit, whole);
     }
   }
 }
 
 function isInAutoclosure(node: Node, unit: Unit, catalog: Catalog): boolean {
+  const takers = (call: CallNode, argument: Node): Parameter[] =>
+    catalog
+      .functions(call.name)
+      .flatMap(({ declaration }) => pairUp(call, declaration))
+      .flatMap(([parameter, value]) => (value === argument ? parameter : []));
   for (let inner = node; inner.parent && inner.parent.kind !== 'block'; inner = inner.parent) {
     const outer = inner.parent;
     if (outer.kind === 'binary' && outer.right === inner && ['&&', '||', '??'].includes(outer.operator)) return true;
@@ -216,7 +233,7 @@ function isInAutoclosure(node: Node, unit: Unit, catalog: Catalog): boolean {
       ? at >= ASSERTIONS[assertion.name]
       : ['assert', 'precondition'].includes(outer.name) ||
         unit.libraryChecks.some(({ call }) => call.start === outer.start) ||
-        catalog.functions(outer.name).some(({ declaration }) => takesAutoclosure(declaration));
+        takers(outer, inner).some((parameter) => hasTypeAttribute(parameter, '@autoclosure'));
     if (isLazy) return true;
   }
   return false;
@@ -232,21 +249,23 @@ function whyNotAsync({ declaration, unit }: Routine, catalog: Catalog): string |
   }
   if (hookOf(unit)) return hookOf(unit) === 'setUpSuite' ? 'runs once for the class' : undefined;
   const isNamesake = (other: Declaration): boolean => other.selector === declaration.selector;
-  if (unit.owner?.type?.ownMembers(unit.name).some((one) => one.declaration.isAsync && isNamesake(one.declaration)))
+  if (
+    !canHaveTwin(unit) &&
+    unit.owner?.type?.ownMembers(unit.name).some((one) => one.declaration.isAsync && isNamesake(one.declaration))
+  )
     return 'has an async overload';
-  const { nominals } = semanticsOf(catalog);
+  const semantics = semanticsOf(catalog);
+  const { nominals } = semantics;
   const owner = nominals.ownerOf(declaration);
   const above = owner ? nominals.members(owner, unit.name).filter((member) => member.owner !== owner) : [];
   const isInherited = declaration.has('override') || above.some((one) => isNamesake(one.declaration));
+  const isOverridden = (type: Declaration): boolean =>
+    type.members.some((one) => one.has('override') && isNamesake(one));
+  if (!unit.suite && owner?.declaration && semantics.subtypesOf(owner.declaration).some(isOverridden))
+    return 'is overridden';
   if (!unit.suite) return isInherited ? 'may be called by the code under test' : undefined;
   // A protocol that cannot be read does not ask for tests, nor for what the tests call themselves.
   const isRequired =
     protocolMembers(catalog)(unit.suite)?.has(unit.name) ?? (unit.referrers.length === 0 && !isTestMethod(unit));
   return isRequired ? 'may be required by a protocol' : undefined;
-}
-
-export function takesAutoclosure({ parameters }: Declaration): boolean {
-  return parameters.some(
-    (one) => hasTypeAttribute(one, '@autoclosure') && !one.name.text.toLowerCase().includes('message'),
-  );
 }

@@ -5,6 +5,7 @@ import type { Catalog } from '../../index/catalog.js';
 import { isTestMethod, type Unit } from '../../index/model.js';
 import type { Wait } from '../../index/use-kinds.js';
 import { type Binding, bindingOf, bindingsAt, mentionsOfBinding } from '../../syntax/bindings.js';
+import { catchersOf } from '../../syntax/covering.js';
 import { exitsFrom } from '../../syntax/exits.js';
 import type { CallNode, Node, VariableNode } from '../../syntax/nodes.js';
 import { roleOf } from '../../syntax/roles.js';
@@ -12,6 +13,7 @@ import { spell } from '../../syntax/statements.js';
 import { ancestorsOf, enclosing, flowOf, nodeAt, nodesInFlow } from '../../syntax/tree.js';
 import type { Inputs } from '../inputs.js';
 import { usersOf } from '../moves/reach.js';
+import { catchesUp, keepsExpectations } from './mocks.js';
 import { scopeOf } from './scopes.js';
 
 /** `let name = expectation(description:)`. */
@@ -36,11 +38,10 @@ function asLocal(call: CallNode): LocalExpectation | undefined {
 /** Whether an error that is thrown here may be caught, so that the test goes on. */
 function mayBeCaught(node: Node, unit: Unit, seen = new Set<Unit>()): boolean {
   const catches = (outer: Node): boolean =>
-    outer.kind === 'closure' ||
-    (outer.kind === 'do' && outer.catches.length > 0) ||
     (outer.kind === 'effect' && outer.keyword === 'try?') ||
     unit.usesOf('assertion').some((use) => use.node === outer && use.name === 'AssertThrowsError');
-  if (flowOf(node)?.token !== unit.declaration.body || ancestorsOf(node).some(catches)) return true;
+  if (flowOf(node)?.token !== unit.declaration.body || catchersOf(node).length > 0 || ancestorsOf(node).some(catches))
+    return true;
   if (seen.has(unit)) return false;
   seen.add(unit);
   return unit.referrers.some((caller) => mayBeCaught(nodeAt(caller.token), caller.unit, seen));
@@ -155,6 +156,9 @@ export class Expectations {
   waits(unit: Unit): boolean {
     return this.waiters.has(unit);
   }
+
+  readonly keepsExpectations = keepsExpectations;
+  readonly catchesUp = catchesUp;
 
   awaitedBy(wait: Wait): LocalExpectation[] {
     return this.pairs.get(wait) ?? [];

@@ -45,7 +45,7 @@ export function isAwaited(node: Node): boolean {
 }
 
 /** The SDK names all of these `wait…`, but for sleeping and for one argument. */
-export function blocksThread(call: CallNode): boolean {
+function blocksThread(call: CallNode): boolean {
   const { name, receiver } = call;
   if (!receiver || isAwaited(call)) return false;
   if (name === 'sleep') return isName(receiver, 'Thread');
@@ -61,10 +61,8 @@ function troubleWithCall(call: CallNode, unit: Unit, catalog: Catalog): Synchron
   // The open-source Foundation marks the timer, and the Swift 6 mode makes the other an error.
   if (name === 'scheduledTimer' && !unit.module.isAppleOnly) return 'bound';
   if (catalog.isNoAsync(name) || (name === 'assumeIsolated' && unit.module.isSwift6Mode)) return 'unavailable';
-  const isOwn = (): boolean =>
-    unit.references.some((one) => one.token.start === (call.callee as NodeOf<'member'>).token.start && one.isCertain);
   const isReplaced = (): boolean => unit.uses.some((use) => 'node' in use && use.node === call);
-  if (blocksThread(call) && isOfSdk() && !isOwn() && !isReplaced()) return 'blocks';
+  if (blocksThread(call) && isOfSdk() && !isReplaced()) return 'blocks';
   return hasAsyncOverload(call, unit, catalog) ? 'overloaded' : undefined;
 }
 
@@ -75,8 +73,8 @@ function troubleWith(
 ): SynchronousCode['trouble'] | undefined {
   if (node.kind === 'call') return isAwaited(node) ? undefined : troubleWithCall(node, unit, catalog);
   if (node.kind === 'member') {
-    const isReplaced = unit.usesOf('poll').some((poll) => encloses(poll.node.callee, node));
-    if (!isName(node.base, 'Thread', 'Progress', 'RunLoop') || isReplaced) return undefined;
+    if (!isName(node.base, 'Thread', 'Progress', 'RunLoop')) return undefined;
+    if (unit.usesOf('poll').some((poll) => encloses(poll.node.callee, node))) return undefined;
     return node.name === 'current' ? 'bound' : node.name === 'isMainThread' ? 'unavailable' : undefined;
   }
   const source = bare(bindingOf(node.sequence)?.value ?? node.sequence);
