@@ -231,3 +231,44 @@ test.for([
     expect(after['Tests/T/A.swift'].includes('@available')).toBe(isRepeated);
   },
 );
+
+describe('in a target that has Objective-C too', () => {
+  const mixed = (files: Record<string, string>) =>
+    migrated({ [PROJECT]: xcodeProject({ T: { files: Object.keys(files) } }), ...files });
+
+  test('a test stays if it calls a check that is written in that', async () => {
+    const { decisions } = await mixed({
+      'T/Checks.m': `@implementation Checks
++ (void)assertValidUser:(User *)user { [self compare:user]; }
++ (void)compare:(User *)user { XCTAssertNotNil(user); }
++ (User *)makeUser { return nil; }
+@end
+void CheckEven(int number) { XCTAssertEqual(number % 2, 0); }\n`,
+      'T/A.swift': testCase(
+        'A',
+        'func testUser() { Checks.assertValid(User()) }',
+        'func testEven() { CheckEven(3) }',
+        'func testMakes() { XCTAssertNil(Checks.makeUser()) }',
+      ),
+    });
+    expect(Object.values(decisions)).toEqual(['outside-helper', 'outside-helper', 'moves']);
+  });
+
+  test('a helper that its tests call still reports to XCTest', async () => {
+    const { after } = await mixed({
+      'T/Old.m': '@implementation Old\n- (void)testBalances { [[Audit new] balanceWithCents:1]; }\n@end\n',
+      'T/Audit.swift':
+        'import XCTest\n@objcMembers class Audit: NSObject {\n    func balance(cents: Int) { XCTAssertEqual(cents, 0) }\n}\n',
+      'T/A.swift': testCase('A', 'func testBalances() { Audit().balance(cents: 1) }'),
+    });
+    expect(after['T/Audit.swift']).toContain('dualAssertEqual(cents, 0)');
+  });
+});
+
+test('every test of a UI test target stays as a UI test', async () => {
+  const { decisions } = await migrated({
+    [PROJECT]: xcodeProject({ Flows: { type: 'bundle.ui-testing', files: ['Flows/A.swift'] } }),
+    'Flows/A.swift': plain('A'),
+  });
+  expect(decisions).toEqual({ 'Flows.A/testAdds': 'ui-test' });
+});

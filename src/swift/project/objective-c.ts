@@ -1,4 +1,5 @@
-// The little that is read of Objective-C: its tests, and where it registers a test observer.
+// The little that is read of Objective-C: its tests, its assertion helpers, and where it registers a test observer.
+import { reachable } from '../collections.js';
 
 export interface Sighted {
   name: string;
@@ -18,6 +19,25 @@ export function objectiveCTestsIn(text: string): (Sighted & { suite: string })[]
     suite = type ?? suite;
     return name === undefined || suite === '' ? [] : { suite, name, offset: index };
   });
+}
+
+const ROUTINE = /^(?:[-+]\s*\([^{\n]*?\)\s*(\w+)|\w[\w *]*?(\w+)\s*\()/gm;
+
+/** The first word of each method or function that may assert, but for tests and their set-up. */
+export function objectiveCChecksIn(text: string): string[] {
+  const code = text.includes('XCT') ? codeOf(text) : '';
+  const heads = [...code.matchAll(ROUTINE)];
+  const helpers = heads
+    .map(({ 1: method, 2: plain, index }, at) => ({
+      name: method ?? plain ?? '',
+      body: code.slice(index, heads[at + 1]?.index),
+    }))
+    .filter(({ name }) => !/^(test|setUp|tearDown)/.test(name));
+  const checks = reachable(
+    helpers.filter(({ body }) => /\bXCT(Assert|Fail)/.test(body)),
+    ({ name }) => helpers.filter(({ body }) => body.includes(name)),
+  );
+  return [...checks].map(({ name }) => name);
 }
 
 /** Each registration, with the class of its observer: the one that it names, that a variable has, or that it stands in. */

@@ -1,6 +1,7 @@
 // Settles which tests move, and so which framework reaches each declaration.
 import type { Reason } from '../../../engine/result.js';
 import { memoize, reachable } from '../../collections.js';
+import { mixedTargetsOf } from '../../index/mixed-targets.js';
 import { isTestMethod, type LegacyTest, type Suite, type Unit } from '../../index/model.js';
 import { isManifest, type Project } from '../../index/project.js';
 import { isPolyfill } from '../../index/resolve.js';
@@ -206,7 +207,13 @@ export class Sides {
           isManifest(member) ? suite.listProtocols.length > 0 : !isSplit(suite) || this.obstacles.of(member),
         ),
       ]),
-      ...units.filter((unit) => namedInBroken(unit) || unit.isExported || unit.module.linkedByUITests),
+      ...units.filter(
+        (unit) =>
+          namedInBroken(unit) ||
+          unit.isExported ||
+          unit.module.linkedByUITests ||
+          mixedTargetsOf(sources).isCalledFromObjectiveC(unit),
+      ),
     ]);
     const isFree = (unit: Unit): boolean => !this.obstacles.of(unit) && !isManifest(unit) && !isPolyfill(unit);
     this.modern = reachOf([

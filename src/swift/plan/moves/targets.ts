@@ -4,6 +4,7 @@ import { isLasting } from '../../../engine/result.js';
 import { groupBy, memoize } from '../../collections.js';
 import type { CatalogFile } from '../../index/catalog.js';
 import { librariesAmong, type Library, namesOf } from '../../index/libraries.js';
+import { mixedTargetsOf } from '../../index/mixed-targets.js';
 import { Observers } from '../../index/observers.js';
 import { isAppleOnly } from '../../index/platforms.js';
 import type { Module } from '../../project/module.js';
@@ -82,12 +83,27 @@ function blockLinkedByUITests({ project }: Inputs, obstacles: Obstacles): void {
   }
 }
 
+function blockObjectiveCChecks({ project }: Inputs, obstacles: Obstacles): void {
+  for (const unit of project.units) {
+    const call = mixedTargetsOf(project.sources).checkCalledBy(unit);
+    const message = `It calls ${call?.name}, which is in Objective-C and reports only to XCTest.`;
+    if (call) obstacles.blockAt(unit, call, 'outside-helper', message);
+  }
+}
+
+/** Whatever else is in its way, a test of a UI test target stays because it is one. */
+function keepUITests({ project }: Inputs, keep: Keep): void {
+  for (const run of project.runs.filter(({ suite }) => suite.unit.module.isUITest))
+    keep(run, reason('ui-test', 'A UI test target cannot import Swift Testing.', run.suite.unit.location));
+}
+
 export function keepForTheirTargets(inputs: Inputs, obstacles: Obstacles): void {
+  blockObjectiveCChecks(inputs, obstacles);
   blockLinkedByUITests(inputs, obstacles);
   // A UI or performance test stays whatever becomes of its target.
   const keep: Keep = (run, why) => {
     const own = obstacles.against(run);
-    if (!own || !isLasting(own)) obstacles.keep(run, why);
+    obstacles.keep(run, own && isLasting(own) ? own : why);
   };
-  for (const find of [keepObserved, keepUnheard, keepOnOldSystems]) find(inputs, keep);
+  for (const find of [keepUITests, keepObserved, keepUnheard, keepOnOldSystems]) find(inputs, keep);
 }
