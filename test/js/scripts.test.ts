@@ -25,11 +25,18 @@ describe('a file without tests that can be read', () => {
     ['an alias of describe', "const group = [describe][0];\ngroup('x', () => {});\n"],
     ['a package that may declare tests', "require('contract-tests').run(require('../store'));\n"],
     ['assertions in a loop', "const { ok } = require('assert');\nfor (const n of [1, 2]) ok(n);\n"],
+    [
+      'a package that is given a plugin',
+      "const md = require('../lib')().use(1);\n[1].forEach((n) => require('spec-runner')(md, n));\n",
+    ],
+    ['shared examples', "global.size = 1;\nrequire('./lib/examples')(1);\n"],
+    ['text that does not parse', 'check(#);\n'],
     ['a check by hand', "if (1 + 1 !== 2) throw new Error('sums');\n"],
     ['a helper that asserts', "const check = require('./lib/check');\ndescribe('x', () => {\n  check(1);\n});\n"],
   ])('stays on the old runner with %s', async (_, text) => {
     const { scripts, list } = await migrated('mocha', {
       'test/b.js': text,
+      'test/lib/examples.js': `module.exports = () => {\n${suite}};\n`,
       'test/lib/check.js': 'module.exports = () => {};',
     });
     expect(scripts.test).toBe('vitest run && mocha test/b.js');

@@ -7,7 +7,7 @@ import { isHelperPath } from '../project/candidates.js';
 import { isGlobal, specifierOf } from '../syntax/modules.js';
 import { bare, calleeName, holds, isAccess, isRoutine, walk } from '../syntax/nodes.js';
 import { bindingOf, fixedValue } from '../syntax/scope.js';
-import type { Source } from '../syntax/source.js';
+import { type Source, sourceOf } from '../syntax/source.js';
 import { ownerOf } from './declarations.js';
 import type { Codebase } from './model.js';
 
@@ -18,6 +18,8 @@ export interface HiddenTests {
   /** Whether all that it asks of a runner is a global `describe` and `it`, for plain functions. */
   isPortable: boolean;
 }
+
+type LoadingStep = ts.CallExpression | ts.NewExpression | ts.ThrowStatement;
 
 const assertionLibrary =
   /^((node:)?assert(\/strict)?|chai|should|expect(\.js)?|must|unexpected|power-assert|@hapi\/code)$/;
@@ -30,12 +32,14 @@ const utilityLibrary = /^(lodash|underscore|ramda|async|supertest|fs-extra|grace
 const setUpName = /(^|[/._-])(set-?up|helpers?|common|bootstrap|init|env|support|config|globals?|hooks?|utils?)[./_-]/i;
 
 export function sharesGlobals({ text }: Source): boolean {
-  return /\bglobal(This)?\.\w+\s*=|\bprocess\.env\.\w+\s*=[^=]|\.use\(|\.should\(|register/.test(text);
+  return /\bglobal(This)?\.\w+\s*=|\bprocess\.env\.\w+\s*=[^=]|(chai\W*\.|(?<![.\w]))use\(|\.should\(|register/.test(
+    text,
+  );
 }
 
 /** The calls and `throw` statements that may run while the file loads. */
-export function runWhileLoading({ ast }: Source): (ts.CallExpression | ts.NewExpression | ts.ThrowStatement)[] {
-  const found: ReturnType<typeof runWhileLoading> = [];
+export function runWhileLoading({ ast }: Source): LoadingStep[] {
+  const found: LoadingStep[] = [];
   const bodies = new Set<ts.Node>([ast]);
   for (const body of bodies) {
     walk(body, (node) => {
@@ -62,33 +66,12 @@ export function hiddenTestsIn(
   unlisted: readonly string[],
   codebase: Codebase,
 ): HiddenTests | undefined {
-  const { project, origins } = codebase;
+  const { origins } = codebase;
   const steps = runWhileLoading(source);
   const uses = oldRunners.flatMap(({ uses }) => uses?.in(source, origins) ?? []);
   const declaring = uses.filter(({ node, rootHook }) => !rootHook && !/^QUnit\.config\b/.test(node.getText()));
-  const mayBeSetUp =
-    declaring.length === 0 &&
-    (uses.length > 0 ||
-      sharesGlobals(source) ||
-      setUpName.test(source.path) ||
-      project.importersOf(source.path).length > 0);
-
-  // Whether each step that may test is known to be portable.
-  const verdicts = steps.flatMap((step): boolean[] => {
-    if (ts.isThrowStatement(step)) return mayBeSetUp ? [] : [false];
-    if (!ts.isExpressionStatement(ts.findAncestor(step.parent, (one) => !isAccess(one) && !ts.isAwaitExpression(one))!))
-      return [];
-    const origin = originAtRoot(step, codebase);
-    if (origin.kind === 'package' && plainDeclarers.test(origin.name)) return [true];
-    if (mayBeSetUp || specifierOf(step) !== undefined) return [];
-    if (/\.should\b/.test(step.expression.getText()) || /^(expect|assert)\b/.test(step.getText())) return [false];
-    if (origin.kind === 'package')
-      return assertionLibrary.test(origin.name) || !(isBuiltin(origin.name) || setUpLibrary.test(origin.name))
-        ? [false]
-        : [];
-    const home = origin.kind === 'node' ? origin.node.getSourceFile() : source.ast;
-    return home !== source.ast && isHelperPath(home.fileName) ? [false] : [];
-  });
+  const mayBeSetUp = declaring.length === 0 && (uses.length > 0 || looksLikeSetUp(source, codebase));
+  const verdicts = steps.flatMap((step) => isPortableTest(step, mayBeSetUp, codebase) ?? []);
   const guests = guestsOf(source, unlisted, true, verdicts.includes(false));
   if (declaring.length + verdicts.length + guests.length === 0) return undefined;
   const isPortable =
@@ -97,6 +80,35 @@ export function hiddenTestsIn(
     uses.every(({ node }) => isGlobal(node, 'describe') && ts.isCallExpression(node.parent)) &&
     !/\bthis\b/.test(source.text);
   return { source, guests, isPortable };
+}
+
+function looksLikeSetUp(source: Source, { project }: Codebase): boolean {
+  if (/[.-](test|spec)s?\.\w+$/.test(source.path) && !setUpName.test(posix.basename(source.path))) return false;
+  return sharesGlobals(source) || setUpName.test(source.path) || project.importersOf(source.path).length > 0;
+}
+
+/** Nothing for a step that tests nothing. In a file that `mayBeSetUp`, only a step that declares tests counts. */
+function isPortableTest(step: LoadingStep, mayBeSetUp: boolean, codebase: Codebase): boolean | undefined {
+  const unlessSetUp = (mayTest: boolean): false | undefined => (mayTest && !mayBeSetUp ? false : undefined);
+  if (ts.isThrowStatement(step)) return unlessSetUp(true);
+  const holder = ts.findAncestor(step.parent, (one) => !isAccess(one) && !ts.isAwaitExpression(one))!;
+  if (specifierOf(step) !== undefined || !(ts.isExpressionStatement(holder) || ts.isArrowFunction(holder)))
+    return undefined;
+
+  const origin = originAtRoot(step, codebase);
+  if (/\.should\b|^(expect|assert)\b/.test(step.expression.getText()) && !/\.should\(\)$/.test(step.getText()))
+    return unlessSetUp(true);
+  if (origin.kind === 'package') {
+    if (plainDeclarers.test(origin.name)) return true;
+    return unlessSetUp(
+      assertionLibrary.test(origin.name) || !(isBuiltin(origin.name) || setUpLibrary.test(origin.name)),
+    );
+  }
+  const home = origin.kind === 'node' ? sourceOf(origin.node) : origin.kind === 'module' ? origin.source : undefined;
+  if (!home || home === sourceOf(step) || !isHelperPath(home.path)) return undefined;
+  return oldRunners.some(({ uses }) => uses?.in(home, codebase.origins).some(({ declaresTest }) => declaresTest))
+    ? false
+    : unlessSetUp(true);
 }
 
 /** Where `a` comes from in `a.b().c()`, also through a variable that holds `new a()`. */

@@ -91,7 +91,7 @@ function read(command: OldCommand, runner: Runner, codebase: Codebase): OldSetup
     result.preloads.push({
       source,
       isListed,
-      isLate: isLate && hooks.length === 0 && !sharesGlobals(source),
+      isLate: isLate && hooks.length === 0 && !sharesGlobals(source) && !source.text.includes('.use('),
       hooks,
       tests,
       isIdle,

@@ -2,6 +2,7 @@
 import { posix } from 'node:path';
 import type { Change } from '../../engine/language.js';
 import type { Project } from '../index/project.js';
+import { coverageCalls, coverageMarksFor } from '../index/runners/coverage-tools.js';
 import type { Runner, Runners } from '../index/runners/new-runner.js';
 import { eslintOff, lintingOf, usesEslint } from '../plan/linting.js';
 import { runnerSpecifier } from '../plan/runner-types.js';
@@ -103,6 +104,7 @@ export function supportChanges(rewritten: readonly Source[], project: Project, r
     const top = [
       header,
       ...(usesEslint(lintingOf(runner, project)) ? [eslintOff] : []),
+      ...coverageMarksFor(coverageCalls({ ...runner, project })),
       // Its signatures still count. Its bodies cannot suit every project's `lib` and strictness.
       ...(isTypeScriptPath(path) ? ['// @ts-nocheck'] : []),
     ];

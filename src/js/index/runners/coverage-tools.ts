@@ -56,6 +56,13 @@ export function coverageCalls(home: Package): CoverageCall[] {
   );
 }
 
+/** The comments that keep a generated file out of these tools' figures. */
+export function coverageMarksFor(calls: readonly CoverageCall[]): string[] {
+  return [
+    ...new Set(calls.map(({ tool }) => (tool === 'c8' ? '/* c8 ignore start */' : '/* istanbul ignore file */'))),
+  ];
+}
+
 /** The percentages below which the call fails. Both tools ask for 90 of the lines unless they are told otherwise. */
 export function thresholdsOf({ action, options }: CoverageCall): Record<string, number> | undefined {
   const isOn = (name: string): boolean => options.get(name)?.[0] === 'true';

@@ -3,6 +3,7 @@
 import {
   type CoverageCall,
   coverageCallIn,
+  coverageMarksFor,
   type CoverageTool,
   thresholdsOf,
 } from '../../index/runners/coverage-tools.js';
@@ -83,8 +84,8 @@ export function toolWords(words: readonly Word[], turn: 'only' | 'first' | 'seco
   ];
 }
 
-/** Keeps a generated file out of the figures. */
-export function coverageMarks(files: PackageFiles): string {
-  const marks = { nyc: '/* istanbul ignore file */\n', c8: '/* c8 ignore start */\n' };
-  return (['nyc', 'c8'] as const).map((tool) => (watchingCall(files, tool) ? marks[tool] : '')).join('');
+export function coverageMarks({ coverageCalls }: PackageFiles): string {
+  return coverageMarksFor(coverageCalls)
+    .map((mark) => `${mark}\n`)
+    .join('');
 }

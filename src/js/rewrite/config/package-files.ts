@@ -68,7 +68,8 @@ export class PackageFiles {
     const isHidden = (command: OldCommand): boolean => loadingOf(command, this.runner, codebase).hidden.has(path);
     if (this.runner.oldCommands.some((one) => (isWrittenDown(one) || !this.runner.isWrittenByUs) && isHidden(one)))
       return 'old';
-    if (!mayHoldSuite(path, text) && !mentionsRunner(text)) return 'none';
+    const isListed = this.runner.oldCommands.some((one) => isWrittenDown(one) && one.files.has(path));
+    if (!isListed && !mayHoldSuite(path, text) && !mentionsRunner(text)) return 'none';
     const source = project.load(path);
     if (!(source instanceof Source)) return 'old';
     const runner = this.runners.of(path);
