@@ -82,6 +82,15 @@ describe('a test observer', () => {
       { 'AppTests/L.swift': `${observer('')}func start() { let one = LeakCheck(); ${center}.addTestObserver(one) }\n` },
     ],
     [
+      'until the bundle has finished',
+      {
+        'AppTests/L.swift': `${observer('')}extension LeakCheck {
+    func start() { ${center}.addTestObserver(self) }
+    func testBundleDidFinish(_ bundle: Bundle) { ${center}.removeTestObserver(self) }
+}\n`,
+      },
+    ],
+    [
       'from Objective-C',
       {
         'AppTests/L.swift': observer(''),
@@ -271,4 +280,17 @@ test('every test of a UI test target stays as a UI test', async () => {
     'Flows/A.swift': plain('A'),
   });
   expect(decisions).toEqual({ 'Flows.A/testAdds': 'ui-test' });
+});
+
+test("a test counts under its own target's name, also where another target compiles a file of that folder", async () => {
+  const { decisions } = await migrated({
+    [PROJECT]: xcodeProject({
+      CardTests: { files: ['CardTests/A.swift', 'CardTests/Stub.swift'] },
+      LoanTests: { files: ['LoanTests/B.swift', 'CardTests/Stub.swift'] },
+    }),
+    'CardTests/A.swift': plain('A'),
+    'CardTests/Stub.swift': 'struct Stub {}\n',
+    'LoanTests/B.swift': plain('B'),
+  });
+  expect(Object.keys(decisions)).toEqual(['CardTests.A/testAdds', 'LoanTests.B/testAdds']);
 });

@@ -36,8 +36,7 @@ function registeredIn(declaration: Declaration, source: SourceFile): Observer[] 
   // A test class that takes its observer away again watches only itself, and stays for using that API.
   const isPassing =
     named.some(({ name }) => name === 'removeTestObserver') &&
-    declaration.members.some(({ name }) => name.startsWith('test') || name.startsWith('tearDown')) &&
-    !declaration.inheritedNames.includes('XCTestObservation');
+    declaration.members.some(({ name, parameters }) => /^(test|tearDown)/.test(name) && parameters.length === 0);
   return (isPassing ? [] : named.filter(({ name }) => name === REGISTERS)).map((callee) => {
     const role = roleOf(callee);
     const given = role.kind === 'chained' && role.link.kind === 'call' ? role.link.arguments[0]?.value : undefined;

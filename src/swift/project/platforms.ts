@@ -36,5 +36,5 @@ export function isMetBy(deployments: Deployments = {}, platform: string, version
 
 /** As in "iOS 13.0 and tvOS 13.0". */
 export function spellFirstVersions(platforms: readonly Platform[]): string {
-  return platforms.map(({ name, first }) => `${name} ${first}`).join(' and ');
+  return new Intl.ListFormat('en-GB').format(platforms.map(({ name, first }) => `${name} ${first}`));
 }

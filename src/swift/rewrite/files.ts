@@ -55,7 +55,8 @@ function rewriteFile(file: TestFile, units: Unit[], renderer: Renderer): FileRew
   editor.removeStatements(removed);
   const helperModules = renderings.flatMap(({ imports }) => [...imports]);
   const code = editor.toString();
-  const trimmed = removed.length > 0 && !source.text.endsWith('\n\n') ? code.replace(/\n\n$/, '\n') : code;
+  const gainsBlankEnd = removed.length > 0 && code.endsWith('\n\n') && !source.text.endsWith('\n\n');
+  const trimmed = gainsBlankEnd ? code.slice(0, -1) : code;
   return { code: trimmed, changed, needsTesting, helperModules };
 }
 
