@@ -97,7 +97,6 @@ export {
   withLeading,
   type Indentation,
 } from './syntax/indentation.js';
-export { accessOf, expressionStart, isLiteral, isStringLiteral, Operand } from './syntax/operands.js';
 export { importsOf, SourceFile } from './syntax/source.js';
 export {
   closureIn,

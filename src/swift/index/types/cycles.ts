@@ -62,9 +62,12 @@ class Cycles {
     );
   });
 
-  private adopters(protocol: Declaration): Declaration[] {
-    return this.types.subtypesOf(protocol).filter(({ kind }) => kind === 'class');
-  }
+  /** The classes that name the protocol itself. Those of a protocol that refines it are held under that one. */
+  private readonly adopters = memoize(({ name }: Declaration): Declaration[] => {
+    const { catalog, nominals } = this.types;
+    const types = catalog.inheritors(name).flatMap((part) => nominals.selfType(part)?.declaration ?? []);
+    return types.filter(({ kind }) => kind === 'class');
+  });
 
   /** Whether what stands behind a protocol keeps many of a type, each of which may point back to it. */
   private keepsMany(protocol: Declaration, held: Declaration | undefined): boolean {
