@@ -367,3 +367,15 @@ extension XCTestCase {
         addTeardownBlock { [weak object] in XCTAssertNil(object, file: file, line: line) }
     }
 }
+
+func measured_N<Value>(_ work: () throws -> Value) rethrows -> Value {
+    defer { note("measured") }
+    return try work()
+}
+
+func runOnMain_N(_ event: String) { DispatchQueue.main.sync { note(event) } }
+
+final class Relay_N: @unchecked Sendable {
+    var onEvent: ((Int) -> Void)?
+    func send(_ number: Int) { DispatchQueue.global().async { self.onEvent?(number) } }
+}

@@ -60,7 +60,7 @@ export function hooks(
   });
 }
 
-export function someFixtures(around: Surroundings, manner: Manner): Fixtures {
+export function someFixtures(around: Surroundings, manner: Manner, someStep: () => Code): Fixtures {
   const { dice, fresh } = around;
   const [subjects, requirements, properties]: [Subject[], Code[], Code[]] = [[], [], []];
   const [setUp, releases, opening]: Code[][] = [[], [], []];
@@ -110,6 +110,21 @@ export function someFixtures(around: Surroundings, manner: Manner): Fixtures {
     releases.unshift(
       extra('note("tear down")', ...reads, ...subjects.map(({ access }) => `XCTAssertLessThan(${access}.value, 3)`)),
     );
+  }
+  if (manner.isSynchronous && opening.length === 0 && dice.chance(20)) dice.pick(setUp, releases).push(someStep());
+  if (!manner.isOnMainActor && dice.chance(8)) {
+    const name = fresh('fixture');
+    const [declared, assigned, read] = dice.pick(
+      [`weak var ${name}: Meter_N?`, `${name} = { Meter_N("${name}") }()`, `XCTAssertNil(${name})`],
+      [`var ${name}: (() -> Bool)!`, `${name} = { [weak self] in self != nil }`, `XCTAssertTrue(${name}())`],
+      [`var ${name} = [1]`, `${name}.append(2)`, `XCTAssertEqual(${name}, [1, 2])`],
+      [`var ${name}: Int!`, `${name} = Int("x")`, `XCTAssertNil(${name})`],
+      [`var ${name}: Int!`, `if [1].contains(1) { ${name} = 1 }`, `XCTAssertEqual(${name} + 1, 2)`],
+      [`var ${name}: Double!`, `${name} = 1`, `XCTAssertEqual(${name} / 2, 0.5)`],
+    );
+    properties.push(part(name, declared));
+    setUp.unshift(part(name, assigned));
+    opening.push(part(name, read));
   }
   const classHook = (name: string) =>
     dice.chance(6) && part(fresh('hook'), '', `override class func ${name}() {`, `note("class ${name}")`, '}');

@@ -7,7 +7,7 @@ import { canThrow, type Scene, type Step, type Surroundings } from './scene.js';
 import { holdingToken, rivalSuite, type SharedState, sharedStates } from './sharing.js';
 import * as plain from './steps.js';
 import { unwrapping } from './unwrapping.js';
-import { blocking, waiting } from './waiting.js';
+import { blocking, receiving, waiting } from './waiting.js';
 
 /** Each step with its weight, and the share of times that it stands in the test itself. */
 const STEPS: [step: Step, weight: number, percentInPlace: number][] = [
@@ -21,8 +21,10 @@ const STEPS: [step: Step, weight: number, percentInPlace: number][] = [
   [plain.skipping, 1, 60],
   [plain.usingTheSuite, 1, 70],
   [plain.cleaningUp, 1, 50],
+  [plain.hidingAName, 1, 100],
   [unwrapping, 6, 60],
-  [waiting, 6, 45],
+  [waiting, 5, 45],
+  [receiving, 2, 50],
   [blocking, 2, 70],
 ];
 
@@ -69,6 +71,22 @@ function someTest(
   return { key, signature, code: part(key, '', `${signature} {`, opening, body, '}') };
 }
 
+/** For a synchronous hook, which may stand in a base class and may not throw. */
+function stepForHook(around: Surroundings): Code {
+  const key = around.fresh('hookStep');
+  const step = around.dice.pick(waiting, receiving, blocking, plain.changing, plain.assertingUnseen, unwrapping);
+  const code = step({
+    ...around,
+    key,
+    isAsync: false,
+    isOnMainActor: false,
+    isOnMainThread: true,
+    hasSuite: false,
+    fixtures: [],
+  });
+  return !canThrow(code) && part(key, code);
+}
+
 /** Makes the suite conform to a protocol that requires its fixtures or its tests. */
 function addContract(around: Surroundings, { isOnMainActor }: Manner, required: Code[]): void {
   const { dice, fresh, topLevel, conformances } = around;
@@ -97,7 +115,7 @@ export function someSample(dice: Dice, { languageMode }: Setting, focus: RegExp)
   };
   const isOnMainActor = dice.chance(10);
   const manner = { isOnMainActor, isSynchronous: !isOnMainActor && dice.chance(55) };
-  const fixtures = someFixtures(around, manner);
+  const fixtures = someFixtures(around, manner, () => stepForHook(around));
   const shared = dice.chance(10) && dice.pick(...(Object.keys(sharedStates) as SharedState[]));
   const tests = Array.from({ length: dice.pick(2, 2, 3) }, () =>
     someTest({ ...around, steps }, manner, fixtures, shared),

@@ -76,11 +76,34 @@ export function placed(step: Step, scene: Scene, percentInPlace: number): Code {
     addTopLevel(scene, isExtension ? ['extension XCTestCase {', declared, '}'] : declared);
     return `${marksFor(body)}${name}_N()`;
   };
+  const giving = (): Code => {
+    const body = step({ ...scene, isAsync: false });
+    if (mentions(body, /\breturn\b/)) return body;
+    const isProperty = !canThrow(body) && dice.chance(40);
+    const head = isProperty ? `var ${name}: Int` : `func ${name}<Value>(_ value: Value)${effectsOf(body)} -> Value`;
+    addMember(scene, `${actor}private ${head} {`, body, `return ${isProperty ? 1 : 'value'}`, '}');
+    return `XCTAssertEqual(${marksFor(body)}${name}${isProperty ? '' : '(1)'}, 1)`;
+  };
+  const referred = (): Code => {
+    const body = step({ ...scene, isAsync: false });
+    addMember(scene, declare(`private func ${name}(_ number: Int)`, body));
+    return `${marksFor(body)}[1].forEach(${name})`;
+  };
+  const ofType = (): Code => {
+    const body = step(apart);
+    if (mentions(body, NEEDS_TEST_CASE)) return body;
+    const isNested = dice.chance(50);
+    const declared = declare(`${isNested ? '' : 'static '}func ${name}()`, body);
+    addMember(scene, isNested ? [`private struct ${name}Robot {`, declared, '}'] : declared);
+    return `${marksFor(body)}${isNested ? `${name}Robot()` : 'Self'}.${name}()`;
+  };
   const nested = (): Code => {
     const body = step(scene);
     return dice.pick<Code>(
       ['do {', body, '}'],
       ['if [1].contains(1) {', body, '}'],
+      ['for _ in 1...1 {', body, '}'],
+      !awaits(body) && !isAsync && [`${marksFor(body)}measured_N {`, body, 'return', '}'],
       [declare(`func ${name}()`, body), `${marksFor(body)}${name}()`],
       !isAsync && !awaits(body) && [`${marksFor(body)}[1].forEach { _ in`, body, '}'],
     );
@@ -98,6 +121,9 @@ export function placed(step: Step, scene: Scene, percentInPlace: number): Code {
         dice.chance(40) && witness,
         outside,
         outside,
+        giving,
+        referred,
+        ofType,
         nested,
         nested,
       );

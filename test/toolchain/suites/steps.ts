@@ -1,5 +1,5 @@
 // The pieces that a generated test is made of, apart from unwrapping, waiting and sharing.
-import { type Code, part } from './code.js';
+import { type Code, mentions, part } from './code.js';
 import { addMember, check, checkValue, localSubject, type Scene, someSubject, type Step } from './scene.js';
 import { bump, indirect, objects } from './subjects.js';
 
@@ -158,7 +158,23 @@ export const usingTheSuite: Step = (scene) => {
     () => withProperty(`({ (number: inout Int) in number += 1 })(&${name})`),
     () => withProperty(`let set${name} = { [weak self] in self?.${name} = 1 }`, `set${name}()`),
     () => withProperty(`(${name}, _) = (1, 2)`),
+    () => withProperty(`self[keyPath: \\.${name}] = 1`),
+    () => withProperty(`let suite${name} = self`, `suite${name}.${name} = 1`),
   );
+};
+
+/** Calls what the test itself will be called once it has lost its prefix. */
+export const hidingAName: Step = (scene) => {
+  const name = `c${/^testC(\w+)/.exec(scene.key)![1]}`;
+  if (scene.members.some((member) => mentions(member, new RegExp(`\\b${name}\\b`)))) return changing(scene);
+  const [declared, use] = scene.dice.pick(
+    [`private func ${name}() -> Int { 1 }`, `${name}()`],
+    [`private func ${name}(_ number: Int = 1) -> Int { number }`, `${name}()`],
+    [`private let ${name} = 1`, name],
+    [`private static func ${name}() -> Int { 1 }`, `Self.${name}()`],
+  );
+  addMember(scene, declared);
+  return check(scene, use, 1);
 };
 
 export const cleaningUp: Step = (scene: Scene) => {

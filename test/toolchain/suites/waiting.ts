@@ -74,6 +74,68 @@ export const waiting: Step = (scene) => {
   ];
 };
 
+/** Waits for a value, for events in order, and for an expectation that the suite holds. */
+export const receiving: Step = (scene) => {
+  const { dice, isAsync, isOnMainThread, isOnMainActor, hasSuite } = scene;
+  if (!isAsync && !isOnMainThread && isOnMainActor) return waiting(scene);
+  const [done, other, relay, result] = ['done', 'done', 'relay', 'result'].map(scene.fresh);
+  const wait = (list: string, more = '') =>
+    `${isAsync ? 'await fulfillment(of' : 'wait(for'}: [${list}], timeout: ${PATIENCE}${more})`;
+  const make = (name = done) => `let ${name} = expectation(description: "${name}")`;
+  const started = (handler: string) => [
+    `let ${relay} = Relay_N()`,
+    `${relay}.onEvent = ${handler}`,
+    `${relay}.send(1)`,
+  ];
+  const stored = (): Code => {
+    addMember(scene, `private var ${done}: XCTestExpectation!`);
+    return [
+      `${done} = expectation(description: "stored")`,
+      started(`{ [${done}] _ in ${done}?.fulfill() }`),
+      wait(done!),
+    ];
+  };
+  const onSuite = (): Code => {
+    addMember(scene, `private var ${result} = 0`);
+    const capture = dice.pick('', '[unowned self] ');
+    return [
+      make(),
+      started(`{ ${capture}number in self.${result} = number; ${done}.fulfill() }`),
+      wait(done!),
+      check(scene, result!, 1),
+    ];
+  };
+  const inOrder = dice.chance(80) ? `${done}.fulfill(); ${other}.fulfill()` : `${other}.fulfill(); ${done}.fulfill()`;
+  return dice.run<Code>(
+    () => [
+      `var ${result} = 0`,
+      make(),
+      started(`{ ${result} = $0; ${done}.fulfill() }`),
+      wait(done!),
+      check(scene, result!, 1),
+    ],
+    () => [
+      make(),
+      `var ${result}: Int?`,
+      started(`{ ${result} = $0; ${done}.fulfill() }`),
+      wait(done!),
+      check(scene, result!, 1),
+    ],
+    () => [make(), started(`{ number in ${check(scene, 'number', 1)}; ${done}.fulfill() }`), wait(done!)],
+    () => [make(), make(other), started(`{ _ in ${inOrder} }`), wait(`${done}, ${other}`, ', enforceOrder: true')],
+    () => [make(), make(other), started(`{ _ in ${inOrder} }`), wait(done!), wait(other!)],
+    () => [`let ${result}: Int`, make(), `${result} = 1`, `${done}.fulfill()`, wait(done!), check(scene, result!, 1)],
+    () => [
+      make(),
+      `DispatchQueue.main.async(execute: { ${done}.fulfill() })`,
+      `defer { note("${done}") }`,
+      wait(done!),
+    ],
+    hasSuite && stored,
+    hasSuite && onSuite,
+  );
+};
+
 /** The line that runs these, in place or one or two calls away. */
 function atSomeDepth(scene: Scene, parameter: string, type: string, line: string, depth = scene.dice.below(3)): string {
   const { dice, hasSuite } = scene;
@@ -87,11 +149,18 @@ function atSomeDepth(scene: Scene, parameter: string, type: string, line: string
 
 export const blocking: Step = (scene) => {
   const { dice } = scene;
-  if (!scene.isOnMainThread || scene.isOnMainActor) return waiting(scene);
+  if (scene.isOnMainActor) return waiting(scene);
+  if (!scene.isOnMainThread) return dice.pick('runOnMain_N("hop")', 'DispatchQueue.main.sync { note("hop") }');
   if (dice.chance(25)) return check(scene, 'bridged_N { await fetch_N() }', 1);
   const name = scene.fresh('gate');
   const [type, make, signal, block] = dice.pick(
     ['DispatchSemaphore', '(value: 0)', 'signal()', `XCTAssertEqual(${name}.wait(timeout: .now() + 5), .success)`],
+    [
+      'NSConditionLock',
+      '(condition: 0)',
+      `lock(); ${name}.unlock(withCondition: 1)`,
+      `XCTAssertTrue(${name}.lock(whenCondition: 1, before: Date() + 5))`,
+    ],
     ['DispatchGroup', `(); ${name}.enter()`, 'leave()', `XCTAssertEqual(${name}.wait(timeout: .now() + 5), .success)`],
     [
       'Slot_N<Int>',
@@ -101,7 +170,9 @@ export const blocking: Step = (scene) => {
     ],
     ['Slot_N<Bool>', '(false)', 'value = true', `XCTAssertTrue(eventually_N { ${name}.value })`],
   );
-  const starter = dice.pick('Task', 'Task', 'Task.detached', 'DispatchQueue.global().async');
+  // The Swift 6 language mode allows no lock in a task.
+  const starters = type === 'NSConditionLock' && scene.isSwift6 ? [] : ['Task', 'Task', 'Task.detached'];
+  const starter = dice.pick(...starters, 'DispatchQueue.global().async');
   return [
     `let ${name} = ${type}${make}`,
     atSomeDepth(scene, name, type, `${starter} { ${name}.${signal} }`),
