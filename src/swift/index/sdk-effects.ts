@@ -131,7 +131,8 @@ export const RUNS_IN_PLACE = wordSet(`forEach map flatMap compactMap mapValues c
   contains allSatisfy first last firstIndex lastIndex sort sorted min max prefix drop split removeAll sync withLock
   autoreleasepool withExtendedLifetime withUnsafeBytes withUnsafeMutableBytes withUnsafePointer withUnsafeBufferPointer
   withUnsafeMutablePointer withUnsafeMutableBufferPointer withCString withValue withCheckedContinuation Result
-  withCheckedThrowingContinuation withKnownIssue confirmation #expect #require XCTAssertThrowsError XCTExpectFailure`);
+  withCheckedThrowingContinuation withKnownIssue confirmation #expect #require XCTAssertThrowsError XCTExpectFailure
+  runActivity`);
 
 function isPlainType(path: string): boolean {
   // What is nested in a plain type is plain.

@@ -6,6 +6,7 @@ import { AFTER_SET_UP } from '../support/names.js';
 import { Editor } from '../syntax/editor.js';
 import type { Node } from '../syntax/nodes.js';
 import { levelOf, levelOfOperator, linksOf } from '../syntax/roles.js';
+import { encloses, spanOf } from '../syntax/statements.js';
 import { nodesInFlow } from '../syntax/tree.js';
 import { isCapitalized } from '../syntax/words.js';
 import { argumentList } from './calls.js';
@@ -56,7 +57,11 @@ function traitOf(site: Site, gate: Gate, place: StaticPlace): string {
   const { skips, naming } = site.plan;
   const spell = (node: Node, isTerm = false): string | undefined => {
     const code = skips.asStatic(node, gate, place);
-    return code && staticText(site, code, isTerm);
+    if (!code) return undefined;
+    // Without its parentheses, a condition shares its name with others that say the same.
+    const inner = spanOf(node.innerTokens);
+    const isBare = !isTerm && [...code.qualified, ...code.inlined].every(({ span }) => encloses(inner, span));
+    return staticText(site, isBare && encloses(code.span, inner) ? { ...code, span: inner } : code, isTerm);
   };
   const comment = message && traitComment(site, message, (node) => spell(node));
   const plain = (runs: boolean, text: string): string =>

@@ -71,11 +71,14 @@ export function closuresAround(node: Node, unit: Unit, semantics: Semantics): No
 
 /** Whether the node is in a closure or an autoclosure that may outlast the call that takes it. */
 export function mayRunLater(node: Node, unit: Unit, semantics: Semantics): boolean {
-  return [node, ...around(node, unit)].some((one) =>
-    one.kind === 'closure'
-      ? !semantics.runsInPlace(one)
-      : semantics.parametersFor(one)?.some(({ parameter }) => hasTypeAttribute(parameter, '@escaping')),
-  );
+  return [node, ...around(node, unit)].some((one) => {
+    if (one.kind === 'closure') return !semantics.runsInPlace(one);
+    // A call that gives a function is itself made at once.
+    const delay = one.kind === 'call' ? (['@escaping', '@autoclosure'] as const) : (['@escaping'] as const);
+    return semantics
+      .parametersFor(one)
+      ?.some(({ parameter }) => delay.every((mark) => hasTypeAttribute(parameter, mark)));
+  });
 }
 
 /** Whether anything could keep the instance alive after its test. In a class, a closure that can has to say `self`. */

@@ -46,7 +46,7 @@ export function expectForCatch(site: Site, statement: NodeOf<'do'>): Writer | un
   const isOnlyStatement = statement.parent?.children.length === 1 && !failure.isInBody;
   if (!error || !failsOtherwise || failure.around.length > 0 || isUnderWeakSelf(statement.first) || isOnlyStatement)
     return undefined;
-  return replacing(site, statement, fallback ? [failure, fallback] : [failure], [attempt], () => {
+  return replacing(site, statement, fallback ? [failure, fallback] : [failure], () => {
     site.foldedAssertions += fallback ? 1 : 0;
     // An async closure would have to return something Sendable, so its `_ =` stays.
     const awaits = suspends(attempt);

@@ -89,7 +89,7 @@ export function requireForGuard(site: Site, guard: Guard): Writer | undefined {
     return head === undefined ? [] : { head: `${head} = `, value: clause.value };
   });
   if (lines.length < guard.conditions.length) return undefined;
-  return replacing(site, guard, [failure], guard.conditions, () => {
+  return replacing(site, guard, [failure], () => {
     site.throws = true;
     return lines
       .map(({ head, value }) => `${head}try #require(${argumentList(site.editor.text(value), detailsOf(failure))})`)
@@ -122,7 +122,7 @@ export function expectForIf(site: Site, statement: IfNode): Writer | undefined {
   if (!failure || (hasEffects(condition) && !failure.isInBody)) return undefined;
   if (failure.around.some(({ call }) => call.parentheses && encloses(call.parentheses, statement))) return undefined;
   const stops = leaves || failure.halts;
-  return replacing(site, statement, [failure], [condition], () => {
+  return replacing(site, statement, [failure], () => {
     site.throws ||= stops;
     return `${stops ? 'try #require' : '#expect'}(${argumentList(negation(site, condition), detailsOf(failure))})`;
   });

@@ -25,20 +25,18 @@ export function detailsOf({ site, message, location }: Check): string {
 }
 
 /**
- * Puts the statement's comments above its new text. Nothing if it holds other uses of XCTest than these failures, or a
- * comment in the `parts` that are taken over, where it could swallow what now follows.
+ * Puts those of the statement's comments that its new text does not hold above that. Nothing if it has other uses of
+ * XCTest than these failures, or a comment that cannot go there.
  */
-export function replacing(
-  site: Site,
-  statement: Node,
-  failures: Check[],
-  parts: Node[],
-  write: Writer,
-): Writer | undefined {
-  const comments = commentsAbove(site, statement);
+export function replacing(site: Site, statement: Node, failures: Check[], write: Writer): Writer | undefined {
+  const { source, unit } = site;
   const isBare =
-    startingIn(statement, site.unit.uses, ({ token }) => token).length === failures.length &&
-    checksOf(site).awaitedIn(statement).length === 0 &&
-    [...parts, ...failures.map(({ call }) => call)].every((part) => commentsIn(site.source, part).length === 0);
-  return isBare && comments !== undefined ? () => comments + write() : undefined;
+    startingIn(statement, unit.uses, ({ token }) => token).length === failures.length &&
+    checksOf(site).awaitedIn(statement).length === 0;
+  if (!isBare || commentsAbove(site, statement) === undefined) return undefined;
+  return () => {
+    const text = write();
+    const copied = commentsIn(source, statement).filter((comment) => text.includes(source.slice(comment)));
+    return (commentsAbove(site, statement, copied) ?? '') + text;
+  };
 }

@@ -53,8 +53,10 @@ export class Handler {
     if (!isSteady(site, node) || hasNode(node, (one) => this.isError(one) || isName(one, this.alias?.alias ?? '')))
       return undefined;
     const [root] = linksOf(node);
-    const text = outdentTail(site.text(node.innerTokens), source.indentUnit);
-    if (commentsIn(source, node).length > 0) return undefined;
+    // The handler's comments go above the check.
+    const hasComments = commentsIn(source, node).length > 0;
+    if (hasComments && hasNode(node, ({ kind }) => kind === 'closure')) return undefined;
+    const text = hasComments ? spell(node.innerTokens) : outdentTail(site.text(node.innerTokens), source.indentUnit);
     if (root?.kind === 'member') return ['none', 'some', 'init'].includes(root.name) ? undefined : spell(type) + text;
     const [actual, wanted] = [checksOf(site).context.types.typeOf(node), errorType(site, type)];
     const isSame =
