@@ -122,3 +122,12 @@ test('a question about the main thread counts at any depth', async () => {
   });
   expect(Object.values(decisions).sort()).toEqual(['main-thread', 'moves']);
 });
+
+test.each([
+  ['testA() { count = 1 }', 'testC() { XCTAssertEqual(count, 1) }', 'testB() { XCTAssertEqual(count, 1) }', 'a c b'],
+  ['testB() { XCTAssertEqual(count, 1) }', 'testA() { count = 1 }', 'testC() {}', 'a b c'],
+])('tests are reordered only if one that changes state would pass one that uses it', async (...row) => {
+  const members = row.slice(0, 3).map((one) => `    func ${one}`);
+  const { after } = await migrated({ [first]: `${suite('ATests', members.join('\n'))}var count = 0\n` });
+  expect([...after[first].matchAll(/func (\w+)/g)].map(([, name]) => name).join(' ')).toBe(row[3]);
+});

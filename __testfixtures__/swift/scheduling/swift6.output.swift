@@ -77,7 +77,7 @@ final class StableTests: FlagTestCase, @unchecked Sendable {
 }
 
 @Suite(.serialized)
-struct StaticTableTests {
+struct StaticTableTests: @unchecked Sendable {
     static let sizes = [1, 2]
     static var isEnabled: Bool { true }
     static let formatter = DateFormatter()

@@ -36,7 +36,7 @@ function nodesOf(declaration: Declaration): readonly Node[] {
 }
 
 export class Effects {
-  private readonly steps: Steps;
+  readonly steps: Steps;
 
   constructor(
     catalog: Catalog,

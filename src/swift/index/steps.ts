@@ -142,7 +142,8 @@ export class Steps {
     ];
   }
 
-  private readonly isQuiet = memoize((root: Token): boolean =>
+  /** Whether a file imports only the project's modules, and those that start no work by themselves. */
+  readonly isQuiet = memoize((root: Token): boolean =>
     declarationsIn(root).every(({ kind, name }) => {
       const module = name.split('.')[0] ?? name;
       return kind !== 'import' || QUIET_MODULES.has(module) || this.catalog.hasModule(module);

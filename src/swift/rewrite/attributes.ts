@@ -1,5 +1,6 @@
 // The attributes of suites and tests.
-import { memoizeWeakly } from '../collections.js';
+import type { Workspace } from '../../engine/language.js';
+import { memoize, memoizeWeakly } from '../collections.js';
 import { type LegacyTest, type Suite, type Unit } from '../index/model.js';
 import type { Gate } from '../plan/lifecycle/gates.js';
 import { availabilityOf, repeatedAvailabilityOf } from '../plan/moves/availability.js';
@@ -20,11 +21,15 @@ const hasAttributesAbove = memoizeWeakly((neighbours: readonly Unit[]): boolean 
   return placings.filter(Boolean).length * 2 > placings.length;
 });
 
+const wantedAbove = memoizeWeakly((workspace: Workspace) =>
+  memoize((path: string) => memoize((name: string) => wantsAttributeAbove(name, path, workspace))),
+);
+
 /** Attributes to write before a function, placed as the project's tools ask, or else as the file has them. */
 export function placeAttributes({ unit, plan }: Site, names: readonly string[], lineBreak = '\n'): string {
   const { workspace } = plan.inputs.project.sources;
   const isAbove = (name: string): boolean =>
-    wantsAttributeAbove(name, unit.source.path, workspace) ?? hasAttributesAbove(unit.scopes.at(-1)?.neighbours ?? []);
+    wantedAbove(workspace)(unit.source.path)(name) ?? hasAttributesAbove(unit.scopes.at(-1)?.neighbours ?? []);
   const above = names.filter(isAbove);
   const beside = names.filter((name) => !above.includes(name)).map((name) => `${name} `);
   return (above.length > 0 ? above.join(' ') + lineBreak : '') + beside.join('');

@@ -6,7 +6,7 @@ import { hookOf, isTestMethod, type Reference, type Suite, type Unit } from '../
 import { type Semantics, semanticsOf } from '../../index/semantics.js';
 import { containerOf } from '../../index/types/scopes.js';
 import { hasTypeAttribute } from '../../syntax/arguments.js';
-import type { Declaration } from '../../syntax/declarations.js';
+import { Declaration } from '../../syntax/declarations.js';
 import type { CallNode, ClosureNode, Node } from '../../syntax/nodes.js';
 import { callOf, isName, pathOf, roleOf, suspends } from '../../syntax/roles.js';
 import { encloses, type Span } from '../../syntax/statements.js';
@@ -48,9 +48,15 @@ export class Actors {
     // A queue's `sync` waits for no task, unless the queue is the main one.
     const waitsForOthers = (node: Node): boolean =>
       node.kind !== 'member' || node.name !== 'sync' || (pathOf(node)?.includes('main') ?? false);
+    // An async function runs elsewhere, and a name that many functions have says nothing of a value of unknown type.
+    const isSynchronous = (code: Code): boolean => !(code instanceof Declaration && code.isAsync);
     this.findBlocking = this.semantics.effects.searchFor(
       ({ findings }) => findings.find(({ kind, node }) => kind === 'blocks' && waitsForOthers(node))?.node,
-      { inPlace: true },
+      {
+        inPlace: true,
+        follows: (next, { node, leadsTo }) =>
+          isSynchronous(next) && (leadsTo.length < 3 || !this.semantics.calleesOf(node).isUnknown),
+      },
     );
     for (const unit of inputs.project.units.filter((one) => this.gainsMainActor(one))) {
       const { obstacle, tasks, isWhole } = this.unisolatedIn(unit);

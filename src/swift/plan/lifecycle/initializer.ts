@@ -116,8 +116,10 @@ export class Initializer {
       this.effects.isAsync ||
       plan.layoutOf(this.root).valuesNeedMain ||
       (this.isIsolated(root) && familyHooks(suite, ...SET_UP_HOOKS).length > 0);
+    // Swift Testing calls `init` from no actor, and takes the instance back.
+    if (isBound && this.isIsolated(root)) return true;
     const places = [
-      ...(isBound ? [this.isIsolated(root)] : []),
+      ...(isBound ? [false] : []),
       ...familyHooks(suite, 'setUpAsync').map(isMainActor),
       // Swift Testing may run any synchronous test on the main actor.
       ...[...this.tests, ...(teardown.oneLiner ? [] : teardown.familyHooks)].map((unit) => !runsOffMain(unit)),

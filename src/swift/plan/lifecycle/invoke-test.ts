@@ -1,5 +1,7 @@
 // Reads an override of `invokeTest` or `run`. It can move if it can be static, and await the test or wait for it on a thread.
+import { memoizeWeakly } from '../../collections.js';
 import type { Catalog } from '../../index/catalog.js';
+import type { Step } from '../../index/effects.js';
 import { libraryNames } from '../../index/libraries.js';
 import type { Unit } from '../../index/model.js';
 import { type Semantics, semanticsOf } from '../../index/semantics.js';
@@ -46,6 +48,20 @@ function callsItPlainly(taker: CallNode, semantics: Semantics): boolean {
   });
 }
 
+const THREAD_NEEDS = ['needs-thread', 'main-actor', 'unknown'] as const;
+
+/** Deep in the project, a name that is not resolved is no sign of a thread, unlike a framework's type. */
+const searchThreadNeeds = memoizeWeakly((semantics: Semantics) => {
+  const isResolved = ({ node }: Step): boolean => !semantics.calleesOf(node).isUnknown;
+  return semantics.effects.searchFor(
+    (step) =>
+      step.findings.find(
+        ({ kind }) => THREAD_NEEDS.some((one) => one === kind) && (kind !== 'unknown' || isResolved(step)),
+      ),
+    { inPlace: true, follows: (_, step) => isResolved(step) },
+  );
+});
+
 /** Whether the hook hands the test to a function that cannot await it, and is known not to mind which thread it is on. */
 export function waitsOnThread(hook: Unit, catalog: Catalog): boolean {
   const [takers, semantics] = [wrappersIn(hook), semanticsOf(catalog)];
@@ -53,8 +69,8 @@ export function waitsOnThread(hook: Unit, catalog: Catalog): boolean {
   const own = nodesIn(bodyOf(hook.declaration), 'name', 'member').filter((node) => !isSuperCall(node));
   const minds = (node: Node): boolean => {
     const { declarations, isUnknown } = semantics.calleesOf(node);
-    const code = declarations.length > 0 && !isUnknown ? declarations : node;
-    return semantics.effects.find(code, ['needs-thread', 'main-actor', 'unknown'], { inPlace: true }) !== undefined;
+    if (declarations.length > 0) return searchThreadNeeds(semantics)(declarations) !== undefined;
+    return isUnknown || semantics.effects.find(node, THREAD_NEEDS, { inPlace: true }) !== undefined;
   };
   return (
     !takers.every((taker) => hasAsyncForm(taker, catalog)) &&

@@ -33,7 +33,8 @@ function isStoredState({ declaration, owner }: Unit): boolean {
 /** The global and static variables of the test code that tests write, and the tests whose order matters for that. */
 export class SharedState {
   private readonly touches = new Map<Unit, Touch[]>();
-  private readonly ordered = new Map<Suite, Set<LegacyTest>>();
+  /** For each variable that a suite's tests pass on: those that change it, and all that use it. */
+  private readonly passings = new Map<Suite, { changers: LegacyTest[]; users: LegacyTest[] }[]>();
   private readonly semantics: Semantics;
 
   constructor(
@@ -48,16 +49,18 @@ export class SharedState {
 
   /** The tests of a suite that may leave state for each other. */
   orderedRuns(suite: Suite): LegacyTest[] {
-    const runs = this.ordered.get(suite);
-    return runs ? suite.runs.filter((run) => runs.has(run)) : [];
+    const runs = new Set(this.passings.get(suite)?.flatMap(({ users }) => users));
+    return runs.size > 0 ? suite.runs.filter((run) => runs.has(run)) : [];
   }
 
   /** XCTest runs tests in the order of their names, and a serialized suite in the order of the source. */
   needsReordering(suite: Suite): boolean {
     const startOf = ({ methods }: LegacyTest): number => methods[0]?.declaration.start ?? 0;
-    const runs = this.orderedRuns(suite).sort((one, other) => startOf(one) - startOf(other));
-    const names = runs.map(({ name }) => name);
-    return names.join() !== names.toSorted().join();
+    const isSwapped = (one: LegacyTest, other: LegacyTest): boolean =>
+      one.name < other.name !== startOf(one) < startOf(other);
+    return (this.passings.get(suite) ?? []).some(({ changers, users }) =>
+      changers.some((changer) => users.some((user) => isSwapped(changer, user))),
+    );
   }
 
   private collect(unit: Unit): void {
@@ -76,7 +79,9 @@ export class SharedState {
     if (end === node || (declaration.kind === 'let' && semantics.isImmutable(semantics.storedType(declaration))))
       return false;
     const isForEffect = kind === 'discarded' && end.kind === 'call' && !HARMLESS_CALLS.has(end.name);
-    return isForEffect || ['in-place', 'through-reference'].includes(semantics.changeOf(node));
+    const mayChange = (): unknown =>
+      semantics.effects.find(end, ['changes-object', 'calls-stored', 'unknown']) ?? semantics.changeOf(node) !== 'none';
+    return (isForEffect && !!mayChange()) || ['in-place', 'through-reference'].includes(semantics.changeOf(node));
   }
 
   private checkOrder(state: Unit, touches: Touch[]): void {
@@ -115,14 +120,13 @@ export class SharedState {
       }
       const hooks = suite.chain.flatMap((ancestor) => activeHooks(ancestor, ...SET_UP_HOOKS, ...TEAR_DOWN_HOOKS));
       const isReset = (): boolean => [...reachOf(hooks)].some((unit) => touchers.has(unit) && startsAfresh([unit]));
-      const isChanged =
-        own.some(({ methods }) => methods.some((method) => changers.has(method))) ||
-        hooks.some((hook) => changers.has(hook));
+      const isChangedByHook = hooks.some((hook) => changers.has(hook));
+      const changing = own.filter(({ methods }) => isChangedByHook || methods.some((method) => changers.has(method)));
       const readers = own.filter(
         (run) => run.methods.some((method) => touchers.has(method)) && !startsAfresh(run.methods),
       );
-      if (own.length > 1 && isChanged && readers.length > 0 && !isReset())
-        this.ordered.set(suite, new Set([...this.orderedRuns(suite), ...own]));
+      if (own.length > 1 && changing.length > 0 && readers.length > 0 && !isReset())
+        append(this.passings, suite, { changers: changing, users: own });
     }
   }
 }

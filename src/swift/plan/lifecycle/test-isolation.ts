@@ -1,8 +1,10 @@
 // Which tests get a `@MainActor` of their own.
 import { memoize } from '../../collections.js';
+import type { Code, Finding, Step } from '../../index/effects.js';
 import { SET_UP_HOOKS } from '../../index/hook-kinds.js';
 import type { Suite, Unit } from '../../index/model.js';
 import { type Semantics, semanticsOf } from '../../index/semantics.js';
+import { callOf } from '../../syntax/roles.js';
 import { encloses } from '../../syntax/statements.js';
 import type { Token } from '../../syntax/tokens.js';
 import { bodyOf, flowOf, nodeAt } from '../../syntax/tree.js';
@@ -15,9 +17,22 @@ import { codeRunBy } from './side-effects.js';
 
 export class TestIsolation {
   private readonly semantics: Semantics;
+  private readonly findWork: Record<'now' | 'ever', (code: readonly Code[]) => Finding | undefined>;
 
   constructor(private readonly plan: WithLayout) {
-    this.semantics = semanticsOf(plan.inputs.catalog);
+    const semantics = (this.semantics = semanticsOf(plan.inputs.catalog));
+    // Code that cannot be read starts work only if it is called, and is not what little the code under test imports.
+    const mayStartWork = ({ kind, node }: Finding): boolean => {
+      if (kind !== 'unknown') return kind === 'schedules';
+      const { root } = node.first;
+      const isCall = (node.kind !== 'name' && node.kind !== 'member') || callOf(node) !== undefined;
+      return isCall && (semantics.catalog.moduleOf(root)?.isTest !== false || !semantics.effects.steps.isQuiet(root));
+    };
+    const test = ({ findings }: Step): Finding | undefined => findings.find(mayStartWork);
+    this.findWork = {
+      now: semantics.effects.searchFor(test, { inPlace: true }),
+      ever: semantics.effects.searchFor(test),
+    };
   }
 
   /**
@@ -62,6 +77,13 @@ export class TestIsolation {
     codeRunBy([...inheritedHooks(suite, ...SET_UP_HOOKS), ...suite.chain.flatMap((one) => one.instanceProperties)]),
   );
 
+  /** A closure that set-up only stores does nothing yet, unless set-up calls a stored one too. */
+  private readonly maySchedule = memoize((suite: Suite): boolean => {
+    const code = this.setUpOf(suite);
+    const callsStored = (): unknown => this.semantics.effects.find(code, ['calls-stored'], { inPlace: true });
+    return !!(this.findWork.now(code) ?? (callsStored() && this.findWork.ever(code)));
+  });
+
   /** Without turns, another suite's test can run in the gap, or beside a `deinit`. */
   private readonly othersMayIntrude = memoize((suite: Suite): boolean => {
     const { turns, inputs } = this.plan;
@@ -74,7 +96,7 @@ export class TestIsolation {
   /** Whether set-up may leave work on the main queue, and the test looks at what that could change before it first waits. */
   private seesScheduledWork(test: Unit, suite: Suite): boolean {
     const { effects } = this.semantics;
-    if (!effects.find(this.setUpOf(suite), ['schedules', 'unknown'])) return false;
+    if (!this.maySchedule(suite)) return false;
     const body = bodyOf(test.declaration);
     const waits = this.plan.awaiting.callsIn(test).filter((call) => flowOf(nodeAt(call)) === body);
     const last = body?.children.findIndex((statement) => waits.some((call) => encloses(statement, call))) ?? -1;
