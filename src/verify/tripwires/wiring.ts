@@ -85,7 +85,7 @@ nonisolated private func testshiftThrow(_ text: String) throws -> String {
 }
 
 @discardableResult
-nonisolated private func testshiftTrip<Value>(_ value: Value, xctest: String = "", testing: String = "", library: String = "", through fail: (String) -> Void = { _ in }, line: Int = #line) -> Value {
+nonisolated private func testshiftTrip<Value>(_ value: Value, xctest: String = "", testing: String = "", library: String = "", through fail: (String) throws -> Void = { _ in }, line: Int = #line) -> Value {
     var (key, limit) = ("", 0)
     (key, limit) = (xctest + testing + library, 2000)
 ${where(
@@ -98,7 +98,7 @@ ${where(
     TestshiftTrips.counts[key] = count + 1
     TestshiftTrips.lock.unlock()
     if count >= limit, count % 1000 != 0 { return value }
-    if !library.isEmpty { fail(library) }
+    if !library.isEmpty { try? fail(library) }
 ${where(usesXCTest, 'XCTest', '    if !xctest.isEmpty { XCTFail(xctest, line: UInt(line)) }')}
 ${where(
   usesTesting,
