@@ -16,7 +16,7 @@ enum Clock {
 
 class NightCase: XCTestCase {
     override func run() {
-        Clock.set { $0 = 22 } during: {
+        Clock.set { $0 += 22 } during: {
             super.run()
         }
     }
@@ -24,7 +24,7 @@ class NightCase: XCTestCase {
 
 final class LateNightTests: NightCase {
     override func run() {
-        Clock.set({ $0 += 1 }, during: { super.run() })
+        Clock.set({ $0 = 1 }, during: { super.run() })
     }
 
     func testIsStillLateAfterAWait() {

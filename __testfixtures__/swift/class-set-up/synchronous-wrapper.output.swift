@@ -19,7 +19,7 @@ enum Clock {
 class NightCase {
     class func invokeTest(_ test: @Sendable () async -> Void) async {
         await withSynchronousTest(test) { test in
-            Clock.set { $0 = 22 } during: {
+            Clock.set { $0 += 22 } during: {
                 test()
             }
         }
@@ -30,7 +30,7 @@ class NightCase {
 final class LateNightTests: NightCase {
     override class func invokeTest(_ test: @Sendable () async -> Void) async {
         await withSynchronousTest({ await super.invokeTest(test) }) { test in
-            Clock.set({ $0 += 1 }, during: { test() })
+            Clock.set({ $0 = 1 }, during: { test() })
         }
     }
 

@@ -236,7 +236,7 @@ export class Actors {
   }
 }
 
-/** A detached task has to name `self`, and belongs to no test that a check in it could fail. */
+/** A detached task may use the instance only by naming `self`, and belongs to no test that a check in it could fail. */
 function detachable(work: Node, unit: Unit): CallNode | undefined {
   if (work.kind !== 'closure' || work.parent?.kind !== 'call' || !isName(work.parent.callee, 'Task')) return undefined;
   const called = unit.references.flatMap(({ token, targets }) =>
@@ -245,7 +245,7 @@ function detachable(work: Node, unit: Unit): CallNode | undefined {
   const checksIn = (one: Unit): Span[] =>
     [...one.usesOf('assertion'), ...one.usesOf('skip'), ...one.libraryChecks].map(({ node }) => node);
   const standsAlone =
-    !memberUsesIn(unit).some(({ node }) => node.kind === 'name' && encloses(work, node)) &&
+    !memberUsesIn(unit).some(({ node }) => encloses(work, node)) &&
     !checksIn(unit).some((node) => encloses(work, node)) &&
     [...reachOf(called)].every((one) => checksIn(one).length === 0);
   return standsAlone ? work.parent : undefined;

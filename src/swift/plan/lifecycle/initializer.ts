@@ -1,11 +1,13 @@
 // The signature and isolation of a suite's `init`.
 import { type Hook, SET_UP_HOOKS, TEAR_DOWN_HOOKS } from '../../index/hook-kinds.js';
 import { hookOf, type Suite, type Unit } from '../../index/model.js';
+import { semanticsOf } from '../../index/semantics.js';
 import { UI_FRAMEWORKS } from '../../index/vocabulary.js';
 import { rootHooks } from './families.js';
 import { familyHooks, inheritedHooks, mayThrow } from './hooks.js';
 import { hasOwnIsolation, isMainActor, runsOffMain } from './isolation.js';
 import type { WithLayout } from './layout.js';
+import { mayUseThreads } from './side-effects.js';
 
 export interface Effects {
   isAsync: boolean;
@@ -83,7 +85,8 @@ export class Initializer {
     const runsOnMain = hooks.length === 0 || !hooks.every(runsOffMain);
     if (plan.layoutOf(this.root).valuesNeedMain) return true;
     if (!plan.inputs.isStrict(suite.unit.module)) return runsOnMain;
-    // A synchronous `init` runs where its test does, and isolating it costs a conformance.
+    // Isolating it costs a conformance, so it has to be worth that.
+    if (runsOnMain && mayUseThreads(hooks, semanticsOf(plan.inputs.catalog))) return true;
     const mayLeaveMain = this.effects.isAsync || this.tests.some(runsOffMain);
     return (
       tearDowns.length > 0 || (runsOnMain && mayLeaveMain && (hooks.length > 0 || plan.turns.isTakenInInit(suite)))

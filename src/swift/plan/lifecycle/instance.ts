@@ -52,6 +52,7 @@ export function memberUsesIn(unit: Unit): { node: Node; member: Unit }[] {
 function isEvaluatedAtOnce(argument: Node, call: CallNode, semantics: Semantics): boolean {
   const taken = semantics.parametersFor(argument);
   if (taken) return taken.every(({ parameter }) => !hasTypeAttribute(parameter, '@autoclosure'));
+  if (isName(call.callee, 'print', 'debugPrint', 'dump', 'min', 'max', 'abs', 'zip')) return true;
   const { isUnknown, outside } = semantics.calleesOf(call);
   return !isUnknown && outside.every((type) => memberEffects(type, call.name) !== undefined);
 }

@@ -18,7 +18,7 @@ import {
   type SetUpStep,
   type Use,
 } from './fixtures.js';
-import { activeHooks, familyHooks, hasOwnComments, mayThrow, statementsIn, workOf } from './hooks.js';
+import { activeHooks, hasOwnComments, mayThrow, statementsIn, workOf } from './hooks.js';
 import { closuresAround, memberUsesIn, mentionsAsType, needsClassInstance, needsNSObject } from './instance.js';
 import { isMainActor, type Isolation, runsOffMain } from './isolation.js';
 import { mayUseThreads } from './side-effects.js';
@@ -50,7 +50,7 @@ export class Layout {
   readonly plainFixtures: ReadonlySet<Unit>;
   /** Those of them that get their value where they are declared. */
   readonly initialValues: ReadonlyMap<Unit, InitialValue>;
-  /** XCTest made every instance on the main thread. Whether initial values could tell that async code now makes one. */
+  /** XCTest made every instance on the main thread. Whether initial values could tell that an `init` of no actor does not. */
   readonly valuesNeedMain: boolean;
   readonly needsNSObject: boolean;
   readonly isStruct: boolean;
@@ -67,7 +67,8 @@ export class Layout {
     this.semantics = semanticsOf(plan.inputs.catalog);
     this.hooks = activeHooks(suite, ...SET_UP_HOOKS);
     this.needsNSObject = !suite.parent && suite.withDescendants.some((one) => needsNSObject(one, plan));
-    this.valuesNeedMain = suite.parent ? false : this.makesValuesOffMain();
+    const properties = suite.parent ? [] : suite.withDescendants.flatMap((one) => one.instanceProperties);
+    this.valuesNeedMain = plan.isolationOf(suite) === 'members' && mayUseThreads(properties, this.semantics);
     this.inlinesSetUp = suite.isAlone && !suite.twin ? this.canMergeSetUp() : canChainInitializers(suite, plan);
     this.holdsSelfFromStart = this.needsSelfFromStart();
     const work = this.hooks.flatMap((hook) => this.teardown.workOf(hook).map((statement) => ({ statement, hook })));
@@ -99,21 +100,6 @@ export class Layout {
       hookOf(unit) !== undefined && this.teardown.releases.some((one) => encloses(one, node));
     const uses = property.referrers.map(({ unit, token }) => ({ unit, node: nodeAt(token) }));
     return uses.filter((use) => this.plan.sides.modern.has(use.unit) && !isRelease(use));
-  }
-
-  private makesValuesOffMain(): boolean {
-    const { suite, plan } = this;
-    const family = suite.withDescendants;
-    const tests = family.flatMap((one) => one.tests).filter((test) => !suite.isAlone || plan.movedRunOf(test));
-    const leavesMain = [...tests, ...familyHooks(suite, 'setUpAsync')].some(runsOffMain);
-    return (
-      plan.isolationOf(suite) === 'members' &&
-      leavesMain &&
-      mayUseThreads(
-        family.flatMap((one) => one.instanceProperties),
-        this.semantics,
-      )
-    );
   }
 
   private canMergeSetUp(): boolean {
@@ -181,7 +167,7 @@ export class Layout {
     if (this.plainFixtures.size === 0 || hasPrelude || hooks.some(hasComments)) return false;
     if (suite.unit.declaration.attribute('@available')) return false;
     if (plan.isolationOf(suite) === 'suite') return true;
-    return !(suite.tests.some(runsOffMain) && mayUseThreads(hooks, this.semantics)) && !hooks.some(isMainActor);
+    return !(plan.inputs.settings.mainActor && mayUseThreads(hooks, this.semantics)) && !hooks.some(isMainActor);
   }
 
   private canBeStruct(): boolean {

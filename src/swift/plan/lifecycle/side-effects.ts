@@ -46,22 +46,28 @@ export function mayUseThreads(units: readonly Unit[], semantics: Semantics): boo
 }
 
 /** Whether it checks something, minds its thread, changes a shared variable, or counts on an object that it does not hold. */
-function isNoticeable(deinit: Declaration, { effects }: Semantics): boolean {
+function isNoticeable(deinit: Declaration, findTrace: (code: Code) => unknown): boolean {
   const checks = (node: Node): boolean =>
     node.kind === 'call' && (TRAPS.has(node.name) || assertionNamed(node.name) !== undefined);
-  return (
-    hasNode(nodeOf(deinit.statement), checks) ||
-    (containerOf(deinit)?.members.some((one) => one.has('unowned')) ?? false) ||
-    effects
-      .all(deinit, ['needs-thread', 'writes-shared'], { inPlace: true })
-      .some(({ kind, state }) => kind === 'needs-thread' || state instanceof Declaration)
-  );
+  const isUnheld = containerOf(deinit)?.members.some((one) => one.has('unowned')) ?? false;
+  return isUnheld || hasNode(nodeOf(deinit.statement), checks) || findTrace(deinit) !== undefined;
 }
 
-const searchesOf = memoizeWeakly((semantics: Semantics) => ({
-  any: searchEndings(semantics, () => true),
-  noticeable: searchEndings(semantics, (ending) => ending !== 'unknown' && isNoticeable(ending, semantics)),
-}));
+const searchesOf = memoizeWeakly((semantics: Semantics) => {
+  const isTrace = ({ kind, node, state }: Finding): boolean =>
+    kind === 'needs-thread' ||
+    (kind === 'writes-shared' &&
+      state instanceof Declaration &&
+      !['none', 'unknown'].includes(semantics.changeOf(node)));
+  const findTrace = semantics.effects.searchFor(({ findings }) => findings.find(isTrace), {
+    inPlace: true,
+    follows: (_, { node }) => !semantics.calleesOf(node).isUnknown,
+  });
+  return {
+    any: searchEndings(semantics, () => true),
+    noticeable: searchEndings(semantics, (ending) => ending !== 'unknown' && isNoticeable(ending, findTrace)),
+  };
+});
 
 /** Whether the variable's value, and all that it owns, is known to have no `deinit`. */
 export function endsUnnoticed(variable: Declaration, semantics: Semantics): boolean {
