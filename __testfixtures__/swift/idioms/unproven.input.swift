@@ -77,6 +77,8 @@ final class GuardTests: XCTestCase {
         do throws(BookingError) {
             guard let last = plan.dropFirst().last else { return XCTFail("one seat") }
             _ = try price(ofRow: last.row)
+        } catch {
+            throw error
         }
     }
 }

@@ -77,6 +77,8 @@ struct GuardTests {
         do throws(BookingError) {
             guard let last = plan.dropFirst().last else { Issue.record("one seat"); return }
             _ = try price(ofRow: last.row)
+        } catch {
+            throw error
         }
     }
 }

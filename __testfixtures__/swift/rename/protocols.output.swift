@@ -23,7 +23,7 @@ typealias FullStore = WritableStore & Erasable
 func load(_ key: String) throws -> Int { key.count }
 
 @Suite(.serialized)
-final class MemoryStoreTests: FullStore {
+final class MemoryStoreTests: @preconcurrency FullStore {
     @MainActor @Test func testReadsNothingAtFirst() { expectEqual(try load(""), 0) }
 
     @MainActor @Test func testKeepsWhatIsWritten() {

@@ -9,6 +9,7 @@ import { encloses } from '../../syntax/statements.js';
 import type { Token } from '../../syntax/tokens.js';
 import { bodyOf, flowOf, nodeAt } from '../../syntax/tree.js';
 import { reachOf } from '../moves/reach.js';
+import { protocolsIn } from '../names/signatures.js';
 import { familyHooks, inheritedHooks } from './hooks.js';
 import { memberUsesIn } from './instance.js';
 import { hasOwnIsolation, isMainActor, namesIsolation } from './isolation.js';
@@ -58,11 +59,8 @@ export class TestIsolation {
 
   /** Whether a protocol of no actor, or one that it refines, requires a test that gains the main actor. */
   isolatesWitnessOf(protocol: readonly Token[], suite: Suite): boolean {
-    const type = this.semantics.readType(protocol);
-    const requirements = (type.kind === 'named' ? this.semantics.nominals.lineage(type) : [])
-      .flatMap(({ declaration }) =>
-        declaration?.kind === 'protocol' && !declaration.attribute('@MainActor') ? declaration.members : [],
-      )
+    const requirements = protocolsIn([protocol], this.semantics.catalog)
+      .protocols.flatMap((one) => (one.attribute('@MainActor') ? [] : one.members))
       .filter((one) => !one.isAsync && !one.attribute('@MainActor'));
     const tests = suite.chain
       .flatMap((one) => one.tests)

@@ -3,19 +3,35 @@ import { memoize, memoizeWeakly, reachable, wordSet } from '../../collections.js
 import type { Catalog } from '../../index/catalog.js';
 import type { Suite, Unit } from '../../index/model.js';
 import type { Declaration } from '../../syntax/declarations.js';
+import type { Token } from '../../syntax/tokens.js';
 import { overrideFamily } from '../moves/reach.js';
 
 /** Types from outside the project that ask nothing of a suite's own methods. */
 const UNDEMANDING = wordSet('XCTestCase NSObject NSObjectProtocol AnyObject Sendable Equatable Hashable');
 
-/** The types that a declaration inherits from, or that an alias stands for. A module's or an outer type's name is left out. */
-function namedBy(declaration: Declaration): string[] {
-  const lists = declaration.kind === 'typealias' ? [declaration.initializer ?? []] : declaration.inherited;
+/** The names of the types in a list, without a module's or an outer type's. */
+function namesIn(lists: readonly (readonly Token[])[]): string[] {
   return lists.flatMap((tokens) =>
     tokens.flatMap(({ kind, text }, at) =>
       kind === 'word' && text !== 'any' && tokens[at + 1]?.text !== '.' ? text : [],
     ),
   );
+}
+
+/** The protocols that inherited types stand for or refine, through aliases too, and whether all of them can be read. */
+export function protocolsIn(
+  inherited: readonly (readonly Token[])[],
+  catalog: Catalog,
+): { protocols: Declaration[]; areAll: boolean } {
+  const declared = (name: string): Declaration[] =>
+    catalog.types(name).flatMap(({ declaration }) => (declaration.kind === 'class' ? [] : declaration));
+  const behind = (name: string): string[] =>
+    namesIn(declared(name).flatMap((one) => (one.kind === 'typealias' ? [one.initializer ?? []] : one.inherited)));
+  const names = [...reachable(namesIn(inherited), behind)];
+  return {
+    protocols: names.flatMap(declared).filter(({ kind }) => kind === 'protocol'),
+    areAll: names.every((name) => catalog.types(name).length > 0 || UNDEMANDING.has(name)),
+  };
 }
 
 /**
@@ -25,12 +41,9 @@ function namedBy(declaration: Declaration): string[] {
 export const protocolMembers = memoizeWeakly((catalog: Catalog) =>
   memoize((suite: Suite): ReadonlySet<string> | undefined => {
     const family = suite.withDescendants.flatMap(({ type }) => type.lineage);
-    const written = family.flatMap(({ parts }) => parts.flatMap(({ declaration }) => namedBy(declaration)));
-    const protocolsNamed = (name: string): Declaration[] =>
-      catalog.types(name).flatMap(({ declaration }) => (declaration.kind === 'class' ? [] : declaration));
-    const names = [...reachable(written, (name) => protocolsNamed(name).flatMap(namedBy))];
-    if (names.some((name) => catalog.types(name).length === 0 && !UNDEMANDING.has(name))) return undefined;
-    return new Set(names.flatMap(protocolsNamed).flatMap(({ members }) => members.flatMap((member) => member.names)));
+    const inherited = family.flatMap(({ parts }) => parts.flatMap(({ declaration }) => declaration.inherited));
+    const { protocols, areAll } = protocolsIn(inherited, catalog);
+    return areAll ? new Set(protocols.flatMap(({ members }) => members.flatMap(({ names }) => names))) : undefined;
   }),
 );
 
