@@ -148,3 +148,25 @@ test.each([
 ])('a test that is declared as in %j gives %s', async (body, expected) => {
   expect(await reasonsFor({ 'test/a.js': `describe('s', () => {\n${body}\n});\n` })).toEqual([expected]);
 });
+
+test.each([
+  ["var names = ['a']; names[0].seen = true;", 'js-sloppy-mode'],
+  ['var count = 1, same = count; same.unit = 2;', 'js-sloppy-mode'],
+  ['assert.throws(function () { make().size = 2; });', 'js-sloppy-mode'],
+  ['var box = { lid: {} }; box.lid.isOpen = true;', 'moves'],
+])('without a configuration, a sloppy test with %j gives %s', async (body, expected) => {
+  expect(await reasonsFor({ 'test/a.js': mocha(body) }, { skippedRules: new Set(['runner-config']) })).toEqual([
+    expected,
+  ]);
+});
+
+test.each([
+  ['new Tool();', 'js-module-form'],
+  ['use(Tool.size);', 'moves'],
+])("with `import * as` of the project's own file, %j gives %s", async (body, expected) => {
+  const files = {
+    'tool.ts': 'export = class Tool {};',
+    'test/a.ts': mocha(body, "import * as Tool from '../tool';\n"),
+  };
+  expect(await reasonsFor(files)).toEqual([expected]);
+});

@@ -7,7 +7,7 @@ import { moduleUses, usesModuleSyntax } from '../syntax/modules.js';
 import { accessOn, calleeName, findAll, isWritten, wrapped } from '../syntax/nodes.js';
 import { referencesTo } from '../syntax/scope.js';
 import { isTypeScriptPath, reason, type Source } from '../syntax/source.js';
-import { calledNamespaces } from './namespaces.js';
+import { calledNamespaces, callsOfOwnModules } from './namespaces.js';
 
 const patchingCalls = /^(stub|spy|spyOn|mock|mockFunction|mockClass|mockOther|replace|defineProperty|assign)$/;
 const patchingPackages = /^(rewire|proxyquire|mock-require|mockery|rewiremock|ts-mock-imports)$/;
@@ -29,6 +29,10 @@ export function moduleFaults(source: Source, project: Project): Reason[] {
     ...[source, ...project.sourcesMatching(others.filter(isHelperPath), /\bimport\s*\*/)]
       .flatMap(patchedNamespaces)
       .map(fault("replaces a module's export")),
+    ...project
+      .sourcesMatching(reached, /\bimport\s*\*/)
+      .flatMap(callsOfOwnModules)
+      .map(fault('calls what `import * as` gives')),
     ...moduleUses(source)
       .filter(({ specifier }) => patchingPackages.test(specifier))
       .map(({ node }) => fault('replaces the modules that others require')(node)),

@@ -4,6 +4,7 @@ import type { Project } from '../index/project.js';
 import { isHelperPath } from '../project/candidates.js';
 import { isRelative } from '../project/files.js';
 import { specifierOf } from '../syntax/modules.js';
+import { wrapped } from '../syntax/nodes.js';
 import { type Binding, referencesTo } from '../syntax/scope.js';
 import { isFileIgnored, isTypeScriptPath, Source } from '../syntax/source.js';
 
@@ -40,4 +41,20 @@ export function helpersWithCalledNamespaces(suites: readonly Source[], project: 
   return project.workspace.canChangeOtherFiles
     ? [...reached].filter((source) => !isFileIgnored(source) && calledNamespaces(source, project).length > 0)
     : [];
+}
+
+/** Each call of what `import * as` gives for one of the project's files. Only CommonJS lets a module be a function. */
+export function callsOfOwnModules({ ast }: Source): ts.Node[] {
+  return ast.statements.filter(ts.isImportDeclaration).flatMap((statement) => {
+    const names = statement.importClause?.namedBindings;
+    const uses =
+      names && ts.isNamespaceImport(names) && isRelative(specifierOf(statement)!) ? referencesTo(names.name) : [];
+    return uses.filter((use) => {
+      const { parent } = wrapped(use);
+      return (
+        (ts.isCallOrNewExpression(parent) || ts.isExpressionWithTypeArguments(parent)) &&
+        parent.expression === wrapped(use)
+      );
+    });
+  });
 }

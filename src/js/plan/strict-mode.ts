@@ -3,15 +3,19 @@ import { ts } from 'ts-morph';
 import type { Reason } from '../../engine/result.js';
 import { codeIn, type SuiteFile, suitesIn } from '../index/model.js';
 import type { Project } from '../index/project.js';
+import { propertyNamed } from '../syntax/config-object.js';
 import { isExport, usesModuleSyntax } from '../syntax/modules.js';
 import {
   type Access,
   accessOn,
+  bare,
+  calleeName,
   callOf,
   enclosingFunction,
   findAll,
   isAccess,
   isAssignment,
+  isConstant,
   isDirective,
   isThis,
   isWritten,
@@ -20,7 +24,7 @@ import {
   sharingThis,
   wrapped,
 } from '../syntax/nodes.js';
-import { globalReferences, isReassigned, isVariableName } from '../syntax/scope.js';
+import { fixedValue, globalReferences, isReassigned, isVariableName } from '../syntax/scope.js';
 import { reason, type Source, sourceOf } from '../syntax/source.js';
 
 const makesReadOnly =
@@ -76,9 +80,9 @@ export function strictModeFaults({ source, suites }: SuiteFile, project: Project
     ...findAll(ast, isThis)
       .filter((node) => mayBeCoerced(node, members))
       .map(fault('a `this` that strict mode may leave undefined')),
-    ...(readOnly.length > 0 ? findAll(ast, isAccess).filter(mayBeIgnored) : []).map(
-      fault('a write that strict mode may refuse'),
-    ),
+    ...findAll(ast, isAccess)
+      .filter((one) => mayBeIgnored(one) && (readOnly.length > 0 || isPrimitive(one.expression) || isWatched(one)))
+      .map(fault('a write that strict mode may refuse')),
     ...source.named('arguments').filter(mirrorsParameter).map(fault('`arguments` to change a parameter')),
     ...globalReferences(source, 'eval').filter(callOf).map(fault('`eval`')),
   ];
@@ -120,6 +124,39 @@ function isVariableCalled(name: string, from: ts.Node): boolean {
 /** Sloppy mode ignores a write to a property that cannot change. A test's own `this` and exports have none. */
 function mayBeIgnored(access: Access): boolean {
   return isWritten(access) && !isExport(access) && !isThis(access.expression);
+}
+
+/** Whether the text shows a string, a number or a boolean, on which a property cannot be set. */
+function isPrimitive(receiver: ts.Expression): boolean {
+  const value = writtenValue(receiver);
+  return (
+    value !== undefined &&
+    (ts.isTemplateExpression(value) || (isConstant(value) && !/^(\/|null$|undefined$)/.test(value.getText())))
+  );
+}
+
+/** What a variable, or a part of an object or a list, is first given. */
+function writtenValue(expression: ts.Expression): ts.Expression | undefined {
+  const node = bare(expression);
+  if (ts.isIdentifier(node)) {
+    const value = fixedValue(node);
+    return value && value.end <= node.pos ? writtenValue(value) : undefined;
+  }
+  if (!isAccess(node)) return node;
+  const holder = writtenValue(node.expression);
+  if (holder && ts.isArrayLiteralExpression(holder)) {
+    const item = holder.elements[Number(keyOf(node))];
+    return item && writtenValue(item);
+  }
+  const property = holder && ts.isObjectLiteralExpression(holder) && propertyNamed(holder, keyOf(node) ?? '');
+  return property && ts.isPropertyAssignment(property) ? writtenValue(property.initializer) : undefined;
+}
+
+/** Whether the test expects an error there, so that the one from strict mode could make it pass. */
+function isWatched(write: Access): boolean {
+  const owner = enclosingFunction(write);
+  const call = owner && wrapped(owner).parent;
+  return call !== undefined && ts.isCallExpression(call) && /^(throws?|raises|expect)$/.test(calleeName(call) ?? '');
 }
 
 function mirrorsParameter(name: ts.Identifier): boolean {

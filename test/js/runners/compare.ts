@@ -78,7 +78,13 @@ export async function compareVerdicts(cases: Case[], target: Target) {
     if (was !== is) faults.push(`${file}: ${name} ${was} before and ${is} after`);
   }
   for (const run of oldRuns.filter((one) => !accounted.has(one))) {
-    const now = newByFile.get(run.file)?.filter(({ titles }) => titles.at(-1)!.endsWith(run.titles.at(-1)!)) ?? [];
+    const files = distinct([
+      run.file,
+      ...moved.filter(({ file }) => file === run.file).map(({ movedFile }) => movedFile),
+    ]);
+    const now = files
+      .flatMap((file) => newByFile.get(file) ?? [])
+      .filter(({ titles }) => titles.at(-1)!.endsWith(run.titles.at(-1)!));
     if (overall(now) !== run.verdict)
       faults.push(`${run.file}: ${run.titles.join('/')} ${run.verdict} before and ${overall(now)} after`);
   }
