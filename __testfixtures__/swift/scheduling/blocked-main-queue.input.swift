@@ -48,6 +48,8 @@ final class StartedInPlaceTests: XCTestCase {
         XCTAssertTrue(shared.whistles())
     }
 
+    func testClosureThatNeverAwaits() { XCTAssertTrue(finishes {}) }
+
     func testAsyncClosureFails() throws {
         let kettle = try XCTUnwrap([shared].first)
         XCTAssertFalse(finishes { await kettle.boil() })

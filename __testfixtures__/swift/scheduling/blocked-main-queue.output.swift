@@ -59,6 +59,13 @@ final class StartedInPlaceTests {
         onMainQueue()
     }
 
+    @MainActor @Test func closureThatNeverAwaits() {
+        nonisolated func onMainQueue() {
+            #expect(finishes {})
+        }
+        onMainQueue()
+    }
+
     @MainActor @Test func asyncClosureFails() throws {
         nonisolated func onMainQueue() throws {
             let kettle = try #require([shared].first)

@@ -9,6 +9,7 @@ import { hasTypeAttribute } from '../../syntax/arguments.js';
 import { Declaration } from '../../syntax/declarations.js';
 import type { CallNode, ClosureNode, Node } from '../../syntax/nodes.js';
 import { callOf, isName, pathOf, roleOf, suspends } from '../../syntax/roles.js';
+import { skimAsyncSignatures } from '../../syntax/skim-tests.js';
 import { encloses, type Span } from '../../syntax/statements.js';
 import { bodyOf, nodeAt, nodesIn, nodesInFlow } from '../../syntax/tree.js';
 import type { Inputs, Obstacles } from '../inputs.js';
@@ -104,7 +105,10 @@ export class Actors {
 
   /** The async code in a function that would need the main actor while a test holds it, or would hold it itself. */
   readonly starvedIn = memoize((unit: Unit): Node[] => {
-    const mayHaveWork = unit.mentions('Task', 'await', 'async') && !unit.declaration.isType;
+    const takers = this.inputs.catalog.placesOf(skimAsyncSignatures);
+    const mayHaveWork =
+      !unit.declaration.isType &&
+      (unit.mentions('Task', 'await', 'async') || [...unit.words].some((word) => takers.has(word)));
     if (!mayHaveWork || !this.inputs.settings.mainActor || hasOwnIsolation(unit) || unit.declaration.isAsync) return [];
     const work = nodesIn(bodyOf(unit.declaration), 'closure', 'declaration').filter((node) =>
       this.takesActor(node, unit),
@@ -135,10 +139,16 @@ export class Actors {
     );
   }
 
+  private isTakenAsAsync(closure: ClosureNode): boolean {
+    const taken = this.semantics.parametersFor(closure);
+    return taken?.every(({ parameter }) => parameter.type.some(({ text }) => text === 'async')) ?? false;
+  }
+
   private takesActor(node: Node, unit: Unit): boolean {
     const isAsync =
       node.kind === 'closure'
-        ? node.attributes.length === 0 && (isTaskBody(node) || node.isAsync || suspends(node.body))
+        ? node.attributes.length === 0 &&
+          (isTaskBody(node) || node.isAsync || suspends(node.body) || this.isTakenAsAsync(node))
         : node.kind === 'declaration' && node.declaration.isAsync && node.declaration.attributes.length === 0;
     const isElsewhere = (outer: Node): boolean =>
       this.leavesActor(outer) ||
