@@ -126,6 +126,20 @@ describe('in a package', () => {
     expect(after[SHARED]).toContain('public func dualFail');
   });
 
+  test('code that stays on XCTest needs no import for the methods of its name that XCTestCase has', async () => {
+    const stays = testCase('Slow', 'func testSlow() async { await fulfillment(of: [], timeout: 1); measure {} }');
+    const extension =
+      'import XCTest\n\nextension XCTestCase {\n    func settle() async { await fulfillment(of: [], timeout: 1); measure {} }\n}\n';
+    const twice = waits('Twice').replace('timeout: 1', '$&, enforceOrder: true');
+    const files = {
+      'Tests/Cards/Slow.swift': `${stays}\n${twice.replace('import XCTest', '')}`,
+      'Tests/Loans/Settle.swift': extension,
+    };
+    const { decisions, notes } = await migrated({ ...tree, ...files }, options);
+    expect(Object.values(decisions).filter((decision) => decision !== 'moves')).toEqual(['performance-test']);
+    expect(notes).not.toContain('failed-check');
+  });
+
   test('batches share it from the first on', async () => {
     const first = await migrated(tree, { ...options, batch: 2 });
     expect(first.result.totals.moved).toBe(2);

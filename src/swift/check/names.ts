@@ -41,10 +41,11 @@ export function checkName(
   snapshot: Snapshot,
 ): string | undefined {
   const name = token.text;
+  // XCTestCase's own method comes before a support function of its name.
+  if (isOfTestCase(name) && unit.scopes.some(({ type }) => type?.lineage.some(({ isTestCase }) => isTestCase)))
+    return undefined;
   if (!reference) {
-    const isInherited =
-      isOfTestCase(name) && unit.scopes.some(({ type }) => type?.lineage.some(({ isTestCase }) => isTestCase));
-    return isInherited || isOfSwift(name) || !isLookedUp(token, unit, snapshot)
+    return isOfSwift(name) || !isLookedUp(token, unit, snapshot)
       ? undefined
       : `${name} is not declared where it is used`;
   }
