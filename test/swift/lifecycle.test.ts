@@ -131,3 +131,9 @@ test.each([
   const { after } = await migrated({ [first]: `${suite('ATests', members.join('\n'))}var count = 0\n` });
   expect([...after[first].matchAll(/func (\w+)/g)].map(([, name]) => name).join(' ')).toBe(row[3]);
 });
+
+test('a teardown that waits stays on the main actor where its suite is not isolated', async () => {
+  const members = `override func tearDown() { ${waits} }\nfunc testYields() async { await Task.yield() }`;
+  const { after } = await migrated({ [first]: suite('ATests', members) });
+  expect(after[first]).toContain('@MainActor func tearDown() async');
+});

@@ -37,14 +37,17 @@ function makeAsync(site: Site): void {
     const needsActor =
       plan.inputs.settings.mainActor && !isIsolated && !isLeftToTestRule && !declaration.attribute('@MainActor');
     const followsCaller = needsActor && declaration === unit.declaration && plan.lifecycle.actors.followsCaller(unit);
+    const head = declaration.modifiers[0] ?? declaration.keyword;
+    // After the edits of the head, one of which may remove its first word.
+    if (needsActor && !followsCaller)
+      site.at(declaration, () =>
+        editor.insertBefore(head.start, placeAttributes(site, ['@MainActor'], site.breakBefore(head, ' '))),
+      );
     site.at({ start: list.start, end: list.end + 1 }, () => {
-      const head = declaration.modifiers[0] ?? declaration.keyword;
       const others = editor.text(list).slice(1, -1);
       const gap = others.slice(0, others.length - others.trimStart().length);
       if (followsCaller)
         editor.overwrite(list, `(${gap}${callersActor(site)}${others.trim() ? `,${gap ? '' : ' '}` : ''}${others})`);
-      else if (needsActor)
-        editor.insertBefore(head.start, placeAttributes(site, ['@MainActor'], site.breakBefore(head, ' ')));
       editor.insertAfter(list.end, ' async');
     });
   }

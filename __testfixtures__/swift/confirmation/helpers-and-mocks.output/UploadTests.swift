@@ -83,7 +83,7 @@ final class WaitingHookTests {
         }
     }
 
-    func tearDown() async {
+    @MainActor func tearDown() async {
         let closed = TimedConfirmation(description: "closed")
         if isConnected { DispatchQueue.main.async { closed.fulfill() } }
         await fulfillment(of: [closed], timeout: isConnected ? 10 : 0.05)
