@@ -99,9 +99,9 @@ function mergeSupport(texts: string[]): string {
   return [...imports, ...new Map(pieces.map(([text, id]) => [id, text])).values()].join('\n');
 }
 
+/** An old warning may come twice, since code that both frameworks need is copied. */
 function addedTo(before: string[], after: string[]): string[] {
-  const old = [...before];
-  return after.filter((text) => !old.includes(text) || !old.splice(old.indexOf(text), 1));
+  return after.filter((text) => !before.includes(text));
 }
 
 function jobFor(...tests: TestOutcome[]): Job {
