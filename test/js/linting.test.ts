@@ -133,3 +133,12 @@ test('a configuration that ESLint refuses costs only the linting', async () => {
     { message: expect.stringContaining('no-such-rule') },
   ]);
 });
+
+test('a half goes on loading a package that may extend its values, and not one that cannot', async () => {
+  const top = "const should = require('should');\nconst path = require('path');\n";
+  const { moved } = await halvesOf(
+    suite(`  const home = path.join('a');\n${plainTest}\n${keptTest('should.exist(home);')}`, top),
+  );
+  expect(moved).toMatch(/^require\('should'\);$/m);
+  expect(moved).not.toContain('path');
+});

@@ -19,7 +19,7 @@ import {
 import { type Binding, bindingOf, bindingsIn, fixedValue, globalReferences, referencesTo } from '../syntax/scope.js';
 import { Source, sourceOf } from '../syntax/source.js';
 import { Style } from '../syntax/style.js';
-import { declaredNames, removeNames } from './unused.js';
+import { declaredNames, loadsQuietly, removeNames } from './unused.js';
 
 const hookName = /^(before|after)(Each|All)?$|^(setup|teardown|suiteSetup|suiteTeardown)$/;
 
@@ -96,7 +96,7 @@ function assignmentsTo(name: Binding): ts.ExpressionStatement[] {
 /** The parts of a value that have to run all the same, each as a statement. Undefined if they cannot be taken out. */
 function effectsOf(value: ts.Expression): ts.Expression[] | undefined {
   const node = bare(value);
-  if (isRoutine(node) || !hasEffects(node)) return [];
+  if (isRoutine(node) || !hasEffects(node) || loadsQuietly(specifierOf(node) ?? '')) return [];
   const isStep = ts.isAwaitExpression(node) || (ts.isCallOrNewExpression(node) && !onlyComputes(node));
   if (isStep) return /^(?!function\b)[\w$]/.test(node.getText()) ? [node] : undefined;
   const parts = operandsOf(node)?.map(effectsOf);
@@ -132,7 +132,7 @@ function removeFrom(statement: ts.Statement, unread: readonly Binding[], edits: 
   if (ts.isVariableStatement(statement)) return removeVariables(statement, gone, edits, style);
   if (gone.length < names.length) return removeNames(gone, edits);
   // TypeScript drops an unused import, while JavaScript still loads the module.
-  if (ts.isImportDeclaration(statement) && !sourceOf(statement).isTypeScript)
+  if (ts.isImportDeclaration(statement) && !sourceOf(statement).isTypeScript && !loadsQuietly(specifierOf(statement)!))
     edits.replace(statement, `import ${statement.moduleSpecifier.getText()}${style.end}`);
   else edits.removeLifted(statement);
 }

@@ -1,4 +1,5 @@
 // Removes the imports and declarations that a rewrite has left unused.
+import { isBuiltin } from 'node:module';
 import { ts } from 'ts-morph';
 import { isOldRunner } from '../dialects/index.js';
 import type { Project } from '../index/project.js';
@@ -14,7 +15,9 @@ export function unusedNames(before: Source, after: Source, project: Project, has
   // Loading the code under test may do something that the tests rely on. TypeScript drops an unused import anyway.
   const hasEffect = (specifier: string): boolean => {
     const path = project.resolve(before.path, specifier);
-    return !before.isTypeScript && path !== undefined && !isTestPath(path);
+    if (before.isTypeScript) return false;
+    // After a split, a package such as should.js may still serve tests that never name it.
+    return path === undefined ? !hasMoved && !loadsQuietly(specifier) : !isTestPath(path);
   };
   const candidates = after.ast.statements.flatMap(removableNames).filter((binding) => {
     const specifier = loadedBy(binding);
@@ -118,4 +121,13 @@ function loadedBy(binding: Binding): string | undefined {
 
 function rootOf(node: ts.Expression): ts.Expression {
   return isAccess(node) ? rootOf(node.expression) : node;
+}
+
+/** Whether loading the package is known to change nothing. */
+export function loadsQuietly(specifier: string): boolean {
+  return (
+    isBuiltin(specifier) ||
+    isOldRunner(specifier) ||
+    /^(chai|expect\.js|lodash|sinon|supertest|underscore)$/.test(specifier)
+  );
 }
