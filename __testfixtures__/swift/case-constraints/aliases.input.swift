@@ -1,7 +1,7 @@
 import XCTest
 
 typealias UnitTest = XCTestCase
-typealias PlainTest = XCTest.XCTestCase
+typealias PlainTest = XCTestCase
 typealias SlowTest = PlainTest
 
 extension PlainTest {

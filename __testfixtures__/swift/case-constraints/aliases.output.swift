@@ -1,7 +1,7 @@
 import Testing
 import XCTest
 
-typealias PlainTest = XCTest.XCTestCase
+typealias PlainTest = XCTestCase
 typealias SlowTest = PlainTest
 
 extension PlainTest {

@@ -24,7 +24,7 @@ final class ScaleTests: XCTestCase {
     func testWeighsFlourPasses() { assertWeighs(.exactly(doubled(50)), 100) }
 
     func testWeighsNothingFails() {
-        let portion = XCTestCase.Portion<Self.Grams>.none
+        let portion = XCTestCase.Portion<XCTestCase.Grams>.none
         assertWeighs(portion, 0)
     }
 }
