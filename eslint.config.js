@@ -43,7 +43,11 @@ export default defineConfig(
   {
     // Support code runs in other projects, on values of any kind.
     files: ['support/js/{pieces,runner-types}/*.ts'],
-    rules: { '@typescript-eslint/no-explicit-any': 'off', 'prefer-rest-params': 'off' },
+    rules: {
+      '@typescript-eslint/no-explicit-any': 'off',
+      '@typescript-eslint/no-unused-vars': ['error', { caughtErrors: 'none' }],
+      'prefer-rest-params': 'off',
+    },
   },
   {
     files: ['support/js/probes/*', 'support/js/set-up.mjs'],
