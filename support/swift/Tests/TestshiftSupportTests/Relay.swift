@@ -2,8 +2,12 @@ import Testing
 import TestshiftSupport
 
 @Suite(RelayedFailures()) struct Relay {
-    @Test func recordsAFailureInTheTestThatHasIt() async {
-        await fails(saying: "is odd: seven") { checkAndRelay({ "seven" }, #filePath, #line) { "is odd" } }
+    @Test func recordsAFailureInTheTestThatHasIt() {
+        withKnownIssue {
+            checkAndRelay({ "seven" }, "Kit/Numbers.swift", 12) { "is odd" }
+        } matching: { issue in
+            "\(issue)".contains("is odd: seven") && issue.sourceLocation?.fileName == "Numbers.swift"
+        }
     }
 
     @Test func recordsNothingWithoutAProblem() {
