@@ -46,6 +46,13 @@ const reasonsToStay = {
   'main-thread': inTest('XCTAssertTrue(Thread.isMainThread)'),
   'dynamic-skip': inTest('store.load(); try XCTSkipIf(store.isEmpty)'),
   'needs-newer-swift': inTest('add(XCTAttachment(string: "log"))'),
+  'queued-by-set-up': inFile(
+    3,
+    'final class Feed { var count = 0; init() { DispatchQueue.main.async { self.count = 1 } } }',
+    'final class A: XCTestCase { let feed = Feed()',
+    'func load() async {}',
+    'func testIt() { XCTAssertEqual(feed.count, 0) } }',
+  ),
   'custom-lifecycle': inClass('override func run() { for _ in 1...2 { super.run() } }', passes),
   'class-teardown': {
     ...inFile(

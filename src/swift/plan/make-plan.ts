@@ -87,6 +87,13 @@ export function makePlan(analysis: Analysis): Plan {
       ),
     );
   }
+  const overtaken = plan.moves.sides.moved.filter(({ methods, suite }) =>
+    methods.some((method) => plan.lifecycle.testIsolation.missesItsStep(method, suite)),
+  );
+  for (const run of overtaken) {
+    const message = `The set-up of ${run.suite.name} leaves work on the main queue, which would run before the test.`;
+    obstacles.keep(run, reason('queued-by-set-up', message, run.suite.unit.location));
+  }
   const uninitializable = [...plan.moves.sides.modernSuites].filter((suite) => {
     if (suite.parent || !plan.lifecycle.layoutOf(suite).needsNSObject) return false;
     const { isAsync, throws } = plan.lifecycle.initOf(suite).effects;
@@ -102,5 +109,5 @@ export function makePlan(analysis: Analysis): Plan {
       `${unit.name} has to stay an NSObject, whose initializer cannot throw or await.`,
     );
   }
-  return called.length + uninitializable.length > 0 ? makePlan(analysis) : plan;
+  return called.length + overtaken.length + uninitializable.length > 0 ? makePlan(analysis) : plan;
 }

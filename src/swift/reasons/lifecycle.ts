@@ -16,6 +16,11 @@ export const lifecycleReasons = {
       'In the Swift 6 language mode, a callback in a `@MainActor` test traps if an older API calls it on another queue.',
     hint: 'Mark the closure @Sendable, or the test @MainActor if the callback comes on the main queue.',
   },
+  'queued-by-set-up': {
+    summary:
+      'Set-up leaves work on the main queue, the test looks at a fixture before it waits, and the suite cannot be `@MainActor` as a whole.',
+    hint: 'Mark the class @MainActor, or make that fixture inside the test.',
+  },
   'custom-lifecycle': {
     summary: 'The class takes part in how XCTest runs it, in a way that a suite cannot.',
     hint: 'Move that work into setUp or tearDown, or leave the class on XCTest.',

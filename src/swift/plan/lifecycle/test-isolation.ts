@@ -4,7 +4,7 @@ import type { Code, Finding, Step } from '../../index/effects.js';
 import { SET_UP_HOOKS } from '../../index/hook-kinds.js';
 import type { Suite, Unit } from '../../index/model.js';
 import { type Semantics, semanticsOf } from '../../index/semantics.js';
-import { callOf } from '../../syntax/roles.js';
+import { callOf, pathOf } from '../../syntax/roles.js';
 import { encloses } from '../../syntax/statements.js';
 import type { Token } from '../../syntax/tokens.js';
 import { bodyOf, flowOf, nodeAt } from '../../syntax/tree.js';
@@ -18,6 +18,7 @@ import { codeRunBy } from './side-effects.js';
 
 export class TestIsolation {
   private readonly semantics: Semantics;
+  private readonly findMainQueueWork: (code: readonly Code[]) => Finding | undefined;
   private readonly findWork: Record<'now' | 'ever', (code: readonly Code[]) => Finding | undefined>;
 
   constructor(private readonly plan: WithLayout) {
@@ -30,6 +31,11 @@ export class TestIsolation {
       return isCall && (semantics.catalog.moduleOf(root)?.isTest !== false || !semantics.effects.steps.isQuiet(root));
     };
     const test = ({ findings }: Step): Finding | undefined => findings.find(mayStartWork);
+    this.findMainQueueWork = semantics.effects.searchFor(
+      ({ findings }) =>
+        findings.find(({ kind, node }) => kind === 'schedules' && pathOf(node)?.slice(-2).join() === 'main,async'),
+      { inPlace: true, follows: (_, { node }) => !semantics.calleesOf(node).isUnknown },
+    );
     this.findWork = {
       now: semantics.effects.searchFor(test, { inPlace: true }),
       ever: semantics.effects.searchFor(test),
@@ -55,6 +61,16 @@ export class TestIsolation {
     // The test's own body runs the teardown.
     const needsMain = familyHooks(suite, 'tearDown', 'tearDownWithError').some(hasOwnIsolation);
     return needsMain || (!isAsync && [method, suite.unit].some((unit) => plan.forms.needsTestScope(unit)));
+  }
+
+  /** Only the attribute on both the suite and the test makes them one step. Whether the test is shown to need that, and lacks it. */
+  missesItsStep(method: Unit, suite: Suite): boolean {
+    if (this.plan.isolationOf(suite) !== 'members' || method.declaration.isAsync) return false;
+    // A set-up that waited let the main queue run under XCTest too.
+    const waits = ({ declaration }: Unit): boolean =>
+      this.plan.awaiting.isAsync(declaration) || declaration.parameters.length > 0;
+    if (inheritedHooks(suite, ...SET_UP_HOOKS).some(waits)) return false;
+    return this.findMainQueueWork(this.setUpOf(suite)) !== undefined && this.seesScheduledWork(method, suite);
   }
 
   /** Whether a protocol of no actor, or one that it refines, requires a test that gains the main actor. */
