@@ -3,6 +3,7 @@ import { memoizeWeakly } from '../../collections.js';
 import { SET_UP_HOOKS } from '../../index/hook-kinds.js';
 import { hookOf, type Suite, type Unit } from '../../index/model.js';
 import type { Use } from '../../index/use-kinds.js';
+import { bindingOf } from '../../syntax/bindings.js';
 import type { CallNode, Node } from '../../syntax/nodes.js';
 import { siblingOf } from '../../syntax/operations.js';
 import { roleOf } from '../../syntax/roles.js';
@@ -63,8 +64,17 @@ function isInherited({ token }: Use): boolean {
   return node.kind === 'declaration' && node.declaration.inheritedNames.includes(token.text);
 }
 
+/** In the Swift 4 language mode, an autoclosure that is handed to another one stands for its own call. */
+function isBareAutoclosure(node: Node): boolean {
+  return node.kind === 'name' && (bindingOf(node)?.type?.some(({ text }) => text === '@autoclosure') ?? false);
+}
+
 function objectionTo(use: Use, unit: Unit): string | undefined {
   switch (use.kind) {
+    case 'assertion':
+      return use.node.arguments.some(({ value }) => isBareAutoclosure(value))
+        ? 'It hands an autoclosure to an assertion without calling it, as only Swift 4 allows. Add the parentheses.'
+        : undefined;
     case 'expected-failure': {
       const failure = readExpectedFailure(use.node, unit);
       if (!failure) return "It matches XCTest's own wording, or expects a failure beyond the end of a block.";
