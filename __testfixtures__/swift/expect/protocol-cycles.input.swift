@@ -20,6 +20,6 @@ final class ScreenTests: XCTestCase {
 
     func testPageFails() {
         let page: Page = Window()
-        XCTAssertTrue(page is Settings)
+        XCTAssertFalse(page is Window)
     }
 }

@@ -21,6 +21,6 @@ struct ScreenTests {
 
     @Test func pageFails() {
         let page: Page = Window()
-        #expect((page is Settings) as Bool)
+        #expect(!(page is Window) as Bool)
     }
 }
