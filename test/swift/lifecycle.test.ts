@@ -137,3 +137,16 @@ test('a teardown that waits stays on the main actor where its suite is not isola
   const { after } = await migrated({ [first]: suite('ATests', members) });
   expect(after[first]).toContain('@MainActor func tearDown() async');
 });
+
+test.each(['Bell(listener: self).ring()', 'let bell = Bell(listener: NSObject()); bell.listener = self'])(
+  'an instance that %s leaves unowned is kept alive',
+  async (body) => {
+    const bell =
+      'public final class Bell { public unowned var listener: AnyObject; public init(listener: AnyObject) { self.listener = listener } }';
+    const { after } = await migrated({
+      'Sources/Shop/Bell.swift': bell,
+      [first]: suite('ATests', `func testRings() { ${body} }`),
+    });
+    expect(after[first]).toContain('keepAlive(self)');
+  },
+);

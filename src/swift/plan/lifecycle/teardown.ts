@@ -2,11 +2,12 @@ import { memoize, memoizeWeakly } from '../../collections.js';
 import { TEAR_DOWN_HOOKS } from '../../index/hook-kinds.js';
 import { hookOf, type Suite, type Unit } from '../../index/model.js';
 import { type Semantics, semanticsOf } from '../../index/semantics.js';
+import { containerOf } from '../../index/types/scopes.js';
 import { coreOf } from '../../index/types/type.js';
 import { wordsIn } from '../../syntax/bindings.js';
 import { Declaration } from '../../syntax/declarations.js';
 import type { Capture, Node } from '../../syntax/nodes.js';
-import { isName, linksOf } from '../../syntax/roles.js';
+import { isName, linksOf, roleOf } from '../../syntax/roles.js';
 import { encloses, type Span, type Statement, statementAround } from '../../syntax/statements.js';
 import { hasNode, nodeOf, nodesIn } from '../../syntax/tree.js';
 import type { Moves } from '../moves/moves.js';
@@ -14,7 +15,7 @@ import { reachOf } from '../moves/reach.js';
 import { assignmentIn, isNil, isPlainStorage } from './fixtures.js';
 import { hasClassHooks } from './forms.js';
 import { activeHooks, familyHooks, hasOwnComments, inheritedHooks, workOf } from './hooks.js';
-import { closuresAround, codeOf, memberUsesIn, selfEscapes } from './instance.js';
+import { closuresAround, codeOf, memberUsesIn, selfEscapes, selvesIn } from './instance.js';
 import { isMainActor } from './isolation.js';
 import { endsUnnoticed, hasNoticeableEnd, mindsItsThread } from './side-effects.js';
 
@@ -144,6 +145,14 @@ export class Teardown {
       const parts = type.kind === 'named' && type.declaration ? semantics.nominals.parts(type) : [];
       return parts.some((part) => hasUnownedCapture(part));
     };
+    const isHandedToUnowned = (node: Node): boolean => {
+      const role = roleOf(node);
+      const taker = role.kind === 'argument' ? role.call : role.kind === 'stored' ? role.target : undefined;
+      const declarations = taker ? semantics.calleesOf(taker).declarations : [];
+      return declarations.some((one) => (containerOf(one) ?? one).members.some((member) => member.has('unowned')));
+    };
+    if (code.some((unit) => selvesIn(unit).some((node) => isName(node, 'self') && isHandedToUnowned(node))))
+      return true;
     const left = fixtures.filter((fixture) => !released.includes(fixture));
     return (
       code.some(isUnheld) || left.some((fixture) => callsBackUnowned(fixture) || hasNoticeableEnd(fixture, semantics))
