@@ -40,97 +40,31 @@ export { wholeExpressionOf } from './plan/waiting/synchronous.js';
 export { needsTurningRunLoop } from './plan/waiting/timers.js';
 
 // What the test code declares and uses
-export { assertionsAround, assertionsIn } from './index/assertions.js';
+export { assertionsAround } from './index/assertions.js';
 export { CLASS_HOOKS, type Hook } from './index/hook-kinds.js';
 export type { TestFile } from './index/load.js';
 export { hookOf, isTestMethod, type Routine, type LegacyTest, type Suite, type Unit } from './index/model.js';
-export type { LinkedModule } from './index/modules.js';
 export { isManifest } from './index/project.js';
 export { isPolyfill } from './index/resolve.js';
 export { TWIN_MARK } from './index/suites.js';
 export { isCaseType } from './index/test-types.js';
-export { declaredTypes } from './index/types/declared-types.js';
-export type { Assertion, LibraryCheck, Poll, Skip, Wait } from './index/use-kinds.js';
-export { DUAL, UI_FRAMEWORKS } from './index/vocabulary.js';
+export type { Assertion, Skip, Wait } from './index/use-kinds.js';
+export { DUAL } from './index/vocabulary.js';
 
 // How to read Swift
-export {
-  declaresNames,
-  findBindings,
-  isDeclaredName,
-  isUnderWeakSelf,
-  mentionsOf,
-  bindingOf,
-  mentionsOfBinding,
-} from './syntax/bindings.js';
-export {
-  blockKind,
-  blocksAround,
-  closureDeclares,
-  declarationWithBody,
-  exitsOf,
-  findInFlow,
-  flowAround,
-  isAwait,
-  isPlainTry,
-  letsErrorOut,
-} from './syntax/blocks.js';
-export {
-  argumentNamed,
-  type Call,
-  chainStart,
-  effectsBefore,
-  readCall,
-  receiverOf,
-  statementOf,
-  unlabelled,
-} from './syntax/calls.js';
+export { declaresNames, bindingOf, mentionsOfBinding } from './syntax/bindings.js';
 export { commentsIn } from './syntax/comments.js';
-export { declarationsIn, type Declaration, declarationOf } from './syntax/declarations.js';
+export { type Declaration } from './syntax/declarations.js';
 export { Editor } from './syntax/editor.js';
-export {
-  deeper,
-  indentTail,
-  linesInside,
-  nest,
-  outdentTail,
-  withLeading,
-  type Indentation,
-} from './syntax/indentation.js';
+export { deeper, indentTail, linesInside, nest, outdentTail, withLeading, type Indentation } from './syntax/indentation.js';
 export { importsOf, SourceFile } from './syntax/source.js';
-export {
-  closureIn,
-  encloses,
-  isDirective,
-  isKeyword,
-  isLabel,
-  isMemberName,
-  type Span,
-  spanOf,
-  spell,
-  type Statement,
-  statementAfter,
-  statementAround,
-  statementsOf,
-} from './syntax/statements.js';
-export { contains, findAll, splitAt, type Token } from './syntax/tokens.js';
-export * from './syntax/mentions.js';
-export * from './syntax/operations.js';
+export { encloses, type Span, spanOf, spell, type Statement, statementAround, statementsOf } from './syntax/statements.js';
+export { type Token } from './syntax/tokens.js';
+export { mentionsIn, canMoveIntoClosure } from './syntax/mentions.js';
+export { MOVABLE_EFFECTS, splitEffects, hasTry, keywordOf, operationsOf, needsParenthesesBeside, needsParenthesesAfterPrefix, anonymousParametersIn, commaAfter, siblingOf, effectsEnd } from './syntax/operations.js';
 export { type ClosureNode, type Node, type CallNode, type NodeOf, type NameNode } from './syntax/nodes.js';
-export { roleOf, suspends, dressed, isName } from './syntax/roles.js';
-export {
-  flowOf,
-  nodeAt,
-  nodesInFlow,
-  callAt,
-  enclosing,
-  hasNode,
-  statementWith,
-  ancestorsOf,
-  nodeOf,
-  nodesIn,
-  bodyOf,
-} from './syntax/tree.js';
+export { suspends, dressed, isName } from './syntax/roles.js';
+export { flowOf, nodeAt, nodesInFlow, callAt, enclosing, hasNode, statementWith, ancestorsOf, nodeOf, nodesIn, bodyOf } from './syntax/tree.js';
 export { mayThrowOut } from './syntax/exits.js';
 export { isCoveredBy, parametersEnd } from './syntax/covering.js';
 export { replaceParameterDocs } from './syntax/doc-comments.js';

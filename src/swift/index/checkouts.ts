@@ -6,7 +6,7 @@ import { memoize, reachable } from '../collections.js';
 import { joinPath, textOf } from '../project/paths.js';
 import type { Declaration } from '../syntax/declarations.js';
 import { tryParsing } from '../syntax/source.js';
-import { findAll } from '../syntax/tokens.js';
+import { findWords } from '../syntax/tokens.js';
 
 export interface Checkout {
   folder: string;
@@ -34,7 +34,7 @@ function declaredIn(declarations: readonly Declaration[], owner = ''): Declared[
   return declarations.flatMap((one) => {
     if (one.isType) return declaredIn(one.members, one.name);
     const isNamed = (one.kind === 'func' || one.isProperty) && /^\w/.test(one.name) && !one.has('override');
-    const words = findAll(one.statement.tokens, ({ kind }) => kind === 'word' || kind === 'pound');
+    const words = findWords(one.statement.tokens, (_, { kind }) => kind !== 'attribute');
     return [{ name: isNamed ? one.name : owner, words: new Set(words.map(({ text }) => text)) }];
   });
 }

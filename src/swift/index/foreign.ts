@@ -3,7 +3,7 @@ import { memoize } from '../collections.js';
 import { bindingOf } from '../syntax/bindings.js';
 import type { CallNode, Node } from '../syntax/nodes.js';
 import { argumentOf, isName, roleOf } from '../syntax/roles.js';
-import { seemsToDeclare } from '../syntax/skim.js';
+import { exportedNames, seemsToDeclare } from '../syntax/skim.js';
 import type { Token } from '../syntax/tokens.js';
 import { callAt } from '../syntax/tree.js';
 import { isCapitalized } from '../syntax/words.js';
@@ -63,9 +63,7 @@ export class Outside {
   private readonly exportsOf = memoize((module: LinkedModule): string[] =>
     this.catalog.files
       .filter((file) => file.module === module && file.text.includes('@_exported'))
-      .flatMap(({ text }) =>
-        Array.from(text.matchAll(/@_exported\b.*\bimport (?:[a-z]+ )?(\w+)/g), (match) => match[1] ?? ''),
-      ),
+      .flatMap(({ text }) => exportedNames(text)),
   );
 
   private readonly isSupport = memoize((name: string): boolean =>

@@ -110,7 +110,7 @@ const LIBRARIES: readonly Library[] = [
     packages: 'swift-custom-dump',
     names: { checks: 'expectNoDifference expectDifference XCTAssertNoDifference XCTAssertDifference' },
     heardFrom: '1.3.1',
-    failsWith: (check) => `${check.replace(/(No)?Difference/, 'NoDifference')}(${THROWN}, "")`,
+    failsWith: (name) => `${name.replace(/(No)?Difference/, 'NoDifference')}(${THROWN}, "")`,
     heardThrough: TEST_SUPPORT,
   },
   {

@@ -1,7 +1,6 @@
 // Reads the calls of the libraries in the table: which are checks, which have to be awaited, and which keep their test.
 import { memoize } from '../collections.js';
 import { bindingOf } from '../syntax/bindings.js';
-import { readCall } from '../syntax/calls.js';
 import { catchersOf, isCoveredBy } from '../syntax/covering.js';
 import type { CallNode } from '../syntax/nodes.js';
 import { isName, linksOf, roleOf } from '../syntax/roles.js';
@@ -56,17 +55,17 @@ export class LibraryCalls {
     const isMethod = word.kind === 'member' && !isName(word.base, ...library.modules.split(' '));
     const name = isMethod ? `.${token.text}` : token.text;
     if (hasRole(library, 'harmless', name)) return true;
-    const [node, call] = [callAt(token), readCall(token)];
-    if (!node || !call || bindingOf(word)) return false;
+    const node = callAt(token);
+    if (!node || bindingOf(word)) return false;
     const isCheck = hasRole(library, 'checks', name);
     const objection = isCheck && !isTrusted ? this.objectionTo(node, name, unit, library) : undefined;
     const use =
       objection === undefined
-        ? this.readSpin({ kind: 'poll', token, call, node, form: 'overload' }, name, unit, library)
+        ? this.readSpin({ kind: 'poll', token, node, form: 'overload' }, name, unit, library)
         : undefined;
     if (objection !== undefined) unit.addUse(obstacle(unit, token, 'outside-helper', objection));
     else if (use) unit.addUse(use);
-    if (isCheck && !isTrusted) unit.libraryChecks.push({ call, node, library });
+    if (isCheck && !isTrusted) unit.libraryChecks.push({ node, library });
     return isCheck || use !== undefined;
   }
 

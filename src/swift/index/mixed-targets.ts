@@ -36,7 +36,7 @@ class MixedTargets {
     return nodesIn(checks.length > 0 ? nodeOf(unit.declaration.statement) : undefined, 'call').find(
       ({ name, callee }) =>
         'token' in callee &&
-        checks.some((check) => check.startsWith(name) && !/^[a-z]/.test(check.slice(name.length))) &&
+        checks.some((check) => check.startsWith(name) && check[name.length] === check[name.length]?.toUpperCase()) &&
         !referenceAt(unit, callee.token)?.isCertain,
     );
   }

@@ -1,7 +1,6 @@
 // Declarations, types and suites. Each refers to the others, so they share a file; their readers have their own.
 import type { Location } from '../../engine/result.js';
 import { append, groupBy, reachable } from '../collections.js';
-import type { Call } from '../syntax/calls.js';
 import { type Declaration, unescapeName } from '../syntax/declarations.js';
 import type { NodeOf } from '../syntax/nodes.js';
 import type { SourceFile } from '../syntax/source.js';
@@ -23,7 +22,6 @@ export interface Routine {
 export interface Reference {
   token: Token;
   unit: Unit;
-  call: Call | undefined;
   /** Nothing for a word in a type, an attribute or a key path. */
   node: NodeOf<'name' | 'member'> | undefined;
   /** What it may mean. A local function is its own declaration in the same unit. */

@@ -23,7 +23,7 @@ export interface Narrowed {
 export const WORTH_NARROWING = 300_000;
 
 /** What concerns a whole module, wherever it stands. */
-const MODULE_WIDE = /testshift:(support|twin-of)|@_exported/;
+const MODULE_WIDE = ['testshift:support', 'testshift:twin-of', '@_exported'];
 
 export function narrow(files: Candidate[]): Narrowed {
   const outlines = new Map(files.map((file) => [file, outline(file.text)]));
@@ -60,7 +60,7 @@ export function narrow(files: Candidate[]): Narrowed {
     for (const file of fresh) watched.add(file);
   }
   const implicit = files.filter((file) => outlines.get(file)?.hasImplicit);
-  loadWithNeeds([...watched, ...implicit, ...files.filter(({ text }) => text === '' || MODULE_WIDE.test(text))]);
+  loadWithNeeds([...watched, ...implicit, ...files.filter(({ text }) => text === '' || MODULE_WIDE.some((mark) => text.includes(mark)))]);
   loadWithNeeds(witnessesAmong(files.filter((file) => !loaded.has(file))));
   const paths = (some: Iterable<Candidate>): Set<string> => new Set([...some].map(({ path }) => path));
   return { loaded: paths(loaded), watched: paths(watched), implicit: paths(implicit) };
@@ -68,7 +68,7 @@ export function narrow(files: Candidate[]): Narrowed {
 
 /** The plan has to see that a module still has tests on XCTest, so the smallest such file of each stands for all. */
 function witnessesAmong(skipped: Candidate[]): Candidate[] {
-  const tests = skipped.filter(({ text }) => /: XCTestCase\b/.test(text) && text.includes('func test'));
+  const tests = skipped.filter(({ text }) => text.includes(': XCTestCase') && text.includes('func test'));
   const largestFirst = tests.sort((one, other) => other.text.length - one.text.length);
   return [...new Map(largestFirst.map((file) => [file.group, file])).values()];
 }

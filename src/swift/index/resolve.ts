@@ -3,7 +3,6 @@ import { memoize } from '../collections.js';
 import { fits } from '../syntax/arguments.js';
 import { bindingOf, bindingsAt, isDeclaredName } from '../syntax/bindings.js';
 import { blockKind } from '../syntax/blocks.js';
-import { readCall } from '../syntax/calls.js';
 import { checksIn, parseCondition } from '../syntax/conditions.js';
 import { unescapeName } from '../syntax/declarations.js';
 import type { CallNode, Node } from '../syntax/nodes.js';
@@ -128,12 +127,12 @@ export class Resolver {
       const targets = bindings.flatMap(({ declaration }) =>
         declaration?.kind === 'func' && (!call || fits(call, declaration)) ? [{ declaration, unit }] : [],
       );
-      if (targets.length > 0) return { token, unit, call: readCall(token), node, targets, isCertain: true };
+      if (targets.length > 0) return { token, unit, node, targets, isCertain: true };
     }
     const certain = this.certainUnits(token, name, unit, call);
     const targets = byEffect(certain ?? this.usable(this.membersOfAnyType(name, unit), unit, call), token);
     return targets.length > 0
-      ? { token, unit, call: readCall(token), node, targets, isCertain: certain !== undefined }
+      ? { token, unit, node, targets, isCertain: certain !== undefined }
       : undefined;
   }
 

@@ -1,27 +1,21 @@
 // Which functions of the code under test need the main thread or its run loop, by themselves or through what they call.
 import { append, memoize } from '../collections.js';
-import { isDeclaredName } from '../syntax/bindings.js';
-import { findInFlow } from '../syntax/blocks.js';
-import { chainStart, fits, readCall, receiverOf } from '../syntax/calls.js';
+import { fits } from '../syntax/arguments.js';
 import type { Declaration } from '../syntax/declarations.js';
-import type { SourceFile } from '../syntax/source.js';
-import { isLabel, isMemberName } from '../syntax/statements.js';
-import { findAll, type Token } from '../syntax/tokens.js';
+import { qualifiedBy } from '../syntax/qualified.js';
+import { callOf, isName, linksOf } from '../syntax/roles.js';
+import { findWords, type Token } from '../syntax/tokens.js';
+import { flowOf, nameAt, nodeAt } from '../syntax/tree.js';
 import type { Catalog, CatalogFile } from './catalog.js';
-import type { LinkedModule } from './modules.js';
-import { declaredTypes } from './types/declared-types.js';
-import { containerOf, rootOf } from './types/scopes.js';
+import { semanticsOf } from './semantics.js';
+import { containerOf } from './types/scopes.js';
 
 /** To know its thread, to spin a run loop in place, or to have its thread's or the main thread's turn later. */
 export type Need = 'main-thread' | 'spin' | 'timer' | 'main-loop';
 
-/** Where a token stands. */
-export interface Place {
-  source: SourceFile;
-  module: LinkedModule;
+export function mayShowNeed(text: string): boolean {
+  return ['isMainThread', 'RunLoop', 'scheduledTimer'].some((word) => text.includes(word));
 }
-
-export const NEED_WORDS = /isMainThread|RunLoop|scheduledTimer/;
 
 const RUN_LOOPS = new Map<string, Need>([
   ['main', 'main-loop'],
@@ -29,13 +23,15 @@ const RUN_LOOPS = new Map<string, Need>([
 ]);
 
 export function needOf(token: Token): Need | undefined {
-  const { text, next } = token;
-  if (text === 'isMainThread') return isMemberName(token) ? 'main-thread' : undefined;
-  if (text === 'scheduledTimer') return receiverOf(token)?.text === 'Timer' ? 'timer' : undefined;
-  if (text === 'RunLoop') return next?.text === '.' ? RUN_LOOPS.get(next.next?.text ?? '') : undefined;
-  if (text !== 'run') return text.startsWith('CFRunLoopRun') && next?.text === '(' ? 'spin' : undefined;
-  const label = isMemberName(token) ? readCall(token)?.arguments.at(-1)?.label : undefined;
-  return chainStart(token).text === 'RunLoop' || label === 'until' || label === 'before' ? 'spin' : undefined;
+  const { text } = token;
+  if (text === 'RunLoop') return RUN_LOOPS.get(qualifiedBy(token)?.text ?? '');
+  const node = text === 'run' || mayShowNeed(text) ? nameAt(token) : undefined;
+  if (node?.kind !== 'member') return node && text.startsWith('CFRunLoopRun') && callOf(node) ? 'spin' : undefined;
+  if (text === 'isMainThread') return 'main-thread';
+  if (text === 'scheduledTimer') return isName(node.base, 'Timer') ? 'timer' : undefined;
+  const label = callOf(node)?.arguments.at(-1)?.label;
+  const isOfRunLoop = isName(linksOf(node)[0], 'RunLoop') || label === 'until' || label === 'before';
+  return text === 'run' && isOfRunLoop ? 'spin' : undefined;
 }
 
 /** Functions, initializers and computed properties. */
@@ -45,7 +41,8 @@ function routinesIn(declarations: readonly Declaration[]): Declaration[] {
 
 /** A timer that a closure sets fires all the same, while a closure that spins usually has a thread of its own. */
 function search({ body }: Declaration, need: Need, test: (token: Token) => boolean): Token[] {
-  return (need === 'timer' || need === 'main-loop' ? findAll : findInFlow)(body?.children ?? [], test);
+  const found = findWords(body?.children ?? [], (_, token) => test(token));
+  return need === 'timer' || need === 'main-loop' ? found : found.filter((token) => flowOf(nodeAt(token))?.token === body);
 }
 
 /** The routines with one need, by the word that calls them. */
@@ -58,22 +55,21 @@ export class Needy {
     readonly need: Need,
   ) {
     const files = catalog.files.filter(({ isTestCode }) => !isTestCode);
-    for (const file of files.filter(({ text }) => NEED_WORDS.test(text)))
+    for (const file of files.filter(({ text }) => mayShowNeed(text)))
       this.addAll(file, (token) => needOf(token) === need);
     for (let done = 0; done < this.all.size;) {
       const words = new Set([...this.all].slice(done).map(wordFor));
       done = this.all.size;
       for (const file of files.filter(({ text }) => [...words].some((word) => text.includes(word))))
-        this.addAll(file, (token, place) => words.has(token.text) && this.isCalledBy(token, place));
+        this.addAll(file, (token) => words.has(token.text) && this.isCalledBy(token));
     }
   }
 
-  private addAll(file: CatalogFile, hasNeed: (token: Token, place: Place) => boolean): void {
-    const source = file.parse();
+  private addAll(file: CatalogFile, hasNeed: (token: Token) => boolean): void {
+    const source = this.catalog.parse(file);
     if (!source) return;
-    const place = { source, module: file.module };
     for (const routine of routinesIn(source.declarations)) {
-      if (this.all.has(routine) || search(routine, this.need, (token) => hasNeed(token, place)).length === 0) continue;
+      if (this.all.has(routine) || search(routine, this.need, hasNeed).length === 0) continue;
       this.all.add(routine);
       append(this.byWord, wordFor(routine), routine);
     }
@@ -84,19 +80,20 @@ export class Needy {
   }
 
   /** Where the receiver is unknown and a namesake has no such need, a call does not show which is meant. */
-  isCalledBy(token: Token, place: Place): boolean {
-    if (!this.has(token.text) || isLabel(token) || isDeclaredName(token)) return false;
-    const call = readCall(token);
+  isCalledBy(token: Token): boolean {
+    const node = this.has(token.text) ? nameAt(token) : undefined;
+    if (!node) return false;
+    const call = callOf(node);
     const routines = this.byWord
       .get(token.text)
       ?.filter((one) => !one.parameterList || (call !== undefined && fits(call, one)));
-    const types = declaredTypes(this.catalog);
+    const types = semanticsOf(this.catalog);
     return (routines ?? []).some((routine) => {
-      if (routine.isPrivate && rootOf(routine.keyword) !== place.source.root) return false;
-      const known = types.declarationsOf(token, place);
+      if (routine.isPrivate && routine.keyword.root !== token.root) return false;
+      const known = types.meaningOf(node).members?.map(({ declaration }) => declaration);
       if (routine.kind === 'init') return known?.includes(routine) ?? false;
       const isEvident = known !== undefined || (routine.kind === 'func' && this.isOnlyMeaning(routine));
-      return isEvident && types.mayMean(token, place, routine);
+      return isEvident && types.mayMean(node, routine);
     });
   }
 

@@ -1,5 +1,6 @@
 // Finds the test classes, their relatives, and the tests that XCTest runs for each.
 import { testId } from '../../engine/result.js';
+import { wordAfterMark } from '../syntax/skim.js';
 import { byName, type LegacyTest, Suite, type TypeInfo } from './model.js';
 import type { Types } from './test-types.js';
 
@@ -45,7 +46,7 @@ export function findSuites(types: Types): Suite[] {
     const unit = type.declaration;
     if (unit?.declaration.kind !== 'class' || type.suite || !marked.has(unit.source)) continue;
     const comments = unit.source.commentsOn(unit.declaration, unit.declaration.keyword.start);
-    const original = new RegExp(`${TWIN_MARK} (\\S+)`).exec(comments)?.[1];
+    const original = wordAfterMark(comments, TWIN_MARK);
     const suite = original === undefined ? undefined : types.named(original, unit.file).suite;
     if (suite) suite.twin = type;
     type.original = suite;

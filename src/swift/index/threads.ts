@@ -11,7 +11,7 @@ import type { Catalog } from './catalog.js';
 import type { Unit } from './model.js';
 import type { LinkedModule } from './modules.js';
 import { isAppleOnly } from './platforms.js';
-import { type Need, NEED_WORDS, needOf, Needy } from './run-loops.js';
+import { mayShowNeed, type Need, needOf, Needy } from './run-loops.js';
 import { callUse, type Use } from './use-kinds.js';
 import { obstacle } from './uses.js';
 
@@ -55,14 +55,14 @@ export class ThreadNeeds {
 
   readonly knows = memoize(
     (word: string): boolean =>
-      word === 'run' || NEED_WORDS.test(word) || this.needy.some((routines) => routines.has(word)),
+      word === 'run' || mayShowNeed(word) || this.needy.some((routines) => routines.has(word)),
   );
 
   read(token: Token, unit: Unit): Use | undefined {
     if (!this.knows(token.text)) return undefined;
     const needs = this.needsIn(unit.module);
     const own = token.text !== 'run' || unit.source.text.includes('RunLoop') ? needOf(token) : undefined;
-    const need = own ?? this.needy.find((one) => needs.includes(one.need) && one.isCalledBy(token, unit))?.need;
+    const need = own ?? this.needy.find((one) => needs.includes(one.need) && one.isCalledBy(token))?.need;
     if (!need || !needs.includes(need)) return undefined;
     const call = own === 'spin' && !needs.includes('timer') ? callAt(token) : undefined;
     if (call && isPause(call)) return { form: 'pause', ...callUse('poll', token, call) };

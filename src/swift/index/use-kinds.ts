@@ -1,15 +1,12 @@
 // The ways in which test code can use XCTest, or a library that reports to it.
 import type { Reason } from '../../engine/result.js';
-import { type Call, readCall } from '../syntax/calls.js';
 import type { CallNode } from '../syntax/nodes.js';
 import type { Token } from '../syntax/tokens.js';
-import { callAt } from '../syntax/tree.js';
 import type { Library } from './libraries.js';
 import type { AssertionName } from './vocabulary.js';
 
 /** A call of a library that reports to Swift Testing as it stands. */
 export interface LibraryCheck {
-  call: Call;
   node: CallNode;
   library: Library;
 }
@@ -17,16 +14,11 @@ export interface LibraryCheck {
 interface CallUse<Kind extends string> {
   kind: Kind;
   token: Token;
-  call: Call;
   node: CallNode;
 }
 
 export function callUse<Kind extends string>(kind: Kind, token: Token, node: CallNode): CallUse<Kind> {
-  return { kind, token, node, call: readCall('token' in node.callee ? node.callee.token : token) as Call };
-}
-
-export function calling(call: Call): { call: Call; node: CallNode } {
-  return { call, node: callAt(call.name) as CallNode };
+  return { kind, token, node };
 }
 
 export type Assertion = CallUse<'assertion'> & { name: AssertionName };

@@ -9,6 +9,7 @@ import type { Plan } from '../plan/plan.js';
 import type { Editor } from '../syntax/editor.js';
 import { deeper, indentTail } from '../syntax/indentation.js';
 import { SwiftSyntaxError } from '../syntax/lexer.js';
+import { endsInBlankLine } from '../syntax/skim.js';
 import { checkRendering } from './check.js';
 import { type Rendering, Site, type Surroundings, type SwiftRule } from './site.js';
 import type { Support } from './support.js';
@@ -152,7 +153,7 @@ export class Renderer implements Surroundings {
       const inner = source.indentAt(anchor.declaration.start);
       const { start } = source.withComments(anchor.declaration);
       const above = editor.text({ start: unit.declaration.start, end: source.lineStart(start) });
-      const isCrowded = anchor !== remaining[0] && !/\n\s*\n$/.test(above.slice(-200));
+      const isCrowded = anchor !== remaining[0] && !endsInBlankLine(above);
       if (isCrowded) editor.insertBefore(source.lineStart(start), '\n');
       editor.insertBefore(start, added.first.map((member) => `${indentTail(member, inner)}\n\n${inner}`).join(''));
     }

@@ -232,23 +232,6 @@ export function isDeclaredName(token: Token): boolean {
   return isParameter && token.parent?.text === '(' && (token.previous?.kind === 'word' || token.next?.kind === 'word');
 }
 
-/** `if let name {`, which reads an outer `name` as well as introducing one. */
-export function isShorthandBinding({ previous, next }: Token): boolean {
-  const before = previous?.previous;
-  if (previous?.text !== 'let' && previous?.text !== 'var') return false;
-  const isInCondition =
-    isKeyword(before, 'if', 'guard', 'while') || (before?.text === ',' && before.parent?.text === '{');
-  return isInCondition && (next?.text === ',' || next?.text === '{' || next?.text === 'else');
-}
-
-/** The words after a local declaration that may mean it. */
-export function mentionsOf({ name, end, statement }: Declaration): Token[] {
-  return findAll(
-    statement.block.children,
-    (token) => token.text === name && token.start > end && !isMemberName(token) && !isLabel(token),
-  );
-}
-
 /** Whether the statements bring a name into the rest of their block. */
 export function declaresNames(block: Token, start: number, end: number): boolean {
   return [...bindingsOf(block).values()].some(({ hoisted, lasting }) =>

@@ -51,61 +51,9 @@ export function blocksAround(token: Token): Token[] {
   return blocks;
 }
 
-/** Whether `return`, `try` and `await` inside the block speak of it, and not of the function around it. */
-function hasOwnFlow(block: Token): boolean {
-  return block.text === '{' && OWN_FLOW.has(blockKind(block));
-}
-
-/** The function, closure, accessor or `defer` that runs the token. */
-export function flowAround(token: Token): Token | undefined {
-  let group = token.parent;
-  while (group && !hasOwnFlow(group)) group = group.parent;
-  return group;
-}
-
-/** The declaration whose body a function, accessor or type block is. */
-export function declarationWithBody(block: Token | undefined): Declaration | undefined {
-  const statement = block && statementAround(block);
-  const declaration = statement && mayDeclare(statement) ? declarationOf(statement) : undefined;
-  return declaration?.body === block ? declaration : undefined;
-}
-
-/** Finds tokens that run as part of these, leaving out closures and nested declarations. */
-export function findInFlow(tokens: readonly Token[], test: (token: Token) => boolean): Token[] {
-  const found: Token[] = [];
-  walk(tokens, (token) => {
-    if (test(token)) found.push(token);
-    return !hasOwnFlow(token);
-  });
-  return found;
-}
-
-/** A `try` that throws on, unlike `try?` and `try!`. */
-export function isPlainTry(token: Token): boolean {
-  return token.text === 'try' && isKeyword(token, 'try') && !(token.next?.isAttached && /^[?!]/.test(token.next.text));
-}
-
 function catchesAll(block: Token): boolean {
   const clause = statementAround(block)?.tokens.findLast((token) => isKeyword(token, 'catch'));
   return clause?.next?.text === '{' || (clause?.next?.text === 'let' && clause.next.next?.next?.text === '{');
-}
-
-/** Whether an error can leave the code: it has a `try` or `throw` that no `catch` within it takes for certain. */
-export function letsErrorOut(tokens: readonly Token[]): boolean {
-  const start = tokens[0]?.start ?? 0;
-  return findInFlow(tokens, (token) => isPlainTry(token) || isKeyword(token, 'throw')).some(
-    (token) =>
-      !blocksAround(token).some((one) => one.start >= start && blockKind(one) === 'guarded' && catchesAll(one)),
-  );
-}
-
-export function isAwait(token: Token): boolean {
-  return token.text === 'await' && isKeyword(token, 'await');
-}
-
-/** Whether the closure's own signature has the word, as in `{ () throws in`. */
-export function closureDeclares(closure: Token, word: string): boolean {
-  return closure.children.slice(0, closureIn(closure)?.index ?? 0).some((token) => token.text === word);
 }
 
 /** Whether the statement's value would become the result of a closure, and so decide the closure's type. */
@@ -120,13 +68,3 @@ export function isClosureResult(statement: Statement): boolean {
   return isExhaustive && isClosureResult(outer);
 }
 
-/** The `break`, `continue` and `return` statements that leave these tokens. */
-export function exitsOf(tokens: readonly Token[]): Token[] {
-  const start = tokens[0]?.start ?? 0;
-  return findInFlow(tokens, (token) => isKeyword(token, 'break', 'continue', 'return')).filter((exit) => {
-    const isLabelled = exit.next?.kind === 'word' && !exit.next.startsLine;
-    if (exit.text === 'return' || isLabelled) return true;
-    const catchers = exit.text === 'break' ? ['loop', 'switch'] : ['loop'];
-    return !blocksAround(exit).some((block) => block.start >= start && catchers.includes(blockKind(block)));
-  });
-}

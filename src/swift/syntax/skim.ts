@@ -144,6 +144,19 @@ export function importedNames(text: string): string[] {
   return names;
 }
 
+/** The modules that a file seems to pass on to whoever imports its own. */
+export function exportedNames(text: string): string[] {
+  return Array.from(text.matchAll(/@_exported\b.*\bimport (?:[a-z]+ )?(\w+)/g), (match) => match[1] ?? '');
+}
+
+export function wordAfterMark(comments: string, mark: string): string | undefined {
+  return new RegExp(`${mark} (\\S+)`).exec(comments)?.[1];
+}
+
+export function endsInBlankLine(text: string): boolean {
+  return /\n\s*\n$/.test(text.slice(-200));
+}
+
 export function hasIgnoreComment(comments: string): boolean {
   return /\/[/*]+\s*testshift:ignore\b/.test(comments);
 }

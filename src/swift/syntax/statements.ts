@@ -144,10 +144,6 @@ export function statementAround(token: Token): Statement | undefined {
   return statement && encloses(statement, token) ? statement : undefined;
 }
 
-export function statementAfter(statement: Statement): Statement | undefined {
-  return statementsOf(statement.block)[statement.index + 1];
-}
-
 export function isDirective(statement: Statement): boolean {
   return DIRECTIVES.has(statement.first.text);
 }

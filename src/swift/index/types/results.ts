@@ -1,11 +1,8 @@
 // The result type of a call, from the declarations that it may mean and the types of its arguments.
-import { isVariadic, pairUp as pairNodes, type Passed } from '../../syntax/arguments.js';
-import type { Call } from '../../syntax/calls.js';
-import type { Declaration, Parameter } from '../../syntax/declarations.js';
+import { isVariadic, pairUp, type Passed } from '../../syntax/arguments.js';
+import type { Declaration } from '../../syntax/declarations.js';
 import type { Node } from '../../syntax/nodes.js';
 import { spell } from '../../syntax/statements.js';
-import type { Token } from '../../syntax/tokens.js';
-import { callAt } from '../../syntax/tree.js';
 import type { Member, Nominals } from './nominals.js';
 import { genericNames } from './scopes.js';
 import { elementOf, VALUE_TYPES } from './sdk.js';
@@ -24,11 +21,6 @@ import {
   UNKNOWN,
   VOID,
 } from './type.js';
-
-export function pairUp(call: Call, declaration: Declaration): [Parameter, Token[]][] {
-  const node = callAt(call.name);
-  return node ? pairNodes(node, declaration).map(([parameter, value]) => [parameter, value.tokens]) : [];
-}
 
 function unify(wanted: SwiftType, given: SwiftType, found: Map<string, SwiftType>): void {
   if (wanted.kind === 'parameter') {
@@ -63,7 +55,7 @@ export class Results {
       return isValue ? core.name.replace('CGFloat', 'Double') : undefined;
     };
     const left = members.filter(({ declaration }) =>
-      pairNodes(passed, declaration).every(([parameter, value]) => {
+      pairUp(passed, declaration).every(([parameter, value]) => {
         const wanted = isVariadic(parameter) ? undefined : concrete(this.nominals.read(parameter.type));
         return wanted === undefined || (concrete(this.typeOf(value)) ?? wanted) === wanted;
       }),
@@ -79,7 +71,7 @@ export class Results {
     const open = [...genericNames(declaration), ...(isOpen ? genericNames(owner.declaration as Declaration) : [])];
     if (open.length === 0) return known;
     const found = new Map<string, SwiftType>();
-    for (const [parameter, value] of pairNodes(passed, declaration)) {
+    for (const [parameter, value] of pairUp(passed, declaration)) {
       const wanted = this.nominals.read(parameter.type);
       unify(isVariadic(parameter) ? elementOf(wanted) : wanted, this.typeOf(value), found);
     }
@@ -106,7 +98,7 @@ export class Results {
     const [first = UNKNOWN] = results;
     if (new Set(results.map(describeType)).size <= 1) return first;
     const signature = ({ declaration }: Member): string =>
-      pairNodes(passed, declaration)
+      pairUp(passed, declaration)
         .map(([{ type }]) => spell(type))
         .join();
     const nearest = members.filter(({ owner }) => owner === members[0]?.owner);

@@ -232,7 +232,7 @@ function isInAutoclosure(node: Node, unit: Unit, catalog: Catalog): boolean {
     const isLazy = assertion
       ? at >= ASSERTIONS[assertion.name]
       : ['assert', 'precondition'].includes(outer.name) ||
-        unit.libraryChecks.some(({ call }) => call.start === outer.start) ||
+        unit.libraryChecks.some((check) => check.node.start === outer.start) ||
         takers(outer, inner).some((parameter) => hasTypeAttribute(parameter, '@autoclosure'));
     if (isLazy) return true;
   }
