@@ -14,6 +14,7 @@ public final class TimedConfirmation: Hashable, @unchecked Sendable {
     private let lock = NSLock()
     private var count = 0, completion: DispatchTime?, onCompletion: (() -> Void)?
     private var hasBeenAwaited = false, isWaitOver = false, hasUnreportedExcess = false
+    public var description: String { expectationDescription }
     var completedAt: DispatchTime? { lock.withLock { completion } }
     var wasAwaited: Bool { lock.withLock { hasBeenAwaited } }
 
@@ -67,7 +68,9 @@ public final class TimedConfirmation: Hashable, @unchecked Sendable {
     }
 }
 
-public enum ConfirmationOutcome: Sendable { case completed, timedOut, incorrectOrder, invertedFulfillment, interrupted }
+public enum ConfirmationOutcome: Int, Sendable {
+    case completed = 1, timedOut, incorrectOrder, invertedFulfillment, interrupted
+}
 
 /// Wakes a waiting test once, whether an event or the timeout comes first.
 private final class TestshiftAlarm: @unchecked Sendable {
@@ -115,15 +118,14 @@ public func outcome(
     #endif
     defer { alarm.letSenderFinish() }
     if soFar().isFinal { return soFar().result }
-    let sleep: @Sendable () async -> Void = {
-        await withCheckedContinuation { waiter in alarm.set(after: timeout) { waiter.resume() } }
+    // The result is taken when the alarm rings: by the time the test goes on, a late event may have come.
+    let sleep: @Sendable () async -> ConfirmationOutcome = {
+        await withCheckedContinuation { waiter in alarm.set(after: timeout) { waiter.resume(returning: soFar().result) } }
     }
     if #available(macOS 15, iOS 18, tvOS 18, watchOS 11, visionOS 2, *), isolation === MainActor.shared {
-        await withTaskExecutorPreference(TestshiftImmediateExecutor.shared) { @Sendable in await sleep() }
-    } else {
-        await sleep()
+        return await withTaskExecutorPreference(TestshiftImmediateExecutor.shared) { @Sendable in await sleep() }
     }
-    return soFar().result
+    return await sleep()
 }
 
 /// Waits without blocking a thread, and fails the test unless the events come as they should.
