@@ -177,7 +177,8 @@ test('every reason has an example here', () => {
     'swift-testing-package',
     'swift-version',
     'unreadable-manifest',
-    // In test/project/targets.test.ts and libraries.test.ts.
+    // In test/project/targets.test.ts, libraries.test.ts and shared-support.test.ts.
+    'support-copies',
     'objective-c',
     'old-deployment-target',
     'quick-spec',

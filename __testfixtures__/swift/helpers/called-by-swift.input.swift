@@ -47,7 +47,7 @@ final class UnnamedCallTests: XCTestCase {
 
 final class StayingTests: XCTestCase {
     // testshift:ignore
-    func testWrappedLocalFails() {
+    func testWrappedLocalStaysFails() {
         @Positive var stock = 1
         stock = 0
     }

@@ -49,7 +49,7 @@ struct UnnamedCallTests {
 
 final class StayingTests: XCTestCase {
     // testshift:ignore
-    func testWrappedLocalFails() {
+    func testWrappedLocalStaysFails() {
         @Positive var stock = 1
         stock = 0
     }

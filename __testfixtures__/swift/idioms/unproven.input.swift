@@ -101,7 +101,7 @@ final class ForcedTests: XCTestCase {
         XCTAssertEqual(door.lastVisitor!, "Ben")
     }
 
-    func testEachReadDiffers() {
+    func testEveryReadDiffers() {
         XCTAssertNotNil(door.nextTicket)
         let ticket = door.nextTicket!
         XCTAssertEqual(ticket, 1)

@@ -102,7 +102,7 @@ struct ForcedTests {
         #expect(door.lastVisitor! == "Ben")
     }
 
-    @Test func eachReadDiffers() {
+    @Test func everyReadDiffers() {
         #expect(door.nextTicket != nil)
         let ticket = door.nextTicket!
         #expect(ticket == 1)

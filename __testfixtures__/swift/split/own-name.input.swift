@@ -8,7 +8,7 @@ final class ReportTests: XCTestCase {
 
     func testCountsFails() { XCTAssertEqual([1, 2].count, 3) }
 
-    func testDomain() {
+    func testDomainStays() {
         measure {}
         XCTAssertTrue(String(reflecting: Failure.self).hasSuffix("ReportTests.Failure"))
     }
@@ -20,9 +20,9 @@ final class FolderTests: XCTestCase {
 
     func testIsNotEmpty() { XCTAssertFalse("reports".isEmpty) }
 
-    func testIsNamedAfterTheClass() { XCTAssertEqual(folder, "foldertests") }
+    func testIsNamedAfterTheClassStays() { XCTAssertEqual(folder, "foldertests") }
 
-    func testIsShort() {
+    func testIsShortStays() {
         measure {}
         XCTAssertEqual(folder.count, 11)
     }
@@ -32,7 +32,7 @@ final class FolderTests: XCTestCase {
 final class QueueTests: XCTestCase {
     func testHasALabel() { XCTAssertFalse("QueueTests".isEmpty) }
 
-    func testRuns() {
+    func testRunsStays() {
         measure { DispatchQueue(label: "QueueTests").sync {} }
         XCTAssertFalse(Bundle(for: type(of: self)).bundlePath.isEmpty)
     }

@@ -12,7 +12,7 @@ struct ReportSuite {
 final class ReportTests: XCTestCase {
     enum Failure: Error { case late }
 
-    func testDomain() {
+    func testDomainStays() {
         measure {}
         XCTAssertTrue(String(reflecting: Failure.self).hasSuffix("ReportTests.Failure"))
     }
@@ -27,9 +27,9 @@ struct FolderSuite {
 final class FolderTests: XCTestCase {
     var folder: String { String(describing: type(of: self)).lowercased() }
 
-    func testIsNamedAfterTheClass() { XCTAssertEqual(folder, "foldertests") }
+    func testIsNamedAfterTheClassStays() { XCTAssertEqual(folder, "foldertests") }
 
-    func testIsShort() {
+    func testIsShortStays() {
         measure {}
         XCTAssertEqual(folder.count, 11)
     }
@@ -42,7 +42,7 @@ struct QueueTests {
 }
 
 final class QueueLegacyTests: XCTestCase {
-    func testRuns() {
+    func testRunsStays() {
         measure { DispatchQueue(label: "QueueTests").sync {} }
         XCTAssertFalse(Bundle(for: type(of: self)).bundlePath.isEmpty)
     }
