@@ -3,6 +3,7 @@ import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 import folders from './scripts/lint/folders.js';
 import imports from './scripts/lint/imports.js';
+import source from './scripts/lint/source.js';
 
 // docs/architecture.md gives the reasons. Each list goes from the lowest layer up.
 const house = [
@@ -16,7 +17,7 @@ const house = [
   'src/cli/',
 ];
 const stepsOf = (language) =>
-  ['syntax/', 'project/', 'index/', 'plan/', 'rewrite/', 'report/|rule-kit\\.ts'].map(
+  ['syntax/', 'project/', 'index/', 'check/|plan/', 'rewrite/', 'report/|relax/|rule-kit\\.ts'].map(
     (step) => `src/${language}/(${step})`,
   );
 
@@ -55,6 +56,23 @@ export default defineConfig(
       globals: { process: 'readonly', __dirname: 'readonly', require: 'readonly', module: 'readonly' },
     },
     rules: { '@typescript-eslint/no-require-imports': 'off', 'no-redeclare': ['error', { builtinGlobals: false }] },
+  },
+  {
+    files: ['src/swift/**/*.ts', 'transforms/swift/*.ts'],
+    ignores: ['src/swift/syntax/**', 'src/swift/collections.ts', 'src/swift/project/bazel.ts'],
+    plugins: { source },
+    rules: { 'source/no-tokens': 'error', 'source/no-patterns': 'error' },
+  },
+  {
+    // These read project files, lock files and our own marks, which are no Swift code.
+    files: ['src/swift/{project,support}/**', 'src/swift/index/{checkouts,library-versions}.ts'],
+    rules: { 'source/no-patterns': 'off' },
+  },
+  {
+    files: ['src/swift/{check,plan}/**'],
+    rules: {
+      'no-restricted-imports': ['error', { patterns: [{ regex: '/editor\\.js$', message: 'This step edits no text.' }] }],
+    },
   },
   {
     files: ['transforms/{swift,js}/*.ts'],
