@@ -98,3 +98,21 @@ test('a piece of support code that the project has keeps its text', async () => 
   const next = await migrateTree({ ...after, 'test/testshift-support.cjs': edited, 'test/b.js': loose('deepEqual') });
   expect(next.after['test/testshift-support.cjs']).toMatch(/expected == actual[^]*function looselyDeep/);
 });
+
+test.each([
+  ["'1'", true],
+  ['node', false],
+])('the result of an overload that is given %s is compared by identity: %j', async (argument, isIdentity) => {
+  const { after } = await migrateTree({
+    'test/a.test.ts': `import assert from 'node:assert';
+declare const node: any;
+function read(source: string): string;
+function read(source: object): object;
+function read(source: unknown) { return source; }
+it('reads', () => { const value = read(${argument}); assert.deepStrictEqual(value, node.expected); });
+`,
+    'package.json': '{ "scripts": { "test": "mocha test/*.ts" }, "devDependencies": { "mocha": "^11.0.0" } }',
+  });
+  expect(after['test/a.test.ts']).toContain("from 'vitest'");
+  expect(after['test/a.test.ts']!.includes('.toBe(')).toBe(isIdentity);
+});

@@ -171,7 +171,18 @@ export class Values {
 
   /** The type before any cast, since a cast is how tests pass the wrong type on purpose. JavaScript's are guesses. */
   private typeOf(expression: ts.Expression): ts.Type | undefined {
-    return sourceOf(expression).isTypeScript ? this.checker().getTypeAtLocation(bare(expression)) : undefined;
+    if (!sourceOf(expression).isTypeScript || this.hasGuessedOverload(bare(expression))) return undefined;
+    return this.checker().getTypeAtLocation(bare(expression));
+  }
+
+  /** `any` fits the first overload, whichever is meant. To us a package's types are `any` too. */
+  private hasGuessedOverload(node: ts.Expression, depth = 0): boolean {
+    const inner = ts.isIdentifier(node) ? fixedValue(node) : ts.isAwaitExpression(node) ? node.expression : undefined;
+    if (inner) return depth < 8 && this.hasGuessedOverload(bare(inner), depth + 1);
+    if (!ts.isCallExpression(node)) return false;
+    const typeAt = (one: ts.Node): ts.Type => this.checker().getTypeAtLocation(one);
+    const isAny = (argument: ts.Node): boolean => (typeAt(argument).flags & Flags.Any) !== 0;
+    return typeAt(node.expression).getCallSignatures().length > 1 && node.arguments.some(isAny);
   }
 
   private elementType(node: ts.Expression): ts.Type[] | undefined {
