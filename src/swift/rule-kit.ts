@@ -56,15 +56,55 @@ export { declaresNames, bindingOf, mentionsOfBinding } from './syntax/bindings.j
 export { commentsIn } from './syntax/comments.js';
 export { type Declaration } from './syntax/declarations.js';
 export { Editor } from './syntax/editor.js';
-export { deeper, indentTail, linesInside, nest, outdentTail, withLeading, type Indentation } from './syntax/indentation.js';
+export {
+  deeper,
+  indentTail,
+  linesInside,
+  nest,
+  outdentTail,
+  withLeading,
+  type Indentation,
+} from './syntax/indentation.js';
 export { importsOf, SourceFile } from './syntax/source.js';
-export { encloses, type Span, spanOf, spell, type Statement, statementAround, statementsOf } from './syntax/statements.js';
+export {
+  encloses,
+  type Span,
+  spanOf,
+  spell,
+  type Statement,
+  statementAround,
+  statementsOf,
+} from './syntax/statements.js';
 export { type Token } from './syntax/tokens.js';
 export { mentionsIn, canMoveIntoClosure } from './syntax/mentions.js';
-export { MOVABLE_EFFECTS, splitEffects, hasTry, keywordOf, operationsOf, needsParenthesesBeside, needsParenthesesAfterPrefix, anonymousParametersIn, commaAfter, siblingOf, effectsEnd } from './syntax/operations.js';
+export {
+  MOVABLE_EFFECTS,
+  splitEffects,
+  hasTry,
+  keywordOf,
+  operationsOf,
+  needsParenthesesBeside,
+  needsParenthesesAfterPrefix,
+  anonymousParametersIn,
+  commaAfter,
+  siblingOf,
+  effectsEnd,
+} from './syntax/operations.js';
 export { type ClosureNode, type Node, type CallNode, type NodeOf, type NameNode } from './syntax/nodes.js';
 export { suspends, dressed, isName } from './syntax/roles.js';
-export { flowOf, nodeAt, nodesInFlow, callAt, enclosing, hasNode, statementWith, ancestorsOf, nodeOf, nodesIn, bodyOf } from './syntax/tree.js';
+export {
+  flowOf,
+  nodeAt,
+  nodesInFlow,
+  callAt,
+  enclosing,
+  hasNode,
+  statementWith,
+  ancestorsOf,
+  nodeOf,
+  nodesIn,
+  bodyOf,
+} from './syntax/tree.js';
 export { mayThrowOut } from './syntax/exits.js';
 export { isCoveredBy, parametersEnd } from './syntax/covering.js';
 export { replaceParameterDocs } from './syntax/doc-comments.js';

@@ -22,6 +22,7 @@ public struct Item: Priced {
 extension Item.Size { var inset: CGFloat { 1 } }
 public typealias Shelf = Box<Item>
 public struct Point { var x: Float }
+public var Current = Point(x: 1)
 public let standard = Item(price: 1)`,
   'Box.swift': `
 public class Box<Content> {
@@ -64,6 +65,7 @@ function probe(body: string, more = '') {
 describe('the type of an expression', () => {
   test.each([
     ['probe(standard.price)', 'Decimal'],
+    ['probe(Current.x)', 'Float'],
     ['probe(standard.isFree)', 'Bool'],
     ['probe(standard.margin)', 'Double'],
     ['probe(standard.size?.inset)', 'CGFloat?'],

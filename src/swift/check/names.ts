@@ -69,7 +69,8 @@ function isImported({ module, file }: Unit, user: Unit, { topLevel }: Snapshot):
 /** A member hides a global of its name from the whole type, whatever their parameters are. */
 export function hiddenByTest(token: Token, unit: Unit): boolean {
   const tests = unit.owner?.type?.lookUp(token.text).filter(({ declaration }) => declaration.attribute('@Test')) ?? [];
-  const node = tests.length > 0 ? nodeAt(token) : undefined;
+  // A test that has kept its name hides nothing that it did not hide before.
+  const node = tests.length > 0 && !token.text.startsWith('test') ? nodeAt(token) : undefined;
   return (
     node?.kind === 'name' &&
     node.token === token &&

@@ -60,7 +60,11 @@ export function narrow(files: Candidate[]): Narrowed {
     for (const file of fresh) watched.add(file);
   }
   const implicit = files.filter((file) => outlines.get(file)?.hasImplicit);
-  loadWithNeeds([...watched, ...implicit, ...files.filter(({ text }) => text === '' || MODULE_WIDE.some((mark) => text.includes(mark)))]);
+  loadWithNeeds([
+    ...watched,
+    ...implicit,
+    ...files.filter(({ text }) => text === '' || MODULE_WIDE.some((mark) => text.includes(mark))),
+  ]);
   loadWithNeeds(witnessesAmong(files.filter((file) => !loaded.has(file))));
   const paths = (some: Iterable<Candidate>): Set<string> => new Set([...some].map(({ path }) => path));
   return { loaded: paths(loaded), watched: paths(watched), implicit: paths(implicit) };

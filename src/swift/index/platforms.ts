@@ -8,7 +8,8 @@ import { UI_FRAMEWORKS } from './vocabulary.js';
 const APPLE_MODULES = new Set([...UI_FRAMEWORKS, 'Combine', 'CoreData', 'StoreKit', 'Security']);
 
 const appleModulesIn = memoizeWeakly(({ files }: Catalog): Set<LinkedModule> => {
-  const needsApple = (text: string): boolean => importedNames(text.split('#if', 1)[0] ?? '').some((name) => APPLE_MODULES.has(name));
+  const needsApple = (text: string): boolean =>
+    importedNames(text.split('#if', 1)[0] ?? '').some((name) => APPLE_MODULES.has(name));
   return new Set(files.filter(({ text }) => needsApple(text)).map(({ module }) => module));
 });
 

@@ -131,9 +131,7 @@ export class Resolver {
     }
     const certain = this.certainUnits(token, name, unit, call);
     const targets = byEffect(certain ?? this.usable(this.membersOfAnyType(name, unit), unit, call), token);
-    return targets.length > 0
-      ? { token, unit, node, targets, isCertain: certain !== undefined }
-      : undefined;
+    return targets.length > 0 ? { token, unit, node, targets, isCertain: certain !== undefined } : undefined;
   }
 
   private usable(candidates: readonly Unit[], from: Unit, call: CallNode | undefined): Unit[] {

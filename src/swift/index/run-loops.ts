@@ -42,7 +42,9 @@ function routinesIn(declarations: readonly Declaration[]): Declaration[] {
 /** A timer that a closure sets fires all the same, while a closure that spins usually has a thread of its own. */
 function search({ body }: Declaration, need: Need, test: (token: Token) => boolean): Token[] {
   const found = findWords(body?.children ?? [], (_, token) => test(token));
-  return need === 'timer' || need === 'main-loop' ? found : found.filter((token) => flowOf(nodeAt(token))?.token === body);
+  return need === 'timer' || need === 'main-loop'
+    ? found
+    : found.filter((token) => flowOf(nodeAt(token))?.token === body);
 }
 
 /** The routines with one need, by the word that calls them. */

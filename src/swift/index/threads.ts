@@ -54,8 +54,7 @@ export class ThreadNeeds {
   );
 
   readonly knows = memoize(
-    (word: string): boolean =>
-      word === 'run' || mayShowNeed(word) || this.needy.some((routines) => routines.has(word)),
+    (word: string): boolean => word === 'run' || mayShowNeed(word) || this.needy.some((routines) => routines.has(word)),
   );
 
   read(token: Token, unit: Unit): Use | undefined {

@@ -3,7 +3,7 @@ import { append, firstIndexWhere, wordSet } from '../collections.js';
 import { blockKind } from './blocks.js';
 import { type Declaration, declarationOf, mayDeclare, unescapeName } from './declarations.js';
 import type { ClosureNode, Node, NodeOf } from './nodes.js';
-import { isKeyword, isLabel, isMemberName, statementsOf } from './statements.js';
+import { isKeyword, statementsOf } from './statements.js';
 import { findAll, perBlock, type Token } from './tokens.js';
 import { ancestorsOf, blockOf, nodeAt, nodeOf, nodesIn } from './tree.js';
 

@@ -1,7 +1,7 @@
 // Tells what a pair of braces is, and what can leave it.
-import { type Declaration, declarationOf, mayDeclare } from './declarations.js';
-import { closureIn, isKeyword, type Statement, statementAround, statementsOf } from './statements.js';
-import { perBlock, type Token, walk } from './tokens.js';
+import { declarationOf, mayDeclare } from './declarations.js';
+import { isKeyword, type Statement, statementAround, statementsOf } from './statements.js';
+import { perBlock, type Token } from './tokens.js';
 
 export type BlockKind =
   | 'type'
@@ -16,7 +16,6 @@ export type BlockKind =
   /** The body of `if`, `else`, `catch` or a plain `do`. */
   | 'branch';
 
-const OWN_FLOW = new Set<BlockKind>(['type', 'function', 'accessor', 'closure', 'defer']);
 export const ACCESSORS = ['get', 'set', 'didSet', 'willSet', '_read', '_modify'];
 
 function classify(block: Token): BlockKind {
@@ -51,11 +50,6 @@ export function blocksAround(token: Token): Token[] {
   return blocks;
 }
 
-function catchesAll(block: Token): boolean {
-  const clause = statementAround(block)?.tokens.findLast((token) => isKeyword(token, 'catch'));
-  return clause?.next?.text === '{' || (clause?.next?.text === 'let' && clause.next.next?.next?.text === '{');
-}
-
 /** Whether the statement's value would become the result of a closure, and so decide the closure's type. */
 export function isClosureResult(statement: Statement): boolean {
   const { block } = statement;
@@ -67,4 +61,3 @@ export function isClosureResult(statement: Statement): boolean {
   const isExhaustive = kind === 'switch' || outer.last.previous?.text === 'else';
   return isExhaustive && isClosureResult(outer);
 }
-

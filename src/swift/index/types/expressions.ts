@@ -139,7 +139,8 @@ export class Expressions implements VariableContext {
     const instance = this.nominals.read([name]);
     const isDeclared = instance.kind === 'named' && instance.declaration !== undefined;
     const mayBeFunction = !VALUE_TYPES.has(name.text) && this.catalog.filesDeclaring(name.text, 'function').length > 0;
-    const isValue = name.text.startsWith('XCT') || mayBeFunction;
+    const isValue =
+      name.text.startsWith('XCT') || mayBeFunction || this.catalog.filesDeclaring(name.text, 'global').length > 0;
     if (!isDeclared && (isValue || (!call && !leadsOn(node)))) return undefined;
     if (instance.kind === 'optional' && call)
       return { type: { ...instance, wrapped: this.typeOf(call.arguments[0]?.value) }, members: [] };
