@@ -59,7 +59,7 @@ export default defineConfig(
   },
   {
     files: ['src/swift/**/*.ts', 'transforms/swift/*.ts'],
-    ignores: ['src/swift/syntax/**', 'src/swift/collections.ts', 'src/swift/project/bazel.ts'],
+    ignores: ['src/swift/syntax/**', 'src/swift/collections.ts', 'src/swift/project/{bazel,manifest}.ts'],
     plugins: { source },
     rules: { 'source/no-tokens': 'error', 'source/no-patterns': 'error' },
   },
@@ -71,7 +71,10 @@ export default defineConfig(
   {
     files: ['src/swift/{check,plan}/**'],
     rules: {
-      'no-restricted-imports': ['error', { patterns: [{ regex: '/editor\\.js$', message: 'This step edits no text.' }] }],
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '/editor\\.js$', message: 'This step edits no text.' }] },
+      ],
     },
   },
   {

@@ -10,10 +10,12 @@ const [original, copy] = ['examples/Cart', 'examples/migrated'];
 rmSync(copy, { recursive: true, force: true });
 cpSync(original, copy, { recursive: true, filter: (path) => basename(path) !== '.build' });
 
-// The new support file is left out of the diff, as it would scroll the tests off the screen.
+// New files come first, so that the long support file does not scroll the tests off the screen.
 const result = await migrate({ paths: [copy] });
-const diff = formatDiff({ ...result, edits: result.edits.filter(({ before }) => before !== undefined) });
-console.log(paintDiff(diff, terminalFor(process.stdout)));
+const edits = result.edits.toSorted(
+  (one, other) => Number(one.before !== undefined) - Number(other.before !== undefined),
+);
+console.log(paintDiff(formatDiff({ ...result, edits }), terminalFor(process.stdout)));
 
 const args = ['dist/src/cli/main.js', copy, '--write', '--allow-dirty'];
 const { status } = spawnSync(process.execPath, args, { stdio: 'inherit' });

@@ -48,7 +48,8 @@ function isPattern(node) {
 function subjectOf({ callee, arguments: [first] }) {
   const method = callee.property?.name;
   if (method === 'test' || method === 'exec') return first;
-  const takesPattern = /^(match|matchAll|search)$/.test(method) || (/^(replace|replaceAll|split)$/.test(method) && isPattern(first));
+  const takesPattern =
+    /^(match|matchAll|search)$/.test(method) || (/^(replace|replaceAll|split)$/.test(method) && isPattern(first));
   return takesPattern ? callee.object : undefined;
 }
 
