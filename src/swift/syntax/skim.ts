@@ -2,7 +2,7 @@
 import { firstIndexWhere } from '../collections.js';
 import { type Declaration, declarationOf } from './declarations.js';
 import { SwiftSyntaxError, tokenize } from './lexer.js';
-import { parseSource, type SourceFile } from './source.js';
+import { COMMENT, parseSource, type SourceFile } from './source.js';
 import { statementAround } from './statements.js';
 import { findWords, type Token } from './tokens.js';
 
@@ -120,7 +120,6 @@ export function isMarkedNoAsync(text: string, offset: number): boolean {
   return mark >= 0 && !/\b(func|var|init)\b|[{}]/.test(before.slice(mark).replace(/"[^"\n]*"/g, ''));
 }
 
-const COMMENT = String.raw`/\*[^*]*\*/`;
 const GAP = `(?:[ \\t]|${COMMENT})+`;
 
 export function importsModule(text: string, module: 'XCTest' | 'Testing'): boolean {

@@ -5,6 +5,11 @@ import { SwiftSyntaxError, tokenize } from './lexer.js';
 import { type Span, statementsOf } from './statements.js';
 import type { Token } from './tokens.js';
 
+/** A block comment, which may hold others. */
+export const COMMENT = String.raw`/\*(?:[^*/]|\*(?!/)|/(?!\*)|/\*[^*]*\*/)*\*/`;
+
+const LEADING_COMMENT = new RegExp(`^([ \\t]*)${COMMENT}[ \\t]*$`);
+
 /** Enough to look for comments in: one-line strings are emptied. */
 export function withoutStrings(code: string): string {
   return code.replace(/\/\/.*|\/\*.*?\*\/|"(?:\\.|[^"\\\n])*"/g, (found) => (found.startsWith('"') ? '""' : found));
@@ -61,7 +66,7 @@ export class Lines {
   withComments(span: Span): Span {
     let { start, end } = span;
     if (/^\s*\/\//.test(this.text.slice(end, this.lineEnd(end)))) end = this.lineEnd(end);
-    const lead = /^([ \t]*)\/\*[^*]*\*\/[ \t]*$/.exec(this.text.slice(this.lineStart(start), start));
+    const lead = LEADING_COMMENT.exec(this.text.slice(this.lineStart(start), start));
     if (lead) start = this.lineStart(start) + (lead[1]?.length ?? 0);
     while (this.startsLine(start) && this.lineStart(start) > 0) {
       const aboveEnd = this.lineStart(start) - 1;
