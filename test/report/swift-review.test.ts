@@ -89,7 +89,7 @@ async function rootsIn(source) {
 }
 
 test('a test that stays because another does names what keeps that one', async () => {
-  expect(await rootsIn(family('XCTestObservationCenter.shared.addTestObserver(observer)'))).toEqual([
+  expect(await rootsIn(family('executionTimeAllowance = 60'))).toEqual([
     'inherited-test 11',
     'inherited-test 11',
     'unsupported-api undefined',

@@ -64,11 +64,11 @@ test.each([
   ['testAPIsAnswer', 'apisAnswer'],
 ])('%s becomes %s', (name, renamed) => expect(withoutTestPrefix(name)).toBe(renamed));
 
-test('in the Swift 6 language mode, a test that assumes its actor cannot become async', async () => {
+test('in the Swift 6 language mode, a test that becomes async assumes its actor in synchronous code', async () => {
   const body = '    func testWaits() {\n        MainActor.assumeIsolated {}\n        wait(for: [], timeout: 1)\n    }';
   const files = { [first]: suite('ATests', body) };
-  const { decisions } = await migrateTree({ ...files, 'Package.swift': swiftManifest([first], '6.0') });
-  expect(Object.values(decisions)).toEqual(['blocking-call']);
+  const { after } = await migrateTree({ ...files, 'Package.swift': swiftManifest([first], '6.0') });
+  expect(after[first]).toContain('synchronously { MainActor.assumeIsolated {} }');
 });
 
 test('without the split rule a class stays whole, and its neighbour moves', async () => {

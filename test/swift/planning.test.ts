@@ -13,7 +13,7 @@ function withLibrary(library: string, tests: string, products = '') {
   };
 }
 
-test('a test stays if the library function that it calls needs a run loop, the main thread or a synchronous caller', async () => {
+test('a test stays if the library function that it calls needs a run loop or the main thread, and gives it a synchronous caller', async () => {
   const library = `
     public func drain() { CFRunLoopRun() }
     public func draw() { precondition(Thread.isMainThread) }
@@ -30,14 +30,13 @@ test('a test stays if the library function that it calls needs a run loop, the m
     `func testWaitsAndShutsDown() { ${waits}; shutDown() }`,
     `func testWaitsAndStarts() { ${waits}; start() }`,
   );
-  expect(Object.values((await migrateTree(withLibrary(library, tests))).decisions)).toEqual([
-    'run-loop',
-    'main-thread',
-    'moves',
-    'moves',
-    'blocking-call',
-    'moves',
-  ]);
+  const { decisions, after } = await migrateTree(withLibrary(library, tests));
+  expect(Object.values(decisions)).toEqual(['run-loop', 'main-thread', 'moves', 'moves', 'moves', 'moves']);
+  expect(
+    Object.values(after)
+      .join()
+      .match(/synchronously \{ \w+\(\) \}/g),
+  ).toEqual(['synchronously { shutDown() }']);
 });
 
 test('asking for the main thread is no obstacle in a target that only Xcode builds, unless tests run in parallel', async () => {

@@ -34,7 +34,7 @@ const reasonsToStay = {
   'unsupported-api': inTest('XCTAssertEqual(testRun?.failureCount, 0)'),
   'observing-expectation': inTest('wait(for: [expectation(forNotification: saved, object: nil)], timeout: 1)'),
   'wait-in-callback': inTest(`queue.sync { ${waits} }`),
-  'blocking-call': inTest(`let gate = DispatchSemaphore(value: 1); gate.wait(); ${waits}`),
+  'blocking-call': inTest('Thread.sleep(forTimeInterval: XCTWaiter.wait(for: [], timeout: 1) == .completed ? 1 : 2)'),
   'isolated-callback': {
     files: {
       ...inTest(`let log = Log(); load { log.add() }; ${waits}`).files,

@@ -4,14 +4,21 @@ import { packagePath } from '../../src/engine/own-package.js';
 import { withOnly, writeBlock } from '../../src/swift/support/block.js';
 import { fitTo } from '../../src/swift/support/fit.js';
 import { cutPieces } from '../../src/swift/support/piece.js';
-import { pieceDeclaring, pieces } from '../../src/swift/support/pieces.js';
+import { pieceDeclaring, pieces, withoutTesting } from '../../src/swift/support/pieces.js';
 
 test('every piece of the Swift package can be asked for, and needs only pieces that exist', () => {
   const folder = packagePath('support/swift/Sources/TestshiftSupport');
   const marked = readdirSync(folder)
     .filter((file) => file !== 'SoleLock.swift')
     .flatMap((file) => cutPieces(readFileSync(`${folder}/${file}`, 'utf8')));
+  const [relay] = marked.splice(
+    marked.findIndex(({ names }) => names[0] === 'checkAndRelay'),
+    1,
+  );
   for (const piece of marked) expect(pieceDeclaring(piece.names[0])).toEqual(piece);
+  // It is asked for under the name of the piece that it stands in for.
+  const dual = pieces.find(({ id }) => id === 'dual');
+  expect(withoutTesting(dual).code).toBe(relay.code.replace('checkAndRelay', dual.names[0]));
   expect(pieces.map(({ id }) => id)).toEqual(expect.arrayContaining(marked.flatMap(({ needs }) => needs)));
 });
 

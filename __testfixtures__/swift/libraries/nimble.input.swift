@@ -64,7 +64,7 @@ final class PollingTests: XCTestCase {
         released = object
     }
 
-    func testInAClosureStays() {
+    func testInAClosure() {
         [1].forEach { expect($0).toEventually(equal(1)) }
         waitUntilDone { done in done() }
     }

@@ -67,7 +67,7 @@ struct PollingTests {
         released = object
     }
 
-    @Test func inAClosureStays() async {
+    @Test func inAClosure() async {
         for value in [1] { await expect(value).toEventually(equal(1)) }
         await waitUntilDone { done in done() }
     }
