@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { packagePath, readPackageFile } from '../../src/engine/own-package.js';
 import { type AssertionName, DUAL } from '../../src/swift/index/vocabulary.js';
-import type { Piece } from '../../src/swift/support/piece.js';
+import { cutPieces, type Piece } from '../../src/swift/support/piece.js';
 import { pieces } from '../../src/swift/support/pieces.js';
 import { describeMessage } from '../../src/verify/compare.js';
 import { readTree, type Tree } from '../support/files.js';
@@ -74,6 +74,7 @@ const checks = {
     Object.entries(ownTests).map(([path, text]) => [path, text.replace('import TestshiftSupport\n', '')]),
   ),
   'SoleLock.swift': sources('Sources/TestshiftSupport')['SoleLock.swift']!,
+  'Relaying.swift': `import Foundation\nimport XCTest\n${cutPieces(sources('Sources/TestshiftSupport')['Relay.swift']!)[0].code}\n`,
   'Dual.swift': checksOfBothFrameworks(DUAL),
 };
 // Linux XCTest does not print the module, so namesake classes would each need a run of their own.
@@ -95,7 +96,7 @@ test('every piece is used by a check, or needed by a piece that is', () => {
   const text = [...Object.values(checks), checksOfBothFrameworks('XCT')].join('\n');
   const used = pieces.filter(({ names }) => names.some((name) => new RegExp(`\\b${name}\\b`).test(text)));
   // A piece that imports another package is empty without it.
-  const runnable = pieces.filter(({ code }) => !/\bimport [A-Z]/.test(code));
+  const runnable = pieces.filter(({ code }) => !/\bimport (class )?[A-Z]/.test(code));
   const unused = runnable.filter((piece) => !used.some((one) => one === piece || one.needs?.includes(piece.id)));
   expect(unused.map(({ id }) => id)).toEqual([]);
 });

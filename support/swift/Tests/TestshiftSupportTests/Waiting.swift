@@ -25,6 +25,28 @@ struct Outcomes {
         #expect(ContinuousClock.now - start >= .milliseconds(190))
     }
 
+    @MainActor @Test func takesNoEventAfterItsTimeout() async {
+        let late = event()
+        DispatchQueue.main.async {
+            Thread.sleep(forTimeInterval: 1.5)
+            late.fulfill()
+        }
+        #expect(await outcome(of: [late], timeout: brief) == .timedOut)
+    }
+
+    @Test func letsAnAsyncTestBlock() async {
+        #expect(synchronously { DispatchSemaphore(value: 0).wait(timeout: .now()) } == .timedOut)
+    }
+
+    @Test func runsATestAsOftenAsPlainCodeAsks() async {
+        let ranTwice = event(count: 2, isStrict: true)
+        await withSynchronousTest({ ranTwice.fulfill() }) { test in
+            test()
+            test()
+        }
+        #expect(await outcome(of: [ranTwice], timeout: 0) == .completed)
+    }
+
     @Test func zeroTimeout() async {
         let done = event()
         #expect(await outcome(of: [done], timeout: 0) == .timedOut)
