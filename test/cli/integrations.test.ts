@@ -101,7 +101,10 @@ describe('the pre-commit hooks', () => {
     expect(runHook(top, 'testshift', staged).status).toBe(1);
     git(top, ['add', '--update']);
     const { status, stderr } = runHook(top, 'testshift-check', staged);
-    expect([status, stderr]).toEqual([1, expect.stringContaining('git add -- test/sum.vitest.test.js vitest.config.mjs\n')]);
+    expect([status, stderr]).toEqual([
+      1,
+      expect.stringContaining('git add -- test/sum.vitest.test.js vitest.config.mjs\n'),
+    ]);
     git(top, ['add', '--all']);
     writeTree(top, { 'test/draft.test.js': '' });
     expect(runHook(top, 'testshift', staged).status).toBe(0);
