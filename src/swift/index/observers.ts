@@ -8,6 +8,7 @@ import type { Declaration } from '../syntax/declarations.js';
 import type { Node } from '../syntax/nodes.js';
 import { linksOf, roleOf } from '../syntax/roles.js';
 import { Lines, type SourceFile, tryParsing } from '../syntax/source.js';
+import { encloses } from '../syntax/statements.js';
 import { nodeOf, nodesIn } from '../syntax/tree.js';
 import type { Sources } from './load.js';
 import type { Membership } from './modules.js';
@@ -17,6 +18,8 @@ export interface Observer {
   name: string;
   /** Where it is registered. */
   location: Location;
+  /** Whether one test registers it, on which no other target can count, as that test need not run. */
+  isFromTest?: boolean;
 }
 
 const REGISTERS = 'addTestObserver';
@@ -40,7 +43,8 @@ function registeredIn(declaration: Declaration, source: SourceFile): Observer[] 
   return (isPassing ? [] : named.filter(({ name }) => name === REGISTERS)).map((callee) => {
     const role = roleOf(callee);
     const given = role.kind === 'chained' && role.link.kind === 'call' ? role.link.arguments[0]?.value : undefined;
-    return { name: originOf(given, declaration), location: source.locate(callee.token.start) };
+    const isFromTest = declaration.members.some((one) => one.name.startsWith('test') && encloses(one, callee));
+    return { name: originOf(given, declaration), location: source.locate(callee.token.start), isFromTest };
   });
 }
 
@@ -71,6 +75,9 @@ export class Observers {
   readonly of = memoize(({ visible, target }: Membership): Observer[] => {
     const sharesProcess = (other: Module): boolean =>
       other.isTest && other.origin === 'package' && other.project === target.project;
-    return this.sources.targets.filter((other) => visible.has(other) || sharesProcess(other)).flatMap(this.ofTarget);
+    return this.sources.targets.flatMap((other) => {
+      if (visible.has(other)) return this.ofTarget(other);
+      return sharesProcess(other) ? this.ofTarget(other).filter(({ isFromTest }) => !isFromTest) : [];
+    });
   });
 }
